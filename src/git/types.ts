@@ -1,0 +1,75 @@
+export interface GitCredentials {
+  username: string;
+  password: string;
+}
+
+/** A repository that git can reach. */
+export interface Remote {
+  /** Names the mirror. It outlasts a rename, which changes `url`. */
+  id: string;
+  /** A URL without credentials, or an absolute path. */
+  url: string;
+  /** Asked each time git goes to the remote, since tokens expire. */
+  credentials?: () => Promise<GitCredentials | undefined>;
+}
+
+export interface RemoteRefs {
+  /** The branch that the remote's HEAD names. */
+  head: string | undefined;
+  /** Commit ids by full name, such as `refs/heads/main`: branches and tags, with tags peeled. */
+  refs: Map<string, string>;
+}
+
+export interface GitPerson {
+  name: string;
+  email: string;
+}
+
+export interface GitCommit {
+  sha: string;
+  parents: string[];
+  message: string;
+  /** The committer's time, in ISO 8601. */
+  timestamp: string;
+  author: GitPerson;
+  committer: GitPerson;
+}
+
+/** A private, clean checkout of one commit. Disposing of it gives the folder back. */
+export interface WorkingCopy extends AsyncDisposable {
+  readonly dir: string;
+}
+
+/** A bare copy of one repository. */
+export interface Mirror {
+  readonly dir: string;
+  readonly remote: Remote;
+  /**
+   * Makes sure that the commit is here, and returns its id; a tag object is peeled.
+   * `ref` is a full name to try first, such as `refs/heads/main` or `refs/pull/7/head`.
+   * Throws `not-found` when the remote answered but lacks the commit, else `unavailable` or `forbidden`.
+   */
+  ensureCommit(sha: string, options?: { ref?: string; signal?: AbortSignal }): Promise<string>;
+  /** Commits that `head` has and none of `exclude` has, newest first. Unknown excluded ids are ignored. */
+  log(head: string, options: { exclude?: string[]; limit: number }): Promise<GitCommit[]>;
+  isAncestor(ancestor: string, descendant: string): Promise<boolean>;
+  /**
+   * Paths that differ between two commits; a rename counts as both its paths. When `before` is absent or
+   * gone, compares with the merge base of `defaultBranch`. Undefined means unknown: count every file.
+   */
+  changedFiles(range: {
+    before?: string;
+    after: string;
+    defaultBranch?: string;
+  }): Promise<string[] | undefined>;
+  /** Paths changed since the merge base of `base` and `head`, as a pull request shows them. */
+  changedSinceMergeBase(base: string, head: string): Promise<string[] | undefined>;
+  /** With `branch`, HEAD is that branch at the commit; otherwise it is detached. */
+  checkOut(sha: string, options?: { branch?: string; signal?: AbortSignal }): Promise<WorkingCopy>;
+}
+
+/** The mirrors and working copies under one folder, which one process owns. */
+export interface Mirrors extends AsyncDisposable {
+  /** Touches neither disk nor network until the mirror is used. */
+  of(remote: Remote): Mirror;
+}
