@@ -1,0 +1,38 @@
+schema: graphql/schema/*.graphql
+config:
+  useTypeImports: true
+  enumsAsTypes: true
+  strictScalars: true
+  scalars:
+    JSON: unknown
+    Millis: number
+generates:
+  src/hub/graphql/generated/resolvers.ts:
+    plugins: [typescript, typescript-resolvers]
+    config:
+      contextType: ../context.js#Context
+      mapperTypeSuffix: Model
+      mappers:
+        ApiKey: ../../keys/tables.js#KeyRow
+        Attempt: ../../goals/tables.js#AttemptRow
+        Branch: ../../pushes/tables.js#RefRow
+        Commit: ../../pushes/tables.js#CommitRow
+        DeletedBranch: ../../pushes/tables.js#PushRow
+        Delivery: ../../machines/tables.js#DeliveryRow
+        Issue: ../../issues/tables.js#IssueRow
+        Org: ../../repos/tables.js#OrgRow
+        Person: ../../repos/tables.js#AccountRow
+        PullRequest: ../../issues/tables.js#PullRequestRow
+        Push: ../../pushes/tables.js#PushRow
+        Registration: ../../machines/tables.js#RegistrationRow
+        Repo: ../../repos/tables.js#RepoRow
+        SCMId: ../../repos/tables.js#AccountRow
+        SdmGoal: ../../goals/tables.js#GoalRow
+        SdmGoalSet: ../../goals/tables.js#GoalSetRow
+        Tag: ../../pushes/tables.js#PushRow
+  src/protocol/generated/machine.ts:
+    documents: graphql/operations/machine/*.graphql
+    plugins: [typescript-operations, typed-document-node]
+  src/protocol/generated/cli.ts:
+    documents: graphql/operations/cli/*.graphql
+    plugins: [typescript-operations, typed-document-node]

@@ -1,0 +1,146 @@
+import { z } from "zod";
+
+// Each WebSocket message is one JSON object, known by a key that only its kind has. `ping`, `pong`,
+// `control`, `data` and `status` are Atomist's. The others go only to a machine that sends heartbeats.
+
+export const MAX_FRAME_BYTES = 4 * 1024 * 1024;
+export const MAX_LOG_CHUNK_BYTES = 512 * 1024;
+/** The hub refuses more than this for one attempt. A machine caps a log before it gets there. */
+export const MAX_LOG_BYTES = 64 * 1024 * 1024;
+export const MAX_GOAL_DATA_LENGTH = 256 * 1024;
+export const HEARTBEAT_MS = 4_000;
+
+/** WebSocket close codes. A machine that closes with `leaving` has deregistered. */
+export const CloseCode = {
+  leaving: 1000,
+  stopping: 1001,
+  fault: 1011,
+  keyRevoked: 4001,
+  replaced: 4002,
+} as const;
+
+export const resultStates = [
+  "success",
+  "failure",
+  "stopped",
+  "canceled",
+  "skipped",
+  "waiting_for_approval",
+  "in_process",
+] as const;
+
+export type ResultState = (typeof resultStates)[number];
+
+const progress = z.object({
+  description: z.string().optional(),
+  phase: z.string().optional(),
+  externalUrls: z
+    .array(z.object({ label: z.string().optional(), url: z.string() }))
+    .max(50)
+    .optional(),
+  data: z.string().max(MAX_GOAL_DATA_LENGTH).optional(),
+});
+
+export type GoalProgress = z.infer<typeof progress>;
+
+const attemptEnd = z.discriminatedUnion("kind", [
+  progress.extend({
+    kind: z.literal("finished"),
+    state: z.enum(resultStates),
+    /** A failure that another try cannot mend, so the goal's retry policy is passed over. */
+    final: z.boolean().optional(),
+  }),
+  /** The machine stopped the work for a reason of its own. The goal starts again only if that is safe. */
+  z.object({ kind: z.literal("interrupted"), reason: z.string() }),
+  /** The machine never started the work. */
+  z.object({ kind: z.literal("declined") }),
+]);
+
+export type AttemptEnd = z.infer<typeof attemptEnd>;
+
+/** Every call is safe to repeat: a machine sends it again on each new socket until it has the reply. */
+const call = z.discriminatedUnion("kind", [
+  /** `data` is Base64. `offset` counts the bytes before it, so send one chunk at a time. */
+  z.object({ kind: z.literal("log"), token: z.string(), offset: z.int().min(0), data: z.string() }),
+  z.object({ kind: z.literal("progress"), token: z.string(), progress }),
+  /** Sent after the last of the log, and also for an attempt that was revoked. It frees the slot. */
+  z.object({ kind: z.literal("end"), token: z.string(), end: attemptEnd }),
+]);
+
+export type Call = z.infer<typeof call>;
+
+/**
+ * Sent first on each socket, and then every `HEARTBEAT_MS`. It renews the leases of `tokens`: every
+ * attempt whose `end` has had no reply. An attempt missing from a socket's first heartbeat never
+ * reached the machine, and its goal is requested again. A draining machine gets no new work.
+ */
+const heartbeat = z.object({
+  slots: z.int().min(0).max(1000),
+  tokens: z.array(z.string()).max(2000),
+  draining: z.boolean(),
+});
+
+export type Heartbeat = z.infer<typeof heartbeat>;
+
+const machineFrames = {
+  ping: z.object({ ping: z.number() }),
+  pong: z.object({ pong: z.number() }),
+  control: z.object({
+    control: z.object({ name: z.string(), params: z.object({ millis: z.number().min(0) }).optional() }),
+  }),
+  status: z.object({
+    correlation_id: z.string(),
+    status: z.object({ code: z.number(), reason: z.string().optional() }),
+  }),
+  heartbeat: z.object({ heartbeat }),
+  call: z.object({ id: z.int(), call }),
+};
+
+const hubFrames = {
+  ping: machineFrames.ping,
+  pong: machineFrames.pong,
+  data: z.object({
+    data: z.unknown(),
+    secrets: z.array(z.object({ uri: z.string(), value: z.string() })),
+    extensions: z.object({
+      operationName: z.string(),
+      team_id: z.string(),
+      team_name: z.string(),
+      correlation_id: z.string(),
+      replan: z.int().optional(),
+    }),
+  }),
+  /** `data` is the result of the registration's `goals.subscription`. */
+  assign: z.object({ assign: z.object({ token: z.string(), attempt: z.int(), data: z.unknown() }) }),
+  /** Stop this attempt's work. It may come more than once, or after the attempt has ended. */
+  revoke: z.object({ revoke: z.object({ token: z.string(), reason: z.string() }) }),
+  /** `refused` says why the call had no effect. Sending it again would not help. */
+  reply: z.object({ reply: z.object({ id: z.int(), refused: z.string().optional() }) }),
+};
+
+export type MachineFrame = z.infer<(typeof machineFrames)[keyof typeof machineFrames]>;
+export type HubFrame = z.infer<(typeof hubFrames)[keyof typeof hubFrames]>;
+export type EventFrame = z.infer<typeof hubFrames.data>;
+
+export type ParsedFrame<Frame> = { frame: Frame } | { problem: string };
+
+function parseFrame<Frame>(kinds: Record<string, z.ZodType<Frame>>, text: string): ParsedFrame<Frame> {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    return { problem: "it is not JSON" };
+  }
+  if (typeof json !== "object" || json === null) return { problem: "it is not an object" };
+  for (const [key, schema] of Object.entries(kinds)) {
+    if (!(key in json)) continue;
+    const parsed = schema.safeParse(json);
+    return parsed.success ? { frame: parsed.data } : { problem: z.prettifyError(parsed.error) };
+  }
+  return { problem: "it is of no known kind" };
+}
+
+export const parseMachineFrame = (text: string): ParsedFrame<MachineFrame> =>
+  parseFrame<MachineFrame>(machineFrames, text);
+
+export const parseHubFrame = (text: string): ParsedFrame<HubFrame> => parseFrame<HubFrame>(hubFrames, text);
