@@ -43,7 +43,8 @@ export class RateLimitError extends SdmError {
 
 /**
  * Calls that need credentials. They do not retry. They throw `RateLimitError`, or an `SdmError`:
- * `unavailable` for a passing fault, else `unauthenticated`, `forbidden`, `not-found` or `invalid`.
+ * `canceled` by the signal, `unavailable` for a passing fault or a timeout,
+ * else `unauthenticated`, `forbidden`, `not-found` or `invalid`.
  */
 export interface ForgeApi {
   gitCredentials(repo: RepoName): Promise<{ username: string; password: string }>;
@@ -73,4 +74,13 @@ export interface Forge {
     repo: RepoName,
     page?: { commit: string } | { issue: number } | { pullRequest: number },
   ): string | undefined;
+}
+
+/** How to reach a forge. */
+export interface ForgeSettings {
+  /** An http or https address with no slash at its end. */
+  url?: string;
+  token?: string;
+  /** For each API call. The default is 30 seconds. */
+  timeoutMs?: number;
 }

@@ -1,0 +1,26 @@
+import type { Webhook, WebhookRequest } from "../forge.js";
+import {
+  deliveryIdOf,
+  eventTypeOf,
+  headerOf,
+  isSignatureOf,
+  missingSignature,
+  payloadOf,
+  wrongSignature,
+} from "../webhooks/delivery.js";
+import { type Dialect, eventsOf } from "../webhooks/events.js";
+
+const dialect: Dialect = { listsNewestFirst: false, actions: new Map() };
+
+export function readGitHubWebhook(request: WebhookRequest, secret: string): Webhook {
+  const signature = headerOf(request, "x-hub-signature-256");
+  if (signature === undefined) throw missingSignature("X-Hub-Signature-256");
+  if (!isSignatureOf(request.body, signature, secret)) throw wrongSignature();
+
+  const type = eventTypeOf(headerOf(request, "x-github-event"), "X-GitHub-Event");
+  return {
+    deliveryId: deliveryIdOf(headerOf(request, "x-github-delivery"), type, request.body),
+    type,
+    events: eventsOf(type, payloadOf(request), dialect),
+  };
+}

@@ -1,0 +1,20 @@
+import { createHash } from "node:crypto";
+
+const MAX_CONTEXT_LENGTH = 255;
+
+// GitHub refuses characters that take four bytes, as does a Gitea on MySQL's `utf8`. PostgreSQL refuses NUL.
+const UNSTORABLE = /[\uD800-\uDFFF]/g;
+const BLANKS = /[\s\p{Cc}]+/gu;
+
+/** One line of at most `maxLength` characters that any forge can store. */
+export function fitLine(text: string, maxLength: number): string {
+  const line = text.replace(UNSTORABLE, "").replace(BLANKS, " ").trim();
+  return line.length <= maxLength ? line : `${line.slice(0, maxLength - 1)}…`;
+}
+
+/** A context is a status's identity, so one that has to change gets a hash that keeps it apart from others. */
+export function fitContext(context: string): string {
+  if (fitLine(context, MAX_CONTEXT_LENGTH) === context) return context;
+  const hash = createHash("sha256").update(context, "utf16le").digest("hex").slice(0, 8);
+  return `${fitLine(context, MAX_CONTEXT_LENGTH - hash.length - 1)} ${hash}`.trim();
+}

@@ -1,0 +1,24 @@
+import { once } from "node:events";
+import { type IncomingMessage, type ServerResponse, createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { buffer } from "node:stream/consumers";
+
+/** An HTTP server on a free loopback port. Its handler gets each request's whole body. */
+export async function loopbackServer(
+  handle: (request: IncomingMessage, body: Buffer, response: ServerResponse) => void,
+) {
+  const server = createServer((request, response) => {
+    buffer(request).then(
+      (body) => handle(request, body, response),
+      () => response.destroy(),
+    );
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const close = async () => {
+    const closed = new Promise((resolve) => server.close(resolve));
+    server.closeAllConnections();
+    await closed;
+  };
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return { url, close, [Symbol.asyncDispose]: close };
+}
