@@ -35,6 +35,25 @@ export interface GitCommit {
   committer: GitPerson;
 }
 
+export interface TreeEntry {
+  kind: "file" | "executable" | "link" | "directory" | "submodule";
+  id: string;
+}
+
+/** One folder of a commit, by name. */
+export type Tree = ReadonlyMap<string, TreeEntry>;
+
+/** Reads what a mirror already has. Each method throws `not-found` for an id that it lacks. */
+export interface GitObjects {
+  /** Takes the id of a tree, or of a commit for its top folder. */
+  tree(id: string): Promise<Tree>;
+  /** The buffer is shared with other readers: do not change it. */
+  blob(id: string): Promise<Buffer>;
+  /** Blocks on a git process unless the answer is cached, as does `blobSync`. */
+  treeSync(id: string): Tree;
+  blobSync(id: string): Buffer;
+}
+
 /** A private, clean checkout of one commit. Disposing of it gives the folder back. */
 export interface WorkingCopy extends AsyncDisposable {
   readonly dir: string;
@@ -44,9 +63,11 @@ export interface WorkingCopy extends AsyncDisposable {
 export interface Mirror {
   readonly dir: string;
   readonly remote: Remote;
+  readonly objects: GitObjects;
   /**
    * Makes sure that the commit is here, and returns its id; a tag object is peeled.
    * `ref` is a full name to try first, such as `refs/heads/main` or `refs/pull/7/head`.
+   * A tag named there is fetched even if its commit is here, so that working copies have it.
    * Throws `not-found` when the remote answered but lacks the commit, else `unavailable` or `forbidden`.
    */
   ensureCommit(sha: string, options?: { ref?: string; signal?: AbortSignal }): Promise<string>;
