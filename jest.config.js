@@ -1,7 +1,23 @@
+import { availableParallelism } from "node:os";
+import { suites } from "./test/services/suites.js";
+
+// No test may reach the hub, database, forge or chat that the developer's shell is set up for.
+for (const variable of Object.keys(process.env)) {
+  if (/^(SDM_(?!LOG_)|SLACK_|(GITHUB|GITEA)_TOKEN$)/.test(variable)) delete process.env[variable];
+}
+
+const { kind, folders = ["."] } = suites[process.env.TEST_SUITE] ?? {};
+const otherKinds = Object.values(suites).flatMap((suite) =>
+  suite.kind && suite.kind !== kind ? suite.kind : [],
+);
+
 export default {
-  roots: ["<rootDir>/test"],
-  testMatch: ["**/*.test.ts"],
+  roots: folders.map((folder) => `<rootDir>/test/${folder}`),
+  testMatch: [kind ? `**/*.${kind}.test.ts` : "**/*.test.ts"],
+  testPathIgnorePatterns: ["/node_modules/", `\\.(${otherKinds.join("|")})\\.test\\.ts$`],
   testTimeout: 60_000,
+  // Jest would leave one core idle, but these tests spend much of their time waiting for git and sockets.
+  maxWorkers: Math.min(availableParallelism(), 8),
   extensionsToTreatAsEsm: [".ts"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
   transform: { "^.+\\.ts$": ["ts-jest", { useESM: true }] },

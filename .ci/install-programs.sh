@@ -1,0 +1,41 @@
+# The servers that the test suites start. Each function does nothing if its program is already here.
+
+GITEA_VERSION=1.25
+
+# Not under $HOME: for root the servers run as nobody, who cannot enter root's home.
+cache=${CI_CACHE_DIR:-/var/tmp/open-sdm-ci-$(id -u)}
+
+install_from_debian() {
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  if [ "$(id -u)" -ne 0 ]; then as_root=(sudo -n "${as_root[@]}"); fi
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@"
+}
+
+# install_from_conda_forge FOLDER PACKAGE...: the folder stays off PATH, as it gets its own git and openssl.
+install_from_conda_forge() (
+  umask 022
+  mkdir -p "$cache"
+  if [ ! -O "$cache" ]; then
+    echo "$cache belongs to another user. Set CI_CACHE_DIR to a folder of your own." >&2
+    return 1
+  fi
+  [ -e "$cache/$1/installed" ] && return
+  rm -rf "${cache:?}/$1"
+  micromamba create -y -q -p "$cache/$1" --override-channels -c conda-forge "${@:2}" &&
+    touch "$cache/$1/installed"
+)
+
+install_postgres() {
+  [ -n "${TEST_POSTGRES_BIN:-}" ] && return
+  command -v postgres >/dev/null && return
+  compgen -G '/usr/lib/postgresql/*/bin/postgres' >/dev/null && return
+  install_from_debian postgresql
+}
+
+install_gitea() {
+  [ -n "${TEST_GITEA_BIN:-}" ] && return
+  command -v gitea >/dev/null && return
+  install_from_conda_forge "gitea-$GITEA_VERSION" "gitea=$GITEA_VERSION" &&
+    export TEST_GITEA_BIN="$cache/gitea-$GITEA_VERSION/bin/gitea"
+}

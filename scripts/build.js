@@ -1,0 +1,34 @@
+// Compiles over dist/ and then prunes it, so that a program running from there never finds it empty.
+import { spawnSync } from "node:child_process";
+import { chmodSync, readdirSync, rmSync, rmdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { hashOfBuildInputs, readJson, root, stampFile } from "./project.js";
+
+const EMITTED = "TSFILE: ";
+
+function prune(dir, kept) {
+  for (const entry of readdirSync(dir, { withFileTypes: true })) {
+    const path = join(dir, entry.name);
+    if (entry.isDirectory()) prune(path, kept);
+    else if (!kept.has(path)) rmSync(path);
+  }
+  if (readdirSync(dir).length === 0) rmdirSync(dir);
+}
+
+const inputs = hashOfBuildInputs();
+rmSync(stampFile, { force: true });
+
+const tsc = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc", "--listEmittedFiles"], {
+  cwd: root,
+  encoding: "utf8",
+  stdio: ["ignore", "pipe", "inherit"],
+  maxBuffer: Infinity,
+});
+const lines = tsc.stdout.split("\n").filter(Boolean);
+for (const line of lines) if (!line.startsWith(EMITTED)) console.error(line);
+if (tsc.status !== 0) process.exit(1);
+
+const emitted = lines.filter((line) => line.startsWith(EMITTED)).map((line) => line.slice(EMITTED.length));
+prune(join(root, "dist"), new Set(emitted));
+for (const bin of Object.values(readJson(join(root, "package.json")).bin)) chmodSync(join(root, bin), 0o755);
+writeFileSync(stampFile, inputs);

@@ -1,0 +1,40 @@
+import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
+import pg from "pg";
+import { findProgram, freePort, serviceHome } from "./service.js";
+
+const DEBIAN_HOME = "/usr/lib/postgresql";
+
+function debianFolders() {
+  const versions = existsSync(DEBIAN_HOME) ? readdirSync(DEBIAN_HOME) : [];
+  return versions.sort((a, b) => b - a).map((version) => join(DEBIAN_HOME, version, "bin"));
+}
+
+async function acceptsConnections(url) {
+  const client = new pg.Client(url);
+  await client.connect();
+  await client.end();
+  return true;
+}
+
+export async function startPostgres(defer) {
+  const postgres = findProgram("postgres", {
+    variable: "TEST_POSTGRES_BIN",
+    folders: debianFolders(),
+    howToInstall: "apt-get install postgresql, or brew install postgresql",
+  });
+  const home = serviceHome("postgres", defer);
+  const data = join(home.dir, "data");
+  const initdb = join(dirname(realpathSync(postgres)), "initdb");
+  home.run(initdb, "-D", data, "-U", "sdm", "-A", "trust", "-E", "UTF8", "--no-sync");
+
+  const port = await freePort();
+  const url = `postgres://sdm@127.0.0.1:${port}/postgres`;
+  // Tests kill hubs, never this server, so it has no need to sync.
+  const settings = ["-c", "fsync=off", "-c", "max_connections=300", "-c", "unix_socket_directories="];
+  await home.serve(postgres, ["-D", data, "-h", "127.0.0.1", "-p", String(port), ...settings], {
+    isReady: () => acceptsConnections(url),
+    stopSignal: "SIGQUIT",
+  });
+  return { TEST_POSTGRES_URL: url };
+}

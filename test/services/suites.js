@@ -1,0 +1,13 @@
+/**
+ * The suites that need more than `npm test` has. A suite either owns the files named `*.KIND.test.ts`, or
+ * runs some folders of `npm test` again. `start` gives the environment variables that its tests need.
+ */
+export const suites = {
+  peers: { kind: "peer", start: async () => (await import("./peers.js")).installPeers() },
+  gitea: { kind: "gitea", start: async (defer) => (await import("./gitea.js")).startGitea(defer) },
+  postgres: {
+    folders: ["hub", "system"],
+    start: async (defer) => (await import("./postgres.js")).startPostgres(defer),
+  },
+  package: { kind: "package" },
+};
