@@ -41,7 +41,10 @@ function report(subpath, target) {
     localBuild: !isCheck,
     printApiReportDiff: isCheck,
     messageCallback(message) {
-      if (message.logLevel === "info") message.handled = true;
+      // Its own advice is to copy files that we are about to remove.
+      if (message.logLevel === "info" || message.messageId === "console-api-report-not-copied") {
+        message.handled = true;
+      }
     },
   }).succeeded;
 }
@@ -51,7 +54,10 @@ try {
   const entryPoints = Object.entries(manifest.exports).filter(([, target]) => target.endsWith(".js"));
   const results = entryPoints.map(([subpath, target]) => report(subpath, target));
   if (results.includes(false)) {
-    if (isCheck) console.error("If the API was meant to change, run `npm run api` and commit api/.");
+    if (isCheck)
+      console.error(
+        "api/ does not match the build. If the API was meant to change, run `npm run api` and commit api/.",
+      );
     process.exitCode = 1;
   }
 } finally {
