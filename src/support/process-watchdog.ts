@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import type { Socket } from "node:net";
-import { type ProcessTree, TREE_VARIABLE } from "./process-tree.js";
+import { TREE_VARIABLE } from "./process-tree.js";
 
 /**
  * Nothing of ours runs after SIGKILL, so one small shell outlives us. Each line on its input lists the
@@ -8,7 +8,7 @@ import { type ProcessTree, TREE_VARIABLE } from "./process-tree.js";
  */
 const SCRIPT = `
 while read -r line; do trees=$line; done
-for tree in $trees; do kill -s KILL -- "-\${tree%:*}"; done
+for tree in $trees; do [ -z "\${tree%:*}" ] || kill -s KILL -- "-\${tree%:*}"; done
 for tree in $trees $trees; do
   for file in $(grep -ls "${TREE_VARIABLE}=\${tree#*:}" /proc/[0-9]*/environ); do
     pid=\${file#/proc/}
@@ -16,17 +16,28 @@ for tree in $trees $trees; do
   done
 done`;
 
-const running = new Set<string>();
+/** Group ids by marker. */
+const running = new Map<string, number | undefined>();
 let watchdog: Socket | undefined;
 
-/** Until the result is disposed of, the tree dies if this process does. */
-export function guardTree({ group, marker }: ProcessTree): Disposable {
-  const entry = `${group}:${marker}`;
-  running.add(entry);
+export interface TreeGuard extends Disposable {
+  started(group: number): void;
+}
+
+/**
+ * Until the guard is disposed of, the tree dies if this process does.
+ * Call it before the program starts, so that there is no moment in which nobody would kill it.
+ */
+export function guardTree(marker: string): TreeGuard {
+  running.set(marker, undefined);
   report();
   return {
+    started(group) {
+      running.set(marker, group);
+      report();
+    },
     [Symbol.dispose]() {
-      running.delete(entry);
+      running.delete(marker);
       report();
     },
   };
@@ -34,7 +45,7 @@ export function guardTree({ group, marker }: ProcessTree): Disposable {
 
 function report(): void {
   watchdog ??= startWatchdog();
-  watchdog?.write(`${[...running].join(" ")}\n`);
+  watchdog?.write(`${[...running].map(([marker, group]) => `${group ?? ""}:${marker}`).join(" ")}\n`);
 }
 
 function startWatchdog(): Socket | undefined {

@@ -46,10 +46,11 @@ export async function runProcess(
   const { signal, graceMs = DEFAULT_GRACE_MS } = options;
   signal?.throwIfAborted();
   const marker = randomUUID();
+  using guard = guardTree(marker);
   const child = start(command, args, options, marker);
   if (child.pid === undefined) throw cannotStart(command, options, (await once(child, "error"))[0]);
   const tree = { group: child.pid, marker };
-  using _guard = guardTree(tree);
+  guard.started(tree.group);
 
   // A program may end without reading its input.
   child.stdin?.on("error", () => undefined).end(options.input);
