@@ -85,7 +85,7 @@ export class StoredProject implements Project {
   async deleteFile(path: string): Promise<this> {
     const normal = await this.#prepared(path);
     const kind = entryToChange(this.#storage, normal);
-    if (isFile(kind) || kind === "link") this.#storage.remove(normal);
+    if (isFile(kind) || kind === "link") await this.#storage.remove(normal);
     return this;
   }
 
@@ -99,7 +99,7 @@ export class StoredProject implements Project {
     const kind = entryToChange(this.#storage, normal);
     const isFolder =
       kind === "link" ? follow(this.#storage, normal)?.kind === "directory" : kind && !isFile(kind);
-    if (isFolder) this.#storage.remove(normal);
+    if (isFolder) await this.#storage.remove(normal);
     return this;
   }
 

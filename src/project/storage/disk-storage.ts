@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { readdir, readFile } from "node:fs/promises";
+import { readdir, readFile, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { explainDiskError } from "../../git/run-git.js";
 import { isHiddenFromGlobs, joinPath } from "../paths.js";
@@ -76,9 +76,8 @@ export class DiskStorage implements Storage {
     fs.chmodSync(this.#full(path), mode | ((mode & 0o444) >> 2));
   }
 
-  remove(path: string): void {
-    if (this.kindOf(path) === "link") fs.unlinkSync(this.#full(path));
-    else fs.rmSync(this.#full(path), { recursive: true });
+  async remove(path: string): Promise<void> {
+    await rm(this.#full(path), { recursive: true, force: true });
     this.#pruneAbove(path);
   }
 

@@ -20,7 +20,7 @@ export interface Storage {
   write(path: string, content: Buffer): void;
   makeExecutable(path: string): void;
   /** Like git, it keeps no folder that this leaves empty. Nor does `move`. */
-  remove(path: string): void;
+  remove(path: string): Promise<void>;
   move(from: string, to: string): void;
 }
 

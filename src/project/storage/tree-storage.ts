@@ -78,13 +78,13 @@ export class TreeStorage implements Storage {
     this.#put(path, { ...(this.#find(path) as TreeEntry | WrittenFile), kind: "executable" });
   }
 
-  remove(path: string): void {
+  async remove(path: string): Promise<void> {
     this.#put(path, undefined);
   }
 
   move(from: string, to: string): void {
     this.#put(to, this.#find(from));
-    this.remove(from);
+    this.#put(from, undefined);
   }
 
   async #open(): Promise<void> {

@@ -1,0 +1,27 @@
+import { expect, jest, test } from "@jest/globals";
+import { readFileSync } from "node:fs";
+import { InMemoryProject } from "../../src/project/in-memory-project.js";
+import { projectUtils } from "../../src/project/project-utils.js";
+import { gitRepo } from "../helpers/git-repo.js";
+import { checkedOut } from "./fixtures.js";
+
+test("the examples in docs/projects.md do what they say", async () => {
+  const examples = [...readFileSync("docs/projects.md", "utf8").matchAll(/```ts\n(.*?)```/gs)];
+  const repo = gitRepo({ a: "1" });
+  const raisePullRequest = jest.fn(async (_draft: unknown) => undefined);
+  const scope = {
+    expect,
+    InMemoryProject,
+    projectUtils,
+    project: await checkedOut(repo, { raisePullRequest }),
+  };
+  for (const [, code] of examples) {
+    const checked = code.replace(/^(.*); \/\/ => (.*)$/gm, "expect($1).toEqual($2);");
+    expect(checked).toContain("toEqual");
+    await new Function(...Object.keys(scope), `return (async () => {${checked}})()`)(...Object.values(scope));
+  }
+  expect(repo.git("show", "add-licence:LICENSE")).toBe("Apache-2.0");
+  expect(raisePullRequest.mock.calls).toEqual([
+    [{ title: "Add a licence", body: "Every repository needs one.", head: "add-licence" }],
+  ]);
+});
