@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { codeOf, messageOf, SdmError } from "./errors.js";
 import { type OutputListener, relayOutput } from "./process-output.js";
 import { endGroup, endTree, TREE_VARIABLE } from "./process-tree.js";
@@ -94,11 +95,14 @@ function start(command: string, args: readonly string[], options: ProcessOptions
   }
 }
 
-function cannotStart(command: string, { cwd }: ProcessOptions, cause: unknown): SdmError {
+function cannotStart(command: string, { cwd, env }: ProcessOptions, cause: unknown): SdmError {
   const refuse = (code: SdmError["code"], reason: string) =>
     new SdmError(code, `Cannot run ${command}: ${reason}`, { cause });
   if (cwd !== undefined && !existsSync(cwd)) return refuse("failed", `the folder ${cwd} does not exist.`);
-  switch (codeOf(cause)) {
+  // A folder on PATH that we may not enter turns "not found" into "permission denied".
+  const isAbsent =
+    !command.includes("/") && !env.PATH?.split(":").some((dir) => existsSync(join(dir, command)));
+  switch (codeOf(cause) === "EACCES" && isAbsent ? "ENOENT" : codeOf(cause)) {
     case "ENOENT":
       return refuse("not-found", "no such program. Install it, or add its folder to PATH.");
     case "EACCES":
