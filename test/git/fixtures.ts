@@ -1,8 +1,7 @@
 import { afterEach } from "@jest/globals";
 import { execFileSync, spawn } from "node:child_process";
-import { createServer, type RequestListener } from "node:http";
-import type { AddressInfo } from "node:net";
 import { openMirrors } from "../../src/git/mirrors.js";
+import { loopbackServer } from "../helpers/loopback-server.js";
 import { tempDir } from "../helpers/temp-dir.js";
 
 const cleanUps: (() => unknown)[] = [];
@@ -41,22 +40,20 @@ export function setEnvironment(variables: Record<string, string>) {
 }
 
 /** An HTTP server on loopback that records its requests. */
-export async function serve(listener: RequestListener) {
+export async function serve(handle: Parameters<typeof loopbackServer>[0]) {
   setEnvironment({});
   const requests: { url: string; authorization?: string }[] = [];
-  const server = createServer((request, response) => {
+  const server = await loopbackServer((request, body, response) => {
     requests.push({ url: request.url!, authorization: request.headers.authorization });
-    listener(request, response);
+    handle(request, body, response);
   });
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const close = () => server.close().closeAllConnections();
-  cleanUps.push(close);
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/shop.git`, requests, close };
+  cleanUps.push(server.close);
+  return { url: `${server.url}/shop.git`, requests };
 }
 
 /** Serves a repository with git's own HTTP backend. With a password, the user is `bot`. */
 export async function serveRepo(dir: string, password?: string) {
-  const server = await serve((request, response) => {
+  const server = await serve((request, body, response) => {
     if (password && request.headers.authorization !== `Basic ${btoa(`bot:${password}`)}`) {
       return void response.writeHead(401, { "www-authenticate": "Basic" }).end();
     }
@@ -75,7 +72,7 @@ export async function serveRepo(dir: string, password?: string) {
         GIT_PROTOCOL: request.headers["git-protocol"] as string,
       },
     });
-    request.pipe(backend.stdin.on("error", () => undefined));
+    backend.stdin.on("error", () => undefined).end(body);
     void backend.stdout.toArray().then((chunks) => {
       const answer = Buffer.concat(chunks);
       const end = answer.indexOf("\r\n\r\n");

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
+import { buildSync } from "esbuild";
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { eventually } from "../helpers/eventually.js";
@@ -8,6 +9,17 @@ import { mirrorOf, mirrorsIn, remoteAt, serveRepo, setEnvironment, sh } from "./
 
 const ZEROS = "0".repeat(40);
 const UNKNOWN = "1".repeat(40);
+
+/** Puts a git on PATH that runs the script first. There, `$git` is the real one. */
+function beforeEachFetch(script: string) {
+  const bin = tempDir();
+  const wrapper = `#!/bin/sh
+    git="${sh(bin, "command -v git")}"
+    if [ "$1" = fetch ]; then ${script}; fi
+    exec "$git" "$@"`;
+  writeFileSync(join(bin, "git"), wrapper, { mode: 0o755 });
+  setEnvironment({ PATH: `${bin}:${process.env.PATH}` });
+}
 
 describe("getting a commit", () => {
   test("takes one fetch however many ask, and none when it is there", async () => {
@@ -23,6 +35,23 @@ describe("getting a commit", () => {
     );
     await mirrors.of(server.remote).ensureCommit(repo.head().toUpperCase());
     expect(server.fetches()).toBe(1);
+  });
+
+  test("waits for the tags of a fetch that has already stored the commit", async () => {
+    const repo = gitRepo({ a: "1" });
+    const [sha, gate] = [repo.head(), tempDir()];
+    repo.git("tag", "v1");
+    sh(gate, "mkfifo open");
+    beforeEachFetch(`"$git" fetch -q "${repo.dir}" ${sha}; touch "${gate}/stored"; cat "${gate}/open"`);
+    const mirror = mirrorOf(repo);
+    const first = mirror.ensureCommit(sha);
+    await eventually(() => expect(readdirSync(gate)).toContain("stored"));
+    const second = mirror.checkOut(sha);
+    // Git answers in order, so the second caller has seen the commit by now.
+    await mirror.objects.tree(sha);
+    sh(gate, ": > open");
+    await first;
+    expect(sh((await second).dir, "git tag")).toBe("v1");
   });
 
   test("peels an annotated tag, and fetches a new tag on a commit that it has", async () => {
@@ -98,12 +127,7 @@ describe("getting a commit", () => {
 
   test("says so when git finds the disk full", async () => {
     const repo = gitRepo({ a: "1" });
-    const bin = tempDir();
-    const script = `#!/bin/sh
-      [ "$1" = fetch ] || exec "${sh(bin, "command -v git")}" "$@"
-      echo "fatal: write error: No space left on device" >&2; exit 128`;
-    writeFileSync(join(bin, "git"), script, { mode: 0o755 });
-    setEnvironment({ PATH: `${bin}:${process.env.PATH}` });
+    beforeEachFetch('echo "fatal: write error: No space left on device" >&2; exit 128');
     await expect(mirrorOf(repo).ensureCommit(repo.head())).rejects.toMatchObject({ code: "disk-full" });
   });
 });
@@ -233,4 +257,20 @@ test("reads objects of any size from more mirrors than it keeps processes for", 
   };
   const results = await Promise.all(Array.from({ length: 18 }, (_, id) => read(id)));
   expect(results).toEqual(Array(18).fill([true, true, true]));
+});
+
+test("a program that never closes its mirrors still gets its answers, and ends", () => {
+  const repo = gitRepo({ a: "kept" });
+  const dir = tempDir();
+  const contents = `import { openMirrors } from "./src/git/mirrors.ts";
+    const mirror = openMirrors(".").of(${JSON.stringify(remoteAt(repo.dir))});
+    mirror.checkOut("${repo.head()}").then(async (copy) => {
+      await copy[Symbol.asyncDispose]();
+      const tree = await mirror.objects.tree("${repo.head()}");
+      console.log(String(await mirror.objects.blob(tree.get("a").id)));
+      setImmediate(() => console.log(process.getActiveResourcesInfo().includes("ProcessWrap")));
+    });`;
+  const stdin = { contents, resolveDir: process.cwd() };
+  buildSync({ stdin, bundle: true, platform: "node", target: "node20", outfile: join(dir, "main.cjs") });
+  expect(sh(dir, `"${process.execPath}" main.cjs`)).toBe("kept\nfalse");
 });

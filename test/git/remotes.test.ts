@@ -66,7 +66,7 @@ describe("credentials", () => {
 
   test("follow neither a redirect nor the user's rewriting of the URL", async () => {
     const other = await serveRepo(gitRepo({ a: "1" }).dir);
-    const moved = await serve((request, response) => {
+    const moved = await serve((request, _body, response) => {
       response.writeHead(301, { location: new URL(request.url!, other.url).href }).end();
     });
     await expect(listRefs({ id: "1", url: moved.url, credentials })).rejects.toThrow(/it has moved/);

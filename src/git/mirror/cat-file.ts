@@ -164,7 +164,7 @@ function parseHeader(line: string): { id: string; size: number } | undefined {
 }
 
 function startFailure(error: Error): Error {
-  return codeOf(error) === "ENOENT" ? gitMissing(error) : error;
+  return codeOf(error) === "ENOENT" || codeOf(error) === "EACCES" ? gitMissing(error) : error;
 }
 
 function readFailure(gitDir: string, code: number | null, stderr: string): SdmError {

@@ -38,11 +38,16 @@ export function readMirrorRefs(dir: string): Map<string, string> {
  * and drops nothing: a working copy may stand on a commit that no ref names any more.
  */
 export function upkeepFor(dir: string): string[][] {
-  const packs = filesUnder(dir, "objects/pack").filter((name) => name.endsWith(".pack"));
+  const packs = packsOf(dir);
   return [
     ...(packs.length > MAX_PACKS ? [["repack", "-dnq", "--geometric=2", "--no-write-bitmap-index"]] : []),
     ...(filesUnder(dir, "refs").length > MAX_LOOSE_REFS ? [["pack-refs", "--all"]] : []),
   ];
+}
+
+/** The packs that git can read: it writes the index last. */
+export function packsOf(dir: string): string[] {
+  return filesUnder(dir, "objects/pack").filter((name) => name.endsWith(".idx"));
 }
 
 function readLooseRef(dir: string, name: string): string | undefined {

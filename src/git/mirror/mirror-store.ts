@@ -6,7 +6,7 @@ import { callRemote, remoteFailure } from "../remote.js";
 import { explainDiskError, type GitResult, tryGit } from "../run-git.js";
 import type { GitObjects, Remote } from "../types.js";
 import { type GitObject, type ObjectReaders, readObjectSync } from "./cat-file.js";
-import { setUpMirror, upkeepFor } from "./mirror-folder.js";
+import { packsOf, setUpMirror, upkeepFor } from "./mirror-folder.js";
 import type { ObjectCache } from "./objects.js";
 
 export interface StoreServices {
@@ -49,6 +49,7 @@ export class MirrorStore {
   readonly #waiting = new Map<string, { needs: (() => Promise<boolean>)[]; done: Promise<void> }>();
   #isSetUp = false;
   #fetches: Promise<unknown> = Promise.resolve();
+  #running: { packsBefore: string[]; done: Promise<void> } | undefined;
   #upkeep: Promise<void> | undefined;
 
   constructor(
@@ -74,7 +75,9 @@ export class MirrorStore {
   async findCommit(id: string): Promise<string | undefined> {
     if (this.#isSetUp && !existsSync(join(this.dir, "HEAD"))) this.#setUp();
     try {
-      return (await this.read(`${id}^{commit}`))?.id;
+      const commit = (await this.read(`${id}^{commit}`))?.id;
+      if (commit) await this.#refsWritten();
+      return commit;
     } catch (error) {
       // Git dies on some damage. The fetch that follows finds it too, and mends it.
       if (codeOf(error) === "failed") return undefined;
@@ -91,7 +94,9 @@ export class MirrorStore {
       const done = this.#fetches.then(async () => {
         this.#waiting.delete(key);
         const answers = await Promise.all(needs.map((need) => need()));
-        if (answers.includes(true)) await this.#fetchNow(remote, refspecs);
+        if (!answers.includes(true)) return;
+        this.#running = { packsBefore: packsOf(this.dir), done: this.#fetchNow(remote, refspecs) };
+        await this.#running.done.finally(() => (this.#running = undefined));
       });
       this.#fetches = done.catch(() => undefined);
       this.#waiting.set(key, (batch = { needs, done }));
@@ -104,6 +109,14 @@ export class MirrorStore {
   async idle(): Promise<void> {
     await this.#fetches;
     await this.#upkeep;
+  }
+
+  /** A fetch stores its objects before its refs. In between, a working copy would lack its tags. */
+  async #refsWritten(): Promise<void> {
+    const running = this.#running;
+    if (running && packsOf(this.dir).some((pack) => !running.packsBefore.includes(pack))) {
+      await running.done.catch(() => undefined);
+    }
   }
 
   async #fetchNow(remote: Remote, refspecs: string[]): Promise<void> {
