@@ -1,0 +1,101 @@
+import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
+import { SdmError, type ErrorCode } from "../support/errors.js";
+import { codeOfStatus, hubRoute, unreachable } from "./hub-http.js";
+
+const TIMEOUT_MS = 60_000;
+
+export type GraphVariables = Record<string, unknown>;
+
+/** Talks GraphQL to the hub. Every failure is an `SdmError`. */
+export interface GraphClient {
+  /** Sends a generated document, and takes its types from it. */
+  request<Result, Variables extends object>(
+    document: TypedDocumentNode<Result, Variables>,
+    variables?: NoInfer<Variables>,
+  ): Promise<Result>;
+  query<Result = unknown, Variables extends object = GraphVariables>(options: {
+    query: string | TypedDocumentNode<Result, Variables>;
+    variables?: Variables;
+  }): Promise<Result>;
+  mutate<Result = unknown, Variables extends object = GraphVariables>(options: {
+    mutation: string | TypedDocumentNode<Result, Variables>;
+    variables?: Variables;
+  }): Promise<Result>;
+}
+
+export interface GraphClientOptions {
+  hubUrl: string;
+  apiKey: string;
+  workspace?: string;
+}
+
+export type SendOperation = <Result, Variables>(
+  document: string | TypedDocumentNode<Result, Variables>,
+  variables?: object,
+) => Promise<Result>;
+
+export function graphClientOf(send: SendOperation): GraphClient {
+  return {
+    request: send,
+    query: ({ query, variables }) => send(query, variables),
+    mutate: ({ mutation, variables }) => send(mutation, variables),
+  };
+}
+
+export function createGraphClient({ hubUrl, apiKey, workspace }: GraphClientOptions): GraphClient {
+  const path = workspace === undefined ? "graphql" : `graphql/team/${encodeURIComponent(workspace)}`;
+  const { url, headers } = hubRoute(hubUrl, path, apiKey);
+
+  return graphClientOf(async (document, variables) => {
+    const { GraphQLClient, ClientError } = await import("graphql-request");
+    // Only a fault of the transport is `unavailable`: a query that cannot be parsed is the caller's.
+    const send: typeof fetch = async (input, init) => {
+      try {
+        const answer = await fetch(input, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
+        return new Response((await answer.text()) || null, answer);
+      } catch (error) {
+        throw unreachable(hubUrl, error);
+      }
+    };
+    try {
+      return await new GraphQLClient(url, { headers, fetch: send }).request(document as string, variables);
+    } catch (error) {
+      if (error instanceof ClientError) throw refusal(hubUrl, error.response);
+      if (error instanceof SdmError) throw error;
+      const reason = error instanceof Error ? error.message : String(error);
+      throw new SdmError("invalid", `The GraphQL request to ${hubUrl} failed: ${reason}`, { cause: error });
+    }
+  });
+}
+
+const hubCodes: readonly ErrorCode[] = [
+  "usage",
+  "config",
+  "invalid",
+  "unauthenticated",
+  "forbidden",
+  "not-found",
+  "conflict",
+  "too-large",
+  "rate-limited",
+  "unavailable",
+  "disk-full",
+  "timeout",
+  "canceled",
+  "failed",
+];
+
+interface Answer {
+  status: number;
+  errors?: readonly { message: string; extensions?: Record<string, unknown> }[];
+}
+
+function refusal(hubUrl: string, { status, errors }: Answer): SdmError {
+  if (!errors?.[0]) {
+    const message = `${hubUrl} answered HTTP ${status} and no GraphQL. Check that it is a running hub.`;
+    return new SdmError(codeOfStatus(status), message);
+  }
+  const stated = errors[0].extensions?.code;
+  const code = hubCodes.find((known) => known === stated) ?? codeOfStatus(status);
+  return new SdmError(code, [...new Set(errors.map((error) => error.message))].join(" "));
+}

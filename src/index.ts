@@ -1,0 +1,151 @@
+// All that a config file needs. What is not listed here is internal.
+
+// The configuration and the machine
+export { configure } from "./machine/config/configure.js";
+export type {
+  Configuration,
+  ConfigureOptions,
+  ConfigureResult,
+  Configurer,
+  MachineConfiguration,
+} from "./machine/config/configuration.js";
+export { createSoftwareDeliveryMachine, type SoftwareDeliveryMachine } from "./machine/machine.js";
+export type { OneOrMany } from "./machine/one-or-many.js";
+export { SdmError, type ErrorCode } from "./support/errors.js";
+
+// What a config's functions are given
+export type { GraphClient, GraphVariables } from "./client/graph-client.js";
+export type {
+  HandlerContext,
+  PushListenerInvocation,
+  RepoContext,
+  SdmContext,
+  TriggerContext,
+} from "./machine/triggers/invocation.js";
+export type { Account, Commit, PullRequest, Push, Repo, Tag, Trigger } from "./machine/triggers/trigger.js";
+
+// Rules
+export { given, type DecisionTree } from "./machine/rules/given.js";
+export type { GoalData, GoalStructure } from "./machine/rules/goal-data.js";
+export { DoNotSetAnyGoals } from "./machine/rules/push-mapping.js";
+export type {
+  AnyPushMapping,
+  GoalSetter,
+  NeverMatch,
+  PushMapping,
+  PushTest,
+} from "./machine/rules/push-mapping.js";
+export { onAnyPush, whenPushSatisfies } from "./machine/rules/push-rule.js";
+export type { GoalsFunction, GoalsValue, PushRule, PushRuleBuilder } from "./machine/rules/push-rule.js";
+export { PushRules, goalContributors } from "./machine/rules/rule-lists.js";
+
+// Push tests
+export { allSatisfied, anySatisfied, memoize, not, type Operand } from "./machine/push-tests/combinators.js";
+export {
+  NonEmpty,
+  hasFile,
+  hasFileContaining,
+  hasFileWithExtension,
+} from "./machine/push-tests/file-tests.js";
+export { isMaterialChange, type MaterialChangeOptions } from "./machine/push-tests/material-change.js";
+export type { NamePattern } from "./machine/push-tests/patterns.js";
+export { predicatePushTest, pushTest } from "./machine/push-tests/push-test.js";
+export type {
+  PredicatePushTest,
+  ProjectPredicate,
+  PushPredicate,
+  PushTerm,
+} from "./machine/push-tests/push-test.js";
+export {
+  AnyPush,
+  FromAtomist,
+  ToDefaultBranch,
+  ToPublicRepo,
+  hasCommit,
+  isBranch,
+  isPullRequest,
+  isRepo,
+  isTag,
+} from "./machine/push-tests/ref-tests.js";
+
+// Goals
+export { doWithProject } from "./machine/goals/do-with-project.js";
+export type { ProjectAction, ProjectAwareGoalInvocation } from "./machine/goals/do-with-project.js";
+export { GoalWithFulfillment, goal, type Implementation } from "./machine/goals/fulfilled-goal.js";
+export { Goal, GoalProjectListenerEvent } from "./machine/goals/goal.js";
+export type { GoalProjectListenerRegistration, Registration } from "./machine/goals/goal.js";
+export type { GoalDescriptions, GoalDetails, GoalPreCondition } from "./machine/goals/goal-details.js";
+export { SdmGoalState } from "./machine/goals/goal-invocation.js";
+export type {
+  ExecuteGoal,
+  ExecuteGoalResult,
+  ExternalUrl,
+  GoalInvocation,
+  GoalProgress,
+  ProgressLog,
+  SdmGoalEvent,
+} from "./machine/goals/goal-invocation.js";
+export {
+  DoNotSetAnyGoalsAndLock,
+  Goals,
+  ImmaterialGoals,
+  Locking,
+  NoGoals,
+  goals,
+} from "./machine/goals/goals.js";
+export type { GoalComponent } from "./machine/goals/goals.js";
+export { script } from "./machine/goals/script.js";
+export { spawnLog, type ExecResult, type SpawnOptions, type SpawnResult } from "./machine/goals/spawn.js";
+
+// Built-in goals
+export { AutoCodeInspection } from "./machine/built-in-goals/auto-code-inspection.js";
+export type {
+  AutoInspectRegistration,
+  ProjectReview,
+  ReviewComment,
+  ReviewListenerInvocation,
+  ReviewListenerRegistration,
+} from "./machine/built-in-goals/auto-code-inspection.js";
+export { Autofix } from "./machine/built-in-goals/autofix.js";
+export type {
+  AutofixInvocation,
+  AutofixRegistration,
+  AutofixTransform,
+  TransformResult,
+} from "./machine/built-in-goals/autofix.js";
+export { Cancel, type CancelOptions } from "./machine/built-in-goals/cancel.js";
+export { PushImpactResponse } from "./machine/built-in-goals/impact-invocation.js";
+export type {
+  MaybeResponse,
+  PushImpactListenerInvocation,
+} from "./machine/built-in-goals/impact-invocation.js";
+export { PushImpact } from "./machine/built-in-goals/push-impact.js";
+export type {
+  PushImpactListener,
+  PushImpactListenerRegistration,
+} from "./machine/built-in-goals/push-impact.js";
+export { Queue, type QueueOptions } from "./machine/built-in-goals/queue.js";
+
+// Listeners and voters
+export { GoalApprovalRequestVote } from "./machine/listeners/goal-listeners.js";
+export type {
+  GoalApprovalRequestVoteResult,
+  GoalApprovalRequestVoter,
+  GoalApprovalRequestVoterInvocation,
+  GoalCompletionListener,
+  GoalCompletionListenerInvocation,
+  GoalExecutionListener,
+  GoalExecutionListenerInvocation,
+  GoalsSetListener,
+  GoalsSetListenerInvocation,
+  SdmListener,
+} from "./machine/listeners/goal-listeners.js";
+
+// Projects
+export type { GitPerson } from "./git/types.js";
+export type { GitProject, GitStatus } from "./project/git-project.js";
+export { InMemoryProject, type InMemoryFile } from "./project/in-memory-project.js";
+export { projectUtils, type FileTest } from "./project/project-utils.js";
+export type { File, Globs, Project, RepoRef, SkippedFile } from "./project/project.js";
+
+export { PushFromAtomist, PushToDefaultBranch, PushToPublicRepo, and, or } from "./machine/aliases.js";

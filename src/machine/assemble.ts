@@ -1,0 +1,97 @@
+import { createHash } from "node:crypto";
+import { dirname } from "node:path";
+import { SdmError } from "../support/errors.js";
+import { checkConfiguration } from "./config/check-configuration.js";
+import { thrownByConfig } from "./config/config-error.js";
+import type { Configuration, ConfigureResult, MachineConfiguration } from "./config/configuration.js";
+import { locationOfConfigurer } from "./config/configure.js";
+import { keyLocator } from "./config/key-locator.js";
+import { describeValue } from "./describe-value.js";
+import { Goal } from "./goals/goal.js";
+import { Goals, Locking } from "./goals/goals.js";
+import { Machine, type Listeners } from "./machine.js";
+import { rulesOfGoalData, type GoalData } from "./rules/goal-data.js";
+import type { Mapping } from "./rules/mapping.js";
+import { isPushMapping, type GoalSetter } from "./rules/push-mapping.js";
+import { Additive } from "./rules/rule-lists.js";
+import type { SourceLocation } from "./source-location.js";
+import type { TriggerType } from "./triggers/trigger.js";
+
+/** A configuration whose code has run: everything that planning and running goals need. */
+export interface AssembledMachine {
+  name: string;
+  version: string;
+  policy?: "durable" | "ephemeral";
+  apiKey?: string;
+  workspaceIds?: string[];
+  configHash: string;
+  configuration: MachineConfiguration;
+  /** Source locations are given relative to this folder. */
+  baseDir: string;
+  rules: Mapping<Goals>;
+  /** What it plans goals for. */
+  triggerTypes: readonly TriggerType[];
+  /** Every goal that its rules name. */
+  goals: readonly Goal[];
+  /** Whether some rule computes its goals, so that `goals` may lack them. */
+  computesGoals: boolean;
+  listeners: Listeners;
+}
+
+export async function assembleMachine(configuration: Configuration): Promise<AssembledMachine> {
+  const { origin, machine: definition } = configuration;
+  const location = typeof definition === "function" ? locationOfConfigurer(definition) : undefined;
+  const machine = await runDefinition(configuration, location).catch((error: unknown) => {
+    throw thrownByConfig(error, location ?? origin);
+  });
+
+  const { name = machine.name, version = "0.0.0", policy, apiKey, workspaceIds } = machine.configuration;
+  const rules = new Additive({ name, tests: [], source: location }, machine.rules);
+  const goalsByRule = rulesIn(rules).map((rule) => rule.knownGoals);
+  const goals = new Set(goalsByRule.flatMap((known) => known ?? []));
+  goals.delete(Locking);
+  return {
+    ...{ name, version, policy, apiKey, workspaceIds, rules },
+    configHash: origin?.hash ?? hashOfRules(rules),
+    configuration: machine.configuration,
+    baseDir: origin ? dirname(origin.file) : process.cwd(),
+    triggerTypes: machine.rules.length > 0 ? [...new Set(["push" as const, ...rules.admits])] : [],
+    goals: [...goals],
+    computesGoals: goalsByRule.includes(undefined),
+    listeners: machine.listeners,
+  };
+}
+
+async function runDefinition(configuration: Configuration, at: SourceLocation | undefined): Promise<Machine> {
+  checkConfiguration(configuration);
+  const { name, machine: definition } = configuration;
+  const machine = new Machine(
+    name ?? (definition instanceof Machine ? definition.name : "sdm"),
+    configuration,
+  );
+  const result: ConfigureResult = typeof definition === "function" ? await definition(machine) : definition;
+
+  if (result instanceof Machine) {
+    if (result !== machine) machine.absorb(result);
+  } else if (Array.isArray(result) || isPushMapping(result)) {
+    machine.withPushRules(...([result].flat() as GoalSetter[]));
+  } else if (typeof result === "object" && result && !(result instanceof Goal || result instanceof Goals)) {
+    machine.withPushRules(...rulesOfGoalData(result as GoalData, keyLocator(at)));
+  } else if (result !== undefined) {
+    const expected = "goal sets, such as { build: { goals: [...] } }, or a list of rules";
+    throw new SdmError(
+      "config",
+      `The configure callback must return ${expected}, not ${describeValue(result)}.`,
+    );
+  }
+  checkConfiguration(machine.configuration);
+  return machine;
+}
+
+const rulesIn = (rule: Mapping<Goals>): Mapping<Goals>[] => [rule, ...rule.rules.flatMap(rulesIn)];
+
+/** For a configuration that came from no file. */
+function hashOfRules(rules: Mapping<Goals>): string {
+  const outline = rulesIn(rules).map((rule) => [rule.name, rule.knownGoals?.map((goal) => goal.uniqueName)]);
+  return createHash("sha256").update(JSON.stringify(outline)).digest("hex").slice(0, 16);
+}

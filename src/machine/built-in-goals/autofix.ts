@@ -1,0 +1,150 @@
+import type { GitProject } from "../../project/git-project.js";
+import type { Project } from "../../project/project.js";
+import { SdmError, codeOf, messageOf } from "../../support/errors.js";
+import { scopeOf } from "../execution/goal-scope.js";
+import { doWithProject, type ProjectAwareGoalInvocation } from "../goals/do-with-project.js";
+import type { GoalDetails } from "../goals/goal-details.js";
+import type { ExecuteGoalResult, GoalInvocation } from "../goals/goal-invocation.js";
+import { Goal, checkedRegistration, type Registration } from "../goals/goal.js";
+import { listOf, type OneOrMany } from "../one-or-many.js";
+import { MAX_REPEATS, commitMessageOf, markerOf, readAutofixHistory } from "./autofix-history.js";
+
+export interface TransformResult {
+  target?: Project;
+  success: boolean;
+  /** If false, its changes are thrown away. By default, git tells. */
+  edited?: boolean;
+  error?: Error;
+}
+
+export interface AutofixInvocation<Parameters = undefined> extends ProjectAwareGoalInvocation {
+  parameters: Parameters;
+}
+
+export type AutofixTransform<Parameters = undefined> = (
+  project: GitProject,
+  invocation: AutofixInvocation<Parameters>,
+) => Promise<Project | TransformResult | void> | Project | TransformResult | void;
+
+export interface AutofixRegistration<Parameters = undefined> extends Registration {
+  /** Several run in order, and make one commit. */
+  transform: OneOrMany<AutofixTransform<Parameters>>;
+  parametersInstance?: Parameters;
+  /** With `ignoreFailure`, a fix that fails is undone, and the others go on. */
+  options?: { ignoreFailure?: boolean };
+}
+
+type Fix = AutofixRegistration<unknown>;
+
+/**
+ * Runs its fixes in order, commits each one's edits and pushes them. It then stops its goal set, since the
+ * new commit gets goals of its own.
+ */
+export class Autofix extends Goal {
+  readonly #fixes: Fix[] = [];
+
+  constructor(details: GoalDetails = {}) {
+    super(details, { displayName: "autofix", safeToRepeat: true });
+  }
+
+  with<Parameters = undefined>(registration: AutofixRegistration<Parameters>): this {
+    const { name } = checkedRegistration(registration, "transform");
+    if (this.#fixes.some((fix) => markerOf(fix.name) === markerOf(name))) {
+      throw new SdmError(
+        "config",
+        `Two autofixes are named "${name}". Their commits could not be told apart.`,
+      );
+    }
+    this.#fixes.push(registration as Fix);
+    return this;
+  }
+
+  withTransform(transform: AutofixTransform): this {
+    return this.with({ name: transform?.name || `fix ${this.#fixes.length + 1}`, transform });
+  }
+
+  async execute(invocation: GoalInvocation): Promise<ExecuteGoalResult | void> {
+    const scope = scopeOf(invocation);
+    const fixes = await scope.applicable(this.#fixes);
+    if (fixes.length === 0) return { description: "No fix applies" };
+    const history = await readAutofixHistory(scope.commit);
+
+    return doWithProject(async (withProject) => {
+      const applied: string[] = [];
+      for (const fix of fixes) {
+        if (history.justRan(fix.name)) scope.writeLine(`${fix.name}: skipped, as this push is its own`);
+        else if (await commitFix(fix, withProject)) applied.push(fix.name);
+      }
+      for (const { path, reason } of withProject.project.skippedFiles)
+        scope.writeLine(`Left ${path}: ${reason}`);
+      if (applied.length === 0) return { description: "Nothing to fix" };
+
+      const looping = applied.filter((name) => history.repeats(name) >= MAX_REPEATS);
+      if (looping.length === 0) return publish(applied.join(", "), withProject);
+      return {
+        code: 1,
+        message: `Autofixes keep undoing each other, so nothing was pushed: ${looping.join(", ")}`,
+      };
+    })(invocation);
+  }
+}
+
+/** Says whether the fix changed anything. */
+async function commitFix(fix: Fix, invocation: ProjectAwareGoalInvocation): Promise<boolean> {
+  const { project, progressLog } = invocation;
+  try {
+    if (!(await transform(fix, invocation))) await project.revert();
+  } catch (error) {
+    invocation.signal.throwIfAborted();
+    scopeOf(invocation).logError(error);
+    if (!fix.options?.ignoreFailure) throw new SdmError("failed", `${fix.name} failed: ${messageOf(error)}`);
+    progressLog.write(`${fix.name}: failed, and was undone`);
+    await project.revert();
+    return false;
+  }
+  const edited = !(await project.isClean());
+  if (edited) await project.commit(commitMessageOf(fix.name));
+  progressLog.write(`${fix.name}: ${edited ? "made changes" : "changed nothing"}`);
+  return edited;
+}
+
+/** False if every transform says that it edited nothing. */
+async function transform(fix: Fix, invocation: ProjectAwareGoalInvocation): Promise<boolean> {
+  let mayHaveEdited = false;
+  for (const step of listOf(fix.transform)) {
+    const outcome = await step(invocation.project, { ...invocation, parameters: fix.parametersInstance });
+    const { success, edited, error } = Object(outcome) as Partial<TransformResult>;
+    if (success === false) throw error ?? new SdmError("failed", "It reported a failure.");
+    mayHaveEdited ||= edited !== false;
+  }
+  return mayHaveEdited;
+}
+
+async function publish(names: string, invocation: ProjectAwareGoalInvocation): Promise<ExecuteGoalResult> {
+  const { project, spawn, push, tag } = invocation;
+  const { canPush } = scopeOf(invocation).runtime;
+  const willPush = canPush && !tag;
+  await spawn("git", [
+    "--no-pager",
+    "diff",
+    "--no-ext-diff",
+    willPush ? "--stat" : "--patch",
+    push.after.sha,
+    "HEAD",
+  ]);
+
+  if (tag) return { code: 1, message: `A tag cannot be fixed, but needs: ${names}` };
+  if (!canPush)
+    return { state: "stopped", description: `Found fixes, which this run may not push: ${names}` };
+  try {
+    await project.push();
+  } catch (error) {
+    if (codeOf(error) !== "conflict") throw error;
+    return { state: "stopped", description: "Overtaken by a newer push, which gets goals of its own" };
+  }
+  const { sha } = await project.gitStatus();
+  return {
+    state: "stopped",
+    description: `Pushed ${sha.slice(0, 7)}, which gets goals of its own: ${names}`,
+  };
+}

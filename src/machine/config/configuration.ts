@@ -1,0 +1,35 @@
+import type { Goals } from "../goals/goals.js";
+import type { SoftwareDeliveryMachine } from "../machine.js";
+import type { GoalData } from "../rules/goal-data.js";
+import type { AnyPushMapping } from "../rules/push-mapping.js";
+
+/** Goal sets as data, a list of additive rules, or a machine of its own making. */
+export type ConfigureResult = GoalData | readonly AnyPushMapping<Goals>[] | SoftwareDeliveryMachine | void;
+
+export type Configurer = (sdm: SoftwareDeliveryMachine) => ConfigureResult | Promise<ConfigureResult>;
+
+export interface ConfigureOptions {
+  /** By default from the nearest package.json, as is `version`. */
+  name?: string;
+  version?: string;
+  /** Events wait for a `durable` machine while it is away. An `ephemeral` one hands them back when it leaves. */
+  policy?: "durable" | "ephemeral";
+  apiKey?: string;
+  workspaceIds?: string[];
+  /** Whether goals for a newer commit cancel those of the same branch or pull request. Spares production. */
+  cancelSuperseded?: boolean;
+  /** Your own settings, which rules and goals find under `configuration.sdm`. */
+  sdm?: Record<string, unknown>;
+}
+
+/** What a config file exports. */
+export interface Configuration extends ConfigureOptions {
+  machine?: SoftwareDeliveryMachine | Configurer;
+  /** Set when it is loaded from a file. */
+  origin?: { file: string; hash: string };
+}
+
+/** The configuration as rules and goals see it. */
+export interface MachineConfiguration extends Configuration {
+  sdm: Record<string, unknown>;
+}

@@ -1,0 +1,147 @@
+import { setMaxListeners } from "node:events";
+import { format } from "node:util";
+import type { Attempt } from "../../client/attempts.js";
+import type { GitProject } from "../../project/git-project.js";
+import { SdmError, messageOf } from "../../support/errors.js";
+import type { GoalInvocation, ProgressLog, SdmGoalEvent } from "../goals/goal-invocation.js";
+import type { Goal } from "../goals/goal.js";
+import { findLastPass } from "../planning/last-pass.js";
+import { applicable } from "../push-tests/applicable.js";
+import type { PushTerm } from "../push-tests/push-test.js";
+import { evaluationOf } from "../rules/mapping.js";
+import { openTrigger, type Runtime } from "../runtime.js";
+import type { CommitSource } from "../triggers/commit-source.js";
+import type { TriggerContext } from "../triggers/invocation.js";
+import { parseProgress } from "./goal-result.js";
+
+/** A failure that another try cannot mend, so the goal's retry policy is passed over. */
+export class FinalFailure extends SdmError {
+  constructor(message: string) {
+    super("failed", message);
+  }
+}
+
+// Keyed by the log, which is the one part of an invocation that every copy of it, and `spawnLog`, has.
+const scopes = new WeakMap<object, GoalScope>();
+
+export const scopeOfLog = (log: object): GoalScope | undefined => scopes.get(log);
+
+export function scopeOf({ progressLog }: GoalInvocation): GoalScope {
+  const scope = scopeOfLog(progressLog);
+  if (scope) return scope;
+  throw new SdmError(
+    "usage",
+    "This needs the invocation that a machine gave the goal. See open-sdm/testing.",
+  );
+}
+
+/** One attempt's means: its log, environment and files. It owns the processes that it starts. */
+export class GoalScope {
+  readonly invocation: GoalInvocation;
+  readonly context: TriggerContext;
+  readonly commit: CommitSource;
+  readonly env: Record<string, string | undefined>;
+  readonly #attempt: Attempt;
+  readonly #controller = new AbortController();
+  readonly #processes = new Set<Promise<unknown>>();
+  readonly #copies = new Set<AsyncDisposable>();
+  #atLineStart = true;
+
+  constructor(
+    readonly runtime: Runtime,
+    attempt: Attempt,
+    goal: Goal,
+    goalEvent: SdmGoalEvent,
+  ) {
+    const { push, tag, pullRequest } = goalEvent;
+    const correlationId = `goal-${goalEvent.id}-${attempt.number}`;
+    const opened = openTrigger(runtime, { push, tag, pullRequest }, correlationId);
+    this.context = opened.context;
+    this.commit = opened.commit;
+    this.#attempt = attempt;
+    setMaxListeners(0, this.signal);
+    this.env = {
+      CI: "true",
+      SDM_REPO: `${push.repo.owner}/${push.repo.name}`,
+      SDM_SHA: push.after.sha,
+      SDM_BRANCH: push.branch,
+      SDM_TAG: tag?.name ?? "",
+      SDM_PULL_REQUEST: String(pullRequest?.number ?? ""),
+      SDM_GOAL: goal.uniqueName,
+      ...goal.details.env,
+    };
+
+    const progressLog: ProgressLog = {
+      write: (message, ...values) => this.writeLine(format(message, ...values)),
+      flush: () => attempt.log.flush(),
+      close: () => attempt.log.flush(),
+      url: `${runtime.hubUrl.replace(/\/+$/, "")}/goals/${goalEvent.id}/log?attempt=${attempt.number}`,
+    };
+    scopes.set(progressLog, this);
+    this.invocation = {
+      ...this.context,
+      ...{ goal, goalEvent, progressLog },
+      attempt: attempt.number,
+      signal: this.signal,
+      reportProgress: (progress) => attempt.report(parseProgress(progress)),
+    };
+  }
+
+  get signal(): AbortSignal {
+    return this.#controller.signal;
+  }
+
+  abort(reason: unknown): void {
+    this.#controller.abort(reason);
+  }
+
+  writeOutput(bytes: Buffer): void {
+    this.#attempt.log.write(bytes);
+    this.#atLineStart = bytes.at(-1) === 0x0a;
+  }
+
+  writeLine(text: string): void {
+    this.#attempt.log.write(`${this.#atLineStart ? "" : "\n"}${text}${text.endsWith("\n") ? "" : "\n"}`);
+    this.#atLineStart = true;
+  }
+
+  /** Logs an error, with its stack unless it is an expected one, and returns its message. */
+  logError(error: unknown): string {
+    const message = messageOf(error);
+    this.writeLine(error instanceof SdmError ? message : format(error));
+    return message;
+  }
+
+  /** The attempt does not end while this process lives. */
+  own(process: Promise<unknown>): void {
+    this.#processes.add(process);
+    const forget = (): boolean => this.#processes.delete(process);
+    process.then(forget, forget);
+  }
+
+  applicable<R extends { pushTest?: PushTerm }>(registrations: readonly R[]): Promise<R[]> {
+    const { commit, context, signal } = this;
+    const lastPass = (goal: string): Promise<string | undefined> => findLastPass(this.runtime, context, goal);
+    const evaluation = evaluationOf({ ...context, project: commit.project }, { commit, lastPass, signal });
+    return applicable(registrations, evaluation);
+  }
+
+  async checkOut(): Promise<AsyncDisposable & { project: GitProject }> {
+    const copy = await this.commit.checkOut({ signal: this.signal, canPush: this.runtime.canPush });
+    this.#copies.add(copy);
+    const giveBack = async (): Promise<void> => {
+      // The pool cleans a copy that comes back, and must not race a process that still writes to it.
+      if (this.#processes.size === 0 && this.#copies.delete(copy)) await copy[Symbol.asyncDispose]();
+    };
+    return { project: copy.project, [Symbol.asyncDispose]: giveBack };
+  }
+
+  /** Ends what the goal left running, and gives its working copies back. */
+  async close(): Promise<void> {
+    this.abort(new SdmError("canceled", "The goal has ended."));
+    await Promise.allSettled(this.#processes);
+    const copies = [...this.#copies];
+    this.#copies.clear();
+    await Promise.allSettled(copies.map((copy) => copy[Symbol.asyncDispose]()));
+  }
+}

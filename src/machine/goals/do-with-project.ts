@@ -1,0 +1,74 @@
+import { resolve } from "node:path";
+import type { GitProject } from "../../project/git-project.js";
+import { hasFailed } from "../execution/goal-result.js";
+import { scopeOf } from "../execution/goal-scope.js";
+import { GoalProjectListenerEvent, type GoalProjectListenerRegistration } from "./goal.js";
+import type { ExecuteGoal, ExecuteGoalResult, GoalInvocation } from "./goal-invocation.js";
+import { execInGoal, spawnLog, type ExecResult, type SpawnOptions, type SpawnResult } from "./spawn.js";
+
+export interface ProjectAwareGoalInvocation extends GoalInvocation {
+  project: GitProject;
+  /** Runs a program in the working copy, and logs its output. Resolves even if its code is not 0. */
+  spawn(this: void, command: string, args?: readonly string[], options?: SpawnOptions): Promise<SpawnResult>;
+  /** Runs a program in the working copy, and returns its output. Rejects if its code is not 0. */
+  exec(this: void, command: string, args?: readonly string[], options?: SpawnOptions): Promise<ExecResult>;
+}
+
+export type ProjectAction = (
+  invocation: ProjectAwareGoalInvocation,
+) => Promise<ExecuteGoalResult | void> | ExecuteGoalResult | void;
+
+/**
+ * Gives a goal's code a private working copy of the commit, with the goal's project listeners around it.
+ * Every copy is private, so `readOnly` changes nothing.
+ */
+export function doWithProject(action: ProjectAction, _options?: { readOnly?: boolean }): ExecuteGoal {
+  return async (invocation) => {
+    const scope = scopeOf(invocation);
+    await using copy = await scope.checkOut();
+    const { project } = copy;
+    const here = (options?: SpawnOptions): SpawnOptions => ({
+      ...options,
+      cwd: resolve(project.baseDir, options?.cwd ?? ""),
+    });
+    const withProject: ProjectAwareGoalInvocation = {
+      ...invocation,
+      project,
+      spawn: (command, args = [], options) =>
+        spawnLog(command, args, { ...here(options), log: invocation.progressLog }),
+      exec: (command, args = [], options) => execInGoal(scope, command, args, here(options)),
+    };
+    const listeners = await scope.applicable(invocation.goal.projectListeners);
+
+    let result: ExecuteGoalResult | void;
+    try {
+      result = (await notify(listeners, "before", withProject)) ?? (await action(withProject));
+    } catch (error) {
+      await notify(listeners, "after", withProject);
+      throw error;
+    }
+    const afterwards = await notify(listeners, "after", withProject);
+    return afterwards && !hasFailed(result) ? afterwards : result;
+  };
+}
+
+/** Returns the first failure. That ends the `before` listeners, but all `after` listeners run. */
+async function notify(
+  listeners: readonly GoalProjectListenerRegistration[],
+  event: GoalProjectListenerEvent,
+  invocation: ProjectAwareGoalInvocation,
+): Promise<ExecuteGoalResult | undefined> {
+  let failure: ExecuteGoalResult | undefined;
+  for (const registration of listeners) {
+    if (registration.events && !registration.events.includes(event)) continue;
+    const description = `Project listener "${registration.name}" failed`;
+    try {
+      const result = await registration.listener(invocation.project, invocation, event);
+      if (result && hasFailed(result)) failure ??= { message: description, ...result };
+    } catch (error) {
+      failure ??= { code: 1, description: `${description}: ${scopeOf(invocation).logError(error)}` };
+    }
+    if (failure && event === GoalProjectListenerEvent.before) break;
+  }
+  return failure;
+}

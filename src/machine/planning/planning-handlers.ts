@@ -1,0 +1,40 @@
+import { onEvent, type EventHandler, type HubEvent } from "../../client/event-handler.js";
+import {
+  CreateGoalSetDocument,
+  PlanPullRequestDocument,
+  PlanPushDocument,
+  PlanTagDocument,
+} from "../../protocol/generated/machine.js";
+import { describeTrigger, type Runtime } from "../runtime.js";
+import { triggerOfPullRequest, triggerOfPush, triggerOfTag, type Trigger } from "../triggers/trigger.js";
+import { decide, type Plan } from "./plan-goals.js";
+
+/** Plans each kind of trigger that the machine has rules for, and has the hub store the plans. */
+export function planningHandlers(runtime: Runtime, shapePlan = (plan: Plan): Plan => plan): EventHandler[] {
+  const { machine, graphClient, logger } = runtime;
+
+  const plan = async (triggers: Trigger[], { correlationId, replan }: HubEvent<unknown>): Promise<void> => {
+    for (const trigger of triggers) {
+      const decision = await decide(machine, trigger, { ...runtime, correlationId });
+      const { errorKind: _, ...input } = shapePlan(decision.plan);
+      runtime.recentPlans.set(trigger, replan, decision.goals);
+      await graphClient.request(CreateGoalSetDocument, { input: { ...input, replan } });
+
+      const goals = input.goals.map(({ uniqueName }) => uniqueName).join(", ");
+      if (input.error) logger.error(`Cannot plan ${describeTrigger(trigger)}: ${input.error}`);
+      else logger.info(`Planned ${describeTrigger(trigger)}: ${goals || input.name}`);
+    }
+  };
+
+  const options = { plans: true };
+  const handlers = {
+    push: () =>
+      onEvent(PlanPushDocument, options, (event) => plan(event.data.Push.map(triggerOfPush), event)),
+    tag: () => onEvent(PlanTagDocument, options, (event) => plan(event.data.Tag.map(triggerOfTag), event)),
+    pull_request: () =>
+      onEvent(PlanPullRequestDocument, options, (event) =>
+        plan(event.data.PullRequest.map(triggerOfPullRequest), event),
+      ),
+  };
+  return machine.triggerTypes.map((type) => handlers[type]());
+}

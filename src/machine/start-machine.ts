@@ -1,0 +1,82 @@
+import { mkdir, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { subscriptionText } from "../client/event-handler.js";
+import { createGraphClient } from "../client/graph-client.js";
+import { startClient, type ClientTiming, type RunningClient } from "../client/start-client.js";
+import type { Mirrors } from "../git/types.js";
+import { RunGoalDocument } from "../protocol/generated/machine.js";
+import { messageOf } from "../support/errors.js";
+import type { Logger } from "../support/logger.js";
+import type { AssembledMachine } from "./assemble.js";
+import { queueHandlers } from "./built-in-goals/queue.js";
+import { runGoal } from "./execution/run-goal.js";
+import { goalListenerHandlers } from "./listeners/goal-event-handlers.js";
+import { votingHandlers } from "./listeners/voting.js";
+import type { Plan } from "./planning/plan-goals.js";
+import { planningHandlers } from "./planning/planning-handlers.js";
+import { RecentPlans } from "./planning/recent-plans.js";
+import type { Runtime } from "./runtime.js";
+
+export interface MachineOptions {
+  machine: AssembledMachine;
+  hubUrl: string;
+  apiKey: string;
+  workspace: string;
+  policy: "durable" | "ephemeral";
+  /** How many goals it runs at once. */
+  slots: number;
+  mirrors: Mirrors;
+  /** No other process may use it. The machine keeps to its folder `spool`. */
+  dataDir: string;
+  logger: Logger;
+  /** For a throwaway hub. */
+  local?: { canPush: boolean; shapePlan?(this: void, plan: Plan): Plan };
+  timing?: Partial<ClientTiming>;
+}
+
+export type RunningMachine = RunningClient;
+
+/** Registers a machine with its hub, and resolves once it listens. */
+export async function startMachine(options: MachineOptions): Promise<RunningMachine> {
+  const { machine, hubUrl, workspace, mirrors, logger, local } = options;
+  const spoolDir = join(options.dataDir, "spool");
+  await rm(spoolDir, { recursive: true, force: true });
+  await mkdir(spoolDir, { recursive: true, mode: 0o700 });
+
+  const runtime: Runtime = {
+    ...{ machine, hubUrl, workspace, mirrors, logger },
+    graphClient: createGraphClient(options),
+    canPush: local?.canPush ?? true,
+    recentPlans: new RecentPlans(),
+  };
+  const client = await startClient({
+    ...options,
+    name: machine.name,
+    version: machine.version,
+    spoolDir,
+    events: [
+      ...planningHandlers(runtime, local?.shapePlan),
+      ...votingHandlers(runtime),
+      ...goalListenerHandlers(runtime),
+      ...queueHandlers(runtime),
+    ],
+    goals: {
+      subscription: subscriptionText(RunGoalDocument),
+      slots: options.slots,
+      run: (attempt) => runGoal(runtime, attempt),
+    },
+  });
+  reportStrayRejections(logger, client.done);
+  // Loaded now, in the background, so that the first push does not wait for it.
+  import("graphql-request").catch(() => undefined);
+  return client;
+}
+
+/** A promise that one goal forgot to await must not end the other goals with the process. */
+function reportStrayRejections(logger: Logger, until: Promise<void>): void {
+  const report = (error: unknown): void =>
+    logger.error(`A promise that nothing awaits was rejected: ${messageOf(error)}`, { error });
+  const forget = (): unknown => process.off("unhandledRejection", report);
+  process.on("unhandledRejection", report);
+  until.then(forget, forget);
+}
