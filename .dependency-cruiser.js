@@ -38,7 +38,8 @@ export default {
       },
       {},
     ),
-    error("no-cycles", {}, { circular: true }),
+    // Types may refer to each other, as a goal and its invocation do: `import type` leaves nothing to load.
+    error("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
     error("runs-in-a-browser", { path: "^src/microgrammar/" }, { dependencyTypes: ["core"] }),
     error(
       "not-installed-for-users",
