@@ -1,0 +1,34 @@
+import { gzipSync } from "node:zlib";
+import type { WebSocket } from "ws";
+import type { HubFrame } from "../../protocol/frames.js";
+import type { Holder } from "../goals/attempts.js";
+import type { OpenSession } from "../machines/sessions.js";
+
+/** A socket that this hub holds. Whatever other hubs need to know of it is in its session's row. */
+export class Connection {
+  /** Owns the attempts. A client that names no process gets one for each socket. */
+  readonly holder: Holder;
+  /** Orders the sockets of one version, so that they take turns. */
+  lastServed = 0;
+  unansweredPings = 0;
+  /** Attempts that it has been told to stop. */
+  revoked = new Set<string>();
+
+  constructor(
+    readonly session: OpenSession,
+    readonly socket: WebSocket,
+  ) {
+    this.holder = { registrationId: session.registrationId, instance: session.instance ?? session.id };
+  }
+
+  get isOpen(): boolean {
+    return this.socket.readyState === this.socket.OPEN;
+  }
+
+  /** A frame for a closed socket is dropped. The queue and the leases make up for it. */
+  send(frame: HubFrame): void {
+    if (!this.isOpen) return;
+    const text = JSON.stringify(frame);
+    this.socket.send(this.session.gzip ? gzipSync(text, { level: 1 }) : text);
+  }
+}

@@ -1,0 +1,76 @@
+import type { Call, Heartbeat, MachineFrame } from "../../protocol/frames.js";
+import {
+  endAttempt,
+  heldAttempt,
+  recordProgress,
+  releaseUnreceived,
+  renewLeases,
+  type Holder,
+} from "../goals/attempts.js";
+import { appendLog } from "../goals/logs.js";
+import type { Hub } from "../hub.js";
+import { acknowledge } from "../machines/deliveries.js";
+import type { SessionRow } from "../machines/tables.js";
+import type { Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
+import type { Connection } from "./connection.js";
+
+const MAX_BACKOFF_MS = 60_000;
+const FOREVER = Number.MAX_SAFE_INTEGER;
+
+/** Acts on the frames of one socket. They are handled concurrently, so that a log never delays a lease. */
+export function frameReceiver(hub: Hub, connection: Connection): (frame: MachineFrame) => Promise<void> {
+  const { session, holder } = connection;
+  const { store } = hub;
+  let lastHeartbeat: Promise<Heartbeat | undefined> = Promise.resolve(undefined);
+
+  const updateSession = async (tx: Transaction, columns: Partial<SessionRow>): Promise<void> => {
+    await tx.db.updateTable("session").set(columns).where("id", "=", session.id).execute();
+    tx.notify(Topic.work);
+  };
+
+  const onHeartbeat = async (heartbeat: Heartbeat, previous: Heartbeat | undefined): Promise<Heartbeat> => {
+    const { slots, tokens, draining } = heartbeat;
+    const changed = slots !== previous?.slots || draining !== previous.draining;
+    if (!changed && tokens.length === 0) return heartbeat;
+    const refused = await store.write(async (tx) => {
+      if (changed) await updateSession(tx, { slots, pausedUntil: draining ? FOREVER : 0 });
+      if (!previous) await releaseUnreceived(hub, tx, holder, tokens);
+      return renewLeases(tx, holder, tokens);
+    });
+    for (const revoke of refused) connection.send({ revoke });
+    return heartbeat;
+  };
+
+  return async (frame) => {
+    if ("ping" in frame) {
+      connection.send({ pong: frame.ping });
+    } else if ("heartbeat" in frame) {
+      await (lastHeartbeat = lastHeartbeat.then((previous) => onHeartbeat(frame.heartbeat, previous)));
+    } else if ("call" in frame) {
+      const refused = await store.write((tx) => answer(hub, tx, holder, frame.call));
+      connection.send({ reply: { id: frame.id, refused } });
+    } else if ("status" in frame) {
+      const { code, reason } = frame.status;
+      const failure = code === 0 ? undefined : reason || `Its handler answered with code ${code}.`;
+      const { id: sessionId, machine } = session;
+      await store.write((tx) =>
+        acknowledge(tx, { deliveryId: frame.correlation_id, sessionId, machine, failure }),
+      );
+    } else if ("control" in frame && frame.control.name === "backoff") {
+      const millis = Math.round(Math.min(MAX_BACKOFF_MS, frame.control.params?.millis ?? 0));
+      await store.write((tx) => updateSession(tx, { pausedUntil: Date.now() + millis }));
+    }
+  };
+}
+
+/** Returns why the call was refused. */
+async function answer(hub: Hub, tx: Transaction, holder: Holder, call: Call): Promise<string | undefined> {
+  await tx.lock(`attempt:${call.token}`);
+  const attempt = await heldAttempt(tx, holder, call.token);
+  if (!attempt) return "The attempt has ended, or is not this machine's.";
+  if (call.kind === "log") return appendLog(tx, attempt, call.offset, Buffer.from(call.data, "base64"));
+  if (call.kind === "progress") await recordProgress(hub, tx, attempt, call.progress);
+  else await endAttempt(hub, tx, attempt, call.end);
+  return undefined;
+}

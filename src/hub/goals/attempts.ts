@@ -1,0 +1,149 @@
+import type { AttemptEnd, GoalProgress } from "../../protocol/frames.js";
+import type { GoalAction } from "../../protocol/goal-states.js";
+import type { Hub } from "../hub.js";
+import { newToken } from "../keys/tokens.js";
+import { LEASE_MS } from "../machines/sessions.js";
+import type { Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
+import { LockedSet, type Note } from "./locked-set.js";
+import type { AttemptRow, GoalRow } from "./tables.js";
+
+/** The process that an attempt belongs to. */
+export type Holder = Pick<AttemptRow, "registrationId" | "instance">;
+
+/** Undefined when another hub took the goal first, or the session has closed. */
+export async function startAttempt(
+  hub: Hub,
+  tx: Transaction,
+  goal: Pick<GoalRow, "id" | "goalSetId">,
+  { sessionId, ...holder }: Holder & { sessionId: string },
+): Promise<{ goal: GoalRow; attempt: AttemptRow } | undefined> {
+  // Writing the session orders this before its closing, and so before the next socket's first heartbeat.
+  const open = tx.db
+    .updateTable("session")
+    .set({ hubId: hub.id })
+    .where("id", "=", sessionId)
+    .where("hubId", "=", hub.id);
+  if (!(await open.returning("id").executeTakeFirst())) return undefined;
+
+  const set = await LockedSet.open(hub, tx, goal.goalSetId);
+  const now = Date.now();
+  const last = await tx.db
+    .selectFrom("attempt")
+    .selectAll()
+    .where("goalId", "=", goal.id)
+    .orderBy("number", "desc")
+    .limit(1)
+    .executeTakeFirst();
+  if (last?.leaseUntil || set.goal(goal.id).availableAt > now) return undefined;
+  if (!(await set.act(goal.id, { kind: "start" }))) return undefined;
+
+  const attempt: AttemptRow = {
+    ...holder,
+    id: newToken(),
+    goalId: goal.id,
+    number: (last?.number ?? 0) + 1,
+    startedAt: now,
+    endedAt: null,
+    leaseUntil: now + LEASE_MS,
+    revoked: null,
+    logBytes: 0,
+  };
+  await tx.db.insertInto("attempt").values(attempt).execute();
+  return { goal: set.goal(goal.id), attempt };
+}
+
+/** The attempt with this token, while it is open and only for its own process. */
+export function heldAttempt(tx: Transaction, holder: Holder, token: string): Promise<AttemptRow | undefined> {
+  return tx.db
+    .selectFrom("attempt")
+    .selectAll()
+    .where((where) => where.and({ ...holder, id: token }))
+    .where("leaseUntil", "is not", null)
+    .executeTakeFirst();
+}
+
+/** Frees the slot. The end decides the goal only if the attempt was not revoked. */
+export async function endAttempt(
+  hub: Hub,
+  tx: Transaction,
+  { id, goalId }: AttemptRow,
+  end: AttemptEnd,
+): Promise<void> {
+  const set = await LockedSet.containing(hub, tx, goalId);
+  const ended = await tx.db
+    .updateTable("attempt")
+    .set({ endedAt: Date.now(), leaseUntil: null })
+    .where("id", "=", id)
+    .where("leaseUntil", "is not", null)
+    .returning("revoked")
+    .executeTakeFirst();
+  if (ended?.revoked === null) await set.act(goalId, ...outcomeOf(end));
+  tx.notify(Topic.work);
+  tx.notify(Topic.goal(goalId));
+}
+
+function outcomeOf(end: AttemptEnd): [GoalAction, Note] {
+  switch (end.kind) {
+    case "finished":
+      return [{ kind: "finish", state: end.state, final: end.final }, end];
+    case "interrupted":
+      return [{ kind: "lose" }, { description: end.reason }];
+    case "declined":
+      return [{ kind: "release" }, {}];
+  }
+}
+
+export async function recordProgress(
+  hub: Hub,
+  tx: Transaction,
+  attempt: AttemptRow,
+  progress: GoalProgress,
+): Promise<void> {
+  const set = await LockedSet.containing(hub, tx, attempt.goalId);
+  const current = await tx.db
+    .selectFrom("attempt")
+    .selectAll()
+    .where("id", "=", attempt.id)
+    .executeTakeFirst();
+  if (current?.leaseUntil && current.revoked === null) await set.noteProgress(attempt.goalId, progress);
+}
+
+/** Renews the leases of these tokens, and returns those whose work must stop, with the reason. */
+export async function renewLeases(
+  tx: Transaction,
+  holder: Holder,
+  tokens: string[],
+): Promise<{ token: string; reason: string }[]> {
+  if (tokens.length === 0) return [];
+  const renewed = await tx.db
+    .updateTable("attempt")
+    .set({ leaseUntil: Date.now() + LEASE_MS })
+    .where((where) => where.and(holder))
+    .where("id", "in", tokens)
+    .where("leaseUntil", "is not", null)
+    .returning(["id", "revoked"])
+    .execute();
+  const verdicts = new Map(renewed.map(({ id, revoked }) => [id, revoked]));
+  return tokens
+    .filter((token) => verdicts.get(token) !== null)
+    .map((token) => ({ token, reason: verdicts.get(token) ?? "The hub has given this attempt up." }));
+}
+
+/** A process holds each token until its end is answered, so one that it does not present never reached it. */
+export async function releaseUnreceived(
+  hub: Hub,
+  tx: Transaction,
+  holder: Holder,
+  tokens: string[],
+): Promise<void> {
+  const open = await tx.db
+    .selectFrom("attempt")
+    .selectAll()
+    .where((where) => where.and(holder))
+    .where("leaseUntil", "is not", null)
+    .execute();
+  for (const attempt of open) {
+    if (!tokens.includes(attempt.id)) await endAttempt(hub, tx, attempt, { kind: "declined" });
+  }
+}

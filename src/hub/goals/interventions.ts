@@ -1,0 +1,146 @@
+import { resultStates } from "../../protocol/frames.js";
+import type { GoalAction, GoalState } from "../../protocol/goal-states.js";
+import { SdmError } from "../../support/errors.js";
+import type { Hub } from "../hub.js";
+import { requireMachine, requireRole, type Caller } from "../keys/access.js";
+import { publish } from "../machines/publish.js";
+import { fromJson } from "../store/columns.js";
+import { LockedSet, type Note } from "./locked-set.js";
+import type { GoalRow, GoalSetRow, Provenance } from "./tables.js";
+import { findTrigger } from "./triggers.js";
+
+/** Who changes a goal from outside its own run. */
+export interface Actor {
+  hub: Hub;
+  caller: Caller;
+}
+
+/** `decide` gives the action, or nothing to leave the goal as it is. */
+function intervene(
+  { hub }: Actor,
+  goalId: string,
+  decide: (goal: GoalRow, set: GoalSetRow) => [GoalAction, Note] | undefined,
+): Promise<GoalRow> {
+  return hub.store.write(async (tx) => {
+    const locked = await LockedSet.containing(hub, tx, goalId);
+    const goal = locked.goal(goalId);
+    const decision = decide(goal, locked.set);
+    if (decision && !(await locked.act(goalId, ...decision))) {
+      const state = goal.state.replaceAll("_", " ");
+      throw new SdmError(
+        "conflict",
+        `Cannot ${decision[0].kind} "${goal.uniqueName}": its state is ${state}.`,
+      );
+    }
+    return locked.goal(goalId);
+  });
+}
+
+const by = ({ caller }: Actor, action: Provenance["action"]): Note => ({
+  by: { action, userId: caller.name },
+});
+
+export function approveGoal(actor: Actor, id: string): Promise<GoalRow> {
+  requireRole(actor.caller, "operator");
+  return intervene(actor, id, ({ state }) => [
+    { kind: "approve" },
+    by(actor, state === "waiting_for_pre_approval" ? "pre-approve" : "approve"),
+  ]);
+}
+
+export function retryGoal(actor: Actor, id: string): Promise<GoalRow> {
+  requireRole(actor.caller, "operator");
+  return intervene(actor, id, (goal, set) => {
+    const refuse = (reason: string): SdmError =>
+      new SdmError("conflict", `Cannot retry "${goal.uniqueName}": ${reason}.`);
+    if (set.error) throw refuse("use sdm replan once the rules are mended");
+    if (set.replannedBy) throw refuse("its commit has been planned again since");
+    if (goal.heldBackBy) throw refuse(`it was held back by "${goal.heldBackBy}", so retry that`);
+    if (!fromJson(goal.definition).retryFeasible) throw refuse("the goal is declared with `retry: false`");
+    return [{ kind: "retry" }, by(actor, "retry")];
+  });
+}
+
+export function cancelGoal(actor: Actor, id: string, reason?: string | null): Promise<GoalRow> {
+  const { caller } = actor;
+  if (caller.role !== "machine") requireRole(caller, "operator");
+  return intervene(actor, id, (goal) => {
+    if (caller.role === "machine") requireMachine(caller, goal.registration);
+    const description = `Canceled by ${caller.name}${reason ? `: ${reason}` : ""}`;
+    return [{ kind: "cancel" }, { ...by(actor, "cancel"), description }];
+  });
+}
+
+interface Vote {
+  id: string;
+  approvalTs: number;
+  granted: boolean;
+  reason?: string | null;
+}
+
+/** A vote that comes twice, or about an earlier approval, changes nothing. */
+export function voteOnGoal(actor: Actor, { id, approvalTs, granted, reason }: Vote): Promise<GoalRow> {
+  requireRole(actor.caller, "machine");
+  return intervene(actor, id, (goal) => {
+    requireMachine(actor.caller, goal.registration);
+    const isOpen = goal.state === "approved" || goal.state === "pre_approved";
+    if (!isOpen || fromJson(goal.provenance).at(-1)?.ts !== approvalTs) return undefined;
+    const denial = { ...by(actor, "deny"), description: `Approval was denied${reason ? `: ${reason}` : ""}` };
+    return [{ kind: "vote", granted }, granted ? {} : denial];
+  });
+}
+
+export function finishGoal(
+  actor: Actor,
+  given: { id: string; state: GoalState; description?: string | null },
+): Promise<GoalRow> {
+  requireRole(actor.caller, "machine");
+  const ends = resultStates.filter((state) => state !== "in_process");
+  const state = ends.find((end) => end === given.state);
+  if (!state) throw new SdmError("invalid", `A goal can be finished only as ${ends.join(", ")}.`);
+  return intervene(actor, given.id, (goal) => {
+    requireMachine(actor.caller, goal.registration);
+    return [
+      { kind: "finish", state },
+      { ...by(actor, "finish"), description: given.description ?? undefined },
+    ];
+  });
+}
+
+export function replan({ hub, caller }: Actor, goalSetId: string): Promise<GoalSetRow> {
+  requireRole(caller, "operator");
+  return hub.store.write(async (tx) => {
+    const locked = await LockedSet.open(hub, tx, goalSetId);
+    const { triggerId, sha, registration } = locked.set;
+    const later = tx.db
+      .selectFrom("goalSet")
+      .select("id")
+      .where((where) => where.and({ triggerId, sha, registration }))
+      .where("replan", ">", locked.set.replan);
+    if (await later.executeTakeFirst()) {
+      throw new SdmError("conflict", "That goal set has been planned again already. Replan the latest one.");
+    }
+    const { event } = await findTrigger(tx, locked.set);
+    if (
+      (await publish(tx, event.type, event.subject, {
+        machine: registration,
+        number: locked.set.replan + 1,
+      })) === 0
+    ) {
+      throw new SdmError(
+        "conflict",
+        `No version of the machine "${registration}" is there to plan it. Start one.`,
+      );
+    }
+    await locked.cancelAll({
+      by: { action: "cancel", userId: caller.name },
+      description: `Replanned by ${caller.name}`,
+    });
+    return tx.db
+      .updateTable("goalSet")
+      .set({ replannedBy: caller.name })
+      .where("id", "=", goalSetId)
+      .returningAll()
+      .executeTakeFirstOrThrow();
+  });
+}

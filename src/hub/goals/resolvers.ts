@@ -1,0 +1,96 @@
+import type { Context } from "../graphql/context.js";
+import { Entity } from "../graphql/entity.js";
+import type { Arguments } from "../graphql/filters.js";
+import type { Resolvers } from "../graphql/generated/resolvers.js";
+import { CHARACTERS_PER_VALUE } from "../graphql/limits.js";
+import { pullRequests } from "../issues/entities.js";
+import { requireMachine } from "../keys/access.js";
+import { commitAt, pushes, tags } from "../pushes/entities.js";
+import type { PushRow } from "../pushes/tables.js";
+import { repoOf } from "../repos/entities.js";
+import { fromJson } from "../store/columns.js";
+import { createGoalSet } from "./create-goal-set.js";
+import { approveGoal, cancelGoal, finishGoal, replan, retryGoal, voteOnGoal } from "./interventions.js";
+import type { GoalRow, GoalSetRow, Provenance } from "./tables.js";
+
+const goals = new Entity("goal", { order: ["ts", "desc"] });
+const goalSets = new Entity("goalSet", { order: ["ts", "desc"] });
+const plans = new Entity("plan", { order: ["id", "asc"] });
+const attempts = new Entity("attempt", { order: ["number", "asc"] });
+
+const goalsOf = (set: GoalSetRow, args: Arguments, context: Context): Promise<GoalRow[]> =>
+  goals.having(context, { goalSetId: set.id }, { ...args, _orderBy: "id", _ordering: "asc" });
+
+const setsOfTrigger = (trigger: { id: string }, args: Arguments, context: Context): Promise<GoalSetRow[]> =>
+  goalSets.having(context, { triggerId: trigger.id }, args);
+
+const pushOf = (set: GoalSetRow, _args: unknown, context: Context): Promise<PushRow> | null =>
+  set.triggerType === "push" ? pushes.get(context, set.triggerId) : null;
+
+/** An approval counts until it is denied or the goal is run again. */
+function standingApproval(goal: GoalRow, action: "approve" | "pre-approve"): Provenance | null {
+  const stands =
+    action === "approve"
+      ? ["approved", "success"].includes(goal.state)
+      : goal.state === "pre_approved" || goal.preApproved;
+  return (stands && fromJson(goal.provenance).findLast((entry) => entry.action === action)) || null;
+}
+
+export const goalResolvers: Resolvers = {
+  Query: { SdmGoal: goals.list, SdmGoalSet: goalSets.list },
+  Mutation: {
+    createGoalSet(_root, { input }, { hub, caller }) {
+      requireMachine(caller, input.registration);
+      return hub.store.write((tx) => createGoalSet(hub, tx, input));
+    },
+    approveGoal: (_root, { id }, context) => approveGoal(context, id),
+    retryGoal: (_root, { id }, context) => retryGoal(context, id),
+    cancelGoal: (_root, { id, reason }, context) => cancelGoal(context, id, reason),
+    replan: (_root, { goalSetId }, context) => replan(context, goalSetId),
+    voteOnGoal: (_root, vote, context) => voteOnGoal(context, vote),
+    finishGoal: (_root, end, context) => finishGoal(context, end),
+  },
+  SdmGoalSet: {
+    goalSetId: (set) => set.id,
+    async rules(set, _args, context) {
+      const { rules } = await plans.get(context, set.id);
+      context.spend(rules.length / CHARACTERS_PER_VALUE);
+      return fromJson(rules);
+    },
+    repo: repoOf,
+    commit: (set, _args, context) => commitAt(context, set.repoId, set.sha),
+    push: pushOf,
+    tag: (set, _args, context) => (set.triggerType === "tag" ? tags.get(context, set.triggerId) : null),
+    pullRequest: (set, _args, context) =>
+      set.triggerType === "pull_request" ? pullRequests.get(context, set.triggerId) : null,
+    goals: goalsOf,
+  },
+  SdmGoal: {
+    externalUrls: (goal) => fromJson(goal.externalUrls),
+    goalSet: async (goal, _args, context) => (await goalSets.get(context, goal.goalSetId)).name,
+    set: (goal, _args, context) => goalSets.get(context, goal.goalSetId),
+    repo: repoOf,
+    push: async (goal, args, context) => pushOf(await goalSets.get(context, goal.goalSetId), args, context),
+    preConditions: (goal) => fromJson(goal.definition).after.map((uniqueName) => ({ uniqueName })),
+    retryFeasible: (goal) => fromJson(goal.definition).retryFeasible,
+    approvalRequired: (goal) => fromJson(goal.definition).approvalRequired,
+    preApprovalRequired: (goal) => fromJson(goal.definition).preApprovalRequired,
+    approval: (goal) => standingApproval(goal, "approve"),
+    preApproval: (goal) => standingApproval(goal, "pre-approve"),
+    provenance: (goal) => fromJson(goal.provenance),
+    attempts: (goal, _args, context) => attempts.having(context, { goalId: goal.id }),
+  },
+  Push: {
+    goalSets: setsOfTrigger,
+    async goals(push, _args, context) {
+      const sets = await setsOfTrigger(push, {}, context);
+      const latest = sets.filter(
+        (set) => !sets.some((other) => other.registration === set.registration && other.replan > set.replan),
+      );
+      return (await Promise.all(latest.map((set) => goalsOf(set, {}, context)))).flat();
+    },
+  },
+  Tag: { goalSets: setsOfTrigger },
+  PullRequest: { goalSets: setsOfTrigger },
+  Commit: { goalSets: ({ sha, repoId }, args, context) => goalSets.having(context, { sha, repoId }, args) },
+};

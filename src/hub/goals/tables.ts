@@ -1,0 +1,91 @@
+import type { GoalProgress } from "../../protocol/frames.js";
+import type { GoalPolicy, GoalState } from "../../protocol/goal-states.js";
+import type { Flag, Json } from "../store/columns.js";
+
+export interface GoalSetRow {
+  id: string;
+  /** The version that planned it. */
+  registrationId: string;
+  /** The machine's name. */
+  registration: string;
+  version: string;
+  configHash: string | null;
+  repoId: string;
+  triggerType: "push" | "tag" | "pull_request";
+  triggerId: string;
+  sha: string;
+  branch: string | null;
+  replan: number;
+  replannedBy: string | null;
+  name: string;
+  error: string | null;
+  /** Some goal of it has not ended. */
+  pending: Flag;
+  ts: number;
+}
+
+export interface GoalDefinition extends GoalPolicy {
+  retryDelayMs: number;
+  cancelWhenSuperseded: boolean;
+  timeoutMs: number | null;
+  descriptions: Partial<Record<GoalState, string>>;
+}
+
+export interface Provenance {
+  action: "approve" | "pre-approve" | "deny" | "retry" | "cancel" | "finish";
+  userId: string;
+  ts: number;
+}
+
+export interface GoalRow extends Pick<
+  GoalSetRow,
+  "registrationId" | "registration" | "repoId" | "sha" | "branch"
+> {
+  id: string;
+  goalSetId: string;
+  uniqueName: string;
+  name: string;
+  environment: string | null;
+  definition: Json<GoalDefinition>;
+  state: GoalState;
+  heldBackBy: string | null;
+  preApproved: Flag;
+  failures: number;
+  losses: number;
+  description: string;
+  phase: string | null;
+  data: string | null;
+  externalUrls: Json<NonNullable<GoalProgress["externalUrls"]>>;
+  provenance: Json<Provenance[]>;
+  /** A requested goal is not assigned before this time. */
+  availableAt: number;
+  /** When a goal that its code left `in_process` fails. */
+  deadline: number | null;
+  ts: number;
+}
+
+/** One run of a goal on one machine. */
+export interface AttemptRow {
+  /** Its token, which only that machine is told. */
+  id: string;
+  goalId: string;
+  number: number;
+  registrationId: string;
+  instance: string;
+  startedAt: number;
+  endedAt: number | null;
+  /** Null once it has ended. */
+  leaseUntil: number | null;
+  /** Why its machine must stop it. It keeps its slot until the machine has, or is lost. */
+  revoked: string | null;
+  logBytes: number;
+}
+
+export interface GoalTables {
+  goalSet: GoalSetRow;
+  /** Each rule's and test's result, by the id of its goal set. It is large and rarely read. */
+  plan: { id: string; rules: Json<unknown> };
+  goal: GoalRow;
+  attempt: AttemptRow;
+  logChunk: { attemptId: string; endOffset: number; data: Uint8Array };
+}

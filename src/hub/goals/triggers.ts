@@ -1,0 +1,63 @@
+import { SdmError } from "../../support/errors.js";
+import { pushSubject } from "../pushes/record-push.js";
+import { refId } from "../pushes/tables.js";
+import type { Transaction } from "../store/store.js";
+import type { GoalSetRow } from "./tables.js";
+
+export type TriggerKey = Pick<GoalSetRow, "triggerType" | "triggerId" | "sha">;
+
+/** What a goal set was planned for. */
+export interface Trigger {
+  repoId: string;
+  branch: string | null;
+  /** The event that has it planned. */
+  event: { type: string; subject: object };
+  /** The newest trigger of the same branch or pull request, when that is certain. */
+  newest(): Promise<TriggerKey | undefined>;
+}
+
+export async function findTrigger(
+  tx: Transaction,
+  { triggerType, triggerId, sha }: TriggerKey,
+): Promise<Trigger> {
+  const missing = (): SdmError =>
+    new SdmError("not-found", `There is no ${triggerType} with the id "${triggerId}".`);
+
+  if (triggerType === "pull_request") {
+    const pull = await tx.db
+      .selectFrom("pullRequest")
+      .selectAll()
+      .where("id", "=", triggerId)
+      .executeTakeFirst();
+    if (!pull) throw missing();
+    return {
+      repoId: pull.repoId,
+      branch: pull.branchName,
+      event: { type: "PullRequest", subject: { ...pull, headSha: sha, action: "synchronize" } },
+      newest: async () => ({ triggerType, triggerId, sha: pull.headSha }),
+    };
+  }
+
+  const push = await tx.db.selectFrom("push").selectAll().where("id", "=", triggerId).executeTakeFirst();
+  if (!push?.sha || push.refType !== (triggerType === "tag" ? "tag" : "branch")) throw missing();
+  const { repoId, name } = push;
+  if (triggerType === "tag") {
+    return { repoId, branch: null, event: { type: "Tag", subject: push }, newest: async () => undefined };
+  }
+  if (push.sha !== sha) throw new SdmError("invalid", `That push ended on ${push.sha}, not on ${sha}.`);
+  return {
+    repoId,
+    branch: name,
+    event: { type: "Push", subject: pushSubject(push) },
+    async newest() {
+      const ref = await tx.db
+        .selectFrom("ref")
+        .selectAll()
+        .where("id", "=", refId(repoId, "branch", name))
+        .executeTakeFirst();
+      return ref?.pushId && ref.sha && !ref.guessed
+        ? { triggerType, triggerId: ref.pushId, sha: ref.sha }
+        : undefined;
+    },
+  };
+}

@@ -1,0 +1,107 @@
+import {
+  execute,
+  getOperationAST,
+  GraphQLError,
+  Kind,
+  parse,
+  validate,
+  type DocumentNode,
+  type ExecutionResult,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+} from "graphql";
+import { LRUCache } from "lru-cache";
+import { messageOf, SdmError } from "../../support/errors.js";
+import type { Context } from "./context.js";
+import * as limits from "./limits.js";
+import { keepsRequired } from "./required.js";
+
+export interface Operation {
+  document: DocumentNode;
+  definition: OperationDefinitionNode;
+  fragments: limits.Fragments;
+  usesRequired: boolean;
+}
+
+export interface Execution extends Omit<Context, "spend"> {
+  variables?: Record<string, unknown> | null;
+  rootValue?: object;
+}
+
+/** Checks and runs operations, for HTTP requests and for deliveries alike. */
+export class Engine {
+  private readonly documents = new LRUCache<string, Omit<Operation, "definition">>({
+    maxSize: 1024 * 1024,
+    sizeCalculation: (_document, text) => text.length + 1000,
+    memoMethod: (text) => this.check(text),
+  });
+
+  constructor(readonly schema: GraphQLSchema) {}
+
+  /** Throws `invalid` or `too-large`. */
+  prepare(text: string, operationName?: string | null): Operation {
+    if (text.length > limits.MAX_QUERY_LENGTH) {
+      throw new SdmError(
+        "too-large",
+        `The query is over the limit of ${limits.MAX_QUERY_LENGTH} characters.`,
+      );
+    }
+    const checked = this.documents.memo(text);
+    const definition = getOperationAST(checked.document, operationName);
+    if (definition) return { ...checked, definition };
+    const problem = operationName ? `no operation named "${operationName}"` : "not exactly one operation";
+    throw new SdmError("invalid", `The document has ${problem}.`);
+  }
+
+  private check(text: string): Omit<Operation, "definition"> {
+    let document: DocumentNode;
+    try {
+      document = parse(text, { maxTokens: limits.MAX_TOKENS, noLocation: true });
+    } catch (error) {
+      if (error instanceof GraphQLError) throw new SdmError("invalid", messageOf(error));
+      throw new SdmError(
+        "too-large",
+        `The query is nested deeper than the depth limit of ${limits.MAX_DEPTH}.`,
+      );
+    }
+    const { definitions } = document;
+    const fragments = new Map(
+      definitions
+        .filter((node) => node.kind === Kind.FRAGMENT_DEFINITION)
+        .map((node) => [node.name.value, node]),
+    );
+    const operations = definitions.filter((node) => node.kind === Kind.OPERATION_DEFINITION);
+    limits.checkShape(
+      operations.map((operation) => operation.selectionSet),
+      fragments,
+    );
+    const problems = validate(this.schema, document, undefined, { maxErrors: 10 });
+    if (problems.length > 0) throw new SdmError("invalid", problems.map(messageOf).join(" "));
+    return { document, fragments, usesRequired: text.includes("required") };
+  }
+
+  async run(operation: Operation, { variables, rootValue, ...shared }: Execution): Promise<ExecutionResult> {
+    let spent = 0;
+    let overrun: GraphQLError | undefined;
+    const spend = (values: number): void => {
+      spent += values;
+      if (spent <= limits.MAX_VALUES) return;
+      // With a path it is thrown on as it is, so failing every remaining field stays cheap.
+      overrun ??= new GraphQLError("", { path: [], originalError: limits.resultTooLarge() });
+      throw overrun;
+    };
+    const result = await execute({
+      schema: this.schema,
+      document: operation.document,
+      operationName: operation.definition.name?.value,
+      variableValues: variables,
+      rootValue,
+      contextValue: { ...shared, spend } satisfies Context,
+    });
+    if (overrun) throw limits.resultTooLarge();
+    const { data } = result;
+    if (!data || !operation.usesRequired) return result;
+    const kept = keepsRequired(data, operation.definition.selectionSet, operation.fragments);
+    return kept ? result : { ...result, data: null };
+  }
+}

@@ -1,0 +1,34 @@
+import { SdmError } from "../../support/errors.js";
+import { MAX_PAGE } from "./limits.js";
+
+export type Arguments = Record<string, unknown>;
+
+/** The values that each field may have. */
+export type Filter = Record<string, (string | number)[]>;
+
+const notFilters = new Set(["first", "offset", "orderBy"]);
+
+/** Reads both conventions: `branch: "a"` or `branchs: ["a"]`, and `state: [a]`. Null is no filter. */
+export function filterOf(args: Arguments): Filter {
+  const filter: Filter = {};
+  for (const [name, given] of Object.entries(args)) {
+    if (name.startsWith("_") || notFilters.has(name)) continue;
+    const listed: unknown[] = Array.isArray(given) ? given : [given];
+    const values = listed
+      .filter((value) => value !== null && value !== undefined)
+      .map((value) => (typeof value === "boolean" ? Number(value) : (value as string | number)));
+    if (values.length === 0 && listed.length > 0) continue;
+    if (values.length > MAX_PAGE) {
+      throw new SdmError("too-large", `The filter "${name}" may list at most ${MAX_PAGE} values.`);
+    }
+    const field = Array.isArray(given) ? name.replace(/s$/, "") : name;
+    filter[field] = filter[field]?.filter((value) => values.includes(value)) ?? values;
+  }
+  return filter;
+}
+
+export function passes(row: object, filter: Filter): boolean {
+  return Object.entries(filter).every(([field, values]) =>
+    values.includes((row as Record<string, string | number>)[field] as string | number),
+  );
+}

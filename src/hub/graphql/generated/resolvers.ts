@@ -1,0 +1,1668 @@
+import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
+import type { KeyRow as KeyRowModel } from '../../keys/tables.js';
+import type { AttemptRow as AttemptRowModel, GoalRow as GoalRowModel, GoalSetRow as GoalSetRowModel } from '../../goals/tables.js';
+import type { RefRow as RefRowModel, CommitRow as CommitRowModel, PushRow as PushRowModel } from '../../pushes/tables.js';
+import type { DeliveryRow as DeliveryRowModel, RegistrationRow as RegistrationRowModel } from '../../machines/tables.js';
+import type { IssueRow as IssueRowModel, PullRequestRow as PullRequestRowModel } from '../../issues/tables.js';
+import type { OrgRow as OrgRowModel, AccountRow as AccountRowModel, RepoRow as RepoRowModel } from '../../repos/tables.js';
+import type { Context } from '../context.js';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = Maybe<T>;
+export type Omit<T, K extends keyof T> = Pick<T, Exclude<keyof T, K>>;
+export type RequireFields<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  /** Any JSON value. */
+  JSON: { input: unknown; output: unknown; }
+  /** Milliseconds since 1970, in UTC. */
+  Millis: { input: number; output: number; }
+};
+
+export type ApiKey = {
+  __typename?: 'ApiKey';
+  createdAt: Scalars['Millis']['output'];
+  createdBy: Scalars['String']['output'];
+  id: Scalars['ID']['output'];
+  machines: Array<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  revokedAt?: Maybe<Scalars['Millis']['output']>;
+  role: Role;
+};
+
+export type Attempt = {
+  __typename?: 'Attempt';
+  endedAt?: Maybe<Scalars['Millis']['output']>;
+  logBytes: Scalars['Int']['output'];
+  number: Scalars['Int']['output'];
+  startedAt: Scalars['Millis']['output'];
+};
+
+export type Branch = {
+  __typename?: 'Branch';
+  commit: Commit;
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  repo: Repo;
+};
+
+/** Only `sha` is known of a commit that no event has described. */
+export type Commit = {
+  __typename?: 'Commit';
+  author?: Maybe<ScmId>;
+  committer?: Maybe<ScmId>;
+  /** Newest first. */
+  goalSets: Array<SdmGoalSet>;
+  id: Scalars['ID']['output'];
+  message?: Maybe<Scalars['String']['output']>;
+  /** The pushes that ended on this commit. */
+  pushes: Array<Push>;
+  repo?: Maybe<Repo>;
+  sha: Scalars['String']['output'];
+  tags: Array<Tag>;
+  timestamp?: Maybe<Scalars['String']['output']>;
+  url?: Maybe<Scalars['String']['output']>;
+};
+
+
+/** Only `sha` is known of a commit that no event has described. */
+export type CommitAuthorArgs = {
+  login?: InputMaybe<Scalars['String']['input']>;
+  logins?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/** Only `sha` is known of a commit that no event has described. */
+export type CommitCommitterArgs = {
+  login?: InputMaybe<Scalars['String']['input']>;
+  logins?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/** Only `sha` is known of a commit that no event has described. */
+export type CommitGoalSetsArgs = {
+  registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/** Only `sha` is known of a commit that no event has described. */
+export type CommitPushesArgs = {
+  branch?: InputMaybe<Scalars['String']['input']>;
+  branchs?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  orderBy?: InputMaybe<Array<PushOrdering>>;
+};
+
+
+/** Only `sha` is known of a commit that no event has described. */
+export type CommitRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/** Only `sha` is known of a commit that no event has described. */
+export type CommitTagsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type DeletedBranch = {
+  __typename?: 'DeletedBranch';
+  /** Where the branch last was. */
+  commit?: Maybe<Commit>;
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  repo?: Maybe<Repo>;
+  timestamp: Scalars['String']['output'];
+};
+
+
+export type DeletedBranchRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type Delivery = {
+  __typename?: 'Delivery';
+  createdAt: Scalars['Millis']['output'];
+  failures: Scalars['Int']['output'];
+  id: Scalars['ID']['output'];
+  /** The subscription's name. */
+  operation: Scalars['String']['output'];
+  /** Why it last failed, or why it was set aside. */
+  reason?: Maybe<Scalars['String']['output']>;
+  registration: Registration;
+  setAside: Scalars['Boolean']['output'];
+};
+
+export type Email = {
+  __typename?: 'Email';
+  address: Scalars['String']['output'];
+};
+
+export type ExternalUrl = {
+  __typename?: 'ExternalUrl';
+  label?: Maybe<Scalars['String']['output']>;
+  url: Scalars['String']['output'];
+};
+
+export type GitCredentials = {
+  __typename?: 'GitCredentials';
+  password: Scalars['String']['output'];
+  username: Scalars['String']['output'];
+};
+
+export type GoalInput = {
+  /** The unique names of the goals that it waits for. */
+  after?: Array<Scalars['String']['input']>;
+  approvalRequired?: Scalars['Boolean']['input'];
+  /** Whether goals for a newer commit of its branch or pull request cancel it. */
+  cancelWhenSuperseded?: Scalars['Boolean']['input'];
+  /** A description for some of its states, by state name. */
+  descriptions?: InputMaybe<Scalars['JSON']['input']>;
+  environment?: InputMaybe<Scalars['String']['input']>;
+  name: Scalars['String']['input'];
+  preApprovalRequired?: Scalars['Boolean']['input'];
+  /** How often the hub runs it again after a failure. */
+  retries?: Scalars['Int']['input'];
+  /** The pause before the first of those, which then doubles. */
+  retryDelayMs?: Scalars['Int']['input'];
+  /** Whether a person may retry it. */
+  retryFeasible?: Scalars['Boolean']['input'];
+  /** Whether it may start again when its machine is lost. */
+  safeToRepeat?: Scalars['Boolean']['input'];
+  /** How long it may stay `in_process` after its code has returned that state. Unlimited by default. */
+  timeoutMs?: InputMaybe<Scalars['Millis']['input']>;
+  uniqueName: Scalars['String']['input'];
+  /** Whether an approval waits for `voteOnGoal`. */
+  votesRequired?: Scalars['Boolean']['input'];
+};
+
+export type GoalPreCondition = {
+  __typename?: 'GoalPreCondition';
+  uniqueName: Scalars['String']['output'];
+};
+
+export type GoalSetInput = {
+  configHash?: InputMaybe<Scalars['String']['input']>;
+  /** Why planning failed. The hub shows it as a failed goal named `planning`. */
+  error?: InputMaybe<Scalars['String']['input']>;
+  goals: Array<GoalInput>;
+  name: Scalars['String']['input'];
+  /** The machine's name. */
+  registration: Scalars['String']['input'];
+  /** From the event's `extensions.replan`. */
+  replan?: Scalars['Int']['input'];
+  /** Each rule's and test's result. */
+  rules: Scalars['JSON']['input'];
+  /** The commit that was planned. A pull request may have moved on since. */
+  sha: Scalars['String']['input'];
+  /** The id of the Push, Tag or PullRequest. */
+  triggerId: Scalars['ID']['input'];
+  triggerType: TriggerType;
+  version: Scalars['String']['input'];
+};
+
+export type Issue = {
+  __typename?: 'Issue';
+  /** What last happened to it, such as `opened`. */
+  action: Scalars['String']['output'];
+  assignees: Array<ScmId>;
+  body?: Maybe<Scalars['String']['output']>;
+  closedAt?: Maybe<Scalars['String']['output']>;
+  closedBy?: Maybe<ScmId>;
+  createdAt: Scalars['String']['output'];
+  id: Scalars['ID']['output'];
+  number: Scalars['Int']['output'];
+  openedBy?: Maybe<ScmId>;
+  repo?: Maybe<Repo>;
+  state: IssueState;
+  title: Scalars['String']['output'];
+  updatedAt: Scalars['String']['output'];
+  url?: Maybe<Scalars['String']['output']>;
+};
+
+
+export type IssueClosedByArgs = {
+  login?: InputMaybe<Scalars['String']['input']>;
+  logins?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+export type IssueOpenedByArgs = {
+  login?: InputMaybe<Scalars['String']['input']>;
+  logins?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+export type IssueRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type IssueOrdering =
+  | 'createdAt_asc'
+  | 'createdAt_desc'
+  | 'number_asc'
+  | 'number_desc'
+  | 'updatedAt_asc'
+  | 'updatedAt_desc';
+
+export type IssueState =
+  | 'closed'
+  | 'deleted'
+  | 'open';
+
+export type Mutation = {
+  __typename?: 'Mutation';
+  /** Approves a goal that waits for approval or pre-approval. Needs the operator role. */
+  approveGoal: SdmGoal;
+  /** Cancels a goal that has not ended. Needs the operator role, or a key of the goal's machine. */
+  cancelGoal: SdmGoal;
+  /** Needs the admin role. A machine key needs `machines`: the names it may register under. */
+  createApiKey: NewApiKey;
+  /**
+   * Stores a plan and requests its first goals. If this machine name already has a plan for the trigger
+   * and replan number, returns that one. Needs the machine role.
+   */
+  createGoalSet: SdmGoalSet;
+  /** Ends a goal that is `in_process`, from outside its own code. Needs a key of the goal's machine. */
+  finishGoal: SdmGoal;
+  /** Stops keeping events for a machine that is gone for good, and cancels its goals. Needs the admin role. */
+  forgetMachine: Scalars['Boolean']['output'];
+  /** Queues deliveries that were set aside again, all of them by default, and counts them. Needs the operator role. */
+  redeliver: Scalars['Int']['output'];
+  /** Cancels what is left of a goal set, and has its trigger planned again. Needs the operator role. */
+  replan: SdmGoalSet;
+  /** Runs a failed, stopped or canceled goal again, and then what it held back. Needs the operator role. */
+  retryGoal: SdmGoal;
+  /** Needs the admin role. Closes the key's sockets. */
+  revokeApiKey: ApiKey;
+  /** Stops watching, and keeps the history. Needs the admin role. */
+  unwatchRepo: Repo;
+  /** The voters' answer to the approval made at `approvalTs`. Needs a key of the goal's machine. */
+  voteOnGoal: SdmGoal;
+  /**
+   * Adds a git repository that has no webhooks, by its URL or its absolute path on the hub's host, and
+   * records its refs. `owner` and `name` default to the last two parts of the address. Needs the admin role.
+   */
+  watchRepo: Repo;
+};
+
+
+export type MutationApproveGoalArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationCancelGoalArgs = {
+  id: Scalars['ID']['input'];
+  reason?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationCreateApiKeyArgs = {
+  machines?: InputMaybe<Array<Scalars['String']['input']>>;
+  name: Scalars['String']['input'];
+  role: Role;
+};
+
+
+export type MutationCreateGoalSetArgs = {
+  input: GoalSetInput;
+};
+
+
+export type MutationFinishGoalArgs = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  id: Scalars['ID']['input'];
+  state: SdmGoalState;
+};
+
+
+export type MutationForgetMachineArgs = {
+  name: Scalars['String']['input'];
+};
+
+
+export type MutationRedeliverArgs = {
+  ids?: InputMaybe<Array<Scalars['ID']['input']>>;
+};
+
+
+export type MutationReplanArgs = {
+  goalSetId: Scalars['ID']['input'];
+};
+
+
+export type MutationRetryGoalArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationRevokeApiKeyArgs = {
+  name: Scalars['String']['input'];
+};
+
+
+export type MutationUnwatchRepoArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationVoteOnGoalArgs = {
+  approvalTs: Scalars['Millis']['input'];
+  granted: Scalars['Boolean']['input'];
+  id: Scalars['ID']['input'];
+  reason?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationWatchRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  url: Scalars['String']['input'];
+};
+
+export type NewApiKey = {
+  __typename?: 'NewApiKey';
+  key: ApiKey;
+  /** Shown only here: the hub keeps a hash. */
+  secret: Scalars['String']['output'];
+};
+
+export type Ordering =
+  | 'asc'
+  | 'desc';
+
+export type Org = {
+  __typename?: 'Org';
+  id: Scalars['ID']['output'];
+  owner: Scalars['String']['output'];
+  ownerType: OwnerType;
+  provider: ScmProvider;
+  repos: Array<Repo>;
+  scmProvider: ScmProvider;
+};
+
+
+export type OrgReposArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  orderBy?: InputMaybe<Array<RepoOrdering>>;
+};
+
+export type OwnerType =
+  | 'organization'
+  | 'user';
+
+export type Person = {
+  __typename?: 'Person';
+  emails: Array<Email>;
+  id: Scalars['ID']['output'];
+  name?: Maybe<Scalars['String']['output']>;
+  scmId: ScmId;
+};
+
+export type Policy =
+  | 'durable'
+  | 'ephemeral';
+
+export type Provenance = {
+  __typename?: 'Provenance';
+  /** `approve`, `pre-approve`, `deny`, `retry`, `cancel` or `finish`. */
+  action: Scalars['String']['output'];
+  ts: Scalars['Millis']['output'];
+  /** The name of the key. */
+  userId: Scalars['String']['output'];
+};
+
+export type PullRequest = {
+  __typename?: 'PullRequest';
+  action: PullRequestAction;
+  author?: Maybe<ScmId>;
+  base: Commit;
+  baseBranchName: Scalars['String']['output'];
+  body?: Maybe<Scalars['String']['output']>;
+  /** Null when the branch is in a fork, or gone. */
+  branch?: Maybe<Branch>;
+  branchName: Scalars['String']['output'];
+  closedAt?: Maybe<Scalars['String']['output']>;
+  createdAt: Scalars['String']['output'];
+  draft: Scalars['Boolean']['output'];
+  fromFork: Scalars['Boolean']['output'];
+  goalSets: Array<SdmGoalSet>;
+  head: Commit;
+  id: Scalars['ID']['output'];
+  merged: Scalars['Boolean']['output'];
+  number: Scalars['Int']['output'];
+  repo?: Maybe<Repo>;
+  /** `open` or `closed`. */
+  state: Scalars['String']['output'];
+  title: Scalars['String']['output'];
+  updatedAt: Scalars['String']['output'];
+  url?: Maybe<Scalars['String']['output']>;
+};
+
+
+export type PullRequestAuthorArgs = {
+  login?: InputMaybe<Scalars['String']['input']>;
+  logins?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+export type PullRequestGoalSetsArgs = {
+  registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+export type PullRequestRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type PullRequestAction =
+  | 'assigned'
+  | 'closed'
+  | 'converted_to_draft'
+  | 'edited'
+  | 'labeled'
+  | 'opened'
+  /** Any action not named above. */
+  | 'other'
+  | 'ready_for_review'
+  | 'reopened'
+  | 'review_request_removed'
+  | 'review_requested'
+  | 'synchronize'
+  | 'unassigned'
+  | 'unlabeled';
+
+export type Push = {
+  __typename?: 'Push';
+  after?: Maybe<Commit>;
+  /** Null for a new branch. */
+  before?: Maybe<Commit>;
+  branch: Scalars['String']['output'];
+  /** The commits that the forge listed, oldest first. It may list only some. */
+  commits: Array<Commit>;
+  goalSets: Array<SdmGoalSet>;
+  /** The goals of each machine's latest plan. */
+  goals: Array<SdmGoal>;
+  id: Scalars['ID']['output'];
+  /** Whether the branch is still where this push left it. */
+  isHead: Scalars['Boolean']['output'];
+  pusher?: Maybe<ScmId>;
+  repo?: Maybe<Repo>;
+  /** When the hub learned of it, in ISO 8601. This says nothing about which commit is newer. */
+  timestamp: Scalars['String']['output'];
+};
+
+
+export type PushAfterArgs = {
+  sha?: InputMaybe<Scalars['String']['input']>;
+  shas?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+export type PushGoalSetsArgs = {
+  registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+export type PushRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type PushOrdering =
+  | 'id_asc'
+  | 'id_desc'
+  | 'timestamp_asc'
+  | 'timestamp_desc';
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type Query = {
+  __typename?: 'Query';
+  /** Needs the admin role. */
+  ApiKey: Array<ApiKey>;
+  Commit: Array<Commit>;
+  DeletedBranch: Array<DeletedBranch>;
+  /** Events that no machine has acknowledged yet. */
+  Delivery: Array<Delivery>;
+  Issue: Array<Issue>;
+  Org: Array<Org>;
+  PullRequest: Array<PullRequest>;
+  /** Pushes to branches, newest first unless ordered otherwise. */
+  Push: Array<Push>;
+  /** Each version of each machine that has registered, the latest first. */
+  Registration: Array<Registration>;
+  Repo: Array<Repo>;
+  SCMId: Array<ScmId>;
+  /** Newest first unless ordered otherwise. */
+  SdmGoal: Array<SdmGoal>;
+  /** Newest first unless ordered otherwise. */
+  SdmGoalSet: Array<SdmGoalSet>;
+  /** Pushes of tags, with those that were later moved or deleted. */
+  Tag: Array<Tag>;
+  /** What git needs to reach a repository, or null if it needs nothing. Needs the machine role. */
+  gitCredentials?: Maybe<GitCredentials>;
+  /** The workspace that this hub serves, and the caller's key. */
+  viewer: Viewer;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryCommitArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  ids?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  sha?: InputMaybe<Scalars['String']['input']>;
+  shaPrefix?: InputMaybe<Scalars['String']['input']>;
+  shas?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryDeletedBranchArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryDeliveryArgs = {
+  failing?: InputMaybe<Scalars['Boolean']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  registrationId?: InputMaybe<Scalars['ID']['input']>;
+  setAside?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryIssueArgs = {
+  action?: InputMaybe<Scalars['String']['input']>;
+  actions?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  ids?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  number?: InputMaybe<Scalars['Int']['input']>;
+  numbers?: InputMaybe<Array<InputMaybe<Scalars['Int']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  orderBy?: InputMaybe<Array<IssueOrdering>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  state?: InputMaybe<IssueState>;
+  states?: InputMaybe<Array<InputMaybe<IssueState>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryOrgArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  ids?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryPullRequestArgs = {
+  action?: InputMaybe<PullRequestAction>;
+  actions?: InputMaybe<Array<InputMaybe<PullRequestAction>>>;
+  baseBranchName?: InputMaybe<Scalars['String']['input']>;
+  branchName?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  ids?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  merged?: InputMaybe<Scalars['Boolean']['input']>;
+  number?: InputMaybe<Scalars['Int']['input']>;
+  numbers?: InputMaybe<Array<InputMaybe<Scalars['Int']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  orderBy?: InputMaybe<Array<IssueOrdering>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  state?: InputMaybe<Scalars['String']['input']>;
+  states?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryPushArgs = {
+  afterId?: InputMaybe<Scalars['ID']['input']>;
+  branch?: InputMaybe<Scalars['String']['input']>;
+  branchs?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  ids?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  orderBy?: InputMaybe<Array<PushOrdering>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  sha?: InputMaybe<Scalars['String']['input']>;
+  shas?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  since?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryRegistrationArgs = {
+  active?: InputMaybe<Scalars['Boolean']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryRepoArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  hasProblem?: InputMaybe<Scalars['Boolean']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  ids?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  orderBy?: InputMaybe<Array<RepoOrdering>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryScmIdArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  ids?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  login?: InputMaybe<Scalars['String']['input']>;
+  logins?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QuerySdmGoalArgs = {
+  _after?: InputMaybe<Scalars['Millis']['input']>;
+  _before?: InputMaybe<Scalars['Millis']['input']>;
+  _first?: InputMaybe<Scalars['Int']['input']>;
+  _offset?: InputMaybe<Scalars['Int']['input']>;
+  _orderBy?: InputMaybe<Scalars['String']['input']>;
+  _ordering?: InputMaybe<Ordering>;
+  branch?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  environment?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  goalSetId?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  id?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  name?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  sha?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  state?: InputMaybe<Array<InputMaybe<SdmGoalState>>>;
+  uniqueName?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QuerySdmGoalSetArgs = {
+  _after?: InputMaybe<Scalars['Millis']['input']>;
+  _before?: InputMaybe<Scalars['Millis']['input']>;
+  _first?: InputMaybe<Scalars['Int']['input']>;
+  _offset?: InputMaybe<Scalars['Int']['input']>;
+  _orderBy?: InputMaybe<Scalars['String']['input']>;
+  _ordering?: InputMaybe<Ordering>;
+  branch?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  id?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  pending?: InputMaybe<Array<InputMaybe<Scalars['Boolean']['input']>>>;
+  registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  sha?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  triggerId?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryTagArgs = {
+  afterId?: InputMaybe<Scalars['ID']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  ids?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  orderBy?: InputMaybe<Array<PushOrdering>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  sha?: InputMaybe<Scalars['String']['input']>;
+  since?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryGitCredentialsArgs = {
+  repoId: Scalars['ID']['input'];
+};
+
+export type Registration = {
+  __typename?: 'Registration';
+  /** Whether new events go to this version. */
+  active: Scalars['Boolean']['output'];
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  policy: Policy;
+  /** Events that wait for it, or that it is handling. */
+  queued: Scalars['Int']['output'];
+  registeredAt: Scalars['Millis']['output'];
+  /** How many processes are connected. */
+  replicas: Scalars['Int']['output'];
+  /** How many goals they can run at once. */
+  slots: Scalars['Int']['output'];
+  version: Scalars['String']['output'];
+};
+
+export type Repo = {
+  __typename?: 'Repo';
+  branches: Array<Branch>;
+  /** Null until the hub is given its forge's address. */
+  cloneUrl?: Maybe<Scalars['String']['output']>;
+  defaultBranch?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  isPrivate: Scalars['Boolean']['output'];
+  name: Scalars['String']['output'];
+  org?: Maybe<Org>;
+  owner: Scalars['String']['output'];
+  /** Why the hub could not read its refs, the last time it tried. */
+  problem?: Maybe<Scalars['String']['output']>;
+  providerId: Scalars['String']['output'];
+  /** The repository's page on its forge. */
+  url?: Maybe<Scalars['String']['output']>;
+};
+
+
+export type RepoBranchesArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type RepoOrgArgs = {
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type RepoOrdering =
+  | 'name_asc'
+  | 'name_desc'
+  | 'owner_asc'
+  | 'owner_desc';
+
+export type Role =
+  | 'admin'
+  /** Reads, registers under its names, and gets repository credentials. */
+  | 'machine'
+  /** Also approves, retries, cancels and replans. */
+  | 'operator'
+  /** Reads. */
+  | 'viewer';
+
+/** An account on a forge, or just the name and address on a commit. */
+export type ScmId = {
+  __typename?: 'SCMId';
+  emails: Array<Email>;
+  id: Scalars['ID']['output'];
+  login?: Maybe<Scalars['String']['output']>;
+  name?: Maybe<Scalars['String']['output']>;
+  person: Person;
+};
+
+export type ScmProvider = {
+  __typename?: 'SCMProvider';
+  apiUrl?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  providerId: Scalars['String']['output'];
+  /** `github_com`, `ghe`, `gitea` or `git`. */
+  providerType: Scalars['String']['output'];
+  url?: Maybe<Scalars['String']['output']>;
+};
+
+export type SdmGoal = {
+  __typename?: 'SdmGoal';
+  approval?: Maybe<Provenance>;
+  approvalRequired: Scalars['Boolean']['output'];
+  /** Oldest first. `GET /goals/ID/log?attempt=N` gives an attempt's log. */
+  attempts: Array<Attempt>;
+  branch?: Maybe<Scalars['String']['output']>;
+  data?: Maybe<Scalars['String']['output']>;
+  /** The state in words, with its reason. */
+  description: Scalars['String']['output'];
+  environment?: Maybe<Scalars['String']['output']>;
+  externalUrls: Array<ExternalUrl>;
+  /** The name of its set. */
+  goalSet: Scalars['String']['output'];
+  goalSetId: Scalars['ID']['output'];
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  phase?: Maybe<Scalars['String']['output']>;
+  preApproval?: Maybe<Provenance>;
+  preApprovalRequired: Scalars['Boolean']['output'];
+  preConditions: Array<GoalPreCondition>;
+  /** Who approved, retried or canceled it, oldest first. */
+  provenance: Array<Provenance>;
+  /** Null for a tag or a pull request: see `set`. */
+  push?: Maybe<Push>;
+  registration: Scalars['String']['output'];
+  repo?: Maybe<Repo>;
+  retryFeasible: Scalars['Boolean']['output'];
+  set: SdmGoalSet;
+  sha: Scalars['String']['output'];
+  state: SdmGoalState;
+  /** When it last changed. */
+  ts: Scalars['Millis']['output'];
+  uniqueName: Scalars['String']['output'];
+};
+
+
+export type SdmGoalRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type SdmGoalSet = {
+  __typename?: 'SdmGoalSet';
+  /** Null for a tag. */
+  branch?: Maybe<Scalars['String']['output']>;
+  commit: Commit;
+  configHash?: Maybe<Scalars['String']['output']>;
+  error?: Maybe<Scalars['String']['output']>;
+  goalSetId: Scalars['ID']['output'];
+  /** In the order in which they were planned. */
+  goals: Array<SdmGoal>;
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  pending: Scalars['Boolean']['output'];
+  pullRequest?: Maybe<PullRequest>;
+  push?: Maybe<Push>;
+  registration: Scalars['String']['output'];
+  replan: Scalars['Int']['output'];
+  /** Who asked for it to be planned again. */
+  replannedBy?: Maybe<Scalars['String']['output']>;
+  repo?: Maybe<Repo>;
+  rules: Scalars['JSON']['output'];
+  sha: Scalars['String']['output'];
+  tag?: Maybe<Tag>;
+  triggerId: Scalars['ID']['output'];
+  triggerType: TriggerType;
+  ts: Scalars['Millis']['output'];
+  version: Scalars['String']['output'];
+};
+
+
+export type SdmGoalSetGoalsArgs = {
+  state?: InputMaybe<Array<InputMaybe<SdmGoalState>>>;
+  uniqueName?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+export type SdmGoalSetRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type SdmGoalState =
+  | 'approved'
+  | 'canceled'
+  | 'failure'
+  | 'in_process'
+  | 'planned'
+  | 'pre_approved'
+  | 'requested'
+  | 'skipped'
+  | 'stopped'
+  | 'success'
+  | 'waiting_for_approval'
+  | 'waiting_for_pre_approval';
+
+/** Machines register these, and get each result over their socket. */
+export type Subscription = {
+  __typename?: 'Subscription';
+  DeletedBranch: Array<DeletedBranch>;
+  Issue: Array<Issue>;
+  PullRequest: Array<PullRequest>;
+  Push: Array<Push>;
+  /** A repository was created on its forge. */
+  Repo: Array<Repo>;
+  /** A goal was planned or changed its state. Its own fields are as they were then. */
+  SdmGoal: Array<SdmGoal>;
+  /** A plan was stored, even an empty one. */
+  SdmGoalSet: Array<SdmGoalSet>;
+  Tag: Array<Tag>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionDeletedBranchArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionIssueArgs = {
+  action?: InputMaybe<Scalars['String']['input']>;
+  actions?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  state?: InputMaybe<IssueState>;
+  states?: InputMaybe<Array<InputMaybe<IssueState>>>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionPullRequestArgs = {
+  action?: InputMaybe<PullRequestAction>;
+  actions?: InputMaybe<Array<InputMaybe<PullRequestAction>>>;
+  baseBranchName?: InputMaybe<Scalars['String']['input']>;
+  branchName?: InputMaybe<Scalars['String']['input']>;
+  merged?: InputMaybe<Scalars['Boolean']['input']>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  state?: InputMaybe<Scalars['String']['input']>;
+  states?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionPushArgs = {
+  branch?: InputMaybe<Scalars['String']['input']>;
+  branchs?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionSdmGoalArgs = {
+  branch?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  environment?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  name?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  state?: InputMaybe<Array<InputMaybe<SdmGoalState>>>;
+  uniqueName?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionSdmGoalSetArgs = {
+  branch?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionTagArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type Tag = {
+  __typename?: 'Tag';
+  commit: Commit;
+  goalSets: Array<SdmGoalSet>;
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  pusher?: Maybe<ScmId>;
+  /** The full name, such as `refs/tags/v1.0.0`. */
+  ref: Scalars['String']['output'];
+  repo?: Maybe<Repo>;
+  timestamp: Scalars['String']['output'];
+};
+
+
+export type TagGoalSetsArgs = {
+  registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+export type TagRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type TriggerType =
+  | 'pull_request'
+  | 'push'
+  | 'tag';
+
+export type Viewer = {
+  __typename?: 'Viewer';
+  name: Scalars['String']['output'];
+  role: Role;
+  workspace: Scalars['String']['output'];
+};
+
+
+
+export type ResolverTypeWrapper<T> = Promise<T> | T;
+
+
+export type ResolverWithResolve<TResult, TParent, TContext, TArgs> = {
+  resolve: ResolverFn<TResult, TParent, TContext, TArgs>;
+};
+export type Resolver<TResult, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = ResolverFn<TResult, TParent, TContext, TArgs> | ResolverWithResolve<TResult, TParent, TContext, TArgs>;
+
+export type ResolverFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Promise<TResult> | TResult;
+
+export type SubscriptionSubscribeFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => AsyncIterable<TResult> | Promise<AsyncIterable<TResult>>;
+
+export type SubscriptionResolveFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+export interface SubscriptionSubscriberObject<TResult, TKey extends string, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<{ [key in TKey]: TResult }, TParent, TContext, TArgs>;
+  resolve?: SubscriptionResolveFn<TResult, { [key in TKey]: TResult }, TContext, TArgs>;
+}
+
+export interface SubscriptionResolverObject<TResult, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<any, TParent, TContext, TArgs>;
+  resolve: SubscriptionResolveFn<TResult, any, TContext, TArgs>;
+}
+
+export type SubscriptionObject<TResult, TKey extends string, TParent, TContext, TArgs> =
+  | SubscriptionSubscriberObject<TResult, TKey, TParent, TContext, TArgs>
+  | SubscriptionResolverObject<TResult, TParent, TContext, TArgs>;
+
+export type SubscriptionResolver<TResult, TKey extends string, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> =
+  | ((...args: any[]) => SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>)
+  | SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>;
+
+export type TypeResolveFn<TTypes, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (
+  parent: TParent,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Maybe<TTypes> | Promise<Maybe<TTypes>>;
+
+export type IsTypeOfResolverFn<T = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (obj: T, context: TContext, info: GraphQLResolveInfo) => boolean | Promise<boolean>;
+
+export type NextResolverFn<T> = () => Promise<T>;
+
+export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = (
+  next: NextResolverFn<TResult>,
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+
+
+
+
+/** Mapping between all available schema types and the resolvers types */
+export type ResolversTypes = {
+  ApiKey: ResolverTypeWrapper<KeyRowModel>;
+  Attempt: ResolverTypeWrapper<AttemptRowModel>;
+  Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  Branch: ResolverTypeWrapper<RefRowModel>;
+  Commit: ResolverTypeWrapper<CommitRowModel>;
+  DeletedBranch: ResolverTypeWrapper<PushRowModel>;
+  Delivery: ResolverTypeWrapper<DeliveryRowModel>;
+  Email: ResolverTypeWrapper<Email>;
+  ExternalUrl: ResolverTypeWrapper<ExternalUrl>;
+  GitCredentials: ResolverTypeWrapper<GitCredentials>;
+  GoalInput: GoalInput;
+  GoalPreCondition: ResolverTypeWrapper<GoalPreCondition>;
+  GoalSetInput: GoalSetInput;
+  ID: ResolverTypeWrapper<Scalars['ID']['output']>;
+  Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  Issue: ResolverTypeWrapper<IssueRowModel>;
+  IssueOrdering: IssueOrdering;
+  IssueState: IssueState;
+  JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
+  Millis: ResolverTypeWrapper<Scalars['Millis']['output']>;
+  Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  NewApiKey: ResolverTypeWrapper<Omit<NewApiKey, 'key'> & { key: ResolversTypes['ApiKey'] }>;
+  Ordering: Ordering;
+  Org: ResolverTypeWrapper<OrgRowModel>;
+  OwnerType: OwnerType;
+  Person: ResolverTypeWrapper<AccountRowModel>;
+  Policy: Policy;
+  Provenance: ResolverTypeWrapper<Provenance>;
+  PullRequest: ResolverTypeWrapper<PullRequestRowModel>;
+  PullRequestAction: PullRequestAction;
+  Push: ResolverTypeWrapper<PushRowModel>;
+  PushOrdering: PushOrdering;
+  Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Registration: ResolverTypeWrapper<RegistrationRowModel>;
+  Repo: ResolverTypeWrapper<RepoRowModel>;
+  RepoOrdering: RepoOrdering;
+  Role: Role;
+  SCMId: ResolverTypeWrapper<AccountRowModel>;
+  SCMProvider: ResolverTypeWrapper<ScmProvider>;
+  SdmGoal: ResolverTypeWrapper<GoalRowModel>;
+  SdmGoalSet: ResolverTypeWrapper<GoalSetRowModel>;
+  SdmGoalState: SdmGoalState;
+  String: ResolverTypeWrapper<Scalars['String']['output']>;
+  Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Tag: ResolverTypeWrapper<PushRowModel>;
+  TriggerType: TriggerType;
+  Viewer: ResolverTypeWrapper<Viewer>;
+};
+
+/** Mapping between all available schema types and the resolvers parents */
+export type ResolversParentTypes = {
+  ApiKey: KeyRowModel;
+  Attempt: AttemptRowModel;
+  Boolean: Scalars['Boolean']['output'];
+  Branch: RefRowModel;
+  Commit: CommitRowModel;
+  DeletedBranch: PushRowModel;
+  Delivery: DeliveryRowModel;
+  Email: Email;
+  ExternalUrl: ExternalUrl;
+  GitCredentials: GitCredentials;
+  GoalInput: GoalInput;
+  GoalPreCondition: GoalPreCondition;
+  GoalSetInput: GoalSetInput;
+  ID: Scalars['ID']['output'];
+  Int: Scalars['Int']['output'];
+  Issue: IssueRowModel;
+  JSON: Scalars['JSON']['output'];
+  Millis: Scalars['Millis']['output'];
+  Mutation: Record<PropertyKey, never>;
+  NewApiKey: Omit<NewApiKey, 'key'> & { key: ResolversParentTypes['ApiKey'] };
+  Org: OrgRowModel;
+  Person: AccountRowModel;
+  Provenance: Provenance;
+  PullRequest: PullRequestRowModel;
+  Push: PushRowModel;
+  Query: Record<PropertyKey, never>;
+  Registration: RegistrationRowModel;
+  Repo: RepoRowModel;
+  SCMId: AccountRowModel;
+  SCMProvider: ScmProvider;
+  SdmGoal: GoalRowModel;
+  SdmGoalSet: GoalSetRowModel;
+  String: Scalars['String']['output'];
+  Subscription: Record<PropertyKey, never>;
+  Tag: PushRowModel;
+  Viewer: Viewer;
+};
+
+export type RequiredDirectiveArgs = { };
+
+export type RequiredDirectiveResolver<Result, Parent, ContextType = Context, Args = RequiredDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type ApiKeyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiKey'] = ResolversParentTypes['ApiKey']> = {
+  createdAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  createdBy?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  machines?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  revokedAt?: Resolver<Maybe<ResolversTypes['Millis']>, ParentType, ContextType>;
+  role?: Resolver<ResolversTypes['Role'], ParentType, ContextType>;
+};
+
+export type AttemptResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Attempt'] = ResolversParentTypes['Attempt']> = {
+  endedAt?: Resolver<Maybe<ResolversTypes['Millis']>, ParentType, ContextType>;
+  logBytes?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  number?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  startedAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+};
+
+export type BranchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Branch'] = ResolversParentTypes['Branch']> = {
+  commit?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType>;
+};
+
+export type CommitResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Commit'] = ResolversParentTypes['Commit']> = {
+  author?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType, Partial<CommitAuthorArgs>>;
+  committer?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType, Partial<CommitCommitterArgs>>;
+  goalSets?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<CommitGoalSetsArgs>>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  message?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  pushes?: Resolver<Array<ResolversTypes['Push']>, ParentType, ContextType, Partial<CommitPushesArgs>>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<CommitRepoArgs>>;
+  sha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  tags?: Resolver<Array<ResolversTypes['Tag']>, ParentType, ContextType, Partial<CommitTagsArgs>>;
+  timestamp?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type DeletedBranchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeletedBranch'] = ResolversParentTypes['DeletedBranch']> = {
+  commit?: Resolver<Maybe<ResolversTypes['Commit']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<DeletedBranchRepoArgs>>;
+  timestamp?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type DeliveryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Delivery'] = ResolversParentTypes['Delivery']> = {
+  createdAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  failures?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  operation?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  reason?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  registration?: Resolver<ResolversTypes['Registration'], ParentType, ContextType>;
+  setAside?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type EmailResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Email'] = ResolversParentTypes['Email']> = {
+  address?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ExternalUrlResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ExternalUrl'] = ResolversParentTypes['ExternalUrl']> = {
+  label?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type GitCredentialsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GitCredentials'] = ResolversParentTypes['GitCredentials']> = {
+  password?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  username?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type GoalPreConditionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GoalPreCondition'] = ResolversParentTypes['GoalPreCondition']> = {
+  uniqueName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type IssueResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Issue'] = ResolversParentTypes['Issue']> = {
+  action?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  assignees?: Resolver<Array<ResolversTypes['SCMId']>, ParentType, ContextType>;
+  body?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  closedAt?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  closedBy?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType, Partial<IssueClosedByArgs>>;
+  createdAt?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  number?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  openedBy?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType, Partial<IssueOpenedByArgs>>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<IssueRepoArgs>>;
+  state?: Resolver<ResolversTypes['IssueState'], ParentType, ContextType>;
+  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  updatedAt?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export interface JsonScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['JSON'], any> {
+  name: 'JSON';
+}
+
+export interface MillisScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Millis'], any> {
+  name: 'Millis';
+}
+
+export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  approveGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationApproveGoalArgs, 'id'>>;
+  cancelGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationCancelGoalArgs, 'id'>>;
+  createApiKey?: Resolver<ResolversTypes['NewApiKey'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'name' | 'role'>>;
+  createGoalSet?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationCreateGoalSetArgs, 'input'>>;
+  finishGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationFinishGoalArgs, 'id' | 'state'>>;
+  forgetMachine?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationForgetMachineArgs, 'name'>>;
+  redeliver?: Resolver<ResolversTypes['Int'], ParentType, ContextType, Partial<MutationRedeliverArgs>>;
+  replan?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationReplanArgs, 'goalSetId'>>;
+  retryGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRetryGoalArgs, 'id'>>;
+  revokeApiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'name'>>;
+  unwatchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationUnwatchRepoArgs, 'id'>>;
+  voteOnGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationVoteOnGoalArgs, 'approvalTs' | 'granted' | 'id'>>;
+  watchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationWatchRepoArgs, 'url'>>;
+};
+
+export type NewApiKeyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['NewApiKey'] = ResolversParentTypes['NewApiKey']> = {
+  key?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType>;
+  secret?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type OrgResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Org'] = ResolversParentTypes['Org']> = {
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  owner?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  ownerType?: Resolver<ResolversTypes['OwnerType'], ParentType, ContextType>;
+  provider?: Resolver<ResolversTypes['SCMProvider'], ParentType, ContextType>;
+  repos?: Resolver<Array<ResolversTypes['Repo']>, ParentType, ContextType, Partial<OrgReposArgs>>;
+  scmProvider?: Resolver<ResolversTypes['SCMProvider'], ParentType, ContextType>;
+};
+
+export type PersonResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Person'] = ResolversParentTypes['Person']> = {
+  emails?: Resolver<Array<ResolversTypes['Email']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  scmId?: Resolver<ResolversTypes['SCMId'], ParentType, ContextType>;
+};
+
+export type ProvenanceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Provenance'] = ResolversParentTypes['Provenance']> = {
+  action?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  userId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type PullRequestResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PullRequest'] = ResolversParentTypes['PullRequest']> = {
+  action?: Resolver<ResolversTypes['PullRequestAction'], ParentType, ContextType>;
+  author?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType, Partial<PullRequestAuthorArgs>>;
+  base?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
+  baseBranchName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  body?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  branch?: Resolver<Maybe<ResolversTypes['Branch']>, ParentType, ContextType>;
+  branchName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  closedAt?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  draft?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  fromFork?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  goalSets?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<PullRequestGoalSetsArgs>>;
+  head?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  merged?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  number?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<PullRequestRepoArgs>>;
+  state?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  updatedAt?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type PushResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Push'] = ResolversParentTypes['Push']> = {
+  after?: Resolver<Maybe<ResolversTypes['Commit']>, ParentType, ContextType, Partial<PushAfterArgs>>;
+  before?: Resolver<Maybe<ResolversTypes['Commit']>, ParentType, ContextType>;
+  branch?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  commits?: Resolver<Array<ResolversTypes['Commit']>, ParentType, ContextType>;
+  goalSets?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<PushGoalSetsArgs>>;
+  goals?: Resolver<Array<ResolversTypes['SdmGoal']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  isHead?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  pusher?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<PushRepoArgs>>;
+  timestamp?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  ApiKey?: Resolver<Array<ResolversTypes['ApiKey']>, ParentType, ContextType>;
+  Commit?: Resolver<Array<ResolversTypes['Commit']>, ParentType, ContextType, Partial<QueryCommitArgs>>;
+  DeletedBranch?: Resolver<Array<ResolversTypes['DeletedBranch']>, ParentType, ContextType, Partial<QueryDeletedBranchArgs>>;
+  Delivery?: Resolver<Array<ResolversTypes['Delivery']>, ParentType, ContextType, Partial<QueryDeliveryArgs>>;
+  Issue?: Resolver<Array<ResolversTypes['Issue']>, ParentType, ContextType, Partial<QueryIssueArgs>>;
+  Org?: Resolver<Array<ResolversTypes['Org']>, ParentType, ContextType, Partial<QueryOrgArgs>>;
+  PullRequest?: Resolver<Array<ResolversTypes['PullRequest']>, ParentType, ContextType, Partial<QueryPullRequestArgs>>;
+  Push?: Resolver<Array<ResolversTypes['Push']>, ParentType, ContextType, Partial<QueryPushArgs>>;
+  Registration?: Resolver<Array<ResolversTypes['Registration']>, ParentType, ContextType, Partial<QueryRegistrationArgs>>;
+  Repo?: Resolver<Array<ResolversTypes['Repo']>, ParentType, ContextType, Partial<QueryRepoArgs>>;
+  SCMId?: Resolver<Array<ResolversTypes['SCMId']>, ParentType, ContextType, Partial<QueryScmIdArgs>>;
+  SdmGoal?: Resolver<Array<ResolversTypes['SdmGoal']>, ParentType, ContextType, Partial<QuerySdmGoalArgs>>;
+  SdmGoalSet?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<QuerySdmGoalSetArgs>>;
+  Tag?: Resolver<Array<ResolversTypes['Tag']>, ParentType, ContextType, Partial<QueryTagArgs>>;
+  gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
+  viewer?: Resolver<ResolversTypes['Viewer'], ParentType, ContextType>;
+};
+
+export type RegistrationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Registration'] = ResolversParentTypes['Registration']> = {
+  active?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  policy?: Resolver<ResolversTypes['Policy'], ParentType, ContextType>;
+  queued?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  registeredAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  replicas?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  slots?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type RepoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Repo'] = ResolversParentTypes['Repo']> = {
+  branches?: Resolver<Array<ResolversTypes['Branch']>, ParentType, ContextType, Partial<RepoBranchesArgs>>;
+  cloneUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  defaultBranch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  isPrivate?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  org?: Resolver<Maybe<ResolversTypes['Org']>, ParentType, ContextType, Partial<RepoOrgArgs>>;
+  owner?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  problem?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  providerId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type ScmIdResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SCMId'] = ResolversParentTypes['SCMId']> = {
+  emails?: Resolver<Array<ResolversTypes['Email']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  login?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  person?: Resolver<ResolversTypes['Person'], ParentType, ContextType>;
+};
+
+export type ScmProviderResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SCMProvider'] = ResolversParentTypes['SCMProvider']> = {
+  apiUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  providerId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  providerType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type SdmGoalResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SdmGoal'] = ResolversParentTypes['SdmGoal']> = {
+  approval?: Resolver<Maybe<ResolversTypes['Provenance']>, ParentType, ContextType>;
+  approvalRequired?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  attempts?: Resolver<Array<ResolversTypes['Attempt']>, ParentType, ContextType>;
+  branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  data?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  environment?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  externalUrls?: Resolver<Array<ResolversTypes['ExternalUrl']>, ParentType, ContextType>;
+  goalSet?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  goalSetId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  phase?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  preApproval?: Resolver<Maybe<ResolversTypes['Provenance']>, ParentType, ContextType>;
+  preApprovalRequired?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  preConditions?: Resolver<Array<ResolversTypes['GoalPreCondition']>, ParentType, ContextType>;
+  provenance?: Resolver<Array<ResolversTypes['Provenance']>, ParentType, ContextType>;
+  push?: Resolver<Maybe<ResolversTypes['Push']>, ParentType, ContextType>;
+  registration?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<SdmGoalRepoArgs>>;
+  retryFeasible?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  set?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType>;
+  sha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['SdmGoalState'], ParentType, ContextType>;
+  ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  uniqueName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SdmGoalSetResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SdmGoalSet'] = ResolversParentTypes['SdmGoalSet']> = {
+  branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  commit?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
+  configHash?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  goalSetId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  goals?: Resolver<Array<ResolversTypes['SdmGoal']>, ParentType, ContextType, Partial<SdmGoalSetGoalsArgs>>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  pending?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  pullRequest?: Resolver<Maybe<ResolversTypes['PullRequest']>, ParentType, ContextType>;
+  push?: Resolver<Maybe<ResolversTypes['Push']>, ParentType, ContextType>;
+  registration?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  replan?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  replannedBy?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<SdmGoalSetRepoArgs>>;
+  rules?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  sha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  tag?: Resolver<Maybe<ResolversTypes['Tag']>, ParentType, ContextType>;
+  triggerId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  triggerType?: Resolver<ResolversTypes['TriggerType'], ParentType, ContextType>;
+  ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SubscriptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
+  DeletedBranch?: SubscriptionResolver<Array<ResolversTypes['DeletedBranch']>, "DeletedBranch", ParentType, ContextType, Partial<SubscriptionDeletedBranchArgs>>;
+  Issue?: SubscriptionResolver<Array<ResolversTypes['Issue']>, "Issue", ParentType, ContextType, Partial<SubscriptionIssueArgs>>;
+  PullRequest?: SubscriptionResolver<Array<ResolversTypes['PullRequest']>, "PullRequest", ParentType, ContextType, Partial<SubscriptionPullRequestArgs>>;
+  Push?: SubscriptionResolver<Array<ResolversTypes['Push']>, "Push", ParentType, ContextType, Partial<SubscriptionPushArgs>>;
+  Repo?: SubscriptionResolver<Array<ResolversTypes['Repo']>, "Repo", ParentType, ContextType, Partial<SubscriptionRepoArgs>>;
+  SdmGoal?: SubscriptionResolver<Array<ResolversTypes['SdmGoal']>, "SdmGoal", ParentType, ContextType, Partial<SubscriptionSdmGoalArgs>>;
+  SdmGoalSet?: SubscriptionResolver<Array<ResolversTypes['SdmGoalSet']>, "SdmGoalSet", ParentType, ContextType, Partial<SubscriptionSdmGoalSetArgs>>;
+  Tag?: SubscriptionResolver<Array<ResolversTypes['Tag']>, "Tag", ParentType, ContextType, Partial<SubscriptionTagArgs>>;
+};
+
+export type TagResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Tag'] = ResolversParentTypes['Tag']> = {
+  commit?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
+  goalSets?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<TagGoalSetsArgs>>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  pusher?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType>;
+  ref?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<TagRepoArgs>>;
+  timestamp?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ViewerResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Viewer'] = ResolversParentTypes['Viewer']> = {
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  role?: Resolver<ResolversTypes['Role'], ParentType, ContextType>;
+  workspace?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type Resolvers<ContextType = Context> = {
+  ApiKey?: ApiKeyResolvers<ContextType>;
+  Attempt?: AttemptResolvers<ContextType>;
+  Branch?: BranchResolvers<ContextType>;
+  Commit?: CommitResolvers<ContextType>;
+  DeletedBranch?: DeletedBranchResolvers<ContextType>;
+  Delivery?: DeliveryResolvers<ContextType>;
+  Email?: EmailResolvers<ContextType>;
+  ExternalUrl?: ExternalUrlResolvers<ContextType>;
+  GitCredentials?: GitCredentialsResolvers<ContextType>;
+  GoalPreCondition?: GoalPreConditionResolvers<ContextType>;
+  Issue?: IssueResolvers<ContextType>;
+  JSON?: GraphQLScalarType;
+  Millis?: GraphQLScalarType;
+  Mutation?: MutationResolvers<ContextType>;
+  NewApiKey?: NewApiKeyResolvers<ContextType>;
+  Org?: OrgResolvers<ContextType>;
+  Person?: PersonResolvers<ContextType>;
+  Provenance?: ProvenanceResolvers<ContextType>;
+  PullRequest?: PullRequestResolvers<ContextType>;
+  Push?: PushResolvers<ContextType>;
+  Query?: QueryResolvers<ContextType>;
+  Registration?: RegistrationResolvers<ContextType>;
+  Repo?: RepoResolvers<ContextType>;
+  SCMId?: ScmIdResolvers<ContextType>;
+  SCMProvider?: ScmProviderResolvers<ContextType>;
+  SdmGoal?: SdmGoalResolvers<ContextType>;
+  SdmGoalSet?: SdmGoalSetResolvers<ContextType>;
+  Subscription?: SubscriptionResolvers<ContextType>;
+  Tag?: TagResolvers<ContextType>;
+  Viewer?: ViewerResolvers<ContextType>;
+};
+
+export type DirectiveResolvers<ContextType = Context> = {
+  required?: RequiredDirectiveResolver<any, any, ContextType>;
+};

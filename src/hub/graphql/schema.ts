@@ -1,0 +1,55 @@
+import {
+  buildSchema,
+  defaultFieldResolver,
+  GraphQLError,
+  isObjectType,
+  isScalarType,
+  type GraphQLFieldResolver,
+  type GraphQLSchema,
+} from "graphql";
+import { readdirSync, readFileSync } from "node:fs";
+import type { Context } from "./context.js";
+import type { Resolvers } from "./generated/resolvers.js";
+import { CHARACTERS_PER_VALUE } from "./limits.js";
+
+type FieldResolver = GraphQLFieldResolver<unknown, Context>;
+
+const schemaDir = new URL("../../../graphql/schema/", import.meta.url);
+
+/** The schema in `graphql/schema/`, with each feature's resolvers. */
+export function executableSchema(features: readonly Resolvers[]): GraphQLSchema {
+  const files = readdirSync(schemaDir).filter((file) => file.endsWith(".graphql"));
+  const source = files.map((file) => readFileSync(new URL(file, schemaDir), "utf8")).join("\n");
+  // Code generation has validated it.
+  const schema = buildSchema(source, { assumeValid: true, noLocation: true });
+
+  const resolvers = features as readonly Record<string, Record<string, FieldResolver> | undefined>[];
+  for (const type of Object.values(schema.getTypeMap())) {
+    if (!isObjectType(type) || type.name.startsWith("__")) continue;
+    for (const field of Object.values(type.getFields())) {
+      const own = resolvers.map((feature) => feature[type.name]?.[field.name]).find(Boolean);
+      field.resolve = counted(own ?? defaultFieldResolver);
+    }
+  }
+
+  const millis = schema.getType("Millis");
+  if (isScalarType(millis)) {
+    millis.parseValue = wholeNumber;
+    millis.parseLiteral = (node) => wholeNumber("value" in node ? Number(node.value) : undefined);
+  }
+  return schema;
+}
+
+function wholeNumber(value: unknown): unknown {
+  if (!Number.isSafeInteger(value)) throw new GraphQLError("Millis must be a whole number.");
+  return value;
+}
+
+function counted(resolve: FieldResolver): FieldResolver {
+  return (parent, args, context, info) => {
+    context.spend(1);
+    const value = resolve(parent, args, context, info);
+    if (typeof value === "string") context.spend(value.length / CHARACTERS_PER_VALUE);
+    return value;
+  };
+}

@@ -1,0 +1,65 @@
+import fastify, { type FastifyInstance } from "fastify";
+import type { AddressInfo } from "node:net";
+import { codeOf, messageOf, SdmError } from "../../support/errors.js";
+import type { Hub } from "../hub.js";
+import type { Caller } from "../keys/access.js";
+import type { Authenticate } from "../keys/keys.js";
+import { answerFor } from "./answers.js";
+
+declare module "fastify" {
+  interface FastifyRequest {
+    caller: Caller;
+  }
+  interface FastifyContextConfig {
+    /** The route needs no key. */
+    open?: boolean;
+  }
+}
+
+const unusedCompiler = (): never => {
+  throw new Error("Routes parse their input with zod, not with JSON schemas.");
+};
+
+/** A server on which every route needs a key unless it says otherwise. The key is checked before the body is read. */
+export function createServer(hub: Hub, authenticate: Authenticate): FastifyInstance {
+  const app = fastify({
+    forceCloseConnections: true,
+    requestTimeout: 120_000,
+    // Saves loading Ajv at start.
+    schemaController: {
+      compilersFactory: { buildValidator: unusedCompiler, buildSerializer: unusedCompiler },
+    },
+  });
+  app.decorateRequest("caller");
+  app.addHook("onRequest", (request, _reply, done) => {
+    if (request.routeOptions.config.open) return done();
+    authenticate(request.headers.authorization).then((caller) => {
+      request.caller = caller;
+      done();
+    }, done);
+  });
+  app.setNotFoundHandler(({ method }) => {
+    throw new SdmError("not-found", `The hub has no such route for ${method}.`);
+  });
+  app.setErrorHandler((error, _request, reply) => {
+    const { status, ...answer } = answerFor(hub, error);
+    return reply.code(status).send(answer);
+  });
+  return app;
+}
+
+/** Returns the URL at which a client on this host reaches the server. */
+export async function listen(app: FastifyInstance, host: string, port: number): Promise<string> {
+  try {
+    await app.listen({ host, port });
+  } catch (error) {
+    const message =
+      codeOf(error) === "EADDRINUSE"
+        ? `Port ${port} on ${host} is already in use. Stop what has it, or pick another with --port.`
+        : `Cannot listen on ${host}, port ${port}: ${messageOf(error)}. Check --host and --port.`;
+    throw new SdmError("config", message, { cause: error });
+  }
+  const bound = app.server.address() as AddressInfo;
+  const address = ["0.0.0.0", "::"].includes(bound.address) ? "127.0.0.1" : bound.address;
+  return `http://${address.includes(":") ? `[${address}]` : address}:${bound.port}`;
+}

@@ -1,0 +1,18 @@
+import type { Forge } from "../forge/forge.js";
+import type { Mirrors } from "../git/types.js";
+import type { Logger } from "../support/logger.js";
+import type { Store } from "./store/store.js";
+
+/** What the parts of a hub share. */
+export interface Hub {
+  /** Tells this hub from others on the same store. It outlasts a restart. */
+  readonly id: string;
+  readonly workspace: string;
+  readonly store: Store;
+  readonly logger: Logger;
+  /** By connection id. Plain git repositories have none. */
+  readonly forges: ReadonlyMap<string, Forge>;
+  readonly mirrors: Mirrors;
+  /** False on a throwaway hub, which must leave no trace on a forge. */
+  readonly outboxEnabled: boolean;
+}

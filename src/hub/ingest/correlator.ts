@@ -1,0 +1,79 @@
+import { setTimeout as pause } from "node:timers/promises";
+import type { ForgeEvent } from "../../protocol/forge-events.js";
+import { codeOf, messageOf } from "../../support/errors.js";
+import type { Hub } from "../hub.js";
+import { recordIssue, recordPullRequest } from "../issues/record-issue.js";
+import { CORRELATION_LOCK, recordRefEvent } from "../pushes/record-push.js";
+import { recordRepo, recordRepoEvent } from "../repos/record-repo.js";
+import { fromJson } from "../store/columns.js";
+import type { Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
+import { logFailure, startWorker, type Worker } from "../worker.js";
+import type { Intake } from "./intake.js";
+
+const BATCH_SIZE = 50;
+/** During a burst, answering the forge comes first: correlation rests this many times as long as it worked. */
+const REST_RATIO = 6;
+const MAX_REST_MS = 200;
+
+/** Turns stored events into repositories, pushes, issues and deliveries, in the order they came. */
+export async function startCorrelator(hub: Hub, intake: Intake): Promise<Worker> {
+  const { store } = hub;
+  await store.write((tx) =>
+    tx.db.updateTable("inbox").set({ problem: null }).where("problem", "is not", null).execute(),
+  );
+
+  const correlateBatch = (ids: string[]): Promise<void> =>
+    store.write(async (tx) => {
+      await tx.lock(CORRELATION_LOCK);
+      const rows = await tx.db.deleteFrom("inbox").where("id", "in", ids).returningAll().execute();
+      for (const row of rows.sort((a, b) => (a.id < b.id ? -1 : 1))) {
+        for (const event of fromJson(row.events)) await correlate(hub, tx, row.connectionId, event);
+      }
+    });
+
+  /** One event that cannot be stored must not hold up those behind it. */
+  const correlateOrSetAside = async (ids: string[]): Promise<void> => {
+    try {
+      await correlateBatch(ids);
+    } catch (error) {
+      if (codeOf(error) === "unavailable" || codeOf(error) === "disk-full") throw error;
+      if (ids.length > 1) {
+        for (const id of ids) await correlateOrSetAside([id]);
+        return;
+      }
+      logFailure(hub.logger, "correlate a webhook, which is kept for the next start", error);
+      const problem = messageOf(error);
+      await store.write((tx) => tx.db.updateTable("inbox").set({ problem }).where("id", "in", ids).execute());
+    }
+  };
+
+  return startWorker(hub, {
+    task: "correlate events",
+    topics: [Topic.inbox],
+    sweepMs: 2_000,
+    async run() {
+      const waiting = store.db.selectFrom("inbox").select("id").where("problem", "is", null);
+      const rows = await waiting.orderBy("id").limit(BATCH_SIZE).execute();
+      if (rows.length === 0) return false;
+      const started = performance.now();
+      await correlateOrSetAside(rows.map(({ id }) => id));
+      if (intake.isBusy) await pause(Math.min(MAX_REST_MS, (performance.now() - started) * REST_RATIO));
+      return rows.length === BATCH_SIZE;
+    },
+  });
+}
+
+async function correlate(hub: Hub, tx: Transaction, connectionId: string, event: ForgeEvent): Promise<void> {
+  const repo = await recordRepo(hub, tx, connectionId, event.repo);
+  switch (event.kind) {
+    case "repo":
+      return recordRepoEvent(tx, repo, event);
+    case "ref":
+      return recordRefEvent(tx, repo, event);
+    case "issue":
+      return recordIssue(tx, repo, event);
+    case "pull-request":
+      return recordPullRequest(tx, repo, event);
+  }
+}

@@ -1,0 +1,25 @@
+import type { ForgeEvent } from "../../protocol/forge-events.js";
+import type { Json } from "../store/columns.js";
+
+/** A webhook as it arrived. */
+export interface WebhookRow {
+  /** The connection and the forge's delivery id. */
+  id: string;
+  type: string;
+  receivedAt: number;
+  body: Uint8Array;
+}
+
+/** Events that are stored but not yet correlated. */
+export interface InboxRow {
+  id: string;
+  connectionId: string;
+  events: Json<ForgeEvent[]>;
+  /** Why they could not be correlated. They are tried again at the next start. */
+  problem: string | null;
+}
+
+export interface IngestTables {
+  webhook: WebhookRow;
+  inbox: InboxRow;
+}

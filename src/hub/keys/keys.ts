@@ -1,0 +1,80 @@
+import { SdmError } from "../../support/errors.js";
+import { closeSessionsWhere } from "../machines/sessions.js";
+import { fromJson, newId, toJson } from "../store/columns.js";
+import type { Db, Transaction } from "../store/store.js";
+import type { Caller } from "./access.js";
+import type { KeyRow, Role } from "./tables.js";
+import { hashOf, newToken } from "./tokens.js";
+
+/** The key that the hub was started with. It has no row, so only a restart changes it. */
+const startKey: Caller = { keyId: "admin", name: "admin", role: "admin", machines: [] };
+
+export type Authenticate = (authorization: string | undefined) => Promise<Caller>;
+
+export function authenticator(db: Db, adminKey: string): Authenticate {
+  const adminHash = hashOf(adminKey);
+  return async (authorization) => {
+    const secret = /^bearer +(.+)$/i.exec(authorization ?? "")?.[1];
+    if (!secret) {
+      throw new SdmError("unauthenticated", "An API key is needed: send `Authorization: Bearer KEY`.");
+    }
+    // Comparing hashes tells a timing attack nothing about a key.
+    const hash = hashOf(secret);
+    if (hash === adminHash) return startKey;
+    const key = await db.selectFrom("apiKey").selectAll().where("hash", "=", hash).executeTakeFirst();
+    if (key?.revokedAt === null) {
+      return { keyId: key.id, name: key.name, role: key.role, machines: fromJson(key.machines) };
+    }
+    const problem = key ? `The API key "${key.name}" was revoked` : "This hub does not know the API key";
+    throw new SdmError("unauthenticated", `${problem}. Set SDM_API_KEY or \`apiKey\` to a valid one.`);
+  };
+}
+
+export async function createKey(
+  tx: Transaction,
+  { name, role, machines }: { name: string; role: Role; machines: string[] },
+  createdBy: string,
+): Promise<{ key: KeyRow; secret: string }> {
+  if (!/^[\p{L}\p{N}][\p{L}\p{N}._@-]{0,99}$/u.test(name)) {
+    throw new SdmError("invalid", "A key's name is 1 to 100 letters, digits and . _ @ -");
+  }
+  if ((role === "machine") !== machines.length > 0) {
+    throw new SdmError(
+      "invalid",
+      "A machine key, and no other, needs the machine names that it may register under (--machine NAME).",
+    );
+  }
+  const secret = `sdm_${newToken()}`;
+  const key =
+    name !== startKey.name &&
+    (await tx.db
+      .insertInto("apiKey")
+      .values({
+        id: newId(),
+        name,
+        hash: hashOf(secret),
+        role,
+        machines: toJson(machines),
+        createdAt: Date.now(),
+        createdBy,
+        revokedAt: null,
+      })
+      .onConflict((conflict) => conflict.doNothing())
+      .returningAll()
+      .executeTakeFirst());
+  if (!key) throw new SdmError("conflict", `There is a key named "${name}" already. Pick another name.`);
+  return { key, secret };
+}
+
+export async function revokeKey(tx: Transaction, name: string): Promise<KeyRow> {
+  const key = await tx.db
+    .updateTable("apiKey")
+    .set({ revokedAt: Date.now() })
+    .where("name", "=", name)
+    .where("revokedAt", "is", null)
+    .returningAll()
+    .executeTakeFirst();
+  if (!key) throw new SdmError("not-found", `No key in use is named "${name}". See: sdm key list`);
+  await closeSessionsWhere(tx, { keyId: key.id }, "left");
+  return key;
+}

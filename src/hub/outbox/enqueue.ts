@@ -1,0 +1,33 @@
+import { hashOf } from "../keys/tokens.js";
+import { toJson } from "../store/columns.js";
+import type { Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
+import type { Payloads } from "./tables.js";
+
+/** Adds a side effect, in place of any with the same key that has not been made yet. */
+export async function enqueue<Kind extends keyof Payloads>(
+  tx: Transaction,
+  { kind, key, lane, payload }: { kind: Kind; key: string; lane: string; payload: Payloads[Kind] },
+): Promise<void> {
+  const id = hashOf(`${kind}:${key}`);
+  await tx.db
+    .insertInto("outbox")
+    .values({
+      id,
+      lane,
+      kind,
+      payload: toJson(payload),
+      version: 1,
+      availableAt: Date.now(),
+      claimedUntil: 0,
+      failures: 0,
+    })
+    .onConflict((conflict) =>
+      conflict.column("id").doUpdateSet((row) => ({
+        payload: row.ref("excluded.payload"),
+        version: row("outbox.version", "+", 1),
+      })),
+    )
+    .execute();
+  tx.notify(Topic.outbox);
+}

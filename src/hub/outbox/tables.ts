@@ -1,0 +1,27 @@
+import type { CommitStatus } from "../../forge/forge.js";
+import type { Json } from "../store/columns.js";
+
+/** What each kind of side effect needs. */
+export interface Payloads {
+  "commit-status": CommitStatus & { repoId: string };
+}
+
+/** A side effect that is still to be made. */
+export interface OutboxRow {
+  /** What it sets. A later effect with the same id replaces this one. */
+  id: string;
+  /** The service that it goes to. Rate limits and outages hold up one lane only. */
+  lane: string;
+  kind: keyof Payloads;
+  payload: Json<Payloads[keyof Payloads]>;
+  /** Rises with each replacement. */
+  version: number;
+  availableAt: number;
+  claimedBy: string | null;
+  claimedUntil: number;
+  failures: number;
+}
+
+export interface OutboxTables {
+  outbox: OutboxRow;
+}

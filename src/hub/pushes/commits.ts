@@ -1,0 +1,41 @@
+import type { CommitFacts } from "../../protocol/forge-events.js";
+import type { Accounts } from "../repos/accounts.js";
+import { batchesOf } from "../store/columns.js";
+import type { Transaction } from "../store/store.js";
+import { commitId, type CommitRow } from "./tables.js";
+
+/** A commit of which only the id is known. */
+export function bareCommit(repoId: string, sha: string): CommitRow {
+  const id = commitId(repoId, sha);
+  return { id, repoId, sha, message: null, timestamp: null, authorId: null, committerId: null };
+}
+
+/** Stores `head` and the described commits. What is known of a commit is never replaced. */
+export async function recordCommits(
+  tx: Transaction,
+  accounts: Accounts,
+  { repoId, head, described }: { repoId: string; head: string; described: CommitFacts[] },
+): Promise<void> {
+  const rows = new Map([[head, bareCommit(repoId, head)]]);
+  for (const { sha, message, timestamp = null, author, committer } of described) {
+    const people = { authorId: accounts.add(author), committerId: accounts.add(committer) };
+    rows.set(sha, { ...bareCommit(repoId, sha), message, timestamp, ...people });
+  }
+  for (const batch of batchesOf([...rows.values()])) {
+    await tx.db
+      .insertInto("gitCommit")
+      .values(batch)
+      .onConflict((conflict) =>
+        conflict
+          .column("id")
+          .doUpdateSet(({ ref }) => ({
+            message: ref("excluded.message"),
+            timestamp: ref("excluded.timestamp"),
+            authorId: ref("excluded.authorId"),
+            committerId: ref("excluded.committerId"),
+          }))
+          .where("gitCommit.message", "is", null),
+      )
+      .execute();
+  }
+}

@@ -1,0 +1,112 @@
+import type { RefEvent } from "../../protocol/forge-events.js";
+import { publish } from "../machines/publish.js";
+import { Accounts } from "../repos/accounts.js";
+import { requestRefCheck } from "../repos/record-repo.js";
+import type { RepoRow } from "../repos/tables.js";
+import { flag, newId, toJson } from "../store/columns.js";
+import type { Transaction } from "../store/store.js";
+import { recordCommits } from "./commits.js";
+import { placePush, type EarlierPush, type Placement } from "./place-push.js";
+import { refId, type PushRow, type RefRow } from "./tables.js";
+
+/** Held by whoever changes refs, so that a webhook and a comparison with git cannot both add one push. */
+export const CORRELATION_LOCK = "correlation";
+
+/** How far back a push that does not continue its ref is looked for in the chain. */
+const RECENT_PUSHES = 50;
+
+export type RefChange = Omit<RefEvent, "kind" | "repo" | "unpeeled">;
+
+/** Records a webhook's push once, and moves its ref unless the push is late. */
+export async function recordRefEvent(tx: Transaction, repo: RepoRow, event: RefEvent): Promise<void> {
+  const { refType, name, after: sha } = event;
+  const id = refId(repo.id, refType, name);
+  const ref = await tx.db.selectFrom("ref").selectAll().where("id", "=", id).executeTakeFirst();
+  const place = { repoId: repo.id, refType, name };
+
+  if (event.unpeeled && repo.checkAt !== null) {
+    // Git knows the commit. Recording the tag as absent makes the comparison report it as a push.
+    if (!ref) await saveRef(tx, { ...place, sha: null, pushId: null, guessed: 0 });
+    return requestRefCheck(tx, repo);
+  }
+
+  // A tag's `before` is a tag object, and a deletion may have none.
+  const unchained = refType === "tag" || (sha === null && event.before === null);
+  const before = unchained ? (ref?.sha ?? null) : event.before;
+  const earlier = ref ? await earlierPushes(tx, ref, sha, sha === null || before !== ref.sha) : [];
+  let placement: Placement = placePush({ before, sha }, ref?.sha, earlier);
+  if (placement !== "next" || unchained) await requestRefCheck(tx, repo);
+  if (placement === "ambiguous") {
+    const gitWillTell = repo.checkAt !== null && repo.refsKnown && repo.problem === null;
+    placement = gitWillTell ? "duplicate" : "probably-next";
+  }
+  if (placement === "duplicate") return;
+
+  const pushId = await addPush(tx, repo, { ...event, before }, { madeUp: false });
+  if (placement === "next" || placement === "probably-next") {
+    await saveRef(tx, { ...place, sha, pushId, guessed: flag(placement !== "next") });
+  } else if (placement === "probably-late") {
+    await tx.db.updateTable("ref").set({ guessed: 1 }).where("id", "=", id).execute();
+  }
+}
+
+async function earlierPushes(
+  tx: Transaction,
+  ref: RefRow,
+  sha: string | null,
+  withRecent: boolean,
+): Promise<EarlierPush[]> {
+  const pushes = tx.db.selectFrom("push").select(["repoId", "refType", "name", "before", "sha", "madeUp"]);
+  // Asked by commit alone, so that neither database walks the ref's whole history.
+  const sameEnd = sha === null ? [] : await pushes.where("sha", "=", sha).execute();
+  const ofRef = pushes.where("repoId", "=", ref.repoId).where("name", "=", ref.name);
+  const recent = withRecent ? await ofRef.orderBy("id", "desc").limit(RECENT_PUSHES).execute() : [];
+  return [...sameEnd, ...recent].filter((push) => refId(push.repoId, push.refType, push.name) === ref.id);
+}
+
+export async function saveRef(tx: Transaction, ref: Omit<RefRow, "id">): Promise<void> {
+  const { sha, pushId, guessed } = ref;
+  await tx.db
+    .insertInto("ref")
+    .values({ id: refId(ref.repoId, ref.refType, ref.name), ...ref })
+    .onConflict((conflict) => conflict.column("id").doUpdateSet({ sha, pushId, guessed }))
+    .execute();
+}
+
+/** Stores a push with its commits and people, tells the machines, and returns its id. */
+export async function addPush(
+  tx: Transaction,
+  repo: RepoRow,
+  { refType, name, before, after: sha, commits, head, pusher }: RefChange,
+  { madeUp }: { madeUp: boolean },
+): Promise<string> {
+  const accounts = new Accounts(repo.connectionId);
+  const push: PushRow = {
+    id: newId(),
+    repoId: repo.id,
+    refType,
+    name,
+    before,
+    sha,
+    commits: toJson(commits.map((commit) => commit.sha)),
+    pusherId: accounts.add(pusher),
+    madeUp: flag(madeUp),
+    timestamp: new Date().toISOString(),
+  };
+  if (sha !== null) {
+    await recordCommits(tx, accounts, {
+      repoId: repo.id,
+      head: sha,
+      described: head ? [...commits, head] : commits,
+    });
+  }
+  await accounts.save(tx);
+  await tx.db.insertInto("push").values(push).execute();
+
+  if (refType === "branch") await publish(tx, sha === null ? "DeletedBranch" : "Push", pushSubject(push));
+  else if (sha !== null) await publish(tx, "Tag", push);
+  return push.id;
+}
+
+/** Subscriptions filter a push by `branch`. */
+export const pushSubject = (push: PushRow): PushRow & { branch: string } => ({ ...push, branch: push.name });

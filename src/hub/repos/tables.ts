@@ -1,0 +1,39 @@
+import type { Flag } from "../store/columns.js";
+
+export interface OrgRow {
+  id: string;
+  connectionId: string;
+  owner: string;
+  ownerType: "user" | "organization";
+}
+
+export interface RepoRow {
+  id: string;
+  connectionId: string;
+  /** The forge's id for it. For a plain git repository, its URL or path. */
+  forgeId: string;
+  orgId: string;
+  owner: string;
+  name: string;
+  defaultBranch: string | null;
+  isPrivate: Flag;
+  /** Set once its refs were recorded from git. Until then, a ref that we lack is not a missed push. */
+  refsKnown: Flag;
+  /** When its refs are next compared with git. Null when the hub does not ask git about it. */
+  checkAt: number | null;
+  /** Why the last comparison failed. */
+  problem: string | null;
+}
+
+export interface AccountRow {
+  id: string;
+  login: string | null;
+  name: string | null;
+  email: string | null;
+}
+
+export interface RepoTables {
+  org: OrgRow;
+  repo: RepoRow;
+  account: AccountRow;
+}

@@ -1,0 +1,102 @@
+import { sql } from "kysely";
+import type { Forge } from "../forge/forge.js";
+import type { Mirrors } from "../git/types.js";
+import { Cleanup } from "../support/cleanup.js";
+import { SdmError } from "../support/errors.js";
+import type { Logger } from "../support/logger.js";
+import { startDispatcher } from "./dispatch/dispatcher.js";
+import { logRoute } from "./goals/log-route.js";
+import { goalResolvers } from "./goals/resolvers.js";
+import { sendStatus } from "./goals/statuses.js";
+import { Engine } from "./graphql/engine.js";
+import { graphqlRoutes } from "./graphql/routes.js";
+import { executableSchema } from "./graphql/schema.js";
+import { createServer, listen } from "./http/server.js";
+import type { Hub } from "./hub.js";
+import { startCorrelator } from "./ingest/correlator.js";
+import { Intake } from "./ingest/intake.js";
+import { webhookRoutes } from "./ingest/routes.js";
+import { issueResolvers } from "./issues/resolvers.js";
+import { authenticator } from "./keys/keys.js";
+import { keyResolvers } from "./keys/resolvers.js";
+import { machineResolvers } from "./machines/resolvers.js";
+import { registrationRoute } from "./machines/routes.js";
+import { startOutbox } from "./outbox/sender.js";
+import { RefChecker } from "./pushes/ref-checker.js";
+import { pushResolvers } from "./pushes/resolvers.js";
+import { repoResolvers } from "./repos/resolvers.js";
+import { openStore, type StoreLocation } from "./store/open-store.js";
+import { startExpiry } from "./upkeep/expiry.js";
+import { startRetention } from "./upkeep/retention.js";
+
+export interface HubOptions {
+  /** The same at every start of this hub, and different for each hub on one store. */
+  id: string;
+  workspace: string;
+  store: StoreLocation;
+  host: string;
+  port: number;
+  adminKey: string;
+  webhookSecret: string | undefined;
+  forges: readonly Forge[];
+  mirrors: Mirrors;
+  logger: Logger;
+  outboxEnabled: boolean;
+  /** `/health` says 503 until this is true. */
+  isReady?: () => boolean;
+}
+
+export interface RunningHub extends Hub {
+  readonly url: string;
+  stop(): Promise<void>;
+}
+
+const resolvers = [
+  goalResolvers,
+  issueResolvers,
+  keyResolvers,
+  machineResolvers,
+  pushResolvers,
+  repoResolvers,
+];
+
+export async function startHub(options: HubOptions): Promise<RunningHub> {
+  const { id, workspace, mirrors, logger, outboxEnabled } = options;
+  await using cleanup = new Cleanup();
+  const store = await openStore(options.store);
+  cleanup.defer(() => store.close());
+  const forges = new Map(options.forges.map((forge) => [forge.kind, forge]));
+  const hub: Hub = { id, workspace, store, logger, forges, mirrors, outboxEnabled };
+
+  const engine = new Engine(executableSchema(resolvers));
+  const authenticate = authenticator(store.db, options.adminKey);
+  const intake = new Intake(store);
+  const app = createServer(hub, authenticate);
+  webhookRoutes(app, hub, intake, options.webhookSecret);
+  graphqlRoutes(app, hub, engine);
+  registrationRoute(app, hub, engine);
+  logRoute(app, hub, authenticate);
+  app.get("/health", { config: { open: true } }, async () => {
+    if (options.isReady?.() === false)
+      throw new SdmError("unavailable", "The machine has not registered yet.");
+    await sql`select 1`.execute(store.db).catch(() => {
+      throw new SdmError("unavailable", "The store cannot be reached.");
+    });
+    return { status: "ok" };
+  });
+
+  // The sockets close before the server, which would otherwise wait for them.
+  cleanup.defer(() => app.close());
+  const own = (part: { stop(): Promise<void> }): void => cleanup.defer(() => part.stop());
+  own(await startDispatcher(hub, engine, app.server));
+  const url = await listen(app, options.host, options.port);
+  own(startExpiry(hub));
+  own(startRetention(hub));
+  own(await startCorrelator(hub, intake));
+  own(await RefChecker.start(hub));
+  if (outboxEnabled) {
+    own(await startOutbox(hub, { "commit-status": (status, signal) => sendStatus(hub, status, signal) }));
+  }
+  const parts = cleanup.move();
+  return { ...hub, url, stop: () => parts[Symbol.asyncDispose]() };
+}

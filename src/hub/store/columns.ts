@@ -1,0 +1,23 @@
+import { v7 } from "uuid";
+
+/** SQLite has no booleans, so both databases store a number. */
+export type Flag = 0 | 1;
+
+export const flag = (value: boolean | undefined): Flag => (value ? 1 : 0);
+
+/** A value stored as JSON text. */
+export type Json<T> = string & { readonly holds: T };
+
+export const toJson = <T>(value: T): Json<T> => JSON.stringify(value) as Json<T>;
+
+export const fromJson = <T>(text: Json<T>): T => JSON.parse(text) as T;
+
+/** Later ids sort after earlier ones. */
+export const newId = (): string => v7();
+
+/** Splits rows so that one statement stays within both databases' limits on parameters. */
+export function batchesOf<T>(items: readonly T[], size = 500): T[][] {
+  const batches: T[][] = [];
+  for (let start = 0; start < items.length; start += size) batches.push(items.slice(start, start + size));
+  return batches;
+}

@@ -1,0 +1,34 @@
+import { sql } from "kysely";
+import { SdmError } from "../../support/errors.js";
+import { core } from "./migrations/001-core.js";
+import type { Store } from "./store.js";
+
+/**
+ * Numbered from 1. Never change one that has been released: add another. Each is SQL that both
+ * databases take, with `bytes` for their binary type.
+ */
+const migrations: readonly string[] = [core];
+
+/** Applies what is missing in one transaction, which is safe when several hubs start at once. */
+export async function migrate(store: Store): Promise<void> {
+  await store.write(async (tx) => {
+    await tx.lock("migrations");
+    await sql`create table if not exists migration (number integer primary key)`.execute(tx.db);
+    const { rows } = await sql<{ applied: number }>`select count(*) as applied from migration`.execute(tx.db);
+    const applied = rows[0]?.applied ?? 0;
+    if (applied > migrations.length) {
+      throw new SdmError(
+        "config",
+        `The store has format ${applied}, but this release knows only up to ${migrations.length}. ` +
+          "Upgrade open-sdm. The store was not changed.",
+      );
+    }
+    const binaryType = store.kind === "postgres" ? "bytea" : "blob";
+    for (const [index, script] of [...migrations.entries()].slice(applied)) {
+      for (const statement of script.replaceAll(/\bbytes\b/g, binaryType).split(";")) {
+        if (statement.trim()) await sql.raw(statement).execute(tx.db);
+      }
+      await sql`insert into migration values (${index + 1})`.execute(tx.db);
+    }
+  });
+}

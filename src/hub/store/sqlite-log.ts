@@ -1,0 +1,102 @@
+import { once } from "node:events";
+import { closeSync, fdatasync, fstatSync, openSync } from "node:fs";
+import { createRequire } from "node:module";
+import { promisify } from "node:util";
+import { Worker } from "node:worker_threads";
+import { messageOf, SdmError } from "../../support/errors.js";
+
+const CHECKPOINT_BYTES = 32 * 1024 * 1024;
+const CHECKPOINTER_IDLE_MS = 30_000;
+const syncFile = promisify(fdatasync);
+
+const checkpointer = `
+  const { parentPort, workerData } = require("node:worker_threads");
+  const { DatabaseSync } = require(workerData.driver);
+  const database = new DatabaseSync(workerData.file);
+  database.exec("pragma busy_timeout = 1000");
+  parentPort.on("message", (message) => {
+    if (message === "stop") return database.close(), parentPort.close();
+    try {
+      database.exec("pragma wal_checkpoint(truncate)");
+    } catch {}
+    parentPort.postMessage("done");
+  });
+`;
+
+/**
+ * Does SQLite's waiting for the disk, off the event loop. With `synchronous = normal` a commit only
+ * writes to the log; syncing the log before anyone is answered gives the durability of `full`, and
+ * commits that arrive during one sync share the next.
+ */
+export class WriteAheadLog {
+  private readonly descriptor: number;
+  private commits = 0;
+  private syncedCommits = 0;
+  private syncing: Promise<void> | undefined;
+  private checkpointAt = CHECKPOINT_BYTES;
+  private worker: { thread: Worker; idle: NodeJS.Timeout } | undefined;
+
+  constructor(private readonly file: string) {
+    this.descriptor = openSync(`${file}-wal`, "r+");
+  }
+
+  noteCommit(): void {
+    this.commits++;
+  }
+
+  /** Resolves when every commit so far is on disk. */
+  async synced(): Promise<void> {
+    const wanted = this.commits;
+    while (this.syncedCommits < wanted) await (this.syncing ??= this.sync());
+  }
+
+  private async sync(): Promise<void> {
+    const covered = this.commits;
+    try {
+      await syncFile(this.descriptor);
+    } catch (error) {
+      // `syncing` stays rejected: after a failed sync, a later one can succeed with the data lost.
+      const message = `Cannot sync ${this.file} to disk: ${messageOf(error)}. Mend the disk, then restart the hub.`;
+      throw new SdmError("unavailable", message, { cause: error });
+    }
+    this.syncedCommits = covered;
+    this.syncing = undefined;
+  }
+
+  isLong(): boolean {
+    return fstatSync(this.descriptor).size > this.checkpointAt;
+  }
+
+  /** Moves the log into the database. If that fails the log just grows, and a later try may do better. */
+  async checkpoint(): Promise<void> {
+    if (!this.worker) {
+      const driver = createRequire(import.meta.url).resolve("@photostructure/sqlite");
+      const workerData = { driver, file: this.file };
+      const thread = new Worker(checkpointer, { eval: true, execArgv: [], workerData });
+      this.worker = { thread, idle: setTimeout(() => void this.stopWorker(), CHECKPOINTER_IDLE_MS) };
+    }
+    const { thread, idle } = this.worker;
+    idle.refresh();
+    thread.postMessage("checkpoint");
+    await once(thread, "message").catch(() => {
+      clearTimeout(idle);
+      this.worker = undefined;
+    });
+    this.checkpointAt = fstatSync(this.descriptor).size + CHECKPOINT_BYTES;
+  }
+
+  private async stopWorker(): Promise<void> {
+    if (!this.worker) return;
+    const { thread, idle } = this.worker;
+    this.worker = undefined;
+    clearTimeout(idle);
+    thread.postMessage("stop");
+    await once(thread, "exit").catch(() => undefined);
+  }
+
+  async close(): Promise<void> {
+    await this.synced().catch(() => undefined);
+    await this.stopWorker();
+    closeSync(this.descriptor);
+  }
+}

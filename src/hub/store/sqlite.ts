@@ -1,0 +1,110 @@
+import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from "@photostructure/sqlite";
+import { SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from "kysely";
+import { LRUCache } from "lru-cache";
+import { codeOf, messageOf, SdmError } from "../../support/errors.js";
+import type { Backend, BackendTransaction, Row, RunSql } from "./backend.js";
+import { WriteAheadLog } from "./sqlite-log.js";
+
+const SQLITE_FULL = 13;
+/** Permission, busy, locked, memory, read-only, I/O, corrupt, cannot open, not a database. */
+const STORAGE_FAULTS = new Set([3, 5, 6, 7, 8, 10, 11, 14, 26]);
+
+function explain(error: unknown, file: string): unknown {
+  const result = codeOf(error) === "ERR_SQLITE_ERROR" ? (error as { errcode: number }).errcode & 0xff : 0;
+  if (result === SQLITE_FULL || codeOf(error) === "ENOSPC") {
+    return new SdmError("disk-full", `The disk that holds ${file} is full. Free some space on it.`, {
+      cause: error,
+    });
+  }
+  if (!STORAGE_FAULTS.has(result)) return error;
+  const message = `Cannot use the store at ${file}: ${messageOf(error)}. Check the disk's free space and the file's permissions.`;
+  return new SdmError("unavailable", message, { cause: error });
+}
+
+function sqlRunner(database: DatabaseSyncInstance, file: string): RunSql {
+  const statements = new LRUCache<string, StatementSyncInstance>({
+    max: 300,
+    memoMethod: (sql) => database.prepare(sql),
+  });
+  return async (sql, parameters) => {
+    try {
+      return statements.memo(sql).all(...parameters) as Row[];
+    } catch (error) {
+      throw explain(error, file);
+    }
+  };
+}
+
+/**
+ * Statements run on the event loop, where they touch only the page cache. Everything that waits for
+ * the disk happens off it, in `WriteAheadLog`.
+ */
+export function openSqlite(file: string): Backend {
+  try {
+    return connect(file);
+  } catch (error) {
+    throw explain(error, file);
+  }
+}
+
+function connect(file: string): Backend {
+  const writer = new DatabaseSync(file);
+  writer.exec(`
+    pragma busy_timeout = 5000;
+    pragma journal_mode = wal;
+    pragma synchronous = normal;
+    pragma wal_autocheckpoint = 0;
+    select count(*) from sqlite_schema;
+  `);
+  const reader = new DatabaseSync(file);
+  reader.exec("pragma busy_timeout = 5000; pragma query_only = on");
+  const log = new WriteAheadLog(file);
+  const run = sqlRunner(writer, file);
+  // There is one hub, and its writers take turns, so there is nobody to lock out or to tell.
+  const tx: BackendTransaction = { run, lock: async () => undefined, broadcast: async () => undefined };
+
+  let lastTurn: Promise<unknown> = Promise.resolve();
+  const inTurn = <T>(task: () => Promise<T>): Promise<T> => {
+    const result = lastTurn.then(task);
+    lastTurn = result.catch(() => undefined);
+    return result;
+  };
+
+  let changes: unknown;
+  const commit = async <T>(work: (tx: BackendTransaction) => Promise<T>): Promise<T> => {
+    if (log.isLong()) await log.checkpoint();
+    await run("begin immediate", []);
+    try {
+      const result = await work(tx);
+      const [row] = await run("select total_changes() as changes", []);
+      await run("commit", []);
+      if (row?.changes !== changes) log.noteCommit();
+      changes = row?.changes;
+      return result;
+    } finally {
+      if (writer.isTransaction) writer.exec("rollback");
+    }
+  };
+
+  return {
+    kind: "sqlite",
+    dialect: {
+      createAdapter: () => new SqliteAdapter(),
+      createQueryCompiler: () => new SqliteQueryCompiler(),
+      createIntrospector: (db) => new SqliteIntrospector(db),
+    },
+    read: sqlRunner(reader, file),
+    async transaction(work) {
+      const result = await inTurn(() => commit(work));
+      // Even one that changed nothing waits: what it read may not be on disk yet.
+      await log.synced();
+      return result;
+    },
+    close: () =>
+      inTurn(async () => {
+        await log.close();
+        reader.close();
+        writer.close();
+      }),
+  };
+}

@@ -1,0 +1,43 @@
+import type { Kysely } from "kysely";
+import type { GoalTables } from "../goals/tables.js";
+import type { IngestTables } from "../ingest/tables.js";
+import type { IssueTables } from "../issues/tables.js";
+import type { KeyTables } from "../keys/tables.js";
+import type { MachineTables } from "../machines/tables.js";
+import type { OutboxTables } from "../outbox/tables.js";
+import type { PushTables } from "../pushes/tables.js";
+import type { RepoTables } from "../repos/tables.js";
+import type { TimerTables } from "../timers/tables.js";
+
+export type Tables = GoalTables &
+  IngestTables &
+  IssueTables &
+  KeyTables &
+  MachineTables &
+  OutboxTables &
+  PushTables &
+  RepoTables &
+  TimerTables;
+
+export type Db = Kysely<Tables>;
+
+export interface Transaction {
+  readonly db: Db;
+  /** Waits until no other transaction holds this name, and holds it to the end. */
+  lock(name: string): Promise<void>;
+  /** Wakes the topic's listeners on every hub once this has committed. Only a hint: it can be lost. */
+  notify(topic: string): void;
+}
+
+export interface Store {
+  readonly kind: "sqlite" | "postgres";
+  /** For reading outside a transaction. */
+  readonly db: Db;
+  /**
+   * Resolves when the transaction is on disk. `work` may run more than once, and other writers may be
+   * waiting for it, so it awaits nothing but its own queries.
+   */
+  write<T>(work: (tx: Transaction) => Promise<T>): Promise<T>;
+  listen(topic: string, listener: () => void): Disposable;
+  close(): Promise<void>;
+}

@@ -1,0 +1,11 @@
+/** What the parts of a hub, and the hubs on one store, wake each other for. */
+export const Topic = {
+  inbox: "inbox",
+  refChecks: "ref-checks",
+  /** A delivery or a goal may be ready for a machine, or an attempt was revoked. */
+  work: "work",
+  sessionsEnded: "sessions-ended",
+  outbox: "outbox",
+  /** Its state changed or its log grew. */
+  goal: (id: string): string => `goal:${id}`,
+} as const;
