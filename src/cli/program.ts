@@ -1,0 +1,29 @@
+import { Command } from "commander";
+import { readFileSync } from "node:fs";
+import { goalCommands } from "./commands/goals.js";
+import { keyCommands } from "./commands/keys.js";
+import { machineCommands } from "./commands/machines.js";
+import { repoCommands } from "./commands/repos.js";
+import { serveCommands } from "./commands/serve.js";
+
+/** Each only declares its commands, and imports their code when one runs, so that `--help` is quick. */
+const commands: ((program: Command) => void)[] = [
+  serveCommands,
+  repoCommands,
+  goalCommands,
+  keyCommands,
+  machineCommands,
+];
+
+export function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
+    version: string;
+  };
+  const program = new Command("sdm")
+    .description("A Software Delivery Machine: one program decides what happens on every push.")
+    .version(version)
+    .showHelpAfterError("(add --help for usage and examples)")
+    .exitOverride();
+  for (const declare of commands) declare(program);
+  return program;
+}

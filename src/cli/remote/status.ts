@@ -1,0 +1,86 @@
+import {
+  FindSetsDocument,
+  HubStatusDocument,
+  type HubStatusQuery,
+  type ShownSetFragment,
+} from "../../protocol/generated/cli.js";
+import { goalJson, setLines } from "../print/goals.js";
+import { colors, columns, counted, plain, print, printJson } from "../print/output.js";
+import { findHub } from "./find-hub.js";
+import { findSets, parseTarget, type TargetOptions } from "./target.js";
+
+export interface StatusOptions extends TargetOptions {
+  limit: number;
+  json?: boolean;
+}
+
+type Machine = HubStatusQuery["Registration"][number];
+
+export async function status(target: string | undefined, options: StatusOptions): Promise<void> {
+  const { graph, hubUrl } = findHub(options);
+  const overview = await graph.request(HubStatusDocument);
+  const found = target
+    ? await findSets(graph, parseTarget(target), options)
+    : (
+        await graph.request(FindSetsDocument, {
+          first: options.limit,
+          branch: options.branch,
+          registration: options.machine,
+        })
+      ).SdmGoalSet;
+  const sets = found.slice(0, options.limit);
+  const machines = overview.Registration.filter(
+    ({ active, replicas, queued }) => active || replicas > 0 || queued > 0,
+  );
+  const { workspace } = overview.viewer;
+
+  if (options.json) {
+    const problems = { deliveries: overview.Delivery, repos: overview.Repo };
+    return printJson({ hub: hubUrl, workspace, machines, problems, goalSets: sets.map(setJson) });
+  }
+  if (!target)
+    print(`Hub ${hubUrl}, workspace ${workspace}`, ...machineLines(machines), ...problemLines(overview), "");
+  if (sets.length === 0)
+    print("No goals yet. They come with the next push, by a webhook or after: sdm watch DIR");
+  print(...sets.flatMap((set, index) => [...(index > 0 ? [""] : []), ...setLines(set)]));
+}
+
+function machineLines(machines: Machine[]): string[] {
+  if (machines.length === 0)
+    return [
+      colors.yellow("No machine is registered, so pushes get no goals. Start one: sdm start --hub URL"),
+    ];
+  const rows = machines.map(({ name, version, policy, active, replicas, slots, queued }) => [
+    plain(`${name} ${version}`),
+    policy,
+    active ? "gets events" : "taken over",
+    replicas > 0
+      ? `${counted(replicas, "replica")}, ${counted(slots, "slot")}`
+      : colors.yellow("not connected"),
+    queued > 0 ? `${counted(queued, "event")} waiting` : "",
+  ]);
+  return columns(rows, "  ");
+}
+
+function problemLines({ Delivery, Repo }: HubStatusQuery): string[] {
+  const lines = [
+    ...Repo.map(({ owner, name, problem }) => `${owner}/${name} cannot be read: ${problem}`),
+    ...Delivery.map(
+      ({ id, operation, registration, reason, setAside }) =>
+        `${operation} for ${registration.name} ${setAside ? `is set aside (sdm redeliver ${id})` : "will be tried again"}: ${reason}`,
+    ),
+  ];
+  return lines.map((line) => `  ${colors.yellow("!")} ${plain(line)}`);
+}
+
+function setJson(set: ShownSetFragment): object {
+  const { repo, sha, branch, tag, pullRequest, registration: machine, version, replan, pending, error } = set;
+  const trigger = {
+    repo: `${repo?.owner}/${repo?.name}`,
+    sha,
+    branch,
+    tag: tag?.name,
+    pullRequest: pullRequest?.number,
+  };
+  return { ...trigger, machine, version, replan, pending, error, goals: set.goals.map(goalJson) };
+}

@@ -1,0 +1,42 @@
+import type { Mirrors } from "../../git/types.js";
+import type { AssembledMachine } from "../../machine/assemble.js";
+import { startMachine, type RunningMachine } from "../../machine/start-machine.js";
+import { SdmError } from "../../support/errors.js";
+import type { Logger } from "../../support/logger.js";
+import { defaultSlots } from "../load-machine.js";
+import { locateHub } from "../remote/find-hub.js";
+import { DEFAULT_WORKSPACE, setting } from "../settings.js";
+import type { ServedHub } from "./run-hub.js";
+
+interface MachineSetup {
+  machine: AssembledMachine;
+  /** The hub in this process, or the address of another. */
+  hub: ServedHub | string;
+  dir: string;
+  slots: number | undefined;
+  mirrors: Mirrors;
+  logger: Logger;
+}
+
+/** What the config file says comes before the environment. */
+export function runMachine({
+  machine,
+  hub,
+  dir,
+  slots = defaultSlots(),
+  ...shared
+}: MachineSetup): Promise<RunningMachine> {
+  const [workspace = setting("SDM_WORKSPACE") ?? DEFAULT_WORKSPACE, ...others] = machine.workspaceIds ?? [];
+  if (others.length > 0) {
+    throw new SdmError(
+      "config",
+      "A hub serves one workspace, so `workspaceIds` may list only one. Start a machine for each.",
+    );
+  }
+  const joins = typeof hub === "string";
+  const address = joins
+    ? locateHub({ hub }, machine.apiKey)
+    : { hubUrl: hub.hub.url, apiKey: machine.apiKey ?? hub.apiKey };
+  const policy = machine.policy ?? (joins ? "ephemeral" : "durable");
+  return startMachine({ ...shared, ...address, machine, workspace, policy, slots, dataDir: dir });
+}

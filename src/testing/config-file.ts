@@ -1,0 +1,10 @@
+import type { Configuration } from "../machine/config/configuration.js";
+import { loadConfig } from "../machine/config/load-config.js";
+
+/** What a config file may import, wherever it stands: the entry points of the running copy. */
+const modules = {
+  "open-sdm": () => import("../index.js"),
+  "open-sdm/microgrammar": () => import("../microgrammar/index.js"),
+};
+
+export const loadConfigFile = (file: string): Promise<Configuration> => loadConfig(file, { modules });

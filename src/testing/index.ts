@@ -1,0 +1,10 @@
+export type { GoalState } from "../protocol/goal-states.js";
+export type { RuleResult } from "../protocol/plan.js";
+export type { Files } from "./scratch-repo.js";
+export {
+  startTestMachine,
+  type TestMachine,
+  type TestMachineOptions,
+  type TestPushOptions,
+} from "./test-machine.js";
+export type { TestGoal, TestRun } from "./test-run.js";

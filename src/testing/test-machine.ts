@@ -1,0 +1,102 @@
+import { join } from "node:path";
+import { watchRepo } from "../hub/pushes/watch.js";
+import { assembleMachine } from "../machine/assemble.js";
+import type { Configuration } from "../machine/config/configuration.js";
+import { FindTriggerDocument } from "../protocol/generated/cli.js";
+import { SdmError } from "../support/errors.js";
+import { loadConfigFile } from "./config-file.js";
+import { ScratchRepo, type Files } from "./scratch-repo.js";
+import { testRun, type TestRun } from "./test-run.js";
+import { startThrowaway, type Throwaway } from "./throwaway.js";
+
+export interface TestMachineOptions {
+  /** The repository's `owner/name`. Default `test/repo`. */
+  repo?: string;
+  /** Default `main`. */
+  defaultBranch?: string;
+  /** How many goals run at once. Default 4. */
+  slots?: number;
+  /** False plans goals but starts none, which is all that a test of rules needs. */
+  runGoals?: boolean;
+}
+
+export interface TestPushOptions {
+  /** Default: the default branch. A new branch starts from it. */
+  branch?: string;
+  message?: string;
+  /** False resolves as soon as the goals are planned. */
+  wait?: boolean;
+}
+
+/** A machine on a throwaway hub, with one git repository that is empty at first. */
+export interface TestMachine extends AsyncDisposable {
+  /** The bare repository's folder. */
+  readonly repoDir: string;
+  /** Commits these changes, pushes them, and waits until the goals have come to rest. */
+  push(files?: Files, options?: TestPushOptions): Promise<TestRun>;
+  /** Tags the head of a branch. */
+  tag(name: string, options?: Omit<TestPushOptions, "message">): Promise<TestRun>;
+  /** The run for the head of a branch, such as a commit that an autofix pushed. */
+  latest(options?: Omit<TestPushOptions, "message">): Promise<TestRun>;
+  /** Stops running goals and deletes everything. `await using` does the same. */
+  stop(): Promise<void>;
+}
+
+/** Takes a configuration, or the path of a config file. */
+export async function startTestMachine(
+  configuration: Configuration | string,
+  options: TestMachineOptions = {},
+): Promise<TestMachine> {
+  const { repo: slug = "test/repo", defaultBranch = "main", slots = 4, runGoals = true } = options;
+  const [owner, name, ...rest] = slug.split("/");
+  if (!owner || !name || rest.length > 0)
+    throw new SdmError("usage", `\`repo\` must look like "owner/name", not "${slug}".`);
+
+  const machine = await assembleMachine(
+    typeof configuration === "string" ? await loadConfigFile(configuration) : configuration,
+  );
+  const sdm = await startThrowaway(machine, { slots: runGoals ? slots : 0, local: { canPush: true } });
+  const stop = async (): Promise<void> => sdm[Symbol.asyncDispose]();
+  try {
+    const repo = await ScratchRepo.open(join(sdm.dir, "repo.git"), join(sdm.dir, "clone"), defaultBranch);
+    await watchRepo(sdm.hub, { url: repo.remote, owner, name });
+    return { ...actionsOn(sdm, repo, runGoals), repoDir: repo.remote, stop, [Symbol.asyncDispose]: stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+function actionsOn(
+  sdm: Throwaway,
+  repo: ScratchRepo,
+  runGoals: boolean,
+): Pick<TestMachine, "push" | "tag" | "latest"> {
+  const runOf = async (type: "Push" | "Tag", name: string, sha: string, wait = true): Promise<TestRun> => {
+    const trigger = await sdm.until(
+      async () => (await sdm.graph.request(FindTriggerDocument, { sha, name }))[type][0],
+    );
+    const run = await testRun(sdm, trigger.id, sha);
+    return wait && runGoals ? run.settled() : run;
+  };
+  const headOf = async (branch: string): Promise<string> => {
+    const sha = await repo.headOf(branch);
+    if (!sha) throw new SdmError("usage", `The branch "${branch}" has no commit. Push to it first.`);
+    return sha;
+  };
+
+  return {
+    async push(files = {}, { branch = repo.defaultBranch, message = "Change files", wait } = {}) {
+      const sha = await repo.commit(files, { branch, message });
+      await repo.push(branch);
+      return runOf("Push", branch, sha, wait);
+    },
+    async tag(name, { branch = repo.defaultBranch, wait } = {}) {
+      const sha = await headOf(branch);
+      await repo.tag(name, sha);
+      return runOf("Tag", name, sha, wait);
+    },
+    latest: async ({ branch = repo.defaultBranch, wait } = {}) =>
+      runOf("Push", branch, await headOf(branch), wait),
+  };
+}
