@@ -41,7 +41,7 @@ export class AttemptLog {
       const head = bytes.subarray(0, this.#limits.headBytes - this.#headBytes);
       bytes = bytes.subarray(head.length);
       this.#headBytes += head.length;
-      if (!this.#spool.push(head)) this.#cap("The machine's disk is full");
+      if (!this.#spool.push(head)) this.#cap("The machine cannot write this log to its disk");
       else if (bytes.length > 0) this.#cap(`The log has reached its limit of ${sizeOf(this.#headBytes)}`);
       this.#sendSoon();
     }

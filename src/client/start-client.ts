@@ -78,7 +78,10 @@ export async function startClient(options: ClientOptions): Promise<RunningClient
   });
 
   let linked!: Promise<void>;
-  await new Promise<void>((resolve, reject) => (linked = link.run(resolve)).catch(reject));
+  await new Promise<void>((resolve, reject) => {
+    linked = link.run(resolve);
+    linked.catch(reject);
+  });
 
   const done = linked.catch(async (error: unknown) => {
     await attempts.interrupt(messageOf(error));

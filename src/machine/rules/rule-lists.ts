@@ -13,7 +13,7 @@ export function ruleOf<V>(rule: AnyPushMapping<V>): Mapping<V> {
   if (rule instanceof RuleBuilder) {
     throw new SdmError("config", "A rule sets no goals. End it with .setGoals(...).");
   }
-  if (!isPushMapping(rule as unknown) || rule instanceof Mapping) {
+  if (!isPushMapping(rule) || rule instanceof Mapping) {
     throw new SdmError(
       "config",
       `Expected a rule, such as whenPushSatisfies(...).setGoals(...), but got ${describeValue(rule)}.`,
