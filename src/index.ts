@@ -145,6 +145,7 @@ export type {
 export type { GitPerson } from "./git/types.js";
 export type { GitProject, GitStatus } from "./project/git-project.js";
 export { InMemoryProject, type InMemoryFile } from "./project/in-memory-project.js";
+export { findMatches, updateMatches, type FileMatch, type MatchUpdate } from "./project/matches.js";
 export { projectUtils, type FileTest } from "./project/project-utils.js";
 export type { File, Globs, Project, RepoRef, SkippedFile } from "./project/project.js";
 

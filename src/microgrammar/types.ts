@@ -140,4 +140,4 @@ export type StepsOf<D> = D extends { phrase: infer P extends string }
       : D;
 
 /** An explicit type argument if there is one, and else what was inferred. */
-export type Given<T, Inferred> = [T] extends [never] ? Inferred : T;
+export type Given<T, Inferred> = [T] extends [never] ? Inferred : NoInfer<T>;

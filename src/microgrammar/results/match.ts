@@ -105,6 +105,6 @@ export function toPatternMatch(capture: Capture): PatternMatch {
 }
 
 /** Tells a match from a failure. */
-export function isPatternMatch<M>(result: M): result is M & PatternMatch {
+export function isPatternMatch(result: unknown): result is PatternMatch {
   return typeof result === "object" && result !== null && "$matched" in result && "$value" in result;
 }
