@@ -45,9 +45,11 @@ export function graphClientOf(send: SendOperation): GraphClient {
 export function createGraphClient({ hubUrl, apiKey, workspace }: GraphClientOptions): GraphClient {
   const path = workspace === undefined ? "graphql" : `graphql/team/${encodeURIComponent(workspace)}`;
   const { url, headers } = hubRoute(hubUrl, path, apiKey);
+  // Loaded on first use, as it takes longer than all else that a short command needs.
+  let library: Promise<typeof import("graphql-request")> | undefined;
 
   return graphClientOf(async (document, variables) => {
-    const { GraphQLClient, ClientError } = await import("graphql-request");
+    const { GraphQLClient, ClientError } = await (library ??= import("graphql-request"));
     // Only a fault of the transport is `unavailable`: a query that cannot be parsed is the caller's.
     const send: typeof fetch = async (input, init) => {
       try {
