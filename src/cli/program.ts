@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { goalCommands } from "./commands/goals.js";
 import { keyCommands } from "./commands/keys.js";
 import { machineCommands } from "./commands/machines.js";
+import { matchCommands } from "./commands/match.js";
 import { repoCommands } from "./commands/repos.js";
 import { serveCommands } from "./commands/serve.js";
 
@@ -13,6 +14,7 @@ const commands: ((program: Command) => void)[] = [
   goalCommands,
   keyCommands,
   machineCommands,
+  matchCommands,
 ];
 
 export function createProgram(): Command {

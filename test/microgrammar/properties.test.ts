@@ -82,7 +82,7 @@ test("a RegExp step matches as the RegExp would at the start of the rest", () =>
   for (let i = 0; i < SEEDS * 10; i++) {
     let regex: RegExp;
     try {
-      regex = new RegExp(pattern(2), random.pick(["y", "y", "iy", "uy", "msy"]));
+      regex = new RegExp(pattern(1), random.pick(["y", "y", "iy", "uy", "msy"]));
     } catch {
       continue;
     }

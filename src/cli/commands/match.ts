@@ -1,0 +1,23 @@
+import type { Command } from "commander";
+import type { MatchOptions } from "../match/match.js";
+import { repeatable, withExamples } from "./options.js";
+
+export function matchCommands(program: Command): void {
+  withExamples(
+    program.command("match <phrase> [path...]"),
+    "sdm match 'FROM ${image}:${tag}' '**/Dockerfile'",
+    "sdm match 'uses: actions/checkout@${version}' .github --term 'version=\\S+' --set version=v5",
+    "sdm match '[${text}](${url})' README.md --json",
+  )
+    .description("find a phrase in files, folders or globs (default: this folder), and rewrite its parts")
+    .option("--term <name=regex>", "what a placeholder must match; repeat it for others", repeatable)
+    .option(
+      "--set <name=value>",
+      "write this text in place of a placeholder; repeat it for others",
+      repeatable,
+    )
+    .option("--json", "print the matches as JSON")
+    .action(async (phrase: string, paths: string[], options: MatchOptions) =>
+      (await import("../match/match.js")).match(phrase, paths, options),
+    );
+}
