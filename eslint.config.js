@@ -23,4 +23,9 @@ export default defineConfig(
       "@typescript-eslint/require-await": "off",
     },
   },
+  {
+    // Kysely's expression builder is made to be destructured, but its types declare methods.
+    files: ["src/hub/**/*.ts"],
+    rules: { "@typescript-eslint/unbound-method": "off" },
+  },
 );
