@@ -83,7 +83,8 @@ export class HubLink {
 
   async #connect(reconnect: boolean, onReady: () => void): Promise<void> {
     const options = this.#options;
-    const url = await register(options, { ...options.registration, instance: this.#instance, reconnect });
+    const request = { ...options.registration, instance: this.#instance, reconnect };
+    const url = await register(options, request, this.#closing.signal);
     if (this.#closing.signal.aborted) return;
 
     const socket = openSocket(url, {

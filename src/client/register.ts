@@ -9,13 +9,18 @@ const finalStatuses = [400, 401, 403, 413];
 export async function register(
   { hubUrl, apiKey }: { hubUrl: string; apiKey: string },
   request: RegistrationRequest,
+  signal: AbortSignal,
 ): Promise<string> {
   const { url, headers } = hubRoute(hubUrl, "registration", apiKey);
+  // The timer is held here, as a signal that only `AbortSignal.any` knows may be collected unfired.
+  const limit = new AbortController();
+  const timer = setTimeout(() => limit.abort(new Error("it does not answer")), TIMEOUT_MS);
+  using _timer = { [Symbol.dispose]: () => clearTimeout(timer) };
   const response = await fetch(url, {
     method: "POST",
     headers: { ...headers, "content-type": "application/json" },
     body: JSON.stringify(request),
-    signal: AbortSignal.timeout(TIMEOUT_MS),
+    signal: AbortSignal.any([signal, limit.signal]),
   }).catch((error: unknown) => {
     throw unreachable(hubUrl, error);
   });

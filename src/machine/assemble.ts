@@ -51,7 +51,12 @@ export async function assembleMachine(configuration: Configuration): Promise<Ass
   const goals = new Set(goalsByRule.flatMap((known) => known ?? []));
   goals.delete(Locking);
   return {
-    ...{ name, version, policy, apiKey, workspaceIds, rules },
+    name,
+    version,
+    policy,
+    apiKey,
+    workspaceIds,
+    rules,
     configHash: origin?.hash ?? hashOfRules(rules),
     configuration: machine.configuration,
     baseDir: origin ? dirname(origin.file) : process.cwd(),

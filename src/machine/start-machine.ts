@@ -44,7 +44,11 @@ export async function startMachine(options: MachineOptions): Promise<RunningMach
   await mkdir(spoolDir, { recursive: true, mode: 0o700 });
 
   const runtime: Runtime = {
-    ...{ machine, hubUrl, workspace, mirrors, logger },
+    machine,
+    hubUrl,
+    workspace,
+    mirrors,
+    logger,
     graphClient: createGraphClient(options),
     canPush: local?.canPush ?? true,
     recentPlans: new RecentPlans(),

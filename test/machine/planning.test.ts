@@ -118,6 +118,11 @@ describe("a plan has an error, and no goals, for", () => {
     expect(plan.error).toMatch(/^Rule "stuck" \(.*\) did not finish in 0.02 s/);
   });
 
+  test("a rule that gives something other than goals", async () => {
+    const plan = await planOf([{ name: "own", valueForPush: async () => "build" } as never]);
+    expect(plan.error).toMatch(/^Rule "own".* failed: Expected a goal, but got 'build'/);
+  });
+
   test("a cycle", async () => {
     const plan = await planOf({ x: { goals: [a, b] }, y: { goals: goals("y").plan(a).after(b) } });
     expect(plan).toMatchObject({

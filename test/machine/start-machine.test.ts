@@ -134,3 +134,13 @@ test("a machine subscribes only to what it uses, clears its leftovers, and logs 
   await running.stop();
   expect(process.listeners("unhandledRejection")).toEqual(listeners);
 });
+
+test("a plan that the hub refuses is stored as a failure", async () => {
+  const shapePlan = (plan) => ({ ...plan, goals: [{ ...plan.goals[0], after: ["absent"] }] });
+  const machine = await assemble({ all: { goals: goal({ uniqueName: "a" }) } });
+  await using sdm = await startThrowaway(machine, { slots: 1, local: { canPush: false, shapePlan } });
+  const { goalsAre } = await pushTo(sdm);
+  await goalsAre([
+    { uniqueName: "planning", state: "failure", description: expect.stringContaining("absent") },
+  ]);
+});

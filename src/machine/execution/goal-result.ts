@@ -33,9 +33,7 @@ function parsed<T>(schema: z.ZodType<T>, value: unknown, what: string): T {
 export const parseProgress = (value: unknown): GoalProgress => parsed(progress, value, "progress");
 
 export function parseResult(value: unknown): ExecuteGoalResult {
-  // `false` or an exit code is surely meant as a failure, and must not pass as "nothing".
-  if (value === false) return { code: 1 };
-  if (typeof value === "number") return { code: value };
+  // Anything else is what the last call of a short arrow function happened to return.
   return typeof value === "object" && value && !Array.isArray(value) ? parsed(result, value, "result") : {};
 }
 

@@ -80,7 +80,9 @@ export class GoalScope {
     scopes.set(progressLog, this);
     this.invocation = {
       ...this.context,
-      ...{ goal, goalEvent, progressLog },
+      goal,
+      goalEvent,
+      progressLog,
       attempt: attempt.number,
       signal: this.signal,
       reportProgress: (progress) => attempt.report(parseProgress(progress)),

@@ -44,7 +44,9 @@ async function run(
     limit.abort(new SdmError("timeout", `${command} timed out after ${describeDuration(ms)}.`));
   const timer = timeout === undefined ? undefined : setTimeout(expire, timeout, timeout);
   const running = runProcess(command, args, {
-    ...{ cwd, input, ...output },
+    cwd,
+    input,
+    ...output,
     env: { ...cleanEnvironment(), ...scope?.env, ...env },
     signal: scope ? AbortSignal.any([scope.signal, limit.signal]) : limit.signal,
   });

@@ -5,20 +5,20 @@ import {
   PlanPushDocument,
   PlanTagDocument,
 } from "../../protocol/generated/machine.js";
+import { codeOf, messageOf } from "../../support/errors.js";
 import { describeTrigger, type Runtime } from "../runtime.js";
 import { triggerOfPullRequest, triggerOfPush, triggerOfTag, type Trigger } from "../triggers/trigger.js";
 import { decide, type Plan } from "./plan-goals.js";
 
 /** Plans each kind of trigger that the machine has rules for, and has the hub store the plans. */
 export function planningHandlers(runtime: Runtime, shapePlan = (plan: Plan): Plan => plan): EventHandler[] {
-  const { machine, graphClient, logger } = runtime;
+  const { machine, logger } = runtime;
 
   const plan = async (triggers: Trigger[], { correlationId, replan }: HubEvent<unknown>): Promise<void> => {
     for (const trigger of triggers) {
       const decision = await decide(machine, trigger, { ...runtime, correlationId });
-      const { errorKind: _, ...input } = shapePlan(decision.plan);
       runtime.recentPlans.set(trigger, replan, decision.goals);
-      await graphClient.request(CreateGoalSetDocument, { input: { ...input, replan } });
+      const input = await store(runtime, shapePlan(decision.plan), replan);
 
       const goals = input.goals.map(({ uniqueName }) => uniqueName).join(", ");
       if (input.error) logger.error(`Cannot plan ${describeTrigger(trigger)}: ${input.error}`);
@@ -37,4 +37,19 @@ export function planningHandlers(runtime: Runtime, shapePlan = (plan: Plan): Pla
       ),
   };
   return machine.triggerTypes.map((type) => handlers[type]());
+}
+
+/** Returns what was stored. Sending a refused plan again would not help, so it becomes a failed one. */
+async function store({ graphClient }: Runtime, plan: Plan, replan: number): Promise<Plan> {
+  const send = async (stored: Plan): Promise<Plan> => {
+    const { errorKind: _, ...input } = stored;
+    await graphClient.request(CreateGoalSetDocument, { input: { ...input, replan } });
+    return stored;
+  };
+  try {
+    return await send(plan);
+  } catch (error) {
+    if (codeOf(error) !== "invalid" && codeOf(error) !== "too-large") throw error;
+    return send({ ...plan, goals: [], rules: [], error: `The hub refused the plan: ${messageOf(error)}` });
+  }
 }

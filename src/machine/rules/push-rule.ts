@@ -1,5 +1,5 @@
 import { SdmError } from "../../support/errors.js";
-import type { Goal } from "../goals/goal.js";
+import { Goal } from "../goals/goal.js";
 import { Goals, asGoals, type GoalComponent } from "../goals/goals.js";
 import { testsOf, type PushTerm } from "../push-tests/push-test.js";
 import { callerLocation, type SourceLocation } from "../source-location.js";
@@ -80,7 +80,10 @@ export class Rule<V> extends Mapping<V> implements PushRule<V> {
 }
 
 export const fixedValue = <V>(value: V | NeverMatch): Outcome<V> => ({
-  knownGoals: () => (value instanceof Goals ? value.goals : []),
+  knownGoals: () =>
+    [value]
+      .flat()
+      .flatMap((part) => (part instanceof Goal || part instanceof Goals ? asGoals("", part).goals : [])),
   valueFor: () => value,
 });
 
@@ -103,9 +106,10 @@ export class RuleBuilder implements PushRuleBuilder {
     if (surplus.length > 0)
       throw new SdmError("config", "setGoals takes one argument. Put the goals in a list.");
     if (goals === null) return this.set<Goals>(null);
-    const known = asGoals("", goals);
+    // Checked now, while the stack still shows the line, but read later, as a set may yet grow.
+    asGoals("", goals);
     return new Rule<Goals>(this.#parts, {
-      knownGoals: () => known.goals,
+      knownGoals: () => asGoals("", goals).goals,
       valueFor: (step) => asGoals(step.mapping.name, goals),
     });
   }

@@ -68,8 +68,7 @@ export class Additive extends Group<Goals> {
     for (const [index, rule] of step.rules.entries()) {
       const value = await rule.evaluate(step.admitted);
       if (!value) continue;
-      // A user's own mapping may give a goal, or a list of them.
-      const goals = (rule.value = asGoals(rule.mapping.name, value));
+      const goals = goalsGivenBy(rule, value);
       contributions.push(goals);
       if (!goals.goals.includes(Locking)) continue;
       const detail = `"${rule.mapping.name}" locked the goals.`;
@@ -77,6 +76,16 @@ export class Additive extends Group<Goals> {
       break;
     }
     return mergeGoals(contributions);
+  }
+}
+
+/** A mapping that is not type-checked may give a goal, a list of them, or something else. */
+function goalsGivenBy(rule: Step<Goals>, value: Goals): Goals {
+  try {
+    return (rule.value = asGoals(rule.mapping.name, value));
+  } catch (error) {
+    rule.result = "error";
+    throw error;
   }
 }
 
