@@ -1,7 +1,9 @@
 import { Command } from "commander";
 import { readFileSync } from "node:fs";
 import { goalCommands } from "./commands/goals.js";
+import { insightCommands } from "./commands/insight.js";
 import { keyCommands } from "./commands/keys.js";
+import { localCommands } from "./commands/local.js";
 import { machineCommands } from "./commands/machines.js";
 import { matchCommands } from "./commands/match.js";
 import { repoCommands } from "./commands/repos.js";
@@ -9,9 +11,11 @@ import { serveCommands } from "./commands/serve.js";
 
 /** Each only declares its commands, and imports their code when one runs, so that `--help` is quick. */
 const commands: ((program: Command) => void)[] = [
+  localCommands,
   serveCommands,
   repoCommands,
   goalCommands,
+  insightCommands,
   keyCommands,
   machineCommands,
   matchCommands,

@@ -47,6 +47,8 @@ export class RateLimitError extends SdmError {
  * else `unauthenticated`, `forbidden`, `not-found` or `invalid`.
  */
 export interface ForgeApi {
+  /** Resolves if the forge knows the token. It says nothing of what the token may do. */
+  checkAccess(): Promise<void>;
   gitCredentials(repo: RepoName): Promise<{ username: string; password: string }>;
   setCommitStatus(repo: RepoName, status: CommitStatus, signal?: AbortSignal): Promise<void>;
 }

@@ -5,6 +5,7 @@ import { Cleanup } from "../support/cleanup.js";
 import { SdmError } from "../support/errors.js";
 import type { Logger } from "../support/logger.js";
 import { startDispatcher } from "./dispatch/dispatcher.js";
+import { forgeResolvers } from "./forges/resolvers.js";
 import { logRoute } from "./goals/log-route.js";
 import { goalResolvers } from "./goals/resolvers.js";
 import { sendStatus } from "./goals/statuses.js";
@@ -68,7 +69,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   const forges = new Map(options.forges.map((forge) => [forge.kind, forge]));
   const hub: Hub = { id, workspace, store, logger, forges, mirrors, outboxEnabled };
 
-  const engine = new Engine(executableSchema(resolvers));
+  const engine = new Engine(executableSchema([...resolvers, forgeResolvers(options.webhookSecret)]));
   const authenticate = authenticator(store.db, options.adminKey);
   const intake = new Intake(store);
   const app = createServer(hub, authenticate);

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { createGraphClient, type GraphClient, type GraphClientOptions } from "../client/graph-client.js";
 import { openMirrors } from "../git/mirrors.js";
+import type { Mirrors } from "../git/types.js";
 import { newToken } from "../hub/keys/tokens.js";
 import { startHub, type RunningHub } from "../hub/start-hub.js";
 import { Topic } from "../hub/topics.js";
@@ -28,6 +29,7 @@ export interface ThrowawayOptions {
   slots: number;
   local: NonNullable<MachineOptions["local"]>;
   logger?: Logger;
+  openMirrors?: (dir: string) => Mirrors;
 }
 
 /** A real hub and a real machine in this process, on a store that is deleted afterwards. No forge is called. */
@@ -49,11 +51,11 @@ export async function startThrowaway(
   machine: AssembledMachine,
   options: ThrowawayOptions,
 ): Promise<Throwaway> {
-  const { slots, local, logger = silentLogger } = options;
+  const { slots, local, logger = silentLogger, openMirrors: open = openMirrors } = options;
   await using cleanup = new Cleanup();
   const dir = await realpath(await mkdtemp(join(tmpdir(), "sdm-")));
   cleanup.defer(() => rm(dir, { recursive: true, force: true, maxRetries: 3 }));
-  const mirrors = cleanup.use(openMirrors(join(dir, "git")));
+  const mirrors = cleanup.use(open(join(dir, "git")));
 
   const [apiKey, workspace] = [newToken(), machine.workspaceIds?.[0] ?? "local"];
   const hub = await startHub({

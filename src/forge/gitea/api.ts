@@ -1,4 +1,5 @@
 import { repoPath } from "../addresses.js";
+import { checkAccess } from "../check-access.js";
 import { type ApiConnection, forgeFetch } from "../forge-fetch.js";
 import type { ForgeApi } from "../forge.js";
 import { fitContext, fitLine } from "../status-text.js";
@@ -16,6 +17,8 @@ export function giteaApi(connection: ApiConnection): ForgeApi {
     });
 
   return {
+    checkAccess: () => checkAccess(connection),
+
     // Gitea ignores the user name when the password is a token.
     gitCredentials: async () => ({ username: "x-access-token", password: connection.token }),
 

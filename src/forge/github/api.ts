@@ -1,5 +1,6 @@
 import type { Octokit } from "@octokit/rest";
 import { SdmError } from "../../support/errors.js";
+import { checkAccess } from "../check-access.js";
 import { type ApiConnection, forgeFetch } from "../forge-fetch.js";
 import type { ForgeApi } from "../forge.js";
 import { fitContext, fitLine } from "../status-text.js";
@@ -31,6 +32,8 @@ export function gitHubApi(connection: ApiConnection): ForgeApi {
   const client = (): Promise<Octokit> => (loading ??= createOctokit(connection));
 
   return {
+    checkAccess: () => checkAccess(connection),
+
     gitCredentials: async () => ({ username: "x-access-token", password: connection.token }),
 
     async setCommitStatus(repo, status, signal) {

@@ -158,6 +158,21 @@ export type ExternalUrl = {
   url: Scalars['String']['output'];
 };
 
+export type ForgeCheck = {
+  __typename?: 'ForgeCheck';
+  apiUrl?: Maybe<Scalars['String']['output']>;
+  /** Whether the hub knows a repository on it. */
+  hasRepos: Scalars['Boolean']['output'];
+  hasToken: Scalars['Boolean']['output'];
+  hasWebhookSecret: Scalars['Boolean']['output'];
+  /** Also the last part of its webhook route. */
+  kind: Scalars['String']['output'];
+  /** Why the forge did not accept the token. */
+  problem?: Maybe<Scalars['String']['output']>;
+  /** The settings that give it an address and credentials. */
+  settings: Scalars['String']['output'];
+};
+
 export type GitCredentials = {
   __typename?: 'GitCredentials';
   password: Scalars['String']['output'];
@@ -569,6 +584,8 @@ export type Query = {
   SdmGoalSet: Array<SdmGoalSet>;
   /** Pushes of tags, with those that were later moved or deleted. */
   Tag: Array<Tag>;
+  /** How each forge is set up. The hub tries each token on its forge. Needs the admin role. */
+  forgeChecks: Array<ForgeCheck>;
   /** What git needs to reach a repository, or null if it needs nothing. Needs the machine role. */
   gitCredentials?: Maybe<GitCredentials>;
   /** The workspace that this hub serves, and the caller's key. */
@@ -1223,6 +1240,7 @@ export type ResolversTypes = {
   Delivery: ResolverTypeWrapper<DeliveryRowModel>;
   Email: ResolverTypeWrapper<Email>;
   ExternalUrl: ResolverTypeWrapper<ExternalUrl>;
+  ForgeCheck: ResolverTypeWrapper<ForgeCheck>;
   GitCredentials: ResolverTypeWrapper<GitCredentials>;
   GoalInput: GoalInput;
   GoalPreCondition: ResolverTypeWrapper<GoalPreCondition>;
@@ -1274,6 +1292,7 @@ export type ResolversParentTypes = {
   Delivery: DeliveryRowModel;
   Email: Email;
   ExternalUrl: ExternalUrl;
+  ForgeCheck: ForgeCheck;
   GitCredentials: GitCredentials;
   GoalInput: GoalInput;
   GoalPreCondition: GoalPreCondition;
@@ -1370,6 +1389,16 @@ export type EmailResolvers<ContextType = Context, ParentType extends ResolversPa
 export type ExternalUrlResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ExternalUrl'] = ResolversParentTypes['ExternalUrl']> = {
   label?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ForgeCheckResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForgeCheck'] = ResolversParentTypes['ForgeCheck']> = {
+  apiUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  hasRepos?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  hasToken?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  hasWebhookSecret?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  problem?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  settings?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type GitCredentialsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GitCredentials'] = ResolversParentTypes['GitCredentials']> = {
@@ -1502,6 +1531,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   SdmGoal?: Resolver<Array<ResolversTypes['SdmGoal']>, ParentType, ContextType, Partial<QuerySdmGoalArgs>>;
   SdmGoalSet?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<QuerySdmGoalSetArgs>>;
   Tag?: Resolver<Array<ResolversTypes['Tag']>, ParentType, ContextType, Partial<QueryTagArgs>>;
+  forgeChecks?: Resolver<Array<ResolversTypes['ForgeCheck']>, ParentType, ContextType>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
   viewer?: Resolver<ResolversTypes['Viewer'], ParentType, ContextType>;
 };
@@ -1639,6 +1669,7 @@ export type Resolvers<ContextType = Context> = {
   Delivery?: DeliveryResolvers<ContextType>;
   Email?: EmailResolvers<ContextType>;
   ExternalUrl?: ExternalUrlResolvers<ContextType>;
+  ForgeCheck?: ForgeCheckResolvers<ContextType>;
   GitCredentials?: GitCredentialsResolvers<ContextType>;
   GoalPreCondition?: GoalPreConditionResolvers<ContextType>;
   Issue?: IssueResolvers<ContextType>;

@@ -1,0 +1,142 @@
+import type { GraphClient } from "../../client/graph-client.js";
+import {
+  FindRevisionDocument,
+  HubStatusDocument,
+  LatestPushDocument,
+  PushesOfCommitDocument,
+  StoredRulesDocument,
+  type HubStatusQuery,
+  type ShownSetFragment,
+} from "../../protocol/generated/cli.js";
+import { ruleResults, type RuleResult } from "../../protocol/plan.js";
+import { codeOf, SdmError } from "../../support/errors.js";
+import { goalJson, setLines } from "../print/goals.js";
+import { colors, plain, print, printJson } from "../print/output.js";
+import { ruleTreeLines } from "../print/rule-tree.js";
+import { findHub } from "../remote/find-hub.js";
+import { currentSets, findRepos, parseTarget, type Target, type TargetOptions } from "../remote/target.js";
+import { causesOfPlanned, causesOfUnplanned, goalsNamedIn } from "./causes.js";
+import { standingOf, whyNoPlan } from "./standing.js";
+
+export interface WhyOptions extends TargetOptions {
+  json?: boolean;
+}
+
+/** One stored plan, cut down to what bears on the question. */
+interface Explanation {
+  set: ShownSetFragment;
+  reasons: string[];
+  rules: RuleResult[];
+}
+
+export async function why(text: string, goal: string | undefined, options: WhyOptions): Promise<void> {
+  const { graph } = findHub(options);
+  const target = parseTarget(text);
+  const { repoId, sha } = await findCommit(graph, target);
+  const repo = `${target.owner}/${target.name}`;
+  // The hub's state is read first, so that a plan that lands meanwhile is not taken for one that never came.
+  const hub = await graph.request(HubStatusDocument);
+  const { Push, Tag } = await graph.request(PushesOfCommitDocument, { repoId, sha, branch: options.branch });
+  const sets = await currentSets(graph, `${repo}@${sha}`, options).catch((error: unknown) => {
+    if (codeOf(error) === "not-found") return [];
+    throw error;
+  });
+
+  const stored = await graph.request(StoredRulesDocument, { ids: sets.map(({ id }) => id) });
+  const plans = sets.map((set) => {
+    const rules = ruleResults.parse(stored.SdmGoalSet.find(({ id }) => id === set.id)?.rules ?? []);
+    return goal === undefined ? explainSet(set, rules, hub) : explainGoal(goal, set, rules, hub);
+  });
+
+  const unplanned = Push.filter(
+    ({ branch }) => !sets.some((set) => set.triggerType === "push" && set.branch === branch),
+  );
+  const reasons = [
+    ...unplanned.map(({ branch, timestamp }) => `The push to ${branch} at ${timestamp} has no plan.`),
+    ...Tag.filter(({ name }) => !options.branch && !sets.some(({ tag }) => tag?.name === name)).map(
+      ({ name }) =>
+        `The tag ${name} has no plan. A machine plans tags only if a rule of it has an isTag test.`,
+    ),
+    ...(unplanned.length > 0 ? whyNoPlan(hub, options.machine) : []),
+  ];
+  if (plans.length + reasons.length === 0) {
+    reasons.push(
+      `No push${options.branch ? ` to ${options.branch}` : ""} that the hub knows of ended on this commit. Only the ` +
+        "last commit of a push gets goals, and none that was there when the repository was added.",
+    );
+  }
+
+  if (options.json) return printJson({ repo, sha, goal, plans: plans.map(planJson), reasons });
+  const sections = [...plans.map(planLines), ...(reasons.length > 0 ? [reasons.map(plain)] : [])];
+  print(...sections.flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines)));
+}
+
+/** Unlike the other commands, this must also find a commit that has no goals. */
+async function findCommit(graph: GraphClient, target: Target): Promise<{ repoId: string; sha: string }> {
+  const { owner, name, revision } = target;
+  for (const { id: repoId } of await findRepos(graph, target)) {
+    const sha = await (revision === undefined
+      ? graph.request(LatestPushDocument, { repoId }).then(({ Push }) => Push[0]?.after?.sha)
+      : shaOf(graph, repoId, revision));
+    if (sha) return { repoId, sha };
+  }
+  throw new SdmError(
+    "not-found",
+    plain(`The hub knows of no push ${revision ? `of ${revision} ` : ""}to ${owner}/${name}. `) +
+      "Check that it was pushed. sdm doctor checks whether webhooks can arrive.",
+  );
+}
+
+async function shaOf(graph: GraphClient, repoId: string, revision: string): Promise<string | undefined> {
+  const shaPrefix = /^[0-9a-f]{4,64}$/i.test(revision) ? revision.toLowerCase() : "none";
+  const { Commit, Repo, Tag } = await graph.request(FindRevisionDocument, { repoId, revision, shaPrefix });
+  const named = Repo[0]?.branches[0] ?? Tag[0];
+  if (named || Commit.length < 2) return named?.commit.sha ?? Commit[0]?.sha;
+  throw new SdmError("usage", `Several commits start with ${revision}. Give more of the id.`);
+}
+
+function explainSet(set: ShownSetFragment, rules: RuleResult[], hub: HubStatusQuery): Explanation {
+  if (set.error) return { set, rules, reasons: planningFailure(set) };
+  const open = set.goals.filter(({ state }) => state !== "success");
+  return { set, rules, reasons: [...new Set(open.flatMap((goal) => standingOf(goal, set, hub)))] };
+}
+
+function explainGoal(
+  name: string,
+  set: ShownSetFragment,
+  all: RuleResult[],
+  hub: HubStatusQuery,
+): Explanation {
+  if (set.error) return explainSet(set, all, hub);
+  const goal =
+    set.goals.find(({ uniqueName }) => uniqueName === name) ?? set.goals.find((it) => it.name === name);
+  if (goal) {
+    const { reasons, rules } = causesOfPlanned(all, goal.uniqueName);
+    return { set, rules, reasons: [...reasons, ...standingOf(goal, set, hub)] };
+  }
+  const known = goalsNamedIn(all);
+  const { reasons, rules } = causesOfUnplanned(all, name);
+  if (known.includes(name)) return { set, rules, reasons: [`${name} was not planned.`, ...reasons] };
+  const unknown = `No rule of that config names a goal "${name}". They name: ${known.join(", ") || "none"}.`;
+  const computed = reasons.length > 0 ? ["These rules compute their goals, so they might have set it."] : [];
+  return { set, rules, reasons: [unknown, ...computed, ...reasons] };
+}
+
+const planningFailure = ({ error }: ShownSetFragment): string[] => [
+  `Planning failed, so no goal ran: ${error}`,
+  "Mend the config, restart the machine, and then use sdm replan.",
+];
+
+function planLines({ set, reasons, rules }: Explanation): string[] {
+  return [
+    ...setLines(set),
+    ...(reasons.length > 0 ? ["", ...reasons.map((reason) => colors.bold(plain(reason)))] : []),
+    ...(rules.length > 0 ? ["", "Rules", ...ruleTreeLines(rules)] : []),
+  ];
+}
+
+function planJson({ set, reasons, rules }: Explanation): object {
+  const { registration: machine, version, branch, tag, pullRequest, error } = set;
+  const trigger = { branch, tag: tag?.name, pullRequest: pullRequest?.number };
+  return { machine, version, ...trigger, error, reasons, goals: set.goals.map(goalJson), rules };
+}
