@@ -126,6 +126,10 @@ export type {
 } from "./machine/built-in-goals/push-impact.js";
 export { Queue, type QueueOptions } from "./machine/built-in-goals/queue.js";
 
+// Containers, outputs and caches
+export * from "./machine/containers/index.js";
+export * from "./machine/outputs/index.js";
+
 // Listeners and voters
 export { GoalApprovalRequestVote } from "./machine/listeners/goal-listeners.js";
 export type {

@@ -2,11 +2,13 @@ import { Command } from "commander";
 import { readFileSync } from "node:fs";
 import { goalCommands } from "./commands/goals.js";
 import { insightCommands } from "./commands/insight.js";
+import { jobCommands } from "./commands/job.js";
 import { keyCommands } from "./commands/keys.js";
 import { localCommands } from "./commands/local.js";
 import { machineCommands } from "./commands/machines.js";
 import { matchCommands } from "./commands/match.js";
 import { repoCommands } from "./commands/repos.js";
+import { secretCommands } from "./commands/secrets.js";
 import { serveCommands } from "./commands/serve.js";
 
 /** Each only declares its commands, and imports their code when one runs, so that `--help` is quick. */
@@ -16,9 +18,11 @@ const commands: ((program: Command) => void)[] = [
   repoCommands,
   goalCommands,
   insightCommands,
+  secretCommands,
   keyCommands,
   machineCommands,
   matchCommands,
+  jobCommands,
 ];
 
 export function createProgram(): Command {

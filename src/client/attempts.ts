@@ -9,6 +9,8 @@ import type { Refusal } from "./hub-link.js";
 /** One try at one goal, as the code that runs it sees it. */
 export interface Attempt {
   readonly number: number;
+  /** Opens the hub's `/attempt/` routes for as long as the attempt runs. */
+  readonly token: string;
   /** The result of the goal subscription. */
   readonly data: unknown;
   /** Aborts when the hub revokes the attempt, or the machine stops. */
@@ -90,9 +92,18 @@ export class Attempts {
     );
     const progress = latestOnly((latest) => call({ kind: "progress", token, progress: latest }));
 
-    const worked = run({ number, data, signal: controller.signal, log, report: progress.report }).catch(
-      (error: unknown): AttemptEnd => ({ kind: "finished", state: "failure", description: messageOf(error) }),
-    );
+    const worked = run({
+      number,
+      token,
+      data,
+      signal: controller.signal,
+      log,
+      report: progress.report,
+    }).catch((error: unknown): AttemptEnd => ({
+      kind: "finished",
+      state: "failure",
+      description: messageOf(error),
+    }));
     const reported = worked.then(async (end) => {
       await Promise.all([log.close(), progress.close()]);
       const refusal = await call({ kind: "end", token, end });

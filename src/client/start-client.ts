@@ -28,6 +28,7 @@ export interface ClientOptions {
   name: string;
   version: string;
   policy: "durable" | "ephemeral";
+  labels?: string[];
   events: readonly EventHandler[];
   goals: GoalRunner;
   /** An existing folder, for logs that the hub does not have yet. */
@@ -60,6 +61,7 @@ export async function startClient(options: ClientOptions): Promise<RunningClient
       policy: { name: options.policy },
       team_ids: [options.workspace],
       events: events.map(({ subscription, plans }) => ({ subscription, plans })),
+      labels: options.labels,
       goals: { subscription: goals.subscription },
     },
     heartbeat: () => ({ slots: goals.slots, tokens: attempts.tokens, draining }),

@@ -7,6 +7,10 @@ import type { Store } from "./store/store.js";
 export interface Hub {
   /** Tells this hub from others on the same store. It outlasts a restart. */
   readonly id: string;
+  /** Its data folder. */
+  readonly dir: string;
+  /** From `SDM_ENCRYPTION_KEY`. */
+  readonly encryptionKey?: string;
   readonly workspace: string;
   readonly store: Store;
   readonly logger: Logger;

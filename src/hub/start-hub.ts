@@ -1,10 +1,11 @@
 import { sql } from "kysely";
 import type { Forge } from "../forge/forge.js";
-import type { Mirrors } from "../git/types.js";
 import { Cleanup } from "../support/cleanup.js";
 import { SdmError } from "../support/errors.js";
-import type { Logger } from "../support/logger.js";
 import { startDispatcher } from "./dispatch/dispatcher.js";
+import { auditResolvers } from "./audit/resolvers.js";
+import { outputsFeature } from "./outputs/feature.js";
+import { secretsFeature } from "./secrets/feature.js";
 import { forgeResolvers } from "./forges/resolvers.js";
 import { logRoute } from "./goals/log-route.js";
 import { goalResolvers } from "./goals/resolvers.js";
@@ -30,19 +31,13 @@ import { openStore, type StoreLocation } from "./store/open-store.js";
 import { startExpiry } from "./upkeep/expiry.js";
 import { startRetention } from "./upkeep/retention.js";
 
-export interface HubOptions {
-  /** The same at every start of this hub, and different for each hub on one store. */
-  id: string;
-  workspace: string;
+export interface HubOptions extends Omit<Hub, "store" | "forges"> {
   store: StoreLocation;
   host: string;
   port: number;
   adminKey: string;
   webhookSecret: string | undefined;
   forges: readonly Forge[];
-  mirrors: Mirrors;
-  logger: Logger;
-  outboxEnabled: boolean;
   /** `/health` says 503 until this is true. */
   isReady?: () => boolean;
 }
@@ -53,6 +48,7 @@ export interface RunningHub extends Hub {
 }
 
 const resolvers = [
+  auditResolvers,
   goalResolvers,
   issueResolvers,
   keyResolvers,
@@ -62,14 +58,18 @@ const resolvers = [
 ];
 
 export async function startHub(options: HubOptions): Promise<RunningHub> {
-  const { id, workspace, mirrors, logger, outboxEnabled } = options;
+  const { id, dir, encryptionKey, workspace, mirrors, logger, outboxEnabled } = options;
   await using cleanup = new Cleanup();
   const store = await openStore(options.store);
   cleanup.defer(() => store.close());
   const forges = new Map(options.forges.map((forge) => [forge.kind, forge]));
-  const hub: Hub = { id, workspace, store, logger, forges, mirrors, outboxEnabled };
+  const hub: Hub = { id, dir, encryptionKey, workspace, store, logger, forges, mirrors, outboxEnabled };
 
-  const engine = new Engine(executableSchema([...resolvers, forgeResolvers(options.webhookSecret)]));
+  const features = [outputsFeature(hub), secretsFeature(hub)];
+  const added = features.flatMap((feature) => feature.resolvers ?? []);
+  const engine = new Engine(
+    executableSchema([...resolvers, forgeResolvers(options.webhookSecret), ...added]),
+  );
   const authenticate = authenticator(store.db, options.adminKey);
   const intake = new Intake(store);
   const app = createServer(hub, authenticate);
@@ -77,6 +77,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   graphqlRoutes(app, hub, engine);
   registrationRoute(app, hub, engine);
   logRoute(app, hub, authenticate);
+  for (const feature of features) feature.routes?.(app);
   app.get("/health", { config: { open: true } }, async () => {
     if (options.isReady?.() === false)
       throw new SdmError("unavailable", "The machine has not registered yet.");
@@ -98,6 +99,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   if (outboxEnabled) {
     own(await startOutbox(hub, { "commit-status": (status, signal) => sendStatus(hub, status, signal) }));
   }
+  for (const feature of features) if (feature.start) own(await feature.start());
   const parts = cleanup.move();
   return { ...hub, url, stop: () => parts[Symbol.asyncDispose]() };
 }

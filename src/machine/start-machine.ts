@@ -9,6 +9,7 @@ import { messageOf } from "../support/errors.js";
 import type { Logger } from "../support/logger.js";
 import type { AssembledMachine } from "./assemble.js";
 import { queueHandlers } from "./built-in-goals/queue.js";
+import { deployHandlers } from "./deploys/listeners.js";
 import { runGoal } from "./execution/run-goal.js";
 import { goalListenerHandlers } from "./listeners/goal-event-handlers.js";
 import { votingHandlers } from "./listeners/voting.js";
@@ -25,6 +26,8 @@ export interface MachineOptions {
   policy: "durable" | "ephemeral";
   /** How many goals it runs at once. */
   slots: number;
+  /** Beside those of its configuration. */
+  labels?: string[];
   mirrors: Mirrors;
   /** No other process may use it. The machine keeps to its folder `spool`. */
   dataDir: string;
@@ -57,12 +60,14 @@ export async function startMachine(options: MachineOptions): Promise<RunningMach
     ...options,
     name: machine.name,
     version: machine.version,
+    labels: [...(machine.configuration.labels ?? []), ...(options.labels ?? [])],
     spoolDir,
     events: [
       ...planningHandlers(runtime, local?.shapePlan),
       ...votingHandlers(runtime),
       ...goalListenerHandlers(runtime),
       ...queueHandlers(runtime),
+      ...deployHandlers(runtime),
     ],
     goals: {
       subscription: subscriptionText(RunGoalDocument),

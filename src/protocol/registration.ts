@@ -30,6 +30,8 @@ export const registrationRequest = z.object({
   instance: label.optional(),
   /** True when this process has registered before, so its version keeps its rank. */
   reconnect: z.boolean().optional(),
+  /** What it has, for goals that require it. */
+  labels: z.array(label).max(100).optional(),
   /** A subscription to `SdmGoal`, which gives the shape of the goals that this machine is assigned. */
   goals: z.object({ subscription: z.string() }).optional(),
 });

@@ -60,6 +60,7 @@ export async function startThrowaway(
   const [apiKey, workspace] = [newToken(), machine.workspaceIds?.[0] ?? "local"];
   const hub = await startHub({
     id: "throwaway",
+    dir,
     workspace,
     store: { sqliteFile: join(dir, "hub.db") },
     host: "127.0.0.1",

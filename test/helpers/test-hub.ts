@@ -38,6 +38,8 @@ export async function testHub(
   const mirrors = openMirrors(join(dir, "git"));
   const hub = await startHub({
     id: dir,
+    dir,
+    encryptionKey: env.SDM_ENCRYPTION_KEY,
     workspace: "local",
     store: postgresUrl ? { postgresUrl } : { sqliteFile: join(dir, "hub.db") },
     host: "127.0.0.1",

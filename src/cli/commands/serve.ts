@@ -1,6 +1,13 @@
 import type { Command } from "commander";
 import type { ServeOptions } from "../serve/serve.js";
-import { DEFAULT_CONFIG, DEFAULT_DATA, DEFAULT_PORT, wholeNumber, withExamples } from "./options.js";
+import {
+  DEFAULT_CONFIG,
+  DEFAULT_DATA,
+  DEFAULT_PORT,
+  repeatable,
+  wholeNumber,
+  withExamples,
+} from "./options.js";
 
 const load = () => import("../serve/serve.js");
 
@@ -24,6 +31,11 @@ export function serveCommands(program: Command): void {
       "how long running goals get to finish when it is stopped",
       wholeNumber(0, 86_400),
       20,
+    )
+    .option(
+      "--label <name>",
+      "something this machine has, for goals that require it; may be repeated",
+      repeatable,
     )
     .option("--demo", "make a few small repositories, push to them and show their goals")
     .addOption(

@@ -35,6 +35,8 @@ export async function runHub(cleanup: Cleanup, { dir, ...setup }: HubSetup): Pro
   const postgresUrl = setting("SDM_DATABASE_URL");
   const hub = await startHub({
     ...setup,
+    dir,
+    encryptionKey: setting("SDM_ENCRYPTION_KEY"),
     id: keptText(join(dir, "hub.id"), randomUUID),
     workspace: setting("SDM_WORKSPACE") ?? DEFAULT_WORKSPACE,
     store: postgresUrl ? { postgresUrl } : { sqliteFile: join(dir, "hub.db") },

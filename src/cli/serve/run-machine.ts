@@ -14,6 +14,7 @@ interface MachineSetup {
   hub: ServedHub | string;
   dir: string;
   slots: number | undefined;
+  labels: string[] | undefined;
   mirrors: Mirrors;
   logger: Logger;
 }

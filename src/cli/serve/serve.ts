@@ -18,6 +18,7 @@ export interface ServeOptions {
   config?: string;
   hub?: string;
   slots?: number;
+  label?: string[];
   grace?: number;
   demo?: boolean;
 }
@@ -55,6 +56,7 @@ export async function serve(options: ServeOptions, halves: "hub" | "machine" | "
       hub: served ?? options.hub ?? "",
       dir,
       slots: options.slots,
+      labels: options.label,
       mirrors,
       logger,
     });

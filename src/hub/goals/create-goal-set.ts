@@ -28,6 +28,9 @@ const definition = z.object({
   retryDelayMs: z.int().min(0).default(0),
   safeToRepeat: z.boolean().default(false),
   cancelWhenSuperseded: z.boolean().default(false),
+  deploys: z.boolean().default(false),
+  secrets: z.array(z.string()).max(100).default([]),
+  approvalByAuthor: z.boolean().default(true),
   timeoutMs: z.int().positive().nullable().default(null),
   descriptions: z
     .record(z.string(), z.string())

@@ -72,6 +72,8 @@ export const goalResolvers: Resolvers = {
     repo: repoOf,
     push: async (goal, args, context) => pushOf(await goalSets.get(context, goal.goalSetId), args, context),
     preConditions: (goal) => fromJson(goal.definition).after.map((uniqueName) => ({ uniqueName })),
+    follows: () => null,
+    rollback: () => false,
     retryFeasible: (goal) => fromJson(goal.definition).retryFeasible,
     approvalRequired: (goal) => fromJson(goal.definition).approvalRequired,
     preApprovalRequired: (goal) => fromJson(goal.definition).preApprovalRequired,

@@ -27,6 +27,9 @@ export interface GoalSetRow {
 export interface GoalDefinition extends GoalPolicy {
   retryDelayMs: number;
   cancelWhenSuperseded: boolean;
+  deploys: boolean;
+  secrets: string[];
+  approvalByAuthor: boolean;
   timeoutMs: number | null;
   descriptions: Partial<Record<GoalState, string>>;
 }

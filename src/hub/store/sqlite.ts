@@ -5,18 +5,19 @@ import { codeOf, messageOf, SdmError } from "../../support/errors.js";
 import type { Backend, BackendTransaction, Row, RunSql } from "./backend.js";
 import { WriteAheadLog } from "./sqlite-log.js";
 
-const SQLITE_FULL = 13;
-/** Permission, busy, locked, memory, read-only, I/O, corrupt, cannot open, not a database. */
-const STORAGE_FAULTS = new Set([3, 5, 6, 7, 8, 10, 11, 14, 26]);
+// The driver gives no result code when a statement fails in `all`, so these are SQLite's fixed texts for them.
+const FULL = /database or disk is full/;
+const STORAGE_FAULT =
+  /disk I\/O error|database is locked|out of memory|readonly database|image is malformed|unable to open|not a database/;
 
 function explain(error: unknown, file: string): unknown {
-  const result = codeOf(error) === "ERR_SQLITE_ERROR" ? (error as { errcode: number }).errcode & 0xff : 0;
-  if (result === SQLITE_FULL || codeOf(error) === "ENOSPC") {
+  const text = codeOf(error) === "ERR_SQLITE_ERROR" ? messageOf(error) : "";
+  if (FULL.test(text) || codeOf(error) === "ENOSPC") {
     return new SdmError("disk-full", `The disk that holds ${file} is full. Free some space on it.`, {
       cause: error,
     });
   }
-  if (!STORAGE_FAULTS.has(result)) return error;
+  if (!STORAGE_FAULT.test(text)) return error;
   const message = `Cannot use the store at ${file}: ${messageOf(error)}. Check the disk's free space and the file's permissions.`;
   return new SdmError("unavailable", message, { cause: error });
 }

@@ -1,15 +1,21 @@
 import type { Kysely } from "kysely";
+import type { AuditTables } from "../audit/tables.js";
 import type { GoalTables } from "../goals/tables.js";
 import type { IngestTables } from "../ingest/tables.js";
 import type { IssueTables } from "../issues/tables.js";
 import type { KeyTables } from "../keys/tables.js";
 import type { MachineTables } from "../machines/tables.js";
 import type { OutboxTables } from "../outbox/tables.js";
+import type { OutputTables } from "../outputs/tables.js";
 import type { PushTables } from "../pushes/tables.js";
 import type { RepoTables } from "../repos/tables.js";
+import type { SecretTables } from "../secrets/tables.js";
 import type { TimerTables } from "../timers/tables.js";
 
-export type Tables = GoalTables &
+export type Tables = AuditTables &
+  OutputTables &
+  SecretTables &
+  GoalTables &
   IngestTables &
   IssueTables &
   KeyTables &

@@ -16,6 +16,8 @@ const configuration = z
     apiKey: z.string(),
     workspaceIds: z.array(label),
     cancelSuperseded: z.boolean(),
+    labels: z.array(label).max(100),
+    sandbox: z.boolean(),
     sdm: z.looseObject({}),
     machine: z.custom(
       (value) => typeof value === "function" || value instanceof Machine,

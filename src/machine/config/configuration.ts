@@ -18,6 +18,10 @@ export interface ConfigureOptions {
   workspaceIds?: string[];
   /** Whether goals for a newer commit cancel those of the same branch or pull request. Spares production. */
   cancelSuperseded?: boolean;
+  /** What this machine has, for goals that require it. `sdm start --label` adds more. */
+  labels?: string[];
+  /** Whether every goal's processes run in a sandbox. */
+  sandbox?: boolean;
   /** Your own settings, which rules and goals find under `configuration.sdm`. */
   sdm?: Record<string, unknown>;
 }

@@ -89,6 +89,10 @@ export class GoalScope {
     };
   }
 
+  get token(): string {
+    return this.#attempt.token;
+  }
+
   get signal(): AbortSignal {
     return this.#controller.signal;
   }

@@ -4,6 +4,7 @@ import type { AttemptEnd } from "../../protocol/frames.js";
 import type { RunGoalSubscription } from "../../protocol/generated/machine.js";
 import { SdmError, messageOf } from "../../support/errors.js";
 import { settledWithin, unlessAborted } from "../../support/waiting.js";
+import { whyOutdated, type Assigned } from "../deploys/outdated.js";
 import { describeDuration } from "../describe-value.js";
 import { DEFAULT_TIMEOUT_SECONDS } from "../goals/goal-details.js";
 import { goalEventOf } from "../goals/goal-event.js";
@@ -34,7 +35,7 @@ export async function runGoal(runtime: Runtime, attempt: Attempt): Promise<Attem
   let end: AttemptEnd;
   try {
     const goal = await unlessAborted(findGoal(runtime, assigned.uniqueName, assigned.set), attempt.signal);
-    end = await runInScope(new GoalScope(runtime, attempt, goal, goalEvent), attempt.signal);
+    end = await runInScope(new GoalScope(runtime, attempt, goal, goalEvent), attempt.signal, assigned);
   } catch (error) {
     attempt.log.write(`${messageOf(error)}\n`);
     end = attempt.signal.aborted
@@ -46,7 +47,7 @@ export async function runGoal(runtime: Runtime, attempt: Attempt): Promise<Attem
   return end;
 }
 
-async function runInScope(scope: GoalScope, revoked: AbortSignal): Promise<AttemptEnd> {
+async function runInScope(scope: GoalScope, revoked: AbortSignal, assigned: Assigned): Promise<AttemptEnd> {
   const { goal, goalEvent } = scope.invocation;
   const timeoutMs = (goal.details.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS) * 1000;
   const timeOut = (): void =>
@@ -55,7 +56,7 @@ async function runInScope(scope: GoalScope, revoked: AbortSignal): Promise<Attem
   revoked.addEventListener("abort", () => scope.abort(revoked.reason));
   if (revoked.aborted) scope.abort(revoked.reason);
 
-  const { result, error } = await outcomeOf(scope).finally(() => clearTimeout(timer));
+  const { result, error } = await outcomeOf(scope, assigned).finally(() => clearTimeout(timer));
   const wasRevoked = revoked.aborted && error === revoked.reason;
   await scope.close();
 
@@ -69,9 +70,9 @@ async function runInScope(scope: GoalScope, revoked: AbortSignal): Promise<Attem
   return endOf(result, { failed: goal.details.descriptions?.failed, final: error instanceof FinalFailure });
 }
 
-async function outcomeOf(scope: GoalScope): Promise<Outcome> {
+async function outcomeOf(scope: GoalScope, assigned: Assigned): Promise<Outcome> {
   const { signal } = scope;
-  const work = execute(scope);
+  const work = execute(scope, assigned);
   try {
     const result = parseResult(await unlessAborted(work, signal));
     if (result.message) scope.writeLine(result.message);
@@ -84,8 +85,10 @@ async function outcomeOf(scope: GoalScope): Promise<Outcome> {
   }
 }
 
-async function execute(scope: GoalScope): Promise<unknown> {
+async function execute(scope: GoalScope, assigned: Assigned): Promise<unknown> {
   const { invocation } = scope;
+  const outdated = await whyOutdated(assigned, scope.commit);
+  if (outdated) return { state: "skipped", description: outdated };
   await notifyExecution(scope, { goalEvent: { ...invocation.goalEvent, state: "in_process" } });
   await awaitPreCondition(invocation);
   invocation.signal.throwIfAborted();

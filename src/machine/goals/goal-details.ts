@@ -1,5 +1,8 @@
 import { z } from "zod";
 import { SdmError } from "../../support/errors.js";
+import type { FileDetails } from "../outputs/file-details.js";
+import { fileDetailsShape } from "../outputs/file-details-schema.js";
+import type { Push } from "../triggers/trigger.js";
 import type { GoalInvocation } from "./goal-invocation.js";
 
 /** What a goal's status says in each state, in place of the usual words. */
@@ -26,12 +29,29 @@ export interface GoalPreCondition {
   timeoutMillis?: number;
 }
 
-export interface GoalDetails {
+/** A name, or a function that makes one for each push, such as a preview environment's. */
+export type NameForPush = string | ((push: Push) => string);
+
+export interface GoalDetails extends FileDetails {
   displayName?: string;
   /** Names its status, log and history. By default `displayName`, with hyphens for spaces and underscores. */
   uniqueName?: string;
   /** Such as `testing` or `production`. A newer push never cancels a `production` goal by itself. */
-  environment?: string;
+  environment?: NameForPush;
+  /** Its success makes its commit the live one in its environment. Deploys to one environment take turns. */
+  deploys?: boolean;
+  /** Goals with the same lock run one at a time, in any repository, and never an older commit after a newer. */
+  lock?: NameForPush;
+  /** Only a machine that has all these labels runs it. */
+  labels?: readonly string[];
+  /** The names of the secrets that it gets as environment variables. */
+  secrets?: readonly string[];
+  /** Whether its processes are kept from the machine's files. Default: the configuration's `sandbox`. */
+  sandbox?: boolean;
+  /** False forbids approval by a key named after the commit's author, committer or pusher. */
+  approvalByAuthor?: boolean;
+  /** Has no effect: every goal has its own working copy and processes. */
+  isolate?: boolean;
   /** After it has run, it waits for a person before it counts as a success. */
   approval?: boolean;
   /** It waits for a person before it runs. */
@@ -72,6 +92,10 @@ const name = z
   .string()
   .max(100)
   .regex(/^(?!\s)\P{Cc}+(?<!\s)$/u, "must be one line of text, with no space at either end");
+const nameForPush = z.union(
+  [name, z.custom((value) => typeof value === "function")],
+  "must be one line of text, or a function",
+);
 const seconds = z.number().positive().max(MAX_SECONDS);
 const millis = z
   .int()
@@ -83,7 +107,17 @@ const goalDetails = z
   .strictObject({
     displayName: name,
     uniqueName: name,
-    environment: name,
+    environment: nameForPush,
+    deploys: z.boolean(),
+    lock: nameForPush,
+    labels: z.array(name).max(20),
+    secrets: z
+      .array(z.string().regex(/^[A-Za-z_]\w{0,99}$/, "must be the name of an environment variable"))
+      .max(100),
+    sandbox: z.boolean(),
+    approvalByAuthor: z.boolean(),
+    isolate: z.boolean(),
+    ...fileDetailsShape,
     approval: z.boolean(),
     preApproval: z.boolean(),
     retry: z.boolean(),

@@ -1,5 +1,8 @@
 import type { GoalInput } from "../../protocol/generated/machine.js";
 import { graphProblem } from "../../protocol/goal-graph.js";
+import { messageOf, SdmError } from "../../support/errors.js";
+import { describeValue } from "../describe-value.js";
+import type { Push } from "../triggers/trigger.js";
 import type { AssembledMachine } from "../assemble.js";
 import { DEFAULT_TIMEOUT_SECONDS, describedStates, type GoalDescriptions } from "../goals/goal-details.js";
 import { locationOfGoal, type Goal } from "../goals/goal.js";
@@ -9,7 +12,7 @@ import { formatLocation } from "../source-location.js";
 
 export type PlannedGoal = GoalInput & { after: string[] };
 
-export function goalInputsOf(set: Goals, machine: AssembledMachine): PlannedGoal[] {
+export function goalInputsOf(set: Goals, machine: AssembledMachine, push: Push): PlannedGoal[] {
   const planned = new Set(set.goals.map((goal) => goal.uniqueName));
   return set.goals.map((goal) => {
     const awaited = set.preConditionsOf(goal).map((other) => other.uniqueName);
@@ -17,13 +20,18 @@ export function goalInputsOf(set: Goals, machine: AssembledMachine): PlannedGoal
       goal,
       [...new Set(awaited)].filter((name) => planned.has(name)),
       machine,
+      push,
     );
   });
 }
 
-function inputOf(goal: Goal, after: string[], machine: AssembledMachine): PlannedGoal {
-  const { environment, retryCondition, timeoutSeconds, descriptions, ...details } = goal.details;
-  const isProduction = /^(\d+-)?prod(uction)?\b/i.test(environment ?? "");
+function inputOf(goal: Goal, after: string[], machine: AssembledMachine, push: Push): PlannedGoal {
+  const { retryCondition, timeoutSeconds, descriptions, ...details } = goal.details;
+  const environment = nameFor(goal, "environment", push);
+  const lock = nameFor(goal, "lock", push);
+  if (details.deploys && !environment) {
+    throw new SdmError("config", `Goal "${goal.uniqueName}" deploys, so it needs an environment.`);
+  }
   // A place in a queue is waited for without limit, unless one is given.
   const openSeconds = timeoutSeconds ?? (goal instanceof Queue ? undefined : DEFAULT_TIMEOUT_SECONDS);
   return {
@@ -38,10 +46,34 @@ function inputOf(goal: Goal, after: string[], machine: AssembledMachine): Planne
     retries: retryCondition?.retries ?? 0,
     retryDelayMs: retryCondition?.minTimeout ?? 1000,
     safeToRepeat: details.safeToRepeat ?? false,
-    cancelWhenSuperseded: machine.configuration.cancelSuperseded === true && !isProduction,
+    cancelWhenSuperseded:
+      machine.configuration.cancelSuperseded === true &&
+      !isProduction(environment) &&
+      !lock &&
+      !details.deploys,
+    ...(lock && { lock }),
+    ...(details.deploys && { deploys: true }),
+    ...(details.labels && { labels: [...details.labels] }),
+    ...(details.secrets && { secrets: [...details.secrets] }),
+    ...(details.approvalByAuthor === false && { approvalByAuthor: false }),
     ...(openSeconds && { timeoutMs: Math.ceil(openSeconds * 1000) }),
     ...(descriptions && { descriptions: byState(descriptions) }),
   };
+}
+
+export const isProduction = (environment: string | null | undefined): boolean =>
+  /^(\d+-)?prod(uction)?\b/i.test(environment ?? "");
+
+function nameFor(goal: Goal, detail: "environment" | "lock", push: Push): string | undefined {
+  const given = goal.details[detail];
+  if (typeof given !== "function") return given;
+  try {
+    const name: unknown = given(push);
+    if (typeof name === "string" && name !== "") return name;
+    throw new Error(`it gave ${describeValue(name)}, not a name.`);
+  } catch (error) {
+    throw new SdmError("config", `The ${detail} of goal "${goal.uniqueName}" failed: ${messageOf(error)}`);
+  }
 }
 
 function byState(descriptions: GoalDescriptions): Record<string, string> {

@@ -117,7 +117,12 @@ export async function decide(
   }
 
   if (!set) return decision({ name: "No goals" });
-  const goals = goalInputsOf(set, machine);
+  let goals: PlannedGoal[];
+  try {
+    goals = goalInputsOf(set, machine, trigger.push);
+  } catch (error) {
+    return failure("rule", messageOf(error));
+  }
   const problem = problemOf(set, goals, machine.baseDir);
   return problem ? failure("graph", problem) : decision({ name: shortened(set.name), goals }, set.goals);
 }

@@ -1,4 +1,5 @@
 import type { GraphClient } from "../../client/graph-client.js";
+import { listRefs } from "../../git/refs.js";
 import type { GitCommit, GitObjects, Mirror, Mirrors } from "../../git/types.js";
 import { projectAtCommit } from "../../project/commit-project.js";
 import { gitProject, type GitProject } from "../../project/git-project.js";
@@ -93,6 +94,16 @@ export class CommitSource {
 
   async isDescendantOf(sha: string): Promise<boolean> {
     return sha !== this.id.sha && this.#mirror.isAncestor(sha, await this.#fetched());
+  }
+
+  /** Whether `ancestor` is `sha` or in its history. False if `sha` is gone. */
+  async reaches(sha: string, ancestor: string): Promise<boolean> {
+    return (await this.#has(sha)) && this.#mirror.isAncestor(ancestor, sha);
+  }
+
+  /** Where the remote has a branch now. */
+  async headOf(branch: string): Promise<string | undefined> {
+    return (await listRefs(this.#mirror.remote)).refs.get(`refs/heads/${branch}`);
   }
 
   /** Undefined means unknown. For a tag it always is, since a tag stands for the whole tree. */

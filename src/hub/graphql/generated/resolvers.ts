@@ -42,6 +42,17 @@ export type Attempt = {
   startedAt: Scalars['Millis']['output'];
 };
 
+export type AuditEntry = {
+  __typename?: 'AuditEntry';
+  /** Such as `goal.approve` or `secret.set`. */
+  action: Scalars['String']['output'];
+  /** The name of the key. */
+  actor: Scalars['String']['output'];
+  id: Scalars['ID']['output'];
+  subject: Scalars['String']['output'];
+  ts: Scalars['Millis']['output'];
+};
+
 export type Branch = {
   __typename?: 'Branch';
   commit: Commit;
@@ -182,12 +193,20 @@ export type GitCredentials = {
 export type GoalInput = {
   /** The unique names of the goals that it waits for. */
   after?: Array<Scalars['String']['input']>;
+  /** Whether the commit's author, committer or pusher may approve it. */
+  approvalByAuthor?: Scalars['Boolean']['input'];
   approvalRequired?: Scalars['Boolean']['input'];
   /** Whether goals for a newer commit of its branch or pull request cancel it. */
   cancelWhenSuperseded?: Scalars['Boolean']['input'];
+  /** Whether its success makes its commit the live one in its environment. */
+  deploys?: Scalars['Boolean']['input'];
   /** A description for some of its states, by state name. */
   descriptions?: InputMaybe<Scalars['JSON']['input']>;
   environment?: InputMaybe<Scalars['String']['input']>;
+  /** Only a machine that has all of these gets it. */
+  labels?: Array<Scalars['String']['input']>;
+  /** Goals with the same lock run one at a time. A goal that deploys has one for its environment by default. */
+  lock?: InputMaybe<Scalars['String']['input']>;
   name: Scalars['String']['input'];
   preApprovalRequired?: Scalars['Boolean']['input'];
   /** How often the hub runs it again after a failure. */
@@ -198,6 +217,8 @@ export type GoalInput = {
   retryFeasible?: Scalars['Boolean']['input'];
   /** Whether it may start again when its machine is lost. */
   safeToRepeat?: Scalars['Boolean']['input'];
+  /** The names of the secrets that its attempts may ask for. */
+  secrets?: Array<Scalars['String']['input']>;
   /** How long it may stay `in_process` after its code has returned that state. Unlimited by default. */
   timeoutMs?: InputMaybe<Scalars['Millis']['input']>;
   uniqueName: Scalars['String']['input'];
@@ -281,6 +302,12 @@ export type IssueState =
   | 'closed'
   | 'deleted'
   | 'open';
+
+export type LockVisit = {
+  __typename?: 'LockVisit';
+  branch?: Maybe<Scalars['String']['output']>;
+  sha: Scalars['String']['output'];
+};
 
 export type Mutation = {
   __typename?: 'Mutation';
@@ -565,6 +592,8 @@ export type Query = {
   __typename?: 'Query';
   /** Needs the admin role. */
   ApiKey: Array<ApiKey>;
+  /** Who changed what, newest first. Needs the admin role. */
+  AuditEntry: Array<AuditEntry>;
   Commit: Array<Commit>;
   DeletedBranch: Array<DeletedBranch>;
   /** Events that no machine has acknowledged yet. */
@@ -590,6 +619,20 @@ export type Query = {
   gitCredentials?: Maybe<GitCredentials>;
   /** The workspace that this hub serves, and the caller's key. */
   viewer: Viewer;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryAuditEntryArgs = {
+  action?: InputMaybe<Scalars['String']['input']>;
+  actions?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  actor?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -939,10 +982,13 @@ export type SdmGoal = {
   description: Scalars['String']['output'];
   environment?: Maybe<Scalars['String']['output']>;
   externalUrls: Array<ExternalUrl>;
+  /** What last started under its lock in this repository, before it. */
+  follows?: Maybe<LockVisit>;
   /** The name of its set. */
   goalSet: Scalars['String']['output'];
   goalSetId: Scalars['ID']['output'];
   id: Scalars['ID']['output'];
+  lock?: Maybe<Scalars['String']['output']>;
   name: Scalars['String']['output'];
   phase?: Maybe<Scalars['String']['output']>;
   preApproval?: Maybe<Provenance>;
@@ -955,6 +1001,8 @@ export type SdmGoal = {
   registration: Scalars['String']['output'];
   repo?: Maybe<Repo>;
   retryFeasible: Scalars['Boolean']['output'];
+  /** Whether someone asked for it to run although a newer commit has. */
+  rollback: Scalars['Boolean']['output'];
   set: SdmGoalSet;
   sha: Scalars['String']['output'];
   state: SdmGoalState;
@@ -1233,6 +1281,7 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 export type ResolversTypes = {
   ApiKey: ResolverTypeWrapper<KeyRowModel>;
   Attempt: ResolverTypeWrapper<AttemptRowModel>;
+  AuditEntry: ResolverTypeWrapper<AuditEntry>;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   Branch: ResolverTypeWrapper<RefRowModel>;
   Commit: ResolverTypeWrapper<CommitRowModel>;
@@ -1251,6 +1300,7 @@ export type ResolversTypes = {
   IssueOrdering: IssueOrdering;
   IssueState: IssueState;
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
+  LockVisit: ResolverTypeWrapper<LockVisit>;
   Millis: ResolverTypeWrapper<Scalars['Millis']['output']>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   NewApiKey: ResolverTypeWrapper<Omit<NewApiKey, 'key'> & { key: ResolversTypes['ApiKey'] }>;
@@ -1285,6 +1335,7 @@ export type ResolversTypes = {
 export type ResolversParentTypes = {
   ApiKey: KeyRowModel;
   Attempt: AttemptRowModel;
+  AuditEntry: AuditEntry;
   Boolean: Scalars['Boolean']['output'];
   Branch: RefRowModel;
   Commit: CommitRowModel;
@@ -1301,6 +1352,7 @@ export type ResolversParentTypes = {
   Int: Scalars['Int']['output'];
   Issue: IssueRowModel;
   JSON: Scalars['JSON']['output'];
+  LockVisit: LockVisit;
   Millis: Scalars['Millis']['output'];
   Mutation: Record<PropertyKey, never>;
   NewApiKey: Omit<NewApiKey, 'key'> & { key: ResolversParentTypes['ApiKey'] };
@@ -1341,6 +1393,14 @@ export type AttemptResolvers<ContextType = Context, ParentType extends Resolvers
   logBytes?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   number?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   startedAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+};
+
+export type AuditEntryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEntry'] = ResolversParentTypes['AuditEntry']> = {
+  action?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  actor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  subject?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
 };
 
 export type BranchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Branch'] = ResolversParentTypes['Branch']> = {
@@ -1431,6 +1491,11 @@ export interface JsonScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes
   name: 'JSON';
 }
 
+export type LockVisitResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LockVisit'] = ResolversParentTypes['LockVisit']> = {
+  branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  sha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export interface MillisScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Millis'], any> {
   name: 'Millis';
 }
@@ -1518,6 +1583,7 @@ export type PushResolvers<ContextType = Context, ParentType extends ResolversPar
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
   ApiKey?: Resolver<Array<ResolversTypes['ApiKey']>, ParentType, ContextType>;
+  AuditEntry?: Resolver<Array<ResolversTypes['AuditEntry']>, ParentType, ContextType, Partial<QueryAuditEntryArgs>>;
   Commit?: Resolver<Array<ResolversTypes['Commit']>, ParentType, ContextType, Partial<QueryCommitArgs>>;
   DeletedBranch?: Resolver<Array<ResolversTypes['DeletedBranch']>, ParentType, ContextType, Partial<QueryDeletedBranchArgs>>;
   Delivery?: Resolver<Array<ResolversTypes['Delivery']>, ParentType, ContextType, Partial<QueryDeliveryArgs>>;
@@ -1587,9 +1653,11 @@ export type SdmGoalResolvers<ContextType = Context, ParentType extends Resolvers
   description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   environment?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   externalUrls?: Resolver<Array<ResolversTypes['ExternalUrl']>, ParentType, ContextType>;
+  follows?: Resolver<Maybe<ResolversTypes['LockVisit']>, ParentType, ContextType>;
   goalSet?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   goalSetId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  lock?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   phase?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   preApproval?: Resolver<Maybe<ResolversTypes['Provenance']>, ParentType, ContextType>;
@@ -1600,6 +1668,7 @@ export type SdmGoalResolvers<ContextType = Context, ParentType extends Resolvers
   registration?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<SdmGoalRepoArgs>>;
   retryFeasible?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  rollback?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   set?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType>;
   sha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   state?: Resolver<ResolversTypes['SdmGoalState'], ParentType, ContextType>;
@@ -1663,6 +1732,7 @@ export type ViewerResolvers<ContextType = Context, ParentType extends ResolversP
 export type Resolvers<ContextType = Context> = {
   ApiKey?: ApiKeyResolvers<ContextType>;
   Attempt?: AttemptResolvers<ContextType>;
+  AuditEntry?: AuditEntryResolvers<ContextType>;
   Branch?: BranchResolvers<ContextType>;
   Commit?: CommitResolvers<ContextType>;
   DeletedBranch?: DeletedBranchResolvers<ContextType>;
@@ -1674,6 +1744,7 @@ export type Resolvers<ContextType = Context> = {
   GoalPreCondition?: GoalPreConditionResolvers<ContextType>;
   Issue?: IssueResolvers<ContextType>;
   JSON?: GraphQLScalarType;
+  LockVisit?: LockVisitResolvers<ContextType>;
   Millis?: GraphQLScalarType;
   Mutation?: MutationResolvers<ContextType>;
   NewApiKey?: NewApiKeyResolvers<ContextType>;

@@ -263,6 +263,14 @@ create table "logChunk" (
   primary key ("attemptId", "endOffset")
 );
 
+create table audit (
+  id text primary key,
+  ts bigint not null,
+  actor text not null,
+  action text not null,
+  subject text not null
+);
+
 create table timer (
   name text primary key,
   at bigint not null

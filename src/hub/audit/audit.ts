@@ -1,0 +1,11 @@
+import type { Caller } from "../keys/access.js";
+import { newId } from "../store/columns.js";
+import type { Transaction } from "../store/store.js";
+
+/** Records who did what, in the transaction that does it. */
+export async function audit(tx: Transaction, caller: Caller, action: string, subject: string): Promise<void> {
+  await tx.db
+    .insertInto("audit")
+    .values({ id: newId(), ts: Date.now(), actor: caller.name, action, subject })
+    .execute();
+}

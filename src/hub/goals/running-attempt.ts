@@ -1,0 +1,29 @@
+import { SdmError } from "../../support/errors.js";
+import type { Db } from "../store/store.js";
+import type { AttemptRow, GoalRow, GoalSetRow } from "./tables.js";
+
+export interface RunningAttempt {
+  attempt: AttemptRow;
+  goal: GoalRow;
+  set: GoalSetRow;
+}
+
+/** The attempt whose token is in `Authorization: Bearer TOKEN`, unless it has ended or been revoked. */
+export async function runningAttempt(db: Db, authorization: string | undefined): Promise<RunningAttempt> {
+  const token = /^bearer +(.+)$/i.exec(authorization ?? "")?.[1] ?? "";
+  const attempt = await db.selectFrom("attempt").selectAll().where("id", "=", token).executeTakeFirst();
+  if (!attempt?.leaseUntil || attempt.revoked !== null) {
+    throw new SdmError("unauthenticated", "This needs the token of a goal's attempt that is still running.");
+  }
+  const goal = await db
+    .selectFrom("goal")
+    .selectAll()
+    .where("id", "=", attempt.goalId)
+    .executeTakeFirstOrThrow();
+  const set = await db
+    .selectFrom("goalSet")
+    .selectAll()
+    .where("id", "=", goal.goalSetId)
+    .executeTakeFirstOrThrow();
+  return { attempt, goal, set };
+}

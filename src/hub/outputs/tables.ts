@@ -1,0 +1,1 @@
+export type OutputTables = Record<never, never>;

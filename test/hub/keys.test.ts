@@ -1,0 +1,102 @@
+import { expect, test } from "@jest/globals";
+import { CloseCode } from "../../src/protocol/frames.js";
+import { sha, testHub } from "../helpers/test-hub.js";
+import { register, wireMachine } from "../helpers/wire-machine.js";
+
+test("only health and webhooks need no key", async () => {
+  const hub = await testHub();
+  const status = async (method, path) => (await fetch(hub.url + path, { method })).status;
+  expect(await status("GET", "/health")).toBe(200);
+  for (const path of ["/graphql", "/graphql/team/local", "/registration"])
+    expect(await status("POST", path)).toBe(401);
+  for (const path of ["/goals/1/log", "/anything"]) expect(await status("GET", path)).toBe(401);
+});
+
+test("every mutation, and every query of something private, is open only to its roles", async () => {
+  const hub = await testHub();
+  await hub.push({ after: sha("a") });
+  const set = await (await wireMachine(hub)).plan([{ uniqueName: "build" }]);
+  const goal = `id: "${set.ids.build}"`;
+  const input = `{ registration: "sdm", version: "0", triggerType: push, triggerId: "0", sha: "0", name: "", rules: [], goals: [] }`;
+  const allowed = {
+    'createApiKey(name: "", role: admin) { secret }': [],
+    'revokeApiKey(name: "none") { id }': [],
+    'watchRepo(url: "") { id }': [],
+    'unwatchRepo(id: "") { id }': [],
+    'forgetMachine(name: "none")': [],
+    redeliver: ["operator"],
+    [`createGoalSet(input: ${input}) { id }`]: ["machine"],
+    [`approveGoal(${goal}) { id }`]: ["operator"],
+    [`retryGoal(${goal}) { id }`]: ["operator"],
+    [`cancelGoal(${goal}) { id }`]: ["operator", "machine"],
+    [`replan(goalSetId: "${set.id}") { id }`]: ["operator"],
+    [`voteOnGoal(${goal}, approvalTs: 0, granted: true) { id }`]: ["machine"],
+    [`finishGoal(${goal}, state: success) { id }`]: ["machine"],
+  };
+  const privateQueries = {
+    "ApiKey { id }": [],
+    'gitCredentials(repoId: "github-1") { password }': ["machine"],
+  };
+  const { __type } = await hub.graphql('{ __type(name: "Mutation") { fields { name } } }');
+  expect(
+    Object.keys(allowed)
+      .map((field) => /\w+/.exec(field)[0])
+      .sort(),
+  ).toEqual(__type.fields.map(({ name }) => name).sort());
+
+  const keys = {
+    viewer: await hub.createKey("viewer", "viewer"),
+    operator: await hub.createKey("operator", "operator"),
+    machine: await hub.createKey("machine", "machine", ["sdm"]),
+    stranger: await hub.createKey("stranger", "machine", ["other"]),
+  };
+  for (const [operation, table] of [
+    ["mutation", allowed],
+    ["query", privateQueries],
+  ]) {
+    for (const [field, roles] of Object.entries(table)) {
+      const admitted = [];
+      for (const [role, key] of Object.entries(keys)) {
+        const outcome = await hub.graphql(`${operation} { ${field} }`, {}, key).catch((error) => error);
+        if (outcome.code !== "forbidden") admitted.push(role);
+      }
+      // A machine of any name may be asked to build any repository.
+      expect([field, admitted]).toEqual([
+        field,
+        field.startsWith("gitCredentials") ? [...roles, "stranger"] : roles,
+      ]);
+    }
+  }
+});
+
+test("a machine key registers only under its names, and revoking it closes its socket", async () => {
+  const hub = await testHub();
+  const key = await hub.createKey("laptop", "machine", ["dev"]);
+  const refused = await register(hub, { key, name: "production" });
+  expect([refused.status, (await refused.json()).message]).toEqual([
+    403,
+    expect.stringContaining("limited to dev"),
+  ]);
+  expect((await register(hub, { key: await hub.createKey("ops", "operator") })).status).toBe(403);
+
+  const [machine, bystander] = [await wireMachine(hub, { key, name: "dev" }), await wireMachine(hub)];
+  await hub.graphql('mutation { revokeApiKey(name: "laptop") { id } }');
+  expect(await machine.closed).toBe(CloseCode.keyRevoked);
+  expect(bystander.socket.readyState).toBe(bystander.socket.OPEN);
+  await expect(hub.graphql("{ viewer { name } }", {}, key)).rejects.toThrow('"laptop" was revoked');
+});
+
+test("keys are stored hashed, and have names of their own", async () => {
+  const hub = await testHub();
+  const key = await hub.createKey("ops", "operator");
+  expect(await hub.graphql("{ viewer { name role } }", {}, key)).toEqual({
+    viewer: { name: "ops", role: "operator" },
+  });
+  expect(JSON.stringify(await hub.store.db.selectFrom("apiKey").selectAll().execute())).not.toContain(
+    key.slice(4),
+  );
+  for (const name of ["ops", "admin"]) await expect(hub.createKey(name, "viewer")).rejects.toThrow("already");
+  await expect(hub.createKey("runner", "machine")).rejects.toThrow("--machine");
+  await hub.graphql('mutation { revokeApiKey(name: "ops") { id } }');
+  expect(await hub.createKey("ops", "viewer")).not.toBe(key);
+});

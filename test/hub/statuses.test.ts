@@ -1,0 +1,78 @@
+import { expect, test } from "@jest/globals";
+import { eventually } from "../helpers/eventually.js";
+import { fakeGitHub } from "../helpers/fake-github.js";
+import { sha, testHub } from "../helpers/test-hub.js";
+import { wireMachine } from "../helpers/wire-machine.js";
+
+async function onGitHub() {
+  const github = await fakeGitHub();
+  const hub = await testHub({ env: github.env });
+  const machine = await wireMachine(hub, { slots: 1 });
+  await hub.push({ after: sha("a") });
+  const shows = (expected) =>
+    eventually(() =>
+      expect(Object.fromEntries(github.statuses.map(({ context, state }) => [context, state]))).toEqual(
+        expected,
+      ),
+    );
+  return { github, hub, machine, shows };
+}
+
+test("each goal has a status, which settles even if the goal never ran", async () => {
+  const { github, machine, shows } = await onGitHub();
+  await machine.plan([
+    { uniqueName: "lint" },
+    { uniqueName: "build" },
+    { uniqueName: "deploy", after: ["build"] },
+  ]);
+  await shows({ "sdm/lint": "pending", "sdm/build": "pending", "sdm/deploy": "pending" });
+  await machine.finish(await machine.assigned("lint"), "success", {
+    externalUrls: [{ url: "javascript:1" }, { url: "https://example.com/r" }],
+  });
+  await machine.finish(await machine.assigned("build"), "failure", {
+    description: `🚀 ${"long ".repeat(100)}`,
+  });
+  await shows({ "sdm/lint": "success", "sdm/build": "failure", "sdm/deploy": "error" });
+  expect(github.statuses.find(({ state }) => state === "success")).toMatchObject({
+    sha: sha("a"),
+    target_url: "https://example.com/r",
+  });
+});
+
+test("a forge that is down holds up no goal, and later gets just the last state, also after a restart", async () => {
+  const { github, hub, machine, shows } = await onGitHub();
+  github.failNext({ status: 500 }, 1000);
+  const set = await machine.plan([{ uniqueName: "build" }]);
+  await machine.finish(await machine.assigned("build"));
+  expect(await set.states()).toEqual({ build: "success" });
+  await eventually(() => expect(github.requests).not.toEqual([]));
+  await hub.stop();
+  github.recover();
+  await hub.restart();
+  await shows({ "sdm/build": "success" });
+  expect(github.statuses).toHaveLength(1);
+  expect(hub.logged.join()).not.toContain(github.token);
+});
+
+test("a rate limit pauses every status for that forge", async () => {
+  const { github, hub, machine, shows } = await onGitHub();
+  github.failNext({ status: 403, headers: { "retry-after": "600" }, message: "secondary rate limit" }, 1000);
+  await machine.plan([{ uniqueName: "build" }]);
+  const pause = hub.store.db.selectFrom("timer").select("at").where("name", "=", "outbox-pause:github");
+  expect((await eventually(() => pause.executeTakeFirstOrThrow())).at - Date.now()).toBeGreaterThan(500_000);
+  const asked = github.requests.length;
+  await machine.finish(await machine.assigned("build"));
+  await hub.push({ before: sha("a"), after: sha("b") });
+  expect(github.requests).toHaveLength(asked);
+  github.recover();
+  await hub.store.write((tx) => tx.db.deleteFrom("timer").execute());
+  await shows({ "sdm/build": "success" });
+});
+
+test("a failed plan is a failed status, which a replan mends", async () => {
+  const { machine, shows } = await onGitHub();
+  await machine.plan([], { error: "The rule threw" });
+  await shows({ "sdm/planning": "failure" });
+  await machine.plan([], { replan: 1 });
+  await shows({ "sdm/planning": "success" });
+});

@@ -1,0 +1,128 @@
+import { expect, test } from "@jest/globals";
+import fc from "fast-check";
+import { sql } from "kysely";
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { escapeNul, restoreNul } from "../../src/hub/store/nul-escape.js";
+import { openStore } from "../../src/hub/store/open-store.js";
+import { testDatabaseUrl } from "../helpers/database.js";
+import { tempDir } from "../helpers/temp-dir.js";
+
+async function location() {
+  const postgresUrl = await testDatabaseUrl();
+  return postgresUrl ? { postgresUrl } : { sqliteFile: join(tempDir(), "hub.db") };
+}
+
+async function open(place) {
+  const store = await openStore(place ?? (await location()));
+  return { ...store, [Symbol.asyncDispose]: store.close };
+}
+
+const webhook = (id, body = Buffer.alloc(0)) => ({ id, type: "push", receivedAt: Date.now(), body });
+const ids = async (store) =>
+  (await store.db.selectFrom("webhook").select("id").execute()).map(({ id }) => id);
+
+test("text with NULs, bytes and large numbers come back as they were, after a reopening", async () => {
+  const place = await location();
+  const row = webhook("a\0b\uFDD00\u{1F600}", Buffer.from([0, 255, 13, 10]));
+  {
+    await using first = await open(place);
+    await first.write((tx) => tx.db.insertInto("webhook").values(row).execute());
+  }
+  await using store = await open(place);
+  const found = await store.db.selectFrom("webhook").selectAll().where("id", "=", row.id).executeTakeFirst();
+  expect({ ...found, body: Buffer.from(found.body) }).toEqual(row);
+});
+
+test("escaping NULs can always be undone", () => {
+  const text = fc.string({ unit: fc.constantFrom("\0", "\uFDD0", "0", "1", "a") });
+  const roundTrips = (given) => !escapeNul(given).includes("\0") && restoreNul(escapeNul(given)) === given;
+  fc.assert(fc.property(text, roundTrips), { seed: 3, numRuns: 2000 });
+});
+
+test("a transaction that throws leaves nothing and wakes nobody; one that commits does both", async () => {
+  await using store = await open();
+  let woken = 0;
+  using _listener = store.listen("topic", () => woken++);
+  const insert = (id, fail) =>
+    store.write(async (tx) => {
+      await tx.db.insertInto("webhook").values(webhook(id)).execute();
+      tx.notify("topic");
+      expect(await ids(store)).not.toContain(id);
+      if (fail) throw new Error("changed my mind");
+    });
+  await expect(insert("undone", true)).rejects.toThrow("changed my mind");
+  await insert("kept", false);
+  expect([await ids(store), woken]).toEqual([["kept"], 1]);
+});
+
+test("transactions that hold one lock take turns", async () => {
+  await using store = await open();
+  await store.write((tx) => tx.db.insertInto("timer").values({ name: "count", at: 0 }).execute());
+  const increment = () =>
+    store.write(async (tx) => {
+      await tx.lock("count");
+      const { at } = await tx.db.selectFrom("timer").select("at").executeTakeFirstOrThrow();
+      await tx.db
+        .updateTable("timer")
+        .set({ at: at + 1 })
+        .execute();
+    });
+  await Promise.all(Array.from({ length: 30 }, increment));
+  expect(await store.db.selectFrom("timer").select("at").execute()).toEqual([{ at: 30 }]);
+});
+
+test("a store of a newer release is refused", async () => {
+  const place = await location();
+  {
+    await using store = await open(place);
+    await store.write((tx) => sql`insert into migration values (999)`.execute(tx.db));
+  }
+  await expect(openStore(place)).rejects.toMatchObject({
+    code: "config",
+    message: expect.stringContaining("Upgrade"),
+  });
+});
+
+test("SQLite's log is moved into the database as it grows", async () => {
+  const sqliteFile = join(tempDir(), "hub.db");
+  await using store = await open({ sqliteFile });
+  for (let index = 0; index < 12; index++) {
+    await store.write((tx) =>
+      tx.db
+        .insertInto("webhook")
+        .values(webhook(`${index}`, Buffer.alloc(4 << 20)))
+        .execute(),
+    );
+  }
+  expect(statSync(`${sqliteFile}-wal`).size).toBeLessThan(24 << 20);
+  expect(await ids(store)).toHaveLength(12);
+});
+
+test("a full SQLite store says so, and works again once there is room", async () => {
+  await using store = await open({ sqliteFile: join(tempDir(), "hub.db") });
+  const insert = () =>
+    store.write((tx) =>
+      tx.db
+        .insertInto("webhook")
+        .values(webhook("big", Buffer.alloc(1 << 20)))
+        .execute(),
+    );
+  await store.write((tx) => sql`pragma max_page_count = 1`.execute(tx.db));
+  await expect(insert()).rejects.toMatchObject({
+    code: "disk-full",
+    message: expect.stringContaining("is full"),
+  });
+  await store.write((tx) => sql`pragma max_page_count = 100000`.execute(tx.db));
+  await insert();
+  expect(await ids(store)).toEqual(["big"]);
+});
+
+test("a PostgreSQL that is not there is named, without its password", async () => {
+  const error = await openStore({ postgresUrl: "postgres://sdm:hunter2@127.0.0.1:9/sdm" }).catch(
+    (thrown) => thrown,
+  );
+  expect(error.code).toBe("unavailable");
+  expect(error.message).toContain("127.0.0.1:9/sdm");
+  expect(error.message).not.toContain("hunter2");
+});

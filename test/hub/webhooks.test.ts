@@ -1,0 +1,272 @@
+import { describe, expect, test } from "@jest/globals";
+import fc from "fast-check";
+import { once } from "node:events";
+import { request } from "node:http";
+import { placePush } from "../../src/hub/pushes/place-push.js";
+import { eventually } from "../helpers/eventually.js";
+import { SECRET, sha, testHub } from "../helpers/test-hub.js";
+import { issueBody, pullRequestBody, pushBody, repositoryBody, signedWebhook } from "../helpers/webhooks.js";
+import { wireMachine } from "../helpers/wire-machine.js";
+
+const [a, b, c] = ["a", "b", "c"].map(sha);
+const heads = async (hub) =>
+  (await hub.graphql("{ Repo { branches { name commit { sha } } } }")).Repo[0].branches.map(
+    ({ name, commit }) => [name, commit.sha],
+  );
+const pushed = async (hub) =>
+  (await hub.graphql("{ Push(orderBy: [id_asc]) { after { sha } } }")).Push.map(({ after }) => after.sha);
+
+describe("intake", () => {
+  test("a push is correlated with its organisation, repository, commits and people", async () => {
+    const hub = await testHub();
+    await hub.push({
+      before: a,
+      after: c,
+      commits: [
+        { id: b, message: "First" },
+        { id: c, message: "Second" },
+      ],
+    });
+    const { Push } = await hub.graphql(`{ Push {
+      branch isHead before { sha } commits { message } pusher { login }
+      after { sha url author { login person { name emails { address } } } pushes { branch } }
+      repo { owner name defaultBranch cloneUrl org { ownerType repos { name } provider { providerId } } }
+    } }`);
+    expect(Push).toEqual([
+      {
+        branch: "main",
+        isHead: true,
+        before: { sha: a },
+        commits: [{ message: "First" }, { message: "Second" }],
+        pusher: { login: "author" },
+        after: {
+          sha: c,
+          url: `http://127.0.0.1:9/acme/shop/commit/${c}`,
+          author: {
+            login: "author",
+            person: { name: "Test Author", emails: [{ address: "author@example.com" }] },
+          },
+          pushes: [{ branch: "main" }],
+        },
+        repo: {
+          ...{
+            owner: "acme",
+            name: "shop",
+            defaultBranch: "main",
+            cloneUrl: "http://127.0.0.1:9/acme/shop.git",
+          },
+          org: { ownerType: "organization", repos: [{ name: "shop" }], provider: { providerId: "github" } },
+        },
+      },
+    ]);
+    expect(hub.logged.filter((line) => line.includes("GITHUB_TOKEN"))).toHaveLength(1);
+  });
+
+  test("what is refused is not stored, and what is not modelled is", async () => {
+    const hub = await testHub();
+    const body = pushBody({ after: a });
+    expect((await hub.post({ event: "push", body, secret: "another" })).status).toBe(401);
+    expect((await hub.post({ event: "push", body: "{ not json" })).status).toBe(400);
+    const xml = await hub.post({ event: "push", body, contentType: "text/xml" });
+    expect([xml.status, await xml.text()]).toEqual([400, expect.stringMatching(/content type/i)]);
+    expect((await hub.post({ event: "star", body: { action: "created" } })).status).toBe(202);
+    expect(await hub.store.db.selectFrom("webhook").select("type").execute()).toEqual([{ type: "star" }]);
+  });
+
+  test("a body past the limit is refused before it is sent", async () => {
+    const hub = await testHub();
+    const headers = { "content-type": "application/json", "content-length": 26 << 20 };
+    const sending = request(`${hub.url}/webhooks/github`, { method: "POST", headers });
+    sending.flushHeaders();
+    expect((await once(sending, "response"))[0].statusCode).toBe(413);
+    sending.destroy();
+  });
+
+  test("with no secret set, every webhook is refused, naming the setting", async () => {
+    const hub = await testHub({ webhookSecret: "" });
+    const answer = await hub.post({ event: "push", body: pushBody({ after: a }), secret: "" });
+    expect([answer.status, await answer.text()]).toEqual([
+      401,
+      expect.stringContaining("SDM_WEBHOOK_SECRET"),
+    ]);
+  });
+
+  test("a form-encoded body is the same as JSON, and Gitea's repositories are its own", async () => {
+    const hub = await testHub();
+    const form = new URLSearchParams({ payload: JSON.stringify(pushBody({ after: a })) }).toString();
+    await hub.send("push", form, { contentType: "application/x-www-form-urlencoded" });
+    await hub.send("push", pushBody({ after: a }), { forge: "gitea" });
+    const { Push } = await hub.graphql("{ Push { repo { providerId } } }");
+    expect(Push.map(({ repo }) => repo.providerId)).toEqual(["gitea", "github"]);
+  });
+
+  test("a body split inside a character keeps its signature, its bytes and its text", async () => {
+    const hub = await testHub();
+    const message = "Größe 🚀\u2028\0 and what follows";
+    const text = JSON.stringify(
+      pushBody({ ref: "refs/heads/feat/größe#12+50%", after: a, commits: [{ id: a, message }] }),
+      null,
+      3,
+    );
+    const { headers, body } = signedWebhook({ event: "push", body: text, secret: SECRET });
+    const cut = body.indexOf("🚀") + 2;
+    const sending = request(`${hub.url}/webhooks/github`, { method: "POST", headers });
+    await new Promise((resolve) => sending.write(body.subarray(0, cut), resolve));
+    expect((await once(sending.end(body.subarray(cut)), "response"))[0].statusCode).toBe(202);
+    await hub.correlated();
+    const { Push } = await hub.graphql('{ Push(branch: "feat/größe#12+50%") { after { message } } }');
+    expect(Push).toEqual([{ after: { message } }]);
+    const [stored] = await hub.store.db.selectFrom("webhook").select("body").execute();
+    expect(body.equals(stored.body)).toBe(true);
+  });
+
+  test("one push sent at once, under two ids and after a restart is delivered once", async () => {
+    let hub = await testHub();
+    await (await wireMachine(hub)).leave();
+    const body = pushBody({ before: a, after: b });
+    const answers = await Promise.all(
+      ["1", "1", "1", "2"].map((delivery) => hub.post({ event: "push", body, delivery })),
+    );
+    expect(answers.map(({ status }) => status)).toEqual([202, 202, 202, 202]);
+    hub = await hub.restart();
+    await hub.push({ before: b, after: c });
+    for (const delivery of ["1", "3"]) await hub.send("push", body, { delivery });
+    expect(await pushed(hub)).toEqual([b, c]);
+    expect((await hub.graphql("{ Delivery { id } }")).Delivery).toHaveLength(2);
+  });
+
+  test("an event that cannot be correlated holds up no other, and is kept", async () => {
+    const hub = await testHub();
+    const broken = { id: "0", connectionId: "github", events: '[{"kind":"ref"}]' };
+    await hub.store.write((tx) => tx.db.insertInto("inbox").values(broken).execute());
+    await hub.post({ event: "push", body: pushBody({ after: a }) });
+    await eventually(async () => expect(await pushed(hub)).toEqual([a]));
+    expect(await hub.store.db.selectFrom("inbox").select("problem").execute()).toEqual([
+      { problem: expect.any(String) },
+    ]);
+  });
+});
+
+describe("refs", () => {
+  test("a deleted branch is recorded, once, and is no push", async () => {
+    const hub = await testHub();
+    const machine = await wireMachine(hub, {
+      subscriptions: ["subscription Gone { DeletedBranch { name commit { sha } } }"],
+    });
+    await hub.push({ ref: "refs/heads/topic", after: a, headCommit: null });
+    await hub.push({ ref: "refs/heads/topic", before: a, after: null });
+    await hub.send("delete", { ref: "topic", ref_type: "branch", repository: repositoryBody() });
+    expect((await machine.events(1))[0].data).toEqual({
+      DeletedBranch: [{ name: "topic", commit: { sha: a } }],
+    });
+    expect((await hub.graphql("{ DeletedBranch { id } }")).DeletedBranch).toHaveLength(1);
+    expect([await pushed(hub), await heads(hub)]).toEqual([[a], []]);
+  });
+
+  test("an annotated tag is a tag, of its commit", async () => {
+    const hub = await testHub();
+    await hub.push({ after: a });
+    for (const _twice of [1, 2])
+      await hub.push({ ref: "refs/tags/v1.0.0", after: sha("tag object"), headCommit: a });
+    expect(await hub.graphql("{ Tag { name ref commit { sha tags { name } } } }")).toEqual({
+      Tag: [{ name: "v1.0.0", ref: "refs/tags/v1.0.0", commit: { sha: a, tags: [{ name: "v1.0.0" }] } }],
+    });
+    expect([await pushed(hub), await heads(hub)]).toEqual([[a], [["main", a]]]);
+  });
+
+  test("a late webhook is a push, but does not move the branch back", async () => {
+    const hub = await testHub();
+    await hub.push({ after: a });
+    await hub.push({ before: b, after: c });
+    await hub.push({ before: a, after: b });
+    expect([await pushed(hub), await heads(hub)]).toEqual([[a, c, b], [["main", c]]]);
+  });
+
+  test("a branch that returns to an earlier commit has a new push", async () => {
+    const hub = await testHub();
+    for (const [before, after] of [
+      [null, a],
+      [a, b],
+      [b, a],
+      [a, b],
+    ])
+      await hub.push({ before, after });
+    expect([await pushed(hub), await heads(hub)]).toEqual([[a, b, a, b], [["main", b]]]);
+  });
+
+  test("in any order and with repeats, each push is new once, and the head is right or known to be a guess", () => {
+    const arrivals = fc.integer({ min: 1, max: 7 }).chain((length) => {
+      const once = Array.from({ length }, (_, index) => index + 1);
+      return fc.shuffledSubarray([...once, ...once], { minLength: 2 * length });
+    });
+    const property = fc.property(arrivals, (order) => {
+      const stored = [];
+      let [head, guessed] = ["0", false];
+      for (const step of order) {
+        const move = { before: `${step - 1}`, sha: `${step}` };
+        const placement = placePush(move, head, stored);
+        if (placement === "duplicate" || placement === "ambiguous") continue;
+        stored.push({ ...move, madeUp: 0 });
+        if (placement.endsWith("next")) head = move.sha;
+        guessed ||= placement.startsWith("probably");
+      }
+      expect(stored).toHaveLength(order.length / 2);
+      expect(guessed || head === `${order.length / 2}`).toBe(true);
+    });
+    fc.assert(property, { seed: 7, numRuns: 500 });
+  });
+
+  test("a renamed and moved repository is the same one, and its addresses never come from the payload", async () => {
+    const hub = await testHub();
+    await hub.push({ after: a });
+    const body = pushBody({ repo: { id: 1, owner: "other", name: "Shop" }, before: a, after: b });
+    await hub.send("push", {
+      ...body,
+      repository: { ...body.repository, clone_url: "http://127.0.0.1:1/x.git" },
+    });
+    const repo = { owner: "other", name: "Shop", cloneUrl: "http://127.0.0.1:9/other/Shop.git" };
+    expect((await hub.graphql("{ Push { repo { owner name cloneUrl } } }")).Push).toEqual([
+      { repo },
+      { repo },
+    ]);
+  });
+});
+
+describe("issues and pull requests", () => {
+  test("a late event is delivered as it was, and does not undo a later one", async () => {
+    const hub = await testHub();
+    const machine = await wireMachine(hub, {
+      subscriptions: ['subscription New { Issue(action: "opened") { state openedBy { login } } }'],
+    });
+    await hub.send(
+      "issues",
+      issueBody({ action: "closed", updatedAt: "2026-02-01T00:00:00Z", assignees: ["triage"] }),
+    );
+    await hub.send("issues", issueBody({ action: "opened" }));
+    expect((await machine.events(1))[0].data.Issue).toEqual([
+      { state: "open", openedBy: { login: "author" } },
+    ]);
+    expect((await hub.graphql("{ Issue { number state assignees { login } url } }")).Issue).toEqual([
+      {
+        number: 1,
+        state: "closed",
+        assignees: [{ login: "triage" }],
+        url: "http://127.0.0.1:9/acme/shop/issues/1",
+      },
+    ]);
+  });
+
+  test("a pull request knows its commits and whether it is from a fork", async () => {
+    const hub = await testHub();
+    const head = { branch: "main", sha: b };
+    await hub.push({ after: a });
+    await hub.send(
+      "pull_request",
+      pullRequestBody({ action: "enqueued", head, headRepo: { id: 2, owner: "fork", name: "shop" } }),
+    );
+    expect(
+      (await hub.graphql("{ PullRequest(merged: false) { action fromFork head { sha } branch { name } } }"))
+        .PullRequest,
+    ).toEqual([{ action: "other", fromFork: true, head: { sha: b }, branch: null }]);
+  });
+});
