@@ -130,7 +130,7 @@ async function baseOf(repo: LocalRepository, head: GitCommit, branch: string, si
     }
   }
   const [before] = head.parents;
-  if (!before) return everything("the first commit");
+  if (!before) return everything("the oldest commit here");
   return { before, changes: head.sha === repo.head ? "the last commit" : "the uncommitted work" };
 }
 
