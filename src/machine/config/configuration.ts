@@ -1,5 +1,6 @@
 import type { Goals } from "../goals/goals.js";
 import type { SoftwareDeliveryMachine } from "../machine.js";
+import type { CacheConfiguration } from "../outputs/cache-settings.js";
 import type { GoalData } from "../rules/goal-data.js";
 import type { AnyPushMapping } from "../rules/push-mapping.js";
 
@@ -7,6 +8,11 @@ import type { AnyPushMapping } from "../rules/push-mapping.js";
 export type ConfigureResult = GoalData | readonly AnyPushMapping<Goals>[] | SoftwareDeliveryMachine | void;
 
 export type Configurer = (sdm: SoftwareDeliveryMachine) => ConfigureResult | Promise<ConfigureResult>;
+
+/** Where outputs are kept, and settings of your own. */
+export interface SdmSettings extends Record<string, unknown> {
+  cache?: CacheConfiguration;
+}
 
 export interface ConfigureOptions {
   /** By default from the nearest package.json, as is `version`. */
@@ -23,7 +29,7 @@ export interface ConfigureOptions {
   /** Whether every goal's processes run in a sandbox. */
   sandbox?: boolean;
   /** Your own settings, which rules and goals find under `configuration.sdm`. */
-  sdm?: Record<string, unknown>;
+  sdm?: SdmSettings;
 }
 
 /** What a config file exports. */
@@ -35,5 +41,5 @@ export interface Configuration extends ConfigureOptions {
 
 /** The configuration as rules and goals see it. */
 export interface MachineConfiguration extends Configuration {
-  sdm: Record<string, unknown>;
+  sdm: SdmSettings;
 }

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { GitProject } from "../../project/git-project.js";
 import { hasFailed } from "../execution/goal-result.js";
 import { scopeOf } from "../execution/goal-scope.js";
+import { maySucceed, restoreDeclared, worthSaving } from "../outputs/goal-files.js";
 import { GoalProjectListenerEvent, type GoalProjectListenerRegistration } from "./goal.js";
 import type { ExecuteGoal, ExecuteGoalResult, GoalInvocation } from "./goal-invocation.js";
 import { execInGoal, spawnLog, type ExecResult, type SpawnOptions, type SpawnResult } from "./spawn.js";
@@ -20,6 +21,7 @@ export type ProjectAction = (
 
 /**
  * Gives a goal's code a private working copy of the commit, with the goal's project listeners around it.
+ * Its inputs and caches are restored first, and its outputs and caches saved last.
  * Every copy is private, so `readOnly` changes nothing.
  */
 export function doWithProject(action: ProjectAction, _options?: { readOnly?: boolean }): ExecuteGoal {
@@ -39,15 +41,18 @@ export function doWithProject(action: ProjectAction, _options?: { readOnly?: boo
       exec: (command, args = [], options) => execInGoal(scope, command, args, here(options)),
     };
     const listeners = await scope.applicable(invocation.goal.projectListeners);
+    const saveDeclared = await restoreDeclared(invocation, project);
 
     let result: ExecuteGoalResult | void;
     try {
       result = (await notify(listeners, "before", withProject)) ?? (await action(withProject));
+      if (maySucceed(result)) worthSaving.add(project);
     } catch (error) {
       await notify(listeners, "after", withProject);
       throw error;
     }
     const afterwards = await notify(listeners, "after", withProject);
+    if (worthSaving.has(project)) await saveDeclared();
     return afterwards && !hasFailed(result) ? afterwards : result;
   };
 }
@@ -68,6 +73,7 @@ async function notify(
     } catch (error) {
       failure ??= { code: 1, description: `${description}: ${scopeOf(invocation).logError(error)}` };
     }
+    if (failure) worthSaving.delete(invocation.project);
     if (failure && event === GoalProjectListenerEvent.before) break;
   }
   return failure;
