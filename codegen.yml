@@ -19,6 +19,8 @@ generates:
         Commit: ../../pushes/tables.js#CommitRow
         DeletedBranch: ../../pushes/tables.js#PushRow
         Delivery: ../../machines/tables.js#DeliveryRow
+        Deployment: ../../deploys/tables.js#DeploymentRow
+        Lock: ../../deploys/tables.js#LockRow
         Issue: ../../issues/tables.js#IssueRow
         Org: ../../repos/tables.js#OrgRow
         Person: ../../repos/tables.js#AccountRow
@@ -29,6 +31,7 @@ generates:
         SCMId: ../../repos/tables.js#AccountRow
         SdmGoal: ../../goals/tables.js#GoalRow
         SdmGoalSet: ../../goals/tables.js#GoalSetRow
+        Secret: ../../secrets/tables.js#SecretRow
         Tag: ../../pushes/tables.js#PushRow
   src/protocol/generated/machine.ts:
     documents: graphql/operations/machine/*.graphql

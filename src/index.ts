@@ -74,7 +74,12 @@ export type { ProjectAction, ProjectAwareGoalInvocation } from "./machine/goals/
 export { GoalWithFulfillment, goal, type Implementation } from "./machine/goals/fulfilled-goal.js";
 export { Goal, GoalProjectListenerEvent } from "./machine/goals/goal.js";
 export type { GoalProjectListenerRegistration, Registration } from "./machine/goals/goal.js";
-export type { GoalDescriptions, GoalDetails, GoalPreCondition } from "./machine/goals/goal-details.js";
+export type {
+  GoalDescriptions,
+  GoalDetails,
+  GoalPreCondition,
+  NameForPush,
+} from "./machine/goals/goal-details.js";
 export { SdmGoalState } from "./machine/goals/goal-invocation.js";
 export type {
   ExecuteGoal,
@@ -109,6 +114,8 @@ export type {
 export { Autofix } from "./machine/built-in-goals/autofix.js";
 export type {
   AutofixInvocation,
+  AutofixDetails,
+  AutofixPresentation,
   AutofixRegistration,
   AutofixTransform,
   TransformResult,
@@ -129,6 +136,16 @@ export { Queue, type QueueOptions } from "./machine/built-in-goals/queue.js";
 // Containers, outputs and caches
 export * from "./machine/containers/index.js";
 export * from "./machine/outputs/index.js";
+
+// Deploys
+export type {
+  BranchDeletedListener,
+  BranchDeletedListenerInvocation,
+  Deployment,
+  DeploymentListener,
+  DeploymentListenerInvocation,
+} from "./machine/deploys/invocations.js";
+export { verifyEndpoint, type EndpointCheck } from "./machine/deploys/verify-endpoint.js";
 
 // Listeners and voters
 export { GoalApprovalRequestVote } from "./machine/listeners/goal-listeners.js";

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { readFileSync } from "node:fs";
+import { deployCommands } from "./commands/deploys.js";
 import { goalCommands } from "./commands/goals.js";
 import { insightCommands } from "./commands/insight.js";
 import { jobCommands } from "./commands/job.js";
@@ -18,6 +19,7 @@ const commands: ((program: Command) => void)[] = [
   repoCommands,
   goalCommands,
   insightCommands,
+  deployCommands,
   secretCommands,
   keyCommands,
   machineCommands,

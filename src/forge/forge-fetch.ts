@@ -99,6 +99,7 @@ function refusal({ title, token, tokenSetting }: ApiConnection, response: Respon
       `${answer} Check that the repository exists and ${tokenSetting} can see it.`,
     );
   }
+  if (status === 409) return new SdmError("conflict", answer);
   return new SdmError(status >= 500 || status === 408 ? "unavailable" : "invalid", answer);
 }
 

@@ -31,6 +31,14 @@ export interface CommitStatus {
   targetUrl?: string;
 }
 
+export interface PullRequestDraft {
+  title: string;
+  body: string;
+  /** Branches of the same repository. */
+  head: string;
+  base: string;
+}
+
 /** The forge asked us to slow down. */
 export class RateLimitError extends SdmError {
   constructor(
@@ -44,13 +52,15 @@ export class RateLimitError extends SdmError {
 /**
  * Calls that need credentials. They do not retry. They throw `RateLimitError`, or an `SdmError`:
  * `canceled` by the signal, `unavailable` for a passing fault or a timeout,
- * else `unauthenticated`, `forbidden`, `not-found` or `invalid`.
+ * else `unauthenticated`, `forbidden`, `not-found`, `conflict` or `invalid`.
  */
 export interface ForgeApi {
   /** Resolves if the forge knows the token. It says nothing of what the token may do. */
   checkAccess(): Promise<void>;
   gitCredentials(repo: RepoName): Promise<{ username: string; password: string }>;
   setCommitStatus(repo: RepoName, status: CommitStatus, signal?: AbortSignal): Promise<void>;
+  /** Does nothing if `head` has an open pull request to `base` already. */
+  ensurePullRequest(repo: RepoName, draft: PullRequestDraft): Promise<void>;
 }
 
 /** One connection to one forge. */

@@ -3,6 +3,7 @@ import type { Forge } from "../forge/forge.js";
 import { Cleanup } from "../support/cleanup.js";
 import { SdmError } from "../support/errors.js";
 import { startDispatcher } from "./dispatch/dispatcher.js";
+import { deployResolvers } from "./deploys/resolvers.js";
 import { auditResolvers } from "./audit/resolvers.js";
 import { outputsFeature } from "./outputs/feature.js";
 import { secretsFeature } from "./secrets/feature.js";
@@ -49,6 +50,7 @@ export interface RunningHub extends Hub {
 
 const resolvers = [
   auditResolvers,
+  deployResolvers,
   goalResolvers,
   issueResolvers,
   keyResolvers,

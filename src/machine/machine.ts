@@ -1,5 +1,6 @@
 import { SdmError } from "../support/errors.js";
 import type { Configuration, MachineConfiguration } from "./config/configuration.js";
+import type { BranchDeletedListener, DeploymentListener } from "./deploys/invocations.js";
 import { describeValue } from "./describe-value.js";
 import type { Goals } from "./goals/goals.js";
 import type {
@@ -24,6 +25,9 @@ export interface SoftwareDeliveryMachine {
   addGoalsSetListener(listener: GoalsSetListener): this;
   addGoalExecutionListener(listener: GoalExecutionListener): this;
   addGoalCompletionListener(listener: GoalCompletionListener): this;
+  /** Hears of each change of what is live, in any environment and by any machine. */
+  addDeploymentListener(listener: DeploymentListener): this;
+  addBranchDeletedListener(listener: BranchDeletedListener): this;
 }
 
 export interface Listeners {
@@ -31,12 +35,21 @@ export interface Listeners {
   goalsSet: GoalsSetListener[];
   goalExecution: GoalExecutionListener[];
   goalCompletion: GoalCompletionListener[];
+  deployment: DeploymentListener[];
+  branchDeleted: BranchDeletedListener[];
 }
 
 export class Machine implements SoftwareDeliveryMachine {
   readonly configuration: MachineConfiguration;
   readonly rules: Mapping<Goals>[] = [];
-  readonly listeners: Listeners = { voters: [], goalsSet: [], goalExecution: [], goalCompletion: [] };
+  readonly listeners: Listeners = {
+    voters: [],
+    goalsSet: [],
+    goalExecution: [],
+    goalCompletion: [],
+    deployment: [],
+    branchDeleted: [],
+  };
 
   constructor(
     readonly name: string,
@@ -68,6 +81,14 @@ export class Machine implements SoftwareDeliveryMachine {
 
   addGoalCompletionListener(listener: GoalCompletionListener): this {
     return this.#listen(this.listeners.goalCompletion, listener);
+  }
+
+  addDeploymentListener(listener: DeploymentListener): this {
+    return this.#listen(this.listeners.deployment, listener);
+  }
+
+  addBranchDeletedListener(listener: BranchDeletedListener): this {
+    return this.#listen(this.listeners.branchDeleted, listener);
   }
 
   /** Takes over the rules and listeners of another machine, and its settings where this has none. */

@@ -63,6 +63,8 @@ export type GoalAction =
   | { kind: "approve" }
   | { kind: "vote"; granted: boolean }
   | { kind: "retry" }
+  /** Runs it again even if it succeeded. Goals that have already followed it stay as they are. */
+  | { kind: "rollback" }
   | { kind: "cancel" };
 
 /**
@@ -107,6 +109,8 @@ function changeOf(goal: GoalNode, action: GoalAction): Partial<GoalStanding> | u
       const endedByItself = hasEnded(state) && state !== "success" && goal.heldBackBy === null;
       return endedByItself && goal.retryFeasible ? { state: "planned", failures: 0, losses: 0 } : undefined;
     }
+    case "rollback":
+      return hasEnded(state) && goal.heldBackBy === null ? unstarted : undefined;
     case "cancel":
       return hasEnded(state) ? undefined : { state: "canceled" };
   }

@@ -3,7 +3,7 @@ import { type IncomingMessage, type ServerResponse, createServer } from "node:ht
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 
-/** An HTTP server on a free loopback port. Its handler gets each request's whole body. */
+/** An HTTP server on a free loopback port. Its handler gets each request's whole body. It keeps no test file alive. */
 export async function loopbackServer(
   handle: (request: IncomingMessage, body: Buffer, response: ServerResponse) => void,
 ) {
@@ -13,7 +13,7 @@ export async function loopbackServer(
       () => response.destroy(),
     );
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  await once(server.listen(0, "127.0.0.1").unref(), "listening");
   const close = async () => {
     const closed = new Promise((resolve) => server.close(resolve));
     server.closeAllConnections();

@@ -87,6 +87,18 @@ export async function testHub(
       }`;
       return (await graphql(mutation, { name, role, machines })).createApiKey.secret;
     },
+    /** Ages every lease, once the first sweep, which renews them all, is over. */
+    async expireLeases() {
+      await eventually(() => hub.store.db.selectFrom("timer").selectAll().executeTakeFirstOrThrow());
+      await hub.store.write(async (tx) => {
+        await tx.db
+          .updateTable("attempt")
+          .set({ leaseUntil: 1 })
+          .where("leaseUntil", "is not", null)
+          .execute();
+        tx.notify("sessions-ended");
+      });
+    },
     /** Stops it if it runs, and starts it again on the same store. */
     async restart() {
       await stop();

@@ -17,15 +17,6 @@ const reaches = (set, states) => eventually(async () => expect(await set.states(
 const mutate = (hub, field, id, key) =>
   hub.graphql(`mutation { goal: ${field}(id: "${id}") { state } }`, {}, key);
 
-/** Waits for the first sweep, which renews every lease, and then ages them. */
-async function expireLeases(hub) {
-  await eventually(() => hub.store.db.selectFrom("timer").selectAll().executeTakeFirstOrThrow());
-  await hub.store.write(async (tx) => {
-    await tx.db.updateTable("attempt").set({ leaseUntil: 1 }).where("leaseUntil", "is not", null).execute();
-    tx.notify("sessions-ended");
-  });
-}
-
 describe("assignment", () => {
   test("a plan is stored once, and a goal whose preconditions end together starts once", async () => {
     const goals = [{ uniqueName: "x" }, { uniqueName: "y" }, { uniqueName: "z", after: ["x", "y"] }];
@@ -100,7 +91,7 @@ describe("leases", () => {
   test("a lost goal fails with the reason, its late report is refused, and a safe one runs again", async () => {
     const { hub, machine, set } = await planned([...chain, { uniqueName: "lint", safeToRepeat: true }]);
     const [build, lint] = [await machine.assigned("build"), await machine.assigned("lint")];
-    await expireLeases(hub);
+    await hub.expireLeases();
     const second = await machine.assigned("lint", 2);
     expect(await machine.finish(build)).toContain("has ended");
     expect(await machine.finish(lint, "failure")).toContain("has ended");

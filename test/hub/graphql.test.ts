@@ -119,7 +119,7 @@ describe("limits", () => {
       ["{ Repo { branches(first: 1001) { id } } }", "1000 items"],
       ["{ Push(first: -1) { id } }", "negative"],
       ['{ SdmGoal(_orderBy: "id; drop table goal") { id } }', '"ts" or "id"'],
-      [fanOut, "500000 values"],
+      [fanOut, "200000 values"],
     ]) {
       await expect(hub.graphql(query)).rejects.toThrow(limit);
     }

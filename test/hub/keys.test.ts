@@ -24,7 +24,13 @@ test("every mutation, and every query of something private, is open only to its 
     'watchRepo(url: "") { id }': [],
     'unwatchRepo(id: "") { id }': [],
     'forgetMachine(name: "none")': [],
+    'setSecret(name: "", value: "") { name }': [],
+    'removeSecret(name: "NONE") { name }': [],
     redeliver: ["operator"],
+    'releaseLock(name: "none")': ["operator"],
+    [`rollBackGoal(${goal}) { id }`]: ["operator"],
+    'recordUndeployment(repoId: "github-1", environment: "none")': ["machine", "stranger"],
+    'raisePullRequest(repoId: "github-1", title: "", body: "", head: "")': ["machine", "stranger"],
     [`createGoalSet(input: ${input}) { id }`]: ["machine"],
     [`approveGoal(${goal}) { id }`]: ["operator"],
     [`retryGoal(${goal}) { id }`]: ["operator"],
@@ -35,7 +41,10 @@ test("every mutation, and every query of something private, is open only to its 
   };
   const privateQueries = {
     "ApiKey { id }": [],
-    'gitCredentials(repoId: "github-1") { password }': ["machine"],
+    "AuditEntry { id }": [],
+    "Secret { name }": [],
+    unconfinedMachines: [],
+    'gitCredentials(repoId: "github-1") { password }': ["machine", "stranger"],
   };
   const { __type } = await hub.graphql('{ __type(name: "Mutation") { fields { name } } }');
   expect(
@@ -60,11 +69,7 @@ test("every mutation, and every query of something private, is open only to its 
         const outcome = await hub.graphql(`${operation} { ${field} }`, {}, key).catch((error) => error);
         if (outcome.code !== "forbidden") admitted.push(role);
       }
-      // A machine of any name may be asked to build any repository.
-      expect([field, admitted]).toEqual([
-        field,
-        field.startsWith("gitCredentials") ? [...roles, "stranger"] : roles,
-      ]);
+      expect([field, admitted]).toEqual([field, roles]);
     }
   }
 });

@@ -2,7 +2,6 @@ import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { once } from "node:events";
 import { request } from "node:http";
-import { placePush } from "../../src/hub/pushes/place-push.js";
 import { eventually } from "../helpers/eventually.js";
 import { SECRET, sha, testHub } from "../helpers/test-hub.js";
 import { issueBody, pullRequestBody, pushBody, repositoryBody, signedWebhook } from "../helpers/webhooks.js";
@@ -194,26 +193,31 @@ describe("refs", () => {
     expect([await pushed(hub), await heads(hub)]).toEqual([[a, b, a, b], [["main", b]]]);
   });
 
-  test("in any order and with repeats, each push is new once, and the head is right or known to be a guess", () => {
+  test("in any order and with repeats, each push is stored once and the branch ends on the last", async () => {
+    const hub = await testHub();
     const arrivals = fc.integer({ min: 1, max: 7 }).chain((length) => {
       const once = Array.from({ length }, (_, index) => index + 1);
       return fc.shuffledSubarray([...once, ...once], { minLength: 2 * length });
     });
-    const property = fc.property(arrivals, (order) => {
-      const stored = [];
-      let [head, guessed] = ["0", false];
+    let runs = 0;
+    const property = fc.asyncProperty(arrivals, async (order) => {
+      const branch = `b${++runs}`;
       for (const step of order) {
-        const move = { before: `${step - 1}`, sha: `${step}` };
-        const placement = placePush(move, head, stored);
-        if (placement === "duplicate" || placement === "ambiguous") continue;
-        stored.push({ ...move, madeUp: 0 });
-        if (placement.endsWith("next")) head = move.sha;
-        guessed ||= placement.startsWith("probably");
+        const body = pushBody({
+          ref: `refs/heads/${branch}`,
+          before: step > 1 ? sha(step - 1) : null,
+          after: sha(step),
+        });
+        await hub.post({ event: "push", body });
       }
-      expect(stored).toHaveLength(order.length / 2);
-      expect(guessed || head === `${order.length / 2}`).toBe(true);
+      await hub.correlated();
+      const { Push } = await hub.graphql(`{ Push(branch: "${branch}") { isHead after { sha } } }`);
+      expect(Push).toHaveLength(order.length / 2);
+      expect(Push.filter(({ isHead }) => isHead)).toEqual([
+        { isHead: true, after: { sha: sha(order.length / 2) } },
+      ]);
     });
-    fc.assert(property, { seed: 7, numRuns: 500 });
+    await fc.assert(property, { seed: 7, numRuns: 30 });
   });
 
   test("a renamed and moved repository is the same one, and its addresses never come from the payload", async () => {

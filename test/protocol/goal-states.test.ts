@@ -90,6 +90,18 @@ describe("the state table", () => {
     expect(goals.act("a", "retry").a).toBe("requested");
   });
 
+  test("a rollback runs a goal again, through its pre-approval, and leaves what followed it", () => {
+    const goals = set({ staging: { preApprovalRequired: true }, production: { after: ["staging"] } });
+    goals.act("staging", "approve");
+    expect(goals.act("staging", "rollback")).toBeUndefined();
+    goals.run("staging");
+    goals.run("production");
+    expect(goals.act("staging", "rollback")).toEqual({
+      staging: "waiting_for_pre_approval",
+      production: "success",
+    });
+  });
+
   test("a retry policy runs a goal again that often, unless the failure is final", () => {
     const goals = set({ a: { retries: 2 }, b: { retries: 2 } });
     expect([1, 2, 3].map(() => goals.run("a", "failure").a)).toEqual(["requested", "requested", "failure"]);

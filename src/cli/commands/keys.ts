@@ -1,7 +1,8 @@
 import { Option, type Command } from "commander";
+import type { AuditOptions } from "../remote/audit.js";
 import type { HubOptions } from "../remote/find-hub.js";
 import type { NewKeyOptions } from "../remote/keys.js";
-import { hubCommand, repeatable, withExamples } from "./options.js";
+import { hubCommand, repeatable, wholeNumber, withExamples } from "./options.js";
 
 const load = () => import("../remote/keys.js");
 
@@ -35,4 +36,10 @@ export function keyCommands(program: Command): void {
   hubCommand(key, "revoke <name>", "end a key's use and close its sockets", "sdm key revoke on-call").action(
     async (name: string, options: HubOptions) => (await load()).revokeKey(name, options),
   );
+
+  hubCommand(program, "audit", "show who approved, retried or changed what", "sdm audit --actor on-call")
+    .option("--actor <key>", "only what this key did")
+    .option("--limit <n>", "how many entries to show, newest first", wholeNumber(1, 1000), 50)
+    .option("--json", "print JSON")
+    .action(async (options: AuditOptions) => (await import("../remote/audit.js")).audit(options));
 }

@@ -3,6 +3,7 @@ import {
   CancelGoalDocument,
   ReplanDocument,
   RetryGoalDocument,
+  RollBackGoalDocument,
   type ShownGoalFragment,
   type ShownSetFragment,
 } from "../../protocol/generated/cli.js";
@@ -49,6 +50,12 @@ export async function retry(target: string, name: string, options: TargetOptions
     (state) => hasEnded(state) && state !== "success",
   );
   show(set, (await graph.request(RetryGoalDocument, { id: goal.id })).goal);
+}
+
+export async function rollback(target: string, name: string, options: TargetOptions): Promise<void> {
+  const { graph } = findHub(options);
+  const { goal, set } = soleGoal(await currentSets(graph, target, options), name, hasEnded);
+  show(set, (await graph.request(RollBackGoalDocument, { id: goal.id })).goal);
 }
 
 export async function cancel(

@@ -50,14 +50,18 @@ export async function findRepos(
   throw new SdmError("not-found", `The hub knows no repository ${slug}. ${hint}`);
 }
 
-async function commitsOf(graph: GraphClient, repoId: string, revision: string): Promise<string[]> {
+export async function commitOf(
+  graph: GraphClient,
+  repoId: string,
+  revision: string,
+): Promise<string | undefined> {
   const shaPrefix = /^[0-9a-f]{4,64}$/i.test(revision) ? revision.toLowerCase() : "none";
   const { Commit, Repo, Tag } = await graph.request(FindRevisionDocument, { repoId, revision, shaPrefix });
   const named = Repo[0]?.branches[0] ?? Tag[0];
-  if (named) return [named.commit.sha];
+  if (named) return named.commit.sha;
   if (Commit.length > 1)
     throw new SdmError("usage", `Several commits start with ${revision}. Give more of the id.`);
-  return Commit.map(({ sha }) => sha);
+  return Commit[0]?.sha;
 }
 
 /** The goal sets of a repository, or of one commit of it, newest first. */
@@ -68,7 +72,9 @@ export async function findSets(
 ): Promise<ShownSetFragment[]> {
   const repoId = (await findRepos(graph, target)).map(({ id }) => id);
   const { revision } = target;
-  const sha = revision && (await Promise.all(repoId.map((id) => commitsOf(graph, id, revision)))).flat();
+  const sha =
+    revision &&
+    (await Promise.all(repoId.map((id) => commitOf(graph, id, revision)))).flatMap((found) => found ?? []);
   const { SdmGoalSet } = await graph.request(FindSetsDocument, {
     repoId,
     sha: sha || undefined,

@@ -1,6 +1,5 @@
 import type { GraphClient } from "../../client/graph-client.js";
 import {
-  FindRevisionDocument,
   HubStatusDocument,
   LatestPushDocument,
   PushesOfCommitDocument,
@@ -14,7 +13,14 @@ import { goalJson, setLines } from "../print/goals.js";
 import { colors, plain, print, printJson } from "../print/output.js";
 import { ruleTreeLines } from "../print/rule-tree.js";
 import { findHub } from "../remote/find-hub.js";
-import { currentSets, findRepos, parseTarget, type Target, type TargetOptions } from "../remote/target.js";
+import {
+  commitOf,
+  currentSets,
+  findRepos,
+  parseTarget,
+  type Target,
+  type TargetOptions,
+} from "../remote/target.js";
 import { causesOfPlanned, causesOfUnplanned, goalsNamedIn } from "./causes.js";
 import { standingOf, whyNoPlan } from "./standing.js";
 
@@ -77,7 +83,7 @@ async function findCommit(graph: GraphClient, target: Target): Promise<{ repoId:
   for (const { id: repoId } of await findRepos(graph, target)) {
     const sha = await (revision === undefined
       ? graph.request(LatestPushDocument, { repoId }).then(({ Push }) => Push[0]?.after?.sha)
-      : shaOf(graph, repoId, revision));
+      : commitOf(graph, repoId, revision));
     if (sha) return { repoId, sha };
   }
   throw new SdmError(
@@ -85,14 +91,6 @@ async function findCommit(graph: GraphClient, target: Target): Promise<{ repoId:
     plain(`The hub knows of no push ${revision ? `of ${revision} ` : ""}to ${owner}/${name}. `) +
       "Check that it was pushed. sdm doctor checks whether webhooks can arrive.",
   );
-}
-
-async function shaOf(graph: GraphClient, repoId: string, revision: string): Promise<string | undefined> {
-  const shaPrefix = /^[0-9a-f]{4,64}$/i.test(revision) ? revision.toLowerCase() : "none";
-  const { Commit, Repo, Tag } = await graph.request(FindRevisionDocument, { repoId, revision, shaPrefix });
-  const named = Repo[0]?.branches[0] ?? Tag[0];
-  if (named || Commit.length < 2) return named?.commit.sha ?? Commit[0]?.sha;
-  throw new SdmError("usage", `Several commits start with ${revision}. Give more of the id.`);
 }
 
 function explainSet(set: ShownSetFragment, rules: RuleResult[], hub: HubStatusQuery): Explanation {

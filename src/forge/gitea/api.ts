@@ -1,3 +1,4 @@
+import { codeOf } from "../../support/errors.js";
 import { repoPath } from "../addresses.js";
 import { checkAccess } from "../check-access.js";
 import { type ApiConnection, forgeFetch } from "../forge-fetch.js";
@@ -21,6 +22,12 @@ export function giteaApi(connection: ApiConnection): ForgeApi {
 
     // Gitea ignores the user name when the password is a token.
     gitCredentials: async () => ({ username: "x-access-token", password: connection.token }),
+
+    async ensurePullRequest(repo, draft) {
+      await post(`/repos/${repoPath(repo)}/pulls`, draft).catch((error: unknown) => {
+        if (codeOf(error) !== "conflict") throw error;
+      });
+    },
 
     async setCommitStatus(repo, status, signal) {
       const body = {

@@ -36,6 +36,12 @@ export function gitHubApi(connection: ApiConnection): ForgeApi {
 
     gitCredentials: async () => ({ username: "x-access-token", password: connection.token }),
 
+    async ensurePullRequest({ owner, name: repo }, { title, body, head, base }) {
+      const { pulls } = (await client()).rest;
+      const open = await pulls.list({ owner, repo, state: "open", head: `${owner}:${head}`, base });
+      if (open.data.length === 0) await pulls.create({ owner, repo, title, body, head, base });
+    },
+
     async setCommitStatus(repo, status, signal) {
       const octokit = await client();
       await octokit.rest.repos.createCommitStatus({

@@ -1,6 +1,8 @@
+import { mayTakeLock } from "../deploys/locks.js";
 import { startAttempt } from "../goals/attempts.js";
 import type { AttemptRow } from "../goals/tables.js";
 import type { RegistrationRow } from "../machines/tables.js";
+import { fromJson, toJson, type Json } from "../store/columns.js";
 import type { Db } from "../store/store.js";
 import type { Connection } from "./connection.js";
 import { render, takeTurn, totalOf, type Round, type Team } from "./team.js";
@@ -23,12 +25,31 @@ export async function assignGoals(
   );
   if (text === null || totalOf(room) === 0) return;
 
-  const goals = await hub.store.db
+  const requested = hub.store.db
     .selectFrom("goal")
-    .select(["id", "goalSetId"])
     .where("state", "=", "requested")
-    .where("registrationId", "in", await plannersFor(hub.store.db, registration))
+    .where("registrationId", "in", await plannersFor(hub.store.db, registration));
+  // Only needs that some free socket meets are asked for, so goals that nobody can take block no others.
+  const labelled = [...room].some(([connection, free]) => free > 0 && connection.labels.length > 0);
+  const needs = labelled
+    ? await requested.select("labels").distinct().execute()
+    : [{ labels: toJson<string[]>([]) }];
+  const meets = (labels: Json<string[]>) => (connection: Connection) =>
+    fromJson(labels).every((label) => connection.labels.includes(label));
+  const met = needs.filter(({ labels }) =>
+    [...room].some(([connection, free]) => free > 0 && meets(labels)(connection)),
+  );
+  if (met.length === 0) return;
+
+  const goals = await requested
+    .select(["id", "goalSetId", "labels"])
+    .where(
+      "labels",
+      "in",
+      met.map(({ labels }) => labels),
+    )
     .where("availableAt", "<=", Date.now())
+    .where(mayTakeLock)
     // A goal that is retried waits until its canceled attempt has really stopped.
     .where(({ not, exists, selectFrom }) =>
       not(
@@ -45,7 +66,7 @@ export async function assignGoals(
     .execute();
 
   const assignments = goals.map(async (goal) => {
-    const connection = takeTurn(room);
+    const connection = takeTurn(room, meets(goal.labels));
     if (!connection) return;
     try {
       const holder = { ...connection.holder, sessionId: connection.session.id };

@@ -3,11 +3,13 @@ import type { WebSocket } from "ws";
 import type { HubFrame } from "../../protocol/frames.js";
 import type { Holder } from "../goals/attempts.js";
 import type { OpenSession } from "../machines/sessions.js";
+import { fromJson } from "../store/columns.js";
 
 /** A socket that this hub holds. Whatever other hubs need to know of it is in its session's row. */
 export class Connection {
   /** Owns the attempts. A client that names no process gets one for each socket. */
   readonly holder: Holder;
+  readonly labels: readonly string[];
   /** Orders the sockets of one version, so that they take turns. */
   lastServed = 0;
   unansweredPings = 0;
@@ -18,6 +20,7 @@ export class Connection {
     readonly session: OpenSession,
     readonly socket: WebSocket,
   ) {
+    this.labels = fromJson(session.labels);
     this.holder = { registrationId: session.registrationId, instance: session.instance ?? session.id };
   }
 

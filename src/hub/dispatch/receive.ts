@@ -8,6 +8,7 @@ import {
   type Holder,
 } from "../goals/attempts.js";
 import { appendLog } from "../goals/logs.js";
+import { releaseLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
 import { acknowledge } from "../machines/deliveries.js";
 import type { SessionRow } from "../machines/tables.js";
@@ -68,7 +69,11 @@ export function frameReceiver(hub: Hub, connection: Connection): (frame: Machine
 async function answer(hub: Hub, tx: Transaction, holder: Holder, call: Call): Promise<string | undefined> {
   await tx.lock(`attempt:${call.token}`);
   const attempt = await heldAttempt(tx, holder, call.token);
-  if (!attempt) return "The attempt has ended, or is not this machine's.";
+  if (!attempt) {
+    // Too late to decide its goal, but it shows that the work has stopped.
+    if (call.kind === "end") await releaseLock(tx, { attemptId: call.token, lost: 1 });
+    return "The attempt has ended, or is not this machine's.";
+  }
   if (call.kind === "log") return appendLog(tx, attempt, call.offset, Buffer.from(call.data, "base64"));
   if (call.kind === "progress") await recordProgress(hub, tx, attempt, call.progress);
   else await endAttempt(hub, tx, attempt, call.end);

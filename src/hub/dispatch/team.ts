@@ -18,10 +18,14 @@ export interface Round {
 let turns = 0;
 
 /** Takes one unit of room from the socket that has waited longest for its turn. */
-export function takeTurn(room: Map<Connection, number>): Connection | undefined {
+export function takeTurn(
+  room: Map<Connection, number>,
+  suits: (connection: Connection) => boolean = () => true,
+): Connection | undefined {
   let next: Connection | undefined;
   for (const [connection, free] of room) {
-    if (free > 0 && (!next || connection.lastServed < next.lastServed)) next = connection;
+    if (free > 0 && suits(connection) && (!next || connection.lastServed < next.lastServed))
+      next = connection;
   }
   if (!next) return undefined;
   room.set(next, (room.get(next) ?? 0) - 1);

@@ -1,5 +1,6 @@
 import type { AttemptEnd, GoalProgress } from "../../protocol/frames.js";
 import type { GoalAction } from "../../protocol/goal-states.js";
+import { releaseLock, takeLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
 import { newToken } from "../keys/tokens.js";
 import { LEASE_MS } from "../machines/sessions.js";
@@ -11,7 +12,10 @@ import type { AttemptRow, GoalRow } from "./tables.js";
 /** The process that an attempt belongs to. */
 export type Holder = Pick<AttemptRow, "registrationId" | "instance">;
 
-/** Undefined when another hub took the goal first, or the session has closed. */
+/** What its machine reported, or that its lease ran out. */
+type Ending = AttemptEnd | { kind: "lost"; reason: string };
+
+/** Undefined when another hub took the goal or its lock first, or the session has closed. */
 export async function startAttempt(
   hub: Hub,
   tx: Transaction,
@@ -35,12 +39,15 @@ export async function startAttempt(
     .orderBy("number", "desc")
     .limit(1)
     .executeTakeFirst();
-  if (last?.leaseUntil || set.goal(goal.id).availableAt > now) return undefined;
-  if (!(await set.act(goal.id, { kind: "start" }))) return undefined;
+  const { state, availableAt } = set.goal(goal.id);
+  if (state !== "requested" || availableAt > now || last?.leaseUntil) return undefined;
+  const token = newToken();
+  if (!(await takeLock(tx, set.goal(goal.id), token))) return undefined;
+  await set.act(goal.id, { kind: "start" });
 
   const attempt: AttemptRow = {
     ...holder,
-    id: newToken(),
+    id: token,
     goalId: goal.id,
     number: (last?.number ?? 0) + 1,
     startedAt: now,
@@ -68,7 +75,7 @@ export async function endAttempt(
   hub: Hub,
   tx: Transaction,
   { id, goalId }: AttemptRow,
-  end: AttemptEnd,
+  end: Ending,
 ): Promise<void> {
   const set = await LockedSet.containing(hub, tx, goalId);
   const ended = await tx.db
@@ -79,14 +86,22 @@ export async function endAttempt(
     .returning("revoked")
     .executeTakeFirst();
   if (ended?.revoked === null) await set.act(goalId, ...outcomeOf(end));
+  if (ended && set.goal(goalId).lock !== null) {
+    const lock = tx.db.updateTable("lock").where("attemptId", "=", id);
+    // Nobody has seen a lost attempt's work stop, so its lock stays until someone has.
+    if (end.kind === "lost") await lock.set({ lost: 1 }).execute();
+    else if (set.goal(goalId).state === "in_process") await lock.set({ attemptId: null }).execute();
+    else await releaseLock(tx, { attemptId: id });
+  }
   tx.notify(Topic.work);
   tx.notify(Topic.goal(goalId));
 }
 
-function outcomeOf(end: AttemptEnd): [GoalAction, Note] {
+function outcomeOf(end: Ending): [GoalAction, Note] {
   switch (end.kind) {
     case "finished":
       return [{ kind: "finish", state: end.state, final: end.final }, end];
+    case "lost":
     case "interrupted":
       return [{ kind: "lose" }, { description: end.reason }];
     case "declined":

@@ -38,18 +38,22 @@ const definition = z.object({
     .transform((given) => given ?? {}),
 }) satisfies z.ZodType<GoalDefinition>;
 
-interface PlannedGoal extends GoalStanding, GoalDefinition {
-  name: string;
-  environment?: string | null;
+const label = z.string().min(1).max(300);
+const goalInput = definition.extend({
+  name: z.string().max(300),
+  environment: label.nullish(),
+  lock: label.nullish(),
+  labels: z.array(label).max(20).default([]),
+});
+
+interface PlannedGoal extends GoalStanding, z.infer<typeof goalInput> {
   reason?: string;
 }
 
 function plannedGoals({ goals, error }: GoalSetInput): PlannedGoal[] {
-  const parse = (goal: Pick<GoalInput, "uniqueName" | "name" | "after" | "environment">): PlannedGoal => ({
-    ...parseInput(definition, goal, `The goal "${goal.uniqueName.slice(0, 200)}"`),
+  const parse = (goal: Pick<GoalInput, "uniqueName" | "name" | "after">): PlannedGoal => ({
+    ...parseInput(goalInput, goal, `The goal "${goal.uniqueName.slice(0, 200)}"`),
     ...unstarted,
-    name: goal.name,
-    environment: goal.environment,
   });
   if (error)
     return [
@@ -105,7 +109,11 @@ export async function createGoalSet(hub: Hub, tx: Transaction, input: GoalSetInp
     error: input.error || null,
     pending: flag(planned.length > 0 && !input.error),
   };
-  const goals = planned.map((goal): GoalRow => ({ ...shared, ...goalColumns(goal), goalSetId: set.id }));
+  const goals = planned.map((goal): GoalRow => ({
+    ...shared,
+    ...goalColumns(goal, trigger.repoId),
+    goalSetId: set.id,
+  }));
   await tx.db.insertInto("goalSet").values(set).execute();
   await tx.db
     .insertInto("plan")
@@ -130,6 +138,7 @@ export async function createGoalSet(hub: Hub, tx: Transaction, input: GoalSetInp
 
 function goalColumns(
   goal: PlannedGoal,
+  repoId: string,
 ): Omit<GoalRow, Exclude<keyof GoalSetRow, "id" | "name"> | "goalSetId"> {
   return {
     id: newId(),
@@ -137,6 +146,8 @@ function goalColumns(
     name: goal.name,
     environment: goal.environment ?? null,
     definition: toJson<GoalDefinition>(definition.parse(goal)),
+    lock: goal.lock ?? (goal.deploys ? `${repoId}/${goal.environment}` : null),
+    labels: toJson([...new Set(goal.labels)].sort()),
     state: goal.state,
     heldBackBy: null,
     preApproved: 0,
@@ -147,7 +158,7 @@ function goalColumns(
     data: null,
     externalUrls: toJson([]),
     provenance: toJson([]),
-    availableAt: 0,
+    availableAt: Date.now(),
     deadline: null,
   };
 }

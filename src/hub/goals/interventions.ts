@@ -1,10 +1,13 @@
 import { resultStates } from "../../protocol/frames.js";
 import type { GoalAction, GoalState } from "../../protocol/goal-states.js";
 import { SdmError } from "../../support/errors.js";
+import { audit } from "../audit/audit.js";
 import type { Hub } from "../hub.js";
 import { requireMachine, requireRole, type Caller } from "../keys/access.js";
 import { publish } from "../machines/publish.js";
 import { fromJson } from "../store/columns.js";
+import type { Db } from "../store/store.js";
+import { authorsOf } from "./authors.js";
 import { LockedSet, type Note } from "./locked-set.js";
 import type { GoalRow, GoalSetRow, Provenance } from "./tables.js";
 import { findTrigger } from "./triggers.js";
@@ -15,22 +18,37 @@ export interface Actor {
   caller: Caller;
 }
 
-/** `decide` gives the action, or nothing to leave the goal as it is. */
+/** Undefined leaves the goal as it is. */
+type Decision = [GoalAction, Note] | undefined;
+
+async function commitOf(db: Db, { repoId, sha }: GoalSetRow): Promise<string> {
+  const { owner, name } = await db
+    .selectFrom("repo")
+    .selectAll()
+    .where("id", "=", repoId)
+    .executeTakeFirstOrThrow();
+  return `${owner}/${name}@${sha}`;
+}
+
 function intervene(
-  { hub }: Actor,
+  { hub, caller }: Actor,
   goalId: string,
-  decide: (goal: GoalRow, set: GoalSetRow) => [GoalAction, Note] | undefined,
+  decide: (goal: GoalRow, set: GoalSetRow, db: Db) => Decision | Promise<Decision>,
 ): Promise<GoalRow> {
   return hub.store.write(async (tx) => {
     const locked = await LockedSet.containing(hub, tx, goalId);
     const goal = locked.goal(goalId);
-    const decision = decide(goal, locked.set);
+    const decision = await decide(goal, locked.set, tx.db);
     if (decision && !(await locked.act(goalId, ...decision))) {
       const state = goal.state.replaceAll("_", " ");
       throw new SdmError(
         "conflict",
         `Cannot ${decision[0].kind} "${goal.uniqueName}": its state is ${state}.`,
       );
+    }
+    const action = decision?.[1].by?.action;
+    if (action && action !== "finish") {
+      await audit(tx, caller, `goal.${action}`, `${goal.uniqueName} of ${await commitOf(tx.db, locked.set)}`);
     }
     return locked.goal(goalId);
   });
@@ -42,24 +60,41 @@ const by = ({ caller }: Actor, action: Provenance["action"]): Note => ({
 
 export function approveGoal(actor: Actor, id: string): Promise<GoalRow> {
   requireRole(actor.caller, "operator");
-  return intervene(actor, id, ({ state }) => [
-    { kind: "approve" },
-    by(actor, state === "waiting_for_pre_approval" ? "pre-approve" : "approve"),
-  ]);
+  const { name } = actor.caller;
+  return intervene(actor, id, async (goal, set, db) => {
+    if (
+      !fromJson(goal.definition).approvalByAuthor &&
+      (await authorsOf(db, set)).includes(name.toLowerCase())
+    ) {
+      throw new SdmError(
+        "forbidden",
+        `"${goal.uniqueName}" must be approved by someone other than ${name}, whose commit it is.`,
+      );
+    }
+    return [
+      { kind: "approve" },
+      by(actor, goal.state === "waiting_for_pre_approval" ? "pre-approve" : "approve"),
+    ];
+  });
 }
 
-export function retryGoal(actor: Actor, id: string): Promise<GoalRow> {
+function runAgain(actor: Actor, id: string, kind: "retry" | "rollback"): Promise<GoalRow> {
   requireRole(actor.caller, "operator");
   return intervene(actor, id, (goal, set) => {
     const refuse = (reason: string): SdmError =>
-      new SdmError("conflict", `Cannot retry "${goal.uniqueName}": ${reason}.`);
+      new SdmError("conflict", `Cannot ${kind} "${goal.uniqueName}": ${reason}.`);
     if (set.error) throw refuse("use sdm replan once the rules are mended");
     if (set.replannedBy) throw refuse("its commit has been planned again since");
-    if (goal.heldBackBy) throw refuse(`it was held back by "${goal.heldBackBy}", so retry that`);
+    if (goal.heldBackBy) throw refuse(`it was held back by "${goal.heldBackBy}", so start with that`);
     if (!fromJson(goal.definition).retryFeasible) throw refuse("the goal is declared with `retry: false`");
-    return [{ kind: "retry" }, by(actor, "retry")];
+    if (kind === "rollback" && goal.lock === null) throw refuse("it neither deploys nor has a lock");
+    return [{ kind }, by(actor, kind)];
   });
 }
+
+export const retryGoal = (actor: Actor, id: string): Promise<GoalRow> => runAgain(actor, id, "retry");
+
+export const rollBackGoal = (actor: Actor, id: string): Promise<GoalRow> => runAgain(actor, id, "rollback");
 
 export function cancelGoal(actor: Actor, id: string, reason?: string | null): Promise<GoalRow> {
   const { caller } = actor;
@@ -132,6 +167,7 @@ export function replan({ hub, caller }: Actor, goalSetId: string): Promise<GoalS
         `No version of the machine "${registration}" is there to plan it. Start one.`,
       );
     }
+    await audit(tx, caller, "goal.replan", await commitOf(tx.db, locked.set));
     await locked.cancelAll({
       by: { action: "cancel", userId: caller.name },
       description: `Replanned by ${caller.name}`,

@@ -1,6 +1,8 @@
 import type { GoalProgress } from "../../protocol/frames.js";
 import { advance, hasEnded, type GoalAction, type GoalNode } from "../../protocol/goal-states.js";
 import { SdmError } from "../../support/errors.js";
+import { recordDeployment } from "../deploys/deployments.js";
+import { releaseLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
 import { publish } from "../machines/publish.js";
 import { flag, fromJson, toJson } from "../store/columns.js";
@@ -35,7 +37,7 @@ function nodeOf(row: GoalRow): Node {
 
 /**
  * A goal set that no other transaction can change. Every change of a goal goes through one, together with
- * what follows from it: its dependants, its attempt, its events and its commit status.
+ * what follows from it: its dependants, its attempt, its lock, its events and its commit status.
  */
 export class LockedSet {
   private constructor(
@@ -94,6 +96,7 @@ export class LockedSet {
         .where("leaseUntil", "is not", null);
       await running.set({ revoked: description }).execute();
     }
+    await this.noteDeploy(target, action);
     const pending = flag(this.nodes.some((node) => !hasEnded(node.state)));
     if (pending !== this.set.pending) {
       this.set.pending = pending;
@@ -115,6 +118,26 @@ export class LockedSet {
 
   async cancelAll(note: Note, chosen: (goal: GoalDefinition) => boolean = () => true): Promise<void> {
     for (const { row } of this.nodes.filter(chosen)) await this.act(row.id, { kind: "cancel" }, note);
+  }
+
+  /** `before` is the goal as it was. A deploy that then waits for approval is live all the same. */
+  private async noteDeploy(before: Node, action: GoalAction): Promise<void> {
+    const {
+      id: goalId,
+      state,
+      lock,
+      repoId,
+      environment,
+      sha,
+      branch,
+      registration,
+    } = this.goal(before.row.id);
+    if (lock === null || before.state !== "in_process" || state === "in_process") return;
+    await releaseLock(this.tx, { goalId, attemptId: null });
+    const hasWorked = action.kind === "finish" && (state === "success" || state === "waiting_for_approval");
+    if (before.deploys && environment !== null && hasWorked) {
+      await recordDeployment(this.tx, { repoId, environment, sha, branch, goalId, registration });
+    }
   }
 
   private node(id: string): Node {
@@ -151,6 +174,7 @@ function standing(node: Node, reason?: string): Partial<GoalRow> {
     preApproved: flag(node.preApproved),
     description,
     deadline: null,
+    availableAt: Date.now(),
   };
 }
 

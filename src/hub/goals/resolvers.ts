@@ -10,11 +10,18 @@ import type { PushRow } from "../pushes/tables.js";
 import { repoOf } from "../repos/entities.js";
 import { fromJson } from "../store/columns.js";
 import { createGoalSet } from "./create-goal-set.js";
-import { approveGoal, cancelGoal, finishGoal, replan, retryGoal, voteOnGoal } from "./interventions.js";
+import { goals, goalSets } from "./entities.js";
+import {
+  approveGoal,
+  cancelGoal,
+  finishGoal,
+  replan,
+  retryGoal,
+  rollBackGoal,
+  voteOnGoal,
+} from "./interventions.js";
 import type { GoalRow, GoalSetRow, Provenance } from "./tables.js";
 
-const goals = new Entity("goal", { order: ["ts", "desc"] });
-const goalSets = new Entity("goalSet", { order: ["ts", "desc"] });
 const plans = new Entity("plan", { order: ["id", "asc"] });
 const attempts = new Entity("attempt", { order: ["number", "asc"] });
 
@@ -45,6 +52,7 @@ export const goalResolvers: Resolvers = {
     },
     approveGoal: (_root, { id }, context) => approveGoal(context, id),
     retryGoal: (_root, { id }, context) => retryGoal(context, id),
+    rollBackGoal: (_root, { id }, context) => rollBackGoal(context, id),
     cancelGoal: (_root, { id, reason }, context) => cancelGoal(context, id, reason),
     replan: (_root, { goalSetId }, context) => replan(context, goalSetId),
     voteOnGoal: (_root, vote, context) => voteOnGoal(context, vote),
@@ -72,8 +80,6 @@ export const goalResolvers: Resolvers = {
     repo: repoOf,
     push: async (goal, args, context) => pushOf(await goalSets.get(context, goal.goalSetId), args, context),
     preConditions: (goal) => fromJson(goal.definition).after.map((uniqueName) => ({ uniqueName })),
-    follows: () => null,
-    rollback: () => false,
     retryFeasible: (goal) => fromJson(goal.definition).retryFeasible,
     approvalRequired: (goal) => fromJson(goal.definition).approvalRequired,
     preApprovalRequired: (goal) => fromJson(goal.definition).preApprovalRequired,

@@ -35,7 +35,7 @@ export interface GoalDefinition extends GoalPolicy {
 }
 
 export interface Provenance {
-  action: "approve" | "pre-approve" | "deny" | "retry" | "cancel" | "finish";
+  action: "approve" | "pre-approve" | "deny" | "retry" | "rollback" | "cancel" | "finish";
   userId: string;
   ts: number;
 }
@@ -50,6 +50,9 @@ export interface GoalRow extends Pick<
   name: string;
   environment: string | null;
   definition: Json<GoalDefinition>;
+  lock: string | null;
+  /** Sorted, so that goals with the same needs can be asked for together. */
+  labels: Json<string[]>;
   state: GoalState;
   heldBackBy: string | null;
   preApproved: Flag;
@@ -60,7 +63,7 @@ export interface GoalRow extends Pick<
   data: string | null;
   externalUrls: Json<NonNullable<GoalProgress["externalUrls"]>>;
   provenance: Json<Provenance[]>;
-  /** A requested goal is not assigned before this time. */
+  /** A requested goal is not assigned before this time, which is also its place in line for a lock. */
   availableAt: number;
   /** When a goal that its code left `in_process` fails. */
   deadline: number | null;

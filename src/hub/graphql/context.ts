@@ -6,6 +6,6 @@ export interface Context {
   readonly caller: Caller;
   /** Batches and remembers lookups for one request, or for one round of deliveries. */
   readonly loaders: Map<string, unknown>;
-  /** Counts toward the size of the result, and throws past its limit. */
-  spend(values: number): void;
+  /** Counts toward the size of the result, and is false past its limit, where the operation has failed. */
+  spend(values: number): boolean;
 }

@@ -82,15 +82,15 @@ export class Engine {
 
   async run(operation: Operation, { variables, rootValue, ...shared }: Execution): Promise<ExecutionResult> {
     let spent = 0;
-    let overrun: GraphQLError | undefined;
-    const spend = (values: number): void => {
+    let giveUp: (error: Error) => void;
+    const overrun = new Promise<never>((_resolve, reject) => (giveUp = reject));
+    const spend = (values: number): boolean => {
+      const wasWithin = spent <= limits.MAX_VALUES;
       spent += values;
-      if (spent <= limits.MAX_VALUES) return;
-      // With a path it is thrown on as it is, so failing every remaining field stays cheap.
-      overrun ??= new GraphQLError("", { path: [], originalError: limits.resultTooLarge() });
-      throw overrun;
+      if (wasWithin && spent > limits.MAX_VALUES) giveUp(limits.resultTooLarge());
+      return spent <= limits.MAX_VALUES;
     };
-    const result = await execute({
+    const execution = execute({
       schema: this.schema,
       document: operation.document,
       operationName: operation.definition.name?.value,
@@ -98,7 +98,7 @@ export class Engine {
       rootValue,
       contextValue: { ...shared, spend } satisfies Context,
     });
-    if (overrun) throw limits.resultTooLarge();
+    const result = await Promise.race([overrun, execution]);
     const { data } = result;
     if (!data || !operation.usesRequired) return result;
     const kept = keepsRequired(data, operation.definition.selectionSet, operation.fragments);

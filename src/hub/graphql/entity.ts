@@ -115,7 +115,6 @@ export class Entity<Table extends keyof Tables, Row extends { id: string } = Tab
 
   private async rows(context: Context, query: Sql): Promise<Row[]> {
     const { rows } = await query.execute(context.hub.store.db);
-    context.spend(rows.length);
     return rows as Row[];
   }
 

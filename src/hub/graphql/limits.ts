@@ -8,8 +8,8 @@ export const MAX_DEPTH = 16;
 export const MAX_SELECTIONS = 1_000;
 export const DEFAULT_PAGE = 100;
 export const MAX_PAGE = 1_000;
-/** Each field of a result counts one, and so do each `CHARACTERS_PER_VALUE` of its text. */
-export const MAX_VALUES = 500_000;
+/** Each field and list item of a result counts one, and so do each `CHARACTERS_PER_VALUE` of its text. */
+export const MAX_VALUES = 200_000;
 export const CHARACTERS_PER_VALUE = 100;
 
 export type Fragments = ReadonlyMap<string, FragmentDefinitionNode>;

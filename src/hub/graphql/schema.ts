@@ -45,11 +45,20 @@ function wholeNumber(value: unknown): unknown {
   return value;
 }
 
+/** Past the limit a field is left unanswered, which stops its branch far more cheaply than an error does. */
 function counted(resolve: FieldResolver): FieldResolver {
   return (parent, args, context, info) => {
-    context.spend(1);
+    const admit = (value: unknown): unknown => {
+      const size =
+        typeof value === "string"
+          ? value.length / CHARACTERS_PER_VALUE
+          : Array.isArray(value)
+            ? value.length
+            : 0;
+      return context.spend(1 + size) ? value : new Promise(() => undefined);
+    };
+    if (!context.spend(0)) return admit(undefined);
     const value = resolve(parent, args, context, info);
-    if (typeof value === "string") context.spend(value.length / CHARACTERS_PER_VALUE);
-    return value;
+    return value instanceof Promise ? value.then(admit) : admit(value);
   };
 }

@@ -1,4 +1,5 @@
 import { SdmError } from "../../support/errors.js";
+import { audit } from "../audit/audit.js";
 import { closeSessionsWhere } from "../machines/sessions.js";
 import { fromJson, newId, toJson } from "../store/columns.js";
 import type { Db, Transaction } from "../store/store.js";
@@ -33,10 +34,10 @@ export function authenticator(db: Db, adminKey: string): Authenticate {
 export async function createKey(
   tx: Transaction,
   { name, role, machines }: { name: string; role: Role; machines: string[] },
-  createdBy: string,
+  caller: Caller,
 ): Promise<{ key: KeyRow; secret: string }> {
-  if (!/^[\p{L}\p{N}][\p{L}\p{N}._@-]{0,99}$/u.test(name)) {
-    throw new SdmError("invalid", "A key's name is 1 to 100 letters, digits and . _ @ -");
+  if (!/^[\p{L}\p{N}][\p{L}\p{N}._@+-]{0,99}$/u.test(name)) {
+    throw new SdmError("invalid", "A key's name is 1 to 100 letters, digits and . _ @ + -");
   }
   if ((role === "machine") !== machines.length > 0) {
     throw new SdmError(
@@ -56,17 +57,18 @@ export async function createKey(
         role,
         machines: toJson(machines),
         createdAt: Date.now(),
-        createdBy,
+        createdBy: caller.name,
         revokedAt: null,
       })
       .onConflict((conflict) => conflict.doNothing())
       .returningAll()
       .executeTakeFirst());
   if (!key) throw new SdmError("conflict", `There is a key named "${name}" already. Pick another name.`);
+  await audit(tx, caller, "key.create", `${name} (${[role, ...machines].join(", ")})`);
   return { key, secret };
 }
 
-export async function revokeKey(tx: Transaction, name: string): Promise<KeyRow> {
+export async function revokeKey(tx: Transaction, name: string, caller: Caller): Promise<KeyRow> {
   const key = await tx.db
     .updateTable("apiKey")
     .set({ revokedAt: Date.now() })
@@ -75,6 +77,7 @@ export async function revokeKey(tx: Transaction, name: string): Promise<KeyRow> 
     .returningAll()
     .executeTakeFirst();
   if (!key) throw new SdmError("not-found", `No key in use is named "${name}". See: sdm key list`);
+  await audit(tx, caller, "key.revoke", name);
   await closeSessionsWhere(tx, { keyId: key.id }, "left");
   return key;
 }

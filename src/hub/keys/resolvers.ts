@@ -14,11 +14,11 @@ export const keyResolvers: Resolvers = {
   Mutation: {
     createApiKey(_root, { name, role, machines }, { hub, caller }) {
       requireRole(caller, "admin");
-      return hub.store.write((tx) => createKey(tx, { name, role, machines: machines ?? [] }, caller.name));
+      return hub.store.write((tx) => createKey(tx, { name, role, machines: machines ?? [] }, caller));
     },
     revokeApiKey(_root, { name }, { hub, caller }) {
       requireRole(caller, "admin");
-      return hub.store.write((tx) => revokeKey(tx, name));
+      return hub.store.write((tx) => revokeKey(tx, name, caller));
     },
   },
   ApiKey: { machines: (key) => fromJson(key.machines) },

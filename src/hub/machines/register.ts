@@ -51,6 +51,7 @@ export async function register(
       gzip: flag(request.accept_encoding === "gzip"),
       lost: 0,
       slots: 0,
+      labels: toJson(request.labels ?? []),
       pausedUntil: 0,
       expiresAt: Date.now() + LEASE_MS,
     })

@@ -1,8 +1,10 @@
 import { sql } from "kysely";
+import { audit } from "../audit/audit.js";
 import type { Context } from "../graphql/context.js";
 import { batched, Entity } from "../graphql/entity.js";
 import type { Resolvers } from "../graphql/generated/resolvers.js";
 import { requireRole } from "../keys/access.js";
+import { fromJson } from "../store/columns.js";
 import { redeliver } from "./deliveries.js";
 import { forgetMachine } from "./register.js";
 import type { RegistrationRow, SessionRow } from "./tables.js";
@@ -36,11 +38,17 @@ export const machineResolvers: Resolvers = {
   Mutation: {
     redeliver(_root, { ids }, { hub, caller }) {
       requireRole(caller, "operator");
-      return hub.store.write((tx) => redeliver(tx, ids ?? undefined));
+      return hub.store.write(async (tx) => {
+        await audit(tx, caller, "delivery.redeliver", ids?.join(", ") ?? "all that were set aside");
+        return redeliver(tx, ids ?? undefined);
+      });
     },
     async forgetMachine(_root, { name }, { hub, caller }) {
       requireRole(caller, "admin");
-      await hub.store.write((tx) => forgetMachine(tx, name));
+      await hub.store.write(async (tx) => {
+        await forgetMachine(tx, name);
+        await audit(tx, caller, "machine.forget", name);
+      });
       return true;
     },
   },
@@ -48,6 +56,9 @@ export const machineResolvers: Resolvers = {
     replicas: async (registration, _args, context) => (await connectedTo(registration, context)).length,
     slots: async (registration, _args, context) =>
       (await connectedTo(registration, context)).reduce((sum, { slots }) => sum + slots, 0),
+    labels: async (registration, _args, context) => [
+      ...new Set((await connectedTo(registration, context)).flatMap(({ labels }) => fromJson(labels))),
+    ],
     queued: countQueued,
   },
   Delivery: {

@@ -41,6 +41,7 @@ export interface SessionRow {
   /** The link broke, so the process may be dead. */
   lost: Flag;
   slots: number;
+  labels: Json<string[]>;
   /** It gets no work before this time. */
   pausedUntil: number;
   expiresAt: number;

@@ -10,8 +10,8 @@ import type { OutboxRow, Payloads } from "./tables.js";
 
 /** GitHub asks that writes are not sent many at a time. */
 const SENDS_PER_LANE = 3;
-const SEND_TIMEOUT_MS = 30_000;
-const CLAIM_MS = SEND_TIMEOUT_MS + 15_000;
+/** Longer than a call to a forge may take. */
+const CLAIM_MS = 45_000;
 const MAX_PAUSE_MS = 5 * 60_000;
 
 export type Senders = {
@@ -54,8 +54,7 @@ export async function startOutbox(hub: Hub, senders: Senders): Promise<{ stop():
   const send = async (row: OutboxRow): Promise<void> => {
     let failure: unknown;
     try {
-      const signal = AbortSignal.any([stopping.signal, AbortSignal.timeout(SEND_TIMEOUT_MS)]);
-      await senders[row.kind](fromJson(row.payload), signal);
+      await senders[row.kind](fromJson(row.payload), stopping.signal);
     } catch (error) {
       failure = error;
       const givesUp = row.failures + 1 >= triesFor(error);

@@ -12,7 +12,7 @@ export type Placement =
   | "late"
   | "probably-late"
   | "duplicate"
-  /** It repeats an earlier push and also continues from where the ref is. Only git can tell. */
+  /** It repeats an earlier push, and the ref has since gone back to where that began. Only git can tell. */
   | "ambiguous";
 
 /**
@@ -28,10 +28,25 @@ export function placePush(move: Move, head: string | null | undefined, earlier: 
   if (sha === head) return sameEnd.length > 0 ? "duplicate" : "next";
 
   const repeats = sameEnd.some((push) => push.before === before || push.madeUp);
-  if (before === head) return repeats ? "ambiguous" : "next";
-  if (repeats) return "duplicate";
+  if (repeats) return before === head && leadsTo(earlier, sha, before) ? "ambiguous" : "duplicate";
+  if (before === head) return "next";
 
   if (sha !== null && earlier.some((push) => push.before === sha)) return "late";
   const startsInThePast = before === null || earlier.some((push) => push.before === before);
   return startsInThePast ? "probably-late" : "probably-next";
+}
+
+function leadsTo(pushes: readonly Move[], from: string | null, to: string | null): boolean {
+  const reached = new Set([from]);
+  for (const commit of reached) {
+    for (const { before, sha } of pushes) if (before === commit) reached.add(sha);
+  }
+  return reached.has(to);
+}
+
+/** The one push that no other continues, once late webhooks have closed every gap. */
+export function endOfChain<Push extends Move>(pushes: readonly Push[]): Push | undefined {
+  const continued = new Set(pushes.map(({ before }) => before));
+  const ends = pushes.filter(({ sha }) => !continued.has(sha));
+  return ends.length === 1 ? ends[0] : undefined;
 }

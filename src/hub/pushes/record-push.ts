@@ -6,7 +6,7 @@ import type { RepoRow } from "../repos/tables.js";
 import { flag, newId, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import { recordCommits } from "./commits.js";
-import { placePush, type EarlierPush, type Placement } from "./place-push.js";
+import { endOfChain, placePush, type EarlierPush, type Placement } from "./place-push.js";
 import { refId, type PushRow, type RefRow } from "./tables.js";
 
 /** Held by whoever changes refs, so that a webhook and a comparison with git cannot both add one push. */
@@ -33,7 +33,9 @@ export async function recordRefEvent(tx: Transaction, repo: RepoRow, event: RefE
   // A tag's `before` is a tag object, and a deletion may have none.
   const unchained = refType === "tag" || (sha === null && event.before === null);
   const before = unchained ? (ref?.sha ?? null) : event.before;
-  const earlier = ref ? await earlierPushes(tx, ref, sha, sha === null || before !== ref.sha) : [];
+  const earlier = ref && sha !== null ? await pushesEndingOn(tx, ref, sha) : [];
+  if (ref && (sha === null || before !== ref.sha || earlier.length > 0))
+    earlier.push(...(await recentPushes(tx, place)));
   let placement: Placement = placePush({ before, sha }, ref?.sha, earlier);
   if (placement !== "next" || unchained) await requestRefCheck(tx, repo);
   if (placement === "ambiguous") {
@@ -43,25 +45,43 @@ export async function recordRefEvent(tx: Transaction, repo: RepoRow, event: RefE
   if (placement === "duplicate") return;
 
   const pushId = await addPush(tx, repo, { ...event, before }, { madeUp: false });
-  if (placement === "next" || placement === "probably-next") {
-    await saveRef(tx, { ...place, sha, pushId, guessed: flag(placement !== "next") });
-  } else if (placement === "probably-late") {
-    await tx.db.updateTable("ref").set({ guessed: 1 }).where("id", "=", id).execute();
+  const moved = placement.endsWith("next") ? { sha, pushId } : undefined;
+  if (!ref?.guessed && !placement.startsWith("probably")) {
+    if (moved) await saveRef(tx, { ...place, ...moved, guessed: 0 });
+    return;
   }
+  const end = endOfChain(await recentPushes(tx, place));
+  const head = end
+    ? { sha: end.sha, pushId: end.id }
+    : (moved ?? { sha: ref?.sha ?? null, pushId: ref?.pushId ?? null });
+  // Where git can be asked, only git ends a doubt. Elsewhere a whole chain does.
+  const isSettled = repo.checkAt === null && end !== undefined;
+  await saveRef(tx, { ...place, ...head, guessed: flag(!isSettled) });
 }
 
-async function earlierPushes(
+type Place = Pick<RefRow, "repoId" | "refType" | "name">;
+
+function recentPushes(
   tx: Transaction,
-  ref: RefRow,
-  sha: string | null,
-  withRecent: boolean,
-): Promise<EarlierPush[]> {
-  const pushes = tx.db.selectFrom("push").select(["repoId", "refType", "name", "before", "sha", "madeUp"]);
+  { repoId, refType, name }: Place,
+): Promise<(EarlierPush & { id: string })[]> {
+  return tx.db
+    .selectFrom("push")
+    .select(["id", "before", "sha", "madeUp"])
+    .where((where) => where.and({ repoId, refType, name }))
+    .orderBy("id", "desc")
+    .limit(RECENT_PUSHES)
+    .execute();
+}
+
+async function pushesEndingOn(tx: Transaction, ref: RefRow, sha: string): Promise<EarlierPush[]> {
   // Asked by commit alone, so that neither database walks the ref's whole history.
-  const sameEnd = sha === null ? [] : await pushes.where("sha", "=", sha).execute();
-  const ofRef = pushes.where("repoId", "=", ref.repoId).where("name", "=", ref.name);
-  const recent = withRecent ? await ofRef.orderBy("id", "desc").limit(RECENT_PUSHES).execute() : [];
-  return [...sameEnd, ...recent].filter((push) => refId(push.repoId, push.refType, push.name) === ref.id);
+  const pushes = await tx.db
+    .selectFrom("push")
+    .select(["repoId", "refType", "name", "before", "sha", "madeUp"])
+    .where("sha", "=", sha)
+    .execute();
+  return pushes.filter((push) => refId(push.repoId, push.refType, push.name) === ref.id);
 }
 
 export async function saveRef(tx: Transaction, ref: Omit<RefRow, "id">): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Kysely } from "kysely";
 import type { AuditTables } from "../audit/tables.js";
+import type { DeployTables } from "../deploys/tables.js";
 import type { GoalTables } from "../goals/tables.js";
 import type { IngestTables } from "../ingest/tables.js";
 import type { IssueTables } from "../issues/tables.js";
@@ -13,6 +14,7 @@ import type { SecretTables } from "../secrets/tables.js";
 import type { TimerTables } from "../timers/tables.js";
 
 export type Tables = AuditTables &
+  DeployTables &
   OutputTables &
   SecretTables &
   GoalTables &

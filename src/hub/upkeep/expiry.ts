@@ -8,6 +8,7 @@ import type { Transaction } from "../store/store.js";
 import { readTimer, setTimer } from "../timers/timers.js";
 import { Topic } from "../topics.js";
 import { startWorker, type Worker } from "../worker.js";
+import { explainWaiting } from "./waiting-goals.js";
 
 const SWEEP_MS = 1_000;
 /** A longer gap between sweeps, on any hub, means that machines could not have renewed anything. */
@@ -30,6 +31,7 @@ export function startExpiry(hub: Hub): Worker {
         await expireSessions(tx, now);
         await expireOpenGoals(hub, tx, now);
         await cancelOrphans(hub, tx);
+        await explainWaiting(hub, tx);
       });
       first = false;
     },
@@ -60,7 +62,7 @@ async function expireAttempts(hub: Hub, tx: Transaction, now: number): Promise<v
     .where("leaseUntil", "<", now)
     .execute();
   const reason = `Its machine was lost: nothing was heard from it for ${LEASE_MS / 1000} seconds.`;
-  for (const attempt of lost) await endAttempt(hub, tx, attempt, { kind: "interrupted", reason });
+  for (const attempt of lost) await endAttempt(hub, tx, attempt, { kind: "lost", reason });
 }
 
 async function expireSessions(tx: Transaction, now: number): Promise<void> {

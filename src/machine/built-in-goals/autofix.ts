@@ -34,6 +34,24 @@ export interface AutofixRegistration<Parameters = undefined> extends Registratio
   options?: { ignoreFailure?: boolean };
 }
 
+/** Another branch for the fixes. With a `title`, a pull request is opened from it. */
+export interface AutofixPresentation {
+  branch: string;
+  title?: string;
+  body?: string;
+  /** Default: the branch that was fixed. */
+  targetBranch?: string;
+}
+
+export interface AutofixDetails extends GoalDetails {
+  /** Where the fixes go, in place of the pushed branch. The goal then succeeds, and its set goes on. */
+  transformPresentation?(
+    this: void,
+    invocation: GoalInvocation,
+    project: GitProject,
+  ): AutofixPresentation | undefined;
+}
+
 type Fix = AutofixRegistration<unknown>;
 
 /**
@@ -42,9 +60,11 @@ type Fix = AutofixRegistration<unknown>;
  */
 export class Autofix extends Goal {
   readonly #fixes: Fix[] = [];
+  readonly #presentation: AutofixDetails["transformPresentation"];
 
-  constructor(details: GoalDetails = {}) {
+  constructor({ transformPresentation, ...details }: AutofixDetails = {}) {
     super(details, { displayName: "autofix", safeToRepeat: true });
+    this.#presentation = transformPresentation;
   }
 
   with<Parameters = undefined>(registration: AutofixRegistration<Parameters>): this {
@@ -80,7 +100,13 @@ export class Autofix extends Goal {
       if (applied.length === 0) return { description: "Nothing to fix" };
 
       const looping = applied.filter((name) => history.repeats(name) >= MAX_REPEATS);
-      if (looping.length === 0) return publish(applied.join(", "), withProject);
+      if (looping.length === 0) {
+        return publish(
+          applied.join(", "),
+          withProject,
+          this.#presentation?.(withProject, withProject.project),
+        );
+      }
       return {
         code: 1,
         message: `Autofixes keep undoing each other, so nothing was pushed: ${looping.join(", ")}`,
@@ -120,7 +146,11 @@ async function transform(fix: Fix, invocation: ProjectAwareGoalInvocation): Prom
   return mayHaveEdited;
 }
 
-async function publish(names: string, invocation: ProjectAwareGoalInvocation): Promise<ExecuteGoalResult> {
+async function publish(
+  names: string,
+  invocation: ProjectAwareGoalInvocation,
+  presentation: AutofixPresentation | undefined,
+): Promise<ExecuteGoalResult> {
   const { project, spawn, push, tag } = invocation;
   const { canPush } = scopeOf(invocation).runtime;
   const willPush = canPush && !tag;
@@ -136,6 +166,7 @@ async function publish(names: string, invocation: ProjectAwareGoalInvocation): P
   if (tag) return { code: 1, message: `A tag cannot be fixed, but needs: ${names}` };
   if (!canPush)
     return { state: "stopped", description: `Found fixes, which this run may not push: ${names}` };
+  if (presentation && presentation.branch !== push.branch) return propose(names, invocation, presentation);
   try {
     await project.push();
   } catch (error) {
@@ -147,4 +178,21 @@ async function publish(names: string, invocation: ProjectAwareGoalInvocation): P
     state: "stopped",
     description: `Pushed ${sha.slice(0, 7)}, which gets goals of its own: ${names}`,
   };
+}
+
+async function propose(
+  names: string,
+  { project, push }: ProjectAwareGoalInvocation,
+  { branch, title, body, targetBranch = push.branch }: AutofixPresentation,
+): Promise<ExecuteGoalResult> {
+  await project.createBranch(branch);
+  let description = `Pushed to ${branch}: ${names}`;
+  try {
+    await project.push();
+  } catch (error) {
+    if (codeOf(error) !== "conflict") throw error;
+    description = `Left ${branch} alone, as it has other commits. Still to fix: ${names}`;
+  }
+  if (title) await project.raisePullRequest(title, body, targetBranch);
+  return { description };
 }

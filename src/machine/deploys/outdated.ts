@@ -11,23 +11,23 @@ export async function whyOutdated(
   { follows, rollback, set }: Assigned,
   commit: CommitSource,
 ): Promise<string | undefined> {
-  if (rollback || !follows || follows.sha === commit.id.sha) return undefined;
-  const isSameBranch = set.push !== null && follows.branch === set.push.branch;
-  const isOlder = isSameBranch
-    ? await isBehindOnBranch(commit, follows.sha, set.push?.branch ?? "")
-    : await commit.reaches(follows.sha, commit.id.sha);
-  if (!isOlder) return undefined;
-  return `Skipped: the newer commit ${follows.sha.slice(0, 7)} has gone before it. To go back, use sdm rollback.`;
+  const branch = set.push?.branch;
+  for (const other of rollback ? [] : follows) {
+    if (await commit.isDescendantOf(other.sha)) continue;
+    const isOlder =
+      branch !== undefined && other.branch === branch
+        ? await isBehindOnBranch(commit, other.sha, branch)
+        : await commit.reaches(other.sha, commit.id.sha);
+    if (isOlder)
+      return `Skipped: the newer commit ${other.sha.slice(0, 7)} came first. To go back, use sdm rollback.`;
+  }
+  return undefined;
 }
 
-/** A branch can be reset or rewritten, so the newer commit is the one that it still has. */
+/** A branch can be reset or rewritten, so a commit is the newer only if the branch has kept it and not the other. */
 async function isBehindOnBranch(commit: CommitSource, other: string, branch: string): Promise<boolean> {
-  if (await commit.isDescendantOf(other)) return false;
   const head = await commit.headOf(branch);
-  if (head === undefined) return true;
-  const [hasOther, hasOurs] = await Promise.all([
-    commit.reaches(head, other),
-    commit.reaches(head, commit.id.sha),
-  ]);
-  return hasOther || !hasOurs;
+  return (
+    head === undefined || (await commit.reaches(head, other)) || !(await commit.reaches(head, commit.id.sha))
+  );
 }

@@ -2,9 +2,9 @@ import type { GraphClient } from "../../client/graph-client.js";
 import { listRefs } from "../../git/refs.js";
 import type { GitCommit, GitObjects, Mirror, Mirrors } from "../../git/types.js";
 import { projectAtCommit } from "../../project/commit-project.js";
-import { gitProject, type GitProject } from "../../project/git-project.js";
+import { gitProject, type GitProject, type PullRequestDraft } from "../../project/git-project.js";
 import type { Project, RepoRef } from "../../project/project.js";
-import { GitCredentialsDocument } from "../../protocol/generated/machine.js";
+import { GitCredentialsDocument, RaisePullRequestDocument } from "../../protocol/generated/machine.js";
 import { SdmError, codeOf } from "../../support/errors.js";
 import { unlessAborted } from "../../support/waiting.js";
 import type { Trigger } from "./trigger.js";
@@ -22,6 +22,7 @@ export class CommitSource {
   fault: Error | undefined;
   readonly #trigger: Trigger;
   readonly #mirror: Mirror;
+  readonly #graphClient: GraphClient | undefined;
   #fetch: Promise<string> | undefined;
   #fetchEndedAt = -Infinity;
   #earlyReads = 0;
@@ -38,6 +39,7 @@ export class CommitSource {
       url: repo.url,
     };
     this.#trigger = trigger;
+    this.#graphClient = graphClient;
     const url = repo.cloneUrl ?? "";
     const credentials =
       graphClient && /^https?:/i.test(url)
@@ -131,10 +133,19 @@ export class CommitSource {
     canPush: boolean;
   }): Promise<AsyncDisposable & { project: GitProject }> {
     const { signal } = options;
+    const repoId = this.#trigger.push.repo.id;
+    const hub = this.#graphClient;
+    const raisePullRequest =
+      hub && ((draft: PullRequestDraft) => hub.request(RaisePullRequestDocument, { repoId, ...draft }));
     const sha = await unlessAborted(this.#fetched(), signal);
     const copy = await this.#mirror.checkOut(sha, { branch: this.id.branch, signal });
     return {
-      project: gitProject(copy, { ...options, id: { ...this.id }, remote: this.#mirror.remote }),
+      project: gitProject(copy, {
+        ...options,
+        id: { ...this.id },
+        remote: this.#mirror.remote,
+        raisePullRequest,
+      }),
       [Symbol.asyncDispose]: async () => copy[Symbol.asyncDispose](),
     };
   }

@@ -3,8 +3,10 @@ import type { KeyRow as KeyRowModel } from '../../keys/tables.js';
 import type { AttemptRow as AttemptRowModel, GoalRow as GoalRowModel, GoalSetRow as GoalSetRowModel } from '../../goals/tables.js';
 import type { RefRow as RefRowModel, CommitRow as CommitRowModel, PushRow as PushRowModel } from '../../pushes/tables.js';
 import type { DeliveryRow as DeliveryRowModel, RegistrationRow as RegistrationRowModel } from '../../machines/tables.js';
+import type { DeploymentRow as DeploymentRowModel, LockRow as LockRowModel } from '../../deploys/tables.js';
 import type { IssueRow as IssueRowModel, PullRequestRow as PullRequestRowModel } from '../../issues/tables.js';
 import type { OrgRow as OrgRowModel, AccountRow as AccountRowModel, RepoRow as RepoRowModel } from '../../repos/tables.js';
+import type { SecretRow as SecretRowModel } from '../../secrets/tables.js';
 import type { Context } from '../context.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -158,6 +160,31 @@ export type Delivery = {
   setAside: Scalars['Boolean']['output'];
 };
 
+export type Deployment = {
+  __typename?: 'Deployment';
+  branch?: Maybe<Scalars['String']['output']>;
+  commit?: Maybe<Commit>;
+  environment: Scalars['String']['output'];
+  goal?: Maybe<SdmGoal>;
+  id: Scalars['ID']['output'];
+  live: Scalars['Boolean']['output'];
+  previousSha?: Maybe<Scalars['String']['output']>;
+  /** The machine that deployed it. */
+  registration: Scalars['String']['output'];
+  repo?: Maybe<Repo>;
+  /** Null when it was undeployed. */
+  sha?: Maybe<Scalars['String']['output']>;
+  ts: Scalars['Millis']['output'];
+};
+
+
+export type DeploymentRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
 export type Email = {
   __typename?: 'Email';
   address: Scalars['String']['output'];
@@ -224,6 +251,19 @@ export type GoalInput = {
   uniqueName: Scalars['String']['input'];
   /** Whether an approval waits for `voteOnGoal`. */
   votesRequired?: Scalars['Boolean']['input'];
+};
+
+export type GoalOutput = {
+  __typename?: 'GoalOutput';
+  classifier: Scalars['String']['output'];
+  /** The unique name of the goal that saved it. */
+  goalName: Scalars['String']['output'];
+  id: Scalars['ID']['output'];
+  /** Where on the hub a `GET` with any key downloads it, as a tar.gz. */
+  path: Scalars['String']['output'];
+  /** In bytes, compressed. */
+  size: Scalars['Float']['output'];
+  ts: Scalars['Millis']['output'];
 };
 
 export type GoalPreCondition = {
@@ -303,6 +343,15 @@ export type IssueState =
   | 'deleted'
   | 'open';
 
+export type Lock = {
+  __typename?: 'Lock';
+  goal: SdmGoal;
+  /** Its goal's machine was lost. It stays held until that machine, or `releaseLock`, confirms the end. */
+  lost: Scalars['Boolean']['output'];
+  name: Scalars['String']['output'];
+  since: Scalars['Millis']['output'];
+};
+
 export type LockVisit = {
   __typename?: 'LockVisit';
   branch?: Maybe<Scalars['String']['output']>;
@@ -326,14 +375,26 @@ export type Mutation = {
   finishGoal: SdmGoal;
   /** Stops keeping events for a machine that is gone for good, and cancels its goals. Needs the admin role. */
   forgetMachine: Scalars['Boolean']['output'];
+  /** Opens a pull request, unless `head` has an open one to `base`. Needs the machine role. */
+  raisePullRequest: Scalars['Boolean']['output'];
+  /** Records that nothing is live there. False if nothing was. Needs a key of the machine that deployed it. */
+  recordUndeployment: Scalars['Boolean']['output'];
   /** Queues deliveries that were set aside again, all of them by default, and counts them. Needs the operator role. */
   redeliver: Scalars['Int']['output'];
+  /** Confirms that the lost goal that holds a lock has stopped. Needs the operator role. */
+  releaseLock: Scalars['Boolean']['output'];
+  /** Removes the value with exactly this scope, or with `all` every value of the name. Needs the admin role. */
+  removeSecret: Array<Secret>;
   /** Cancels what is left of a goal set, and has its trigger planned again. Needs the operator role. */
   replan: SdmGoalSet;
   /** Runs a failed, stopped or canceled goal again, and then what it held back. Needs the operator role. */
   retryGoal: SdmGoal;
   /** Needs the admin role. Closes the key's sockets. */
   revokeApiKey: ApiKey;
+  /** Runs a goal that has a lock again, although a newer commit has followed it. Needs the operator role. */
+  rollBackGoal: SdmGoal;
+  /** Replaces the value that has the same name and scope. Needs the admin role. */
+  setSecret: Secret;
   /** Stops watching, and keeps the history. Needs the admin role. */
   unwatchRepo: Repo;
   /** The voters' answer to the approval made at `approvalTs`. Needs a key of the goal's machine. */
@@ -381,8 +442,35 @@ export type MutationForgetMachineArgs = {
 };
 
 
+export type MutationRaisePullRequestArgs = {
+  base?: InputMaybe<Scalars['String']['input']>;
+  body: Scalars['String']['input'];
+  head: Scalars['String']['input'];
+  repoId: Scalars['ID']['input'];
+  title: Scalars['String']['input'];
+};
+
+
+export type MutationRecordUndeploymentArgs = {
+  environment: Scalars['String']['input'];
+  repoId: Scalars['ID']['input'];
+};
+
+
 export type MutationRedeliverArgs = {
   ids?: InputMaybe<Array<Scalars['ID']['input']>>;
+};
+
+
+export type MutationReleaseLockArgs = {
+  name: Scalars['String']['input'];
+};
+
+
+export type MutationRemoveSecretArgs = {
+  all?: InputMaybe<Scalars['Boolean']['input']>;
+  name: Scalars['String']['input'];
+  scope?: InputMaybe<SecretScope>;
 };
 
 
@@ -398,6 +486,18 @@ export type MutationRetryGoalArgs = {
 
 export type MutationRevokeApiKeyArgs = {
   name: Scalars['String']['input'];
+};
+
+
+export type MutationRollBackGoalArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationSetSecretArgs = {
+  name: Scalars['String']['input'];
+  scope?: InputMaybe<SecretScope>;
+  value: Scalars['String']['input'];
 };
 
 
@@ -468,7 +568,7 @@ export type Policy =
 
 export type Provenance = {
   __typename?: 'Provenance';
-  /** `approve`, `pre-approve`, `deny`, `retry`, `cancel` or `finish`. */
+  /** `approve`, `pre-approve`, `deny`, `retry`, `rollback`, `cancel` or `finish`. */
   action: Scalars['String']['output'];
   ts: Scalars['Millis']['output'];
   /** The name of the key. */
@@ -598,7 +698,11 @@ export type Query = {
   DeletedBranch: Array<DeletedBranch>;
   /** Events that no machine has acknowledged yet. */
   Delivery: Array<Delivery>;
+  /** Changes of what is live, newest first. With `live: true`, what is live now. */
+  Deployment: Array<Deployment>;
   Issue: Array<Issue>;
+  /** The locks that are held. */
+  Lock: Array<Lock>;
   Org: Array<Org>;
   PullRequest: Array<PullRequest>;
   /** Pushes to branches, newest first unless ordered otherwise. */
@@ -611,12 +715,16 @@ export type Query = {
   SdmGoal: Array<SdmGoal>;
   /** Newest first unless ordered otherwise. */
   SdmGoalSet: Array<SdmGoalSet>;
+  /** Names and scopes. No query gives a value. Needs the admin role. */
+  Secret: Array<Secret>;
   /** Pushes of tags, with those that were later moved or deleted. */
   Tag: Array<Tag>;
   /** How each forge is set up. The hub tries each token on its forge. Needs the admin role. */
   forgeChecks: Array<ForgeCheck>;
   /** What git needs to reach a repository, or null if it needs nothing. Needs the machine role. */
   gitCredentials?: Maybe<GitCredentials>;
+  /** The machines on this hub's host whose goals run with no sandbox, and can read its keys. Needs the admin role. */
+  unconfinedMachines: Array<Scalars['String']['output']>;
   /** The workspace that this hub serves, and the caller's key. */
   viewer: Viewer;
 };
@@ -686,6 +794,23 @@ export type QueryDeliveryArgs = {
  * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
  * Null counts as an absent filter.
  */
+export type QueryDeploymentArgs = {
+  branch?: InputMaybe<Scalars['String']['input']>;
+  environment?: InputMaybe<Scalars['String']['input']>;
+  environments?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  live?: InputMaybe<Scalars['Boolean']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  repoIds?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
 export type QueryIssueArgs = {
   action?: InputMaybe<Scalars['String']['input']>;
   actions?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
@@ -699,6 +824,17 @@ export type QueryIssueArgs = {
   repoId?: InputMaybe<Scalars['ID']['input']>;
   state?: InputMaybe<IssueState>;
   states?: InputMaybe<Array<InputMaybe<IssueState>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryLockArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -891,6 +1027,8 @@ export type Registration = {
   /** Whether new events go to this version. */
   active: Scalars['Boolean']['output'];
   id: Scalars['ID']['output'];
+  /** What any of them has. */
+  labels: Array<Scalars['String']['output']>;
   name: Scalars['String']['output'];
   policy: Policy;
   /** Events that wait for it, or that it is handling. */
@@ -909,6 +1047,7 @@ export type Repo = {
   /** Null until the hub is given its forge's address. */
   cloneUrl?: Maybe<Scalars['String']['output']>;
   defaultBranch?: Maybe<Scalars['String']['output']>;
+  deployments: Array<Deployment>;
   id: Scalars['ID']['output'];
   isPrivate: Scalars['Boolean']['output'];
   name: Scalars['String']['output'];
@@ -926,6 +1065,15 @@ export type RepoBranchesArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
   name?: InputMaybe<Scalars['String']['input']>;
   names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type RepoDeploymentsArgs = {
+  branch?: InputMaybe<Scalars['String']['input']>;
+  environment?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  live?: InputMaybe<Scalars['Boolean']['input']>;
   offset?: InputMaybe<Scalars['Int']['input']>;
 };
 
@@ -982,8 +1130,8 @@ export type SdmGoal = {
   description: Scalars['String']['output'];
   environment?: Maybe<Scalars['String']['output']>;
   externalUrls: Array<ExternalUrl>;
-  /** What last started under its lock in this repository, before it. */
-  follows?: Maybe<LockVisit>;
+  /** Other commits of its repository that have lately started under its lock. */
+  follows: Array<LockVisit>;
   /** The name of its set. */
   goalSet: Scalars['String']['output'];
   goalSetId: Scalars['ID']['output'];
@@ -1031,6 +1179,8 @@ export type SdmGoalSet = {
   goals: Array<SdmGoal>;
   id: Scalars['ID']['output'];
   name: Scalars['String']['output'];
+  /** What its goals that have succeeded saved on the hub, and the hub still keeps. */
+  outputs: Array<GoalOutput>;
   pending: Scalars['Boolean']['output'];
   pullRequest?: Maybe<PullRequest>;
   push?: Maybe<Push>;
@@ -1076,10 +1226,39 @@ export type SdmGoalState =
   | 'waiting_for_approval'
   | 'waiting_for_pre_approval';
 
+export type Secret = {
+  __typename?: 'Secret';
+  branch?: Maybe<Scalars['String']['output']>;
+  /** False when it was encrypted with another key than this hub has. */
+  decryptable: Scalars['Boolean']['output'];
+  environment?: Maybe<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  repo?: Maybe<Scalars['String']['output']>;
+  /** Those four, in words. */
+  scope: Scalars['String']['output'];
+  setAt: Scalars['Millis']['output'];
+  /** The name of the key. */
+  setBy: Scalars['String']['output'];
+  tag?: Maybe<Scalars['String']['output']>;
+};
+
+/** Which goals may have a secret. What is left out sets no limit. */
+export type SecretScope = {
+  /** A glob. Never matches a tag or a pull request. */
+  branch?: InputMaybe<Scalars['String']['input']>;
+  environment?: InputMaybe<Scalars['String']['input']>;
+  /** A glob for `owner/name`. */
+  repo?: InputMaybe<Scalars['String']['input']>;
+  /** A glob. With `branch`, either will do. */
+  tag?: InputMaybe<Scalars['String']['input']>;
+};
+
 /** Machines register these, and get each result over their socket. */
 export type Subscription = {
   __typename?: 'Subscription';
   DeletedBranch: Array<DeletedBranch>;
+  /** Another commit, or none, is now live in an environment. */
+  Deployment: Array<Deployment>;
   Issue: Array<Issue>;
   PullRequest: Array<PullRequest>;
   Push: Array<Push>;
@@ -1097,6 +1276,14 @@ export type Subscription = {
 export type SubscriptionDeletedBranchArgs = {
   name?: InputMaybe<Scalars['String']['input']>;
   names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionDeploymentArgs = {
+  environment?: InputMaybe<Scalars['String']['input']>;
+  environments?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
   repoId?: InputMaybe<Scalars['ID']['input']>;
 };
 
@@ -1287,11 +1474,14 @@ export type ResolversTypes = {
   Commit: ResolverTypeWrapper<CommitRowModel>;
   DeletedBranch: ResolverTypeWrapper<PushRowModel>;
   Delivery: ResolverTypeWrapper<DeliveryRowModel>;
+  Deployment: ResolverTypeWrapper<DeploymentRowModel>;
   Email: ResolverTypeWrapper<Email>;
   ExternalUrl: ResolverTypeWrapper<ExternalUrl>;
+  Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   ForgeCheck: ResolverTypeWrapper<ForgeCheck>;
   GitCredentials: ResolverTypeWrapper<GitCredentials>;
   GoalInput: GoalInput;
+  GoalOutput: ResolverTypeWrapper<GoalOutput>;
   GoalPreCondition: ResolverTypeWrapper<GoalPreCondition>;
   GoalSetInput: GoalSetInput;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
@@ -1300,6 +1490,7 @@ export type ResolversTypes = {
   IssueOrdering: IssueOrdering;
   IssueState: IssueState;
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
+  Lock: ResolverTypeWrapper<LockRowModel>;
   LockVisit: ResolverTypeWrapper<LockVisit>;
   Millis: ResolverTypeWrapper<Scalars['Millis']['output']>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
@@ -1324,6 +1515,8 @@ export type ResolversTypes = {
   SdmGoal: ResolverTypeWrapper<GoalRowModel>;
   SdmGoalSet: ResolverTypeWrapper<GoalSetRowModel>;
   SdmGoalState: SdmGoalState;
+  Secret: ResolverTypeWrapper<SecretRowModel>;
+  SecretScope: SecretScope;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Tag: ResolverTypeWrapper<PushRowModel>;
@@ -1341,17 +1534,21 @@ export type ResolversParentTypes = {
   Commit: CommitRowModel;
   DeletedBranch: PushRowModel;
   Delivery: DeliveryRowModel;
+  Deployment: DeploymentRowModel;
   Email: Email;
   ExternalUrl: ExternalUrl;
+  Float: Scalars['Float']['output'];
   ForgeCheck: ForgeCheck;
   GitCredentials: GitCredentials;
   GoalInput: GoalInput;
+  GoalOutput: GoalOutput;
   GoalPreCondition: GoalPreCondition;
   GoalSetInput: GoalSetInput;
   ID: Scalars['ID']['output'];
   Int: Scalars['Int']['output'];
   Issue: IssueRowModel;
   JSON: Scalars['JSON']['output'];
+  Lock: LockRowModel;
   LockVisit: LockVisit;
   Millis: Scalars['Millis']['output'];
   Mutation: Record<PropertyKey, never>;
@@ -1368,6 +1565,8 @@ export type ResolversParentTypes = {
   SCMProvider: ScmProvider;
   SdmGoal: GoalRowModel;
   SdmGoalSet: GoalSetRowModel;
+  Secret: SecretRowModel;
+  SecretScope: SecretScope;
   String: Scalars['String']['output'];
   Subscription: Record<PropertyKey, never>;
   Tag: PushRowModel;
@@ -1442,6 +1641,20 @@ export type DeliveryResolvers<ContextType = Context, ParentType extends Resolver
   setAside?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
 };
 
+export type DeploymentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Deployment'] = ResolversParentTypes['Deployment']> = {
+  branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  commit?: Resolver<Maybe<ResolversTypes['Commit']>, ParentType, ContextType>;
+  environment?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  goal?: Resolver<Maybe<ResolversTypes['SdmGoal']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  live?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  previousSha?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  registration?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<DeploymentRepoArgs>>;
+  sha?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+};
+
 export type EmailResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Email'] = ResolversParentTypes['Email']> = {
   address?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
@@ -1464,6 +1677,15 @@ export type ForgeCheckResolvers<ContextType = Context, ParentType extends Resolv
 export type GitCredentialsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GitCredentials'] = ResolversParentTypes['GitCredentials']> = {
   password?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   username?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type GoalOutputResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GoalOutput'] = ResolversParentTypes['GoalOutput']> = {
+  classifier?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  goalName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  size?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
 };
 
 export type GoalPreConditionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GoalPreCondition'] = ResolversParentTypes['GoalPreCondition']> = {
@@ -1491,6 +1713,13 @@ export interface JsonScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes
   name: 'JSON';
 }
 
+export type LockResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Lock'] = ResolversParentTypes['Lock']> = {
+  goal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType>;
+  lost?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  since?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+};
+
 export type LockVisitResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LockVisit'] = ResolversParentTypes['LockVisit']> = {
   branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   sha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1507,10 +1736,16 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createGoalSet?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationCreateGoalSetArgs, 'input'>>;
   finishGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationFinishGoalArgs, 'id' | 'state'>>;
   forgetMachine?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationForgetMachineArgs, 'name'>>;
+  raisePullRequest?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRaisePullRequestArgs, 'body' | 'head' | 'repoId' | 'title'>>;
+  recordUndeployment?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRecordUndeploymentArgs, 'environment' | 'repoId'>>;
   redeliver?: Resolver<ResolversTypes['Int'], ParentType, ContextType, Partial<MutationRedeliverArgs>>;
+  releaseLock?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationReleaseLockArgs, 'name'>>;
+  removeSecret?: Resolver<Array<ResolversTypes['Secret']>, ParentType, ContextType, RequireFields<MutationRemoveSecretArgs, 'name'>>;
   replan?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationReplanArgs, 'goalSetId'>>;
   retryGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRetryGoalArgs, 'id'>>;
   revokeApiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'name'>>;
+  rollBackGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRollBackGoalArgs, 'id'>>;
+  setSecret?: Resolver<ResolversTypes['Secret'], ParentType, ContextType, RequireFields<MutationSetSecretArgs, 'name' | 'value'>>;
   unwatchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationUnwatchRepoArgs, 'id'>>;
   voteOnGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationVoteOnGoalArgs, 'approvalTs' | 'granted' | 'id'>>;
   watchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationWatchRepoArgs, 'url'>>;
@@ -1587,7 +1822,9 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   Commit?: Resolver<Array<ResolversTypes['Commit']>, ParentType, ContextType, Partial<QueryCommitArgs>>;
   DeletedBranch?: Resolver<Array<ResolversTypes['DeletedBranch']>, ParentType, ContextType, Partial<QueryDeletedBranchArgs>>;
   Delivery?: Resolver<Array<ResolversTypes['Delivery']>, ParentType, ContextType, Partial<QueryDeliveryArgs>>;
+  Deployment?: Resolver<Array<ResolversTypes['Deployment']>, ParentType, ContextType, Partial<QueryDeploymentArgs>>;
   Issue?: Resolver<Array<ResolversTypes['Issue']>, ParentType, ContextType, Partial<QueryIssueArgs>>;
+  Lock?: Resolver<Array<ResolversTypes['Lock']>, ParentType, ContextType, Partial<QueryLockArgs>>;
   Org?: Resolver<Array<ResolversTypes['Org']>, ParentType, ContextType, Partial<QueryOrgArgs>>;
   PullRequest?: Resolver<Array<ResolversTypes['PullRequest']>, ParentType, ContextType, Partial<QueryPullRequestArgs>>;
   Push?: Resolver<Array<ResolversTypes['Push']>, ParentType, ContextType, Partial<QueryPushArgs>>;
@@ -1596,15 +1833,18 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   SCMId?: Resolver<Array<ResolversTypes['SCMId']>, ParentType, ContextType, Partial<QueryScmIdArgs>>;
   SdmGoal?: Resolver<Array<ResolversTypes['SdmGoal']>, ParentType, ContextType, Partial<QuerySdmGoalArgs>>;
   SdmGoalSet?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<QuerySdmGoalSetArgs>>;
+  Secret?: Resolver<Array<ResolversTypes['Secret']>, ParentType, ContextType>;
   Tag?: Resolver<Array<ResolversTypes['Tag']>, ParentType, ContextType, Partial<QueryTagArgs>>;
   forgeChecks?: Resolver<Array<ResolversTypes['ForgeCheck']>, ParentType, ContextType>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
+  unconfinedMachines?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   viewer?: Resolver<ResolversTypes['Viewer'], ParentType, ContextType>;
 };
 
 export type RegistrationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Registration'] = ResolversParentTypes['Registration']> = {
   active?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  labels?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   policy?: Resolver<ResolversTypes['Policy'], ParentType, ContextType>;
   queued?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -1618,6 +1858,7 @@ export type RepoResolvers<ContextType = Context, ParentType extends ResolversPar
   branches?: Resolver<Array<ResolversTypes['Branch']>, ParentType, ContextType, Partial<RepoBranchesArgs>>;
   cloneUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   defaultBranch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  deployments?: Resolver<Array<ResolversTypes['Deployment']>, ParentType, ContextType, Partial<RepoDeploymentsArgs>>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   isPrivate?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1653,7 +1894,7 @@ export type SdmGoalResolvers<ContextType = Context, ParentType extends Resolvers
   description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   environment?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   externalUrls?: Resolver<Array<ResolversTypes['ExternalUrl']>, ParentType, ContextType>;
-  follows?: Resolver<Maybe<ResolversTypes['LockVisit']>, ParentType, ContextType>;
+  follows?: Resolver<Array<ResolversTypes['LockVisit']>, ParentType, ContextType>;
   goalSet?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   goalSetId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
@@ -1685,6 +1926,7 @@ export type SdmGoalSetResolvers<ContextType = Context, ParentType extends Resolv
   goals?: Resolver<Array<ResolversTypes['SdmGoal']>, ParentType, ContextType, Partial<SdmGoalSetGoalsArgs>>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  outputs?: Resolver<Array<ResolversTypes['GoalOutput']>, ParentType, ContextType>;
   pending?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   pullRequest?: Resolver<Maybe<ResolversTypes['PullRequest']>, ParentType, ContextType>;
   push?: Resolver<Maybe<ResolversTypes['Push']>, ParentType, ContextType>;
@@ -1701,8 +1943,21 @@ export type SdmGoalSetResolvers<ContextType = Context, ParentType extends Resolv
   version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type SecretResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Secret'] = ResolversParentTypes['Secret']> = {
+  branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  decryptable?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  environment?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  scope?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  setAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  setBy?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  tag?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type SubscriptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
   DeletedBranch?: SubscriptionResolver<Array<ResolversTypes['DeletedBranch']>, "DeletedBranch", ParentType, ContextType, Partial<SubscriptionDeletedBranchArgs>>;
+  Deployment?: SubscriptionResolver<Array<ResolversTypes['Deployment']>, "Deployment", ParentType, ContextType, Partial<SubscriptionDeploymentArgs>>;
   Issue?: SubscriptionResolver<Array<ResolversTypes['Issue']>, "Issue", ParentType, ContextType, Partial<SubscriptionIssueArgs>>;
   PullRequest?: SubscriptionResolver<Array<ResolversTypes['PullRequest']>, "PullRequest", ParentType, ContextType, Partial<SubscriptionPullRequestArgs>>;
   Push?: SubscriptionResolver<Array<ResolversTypes['Push']>, "Push", ParentType, ContextType, Partial<SubscriptionPushArgs>>;
@@ -1737,13 +1992,16 @@ export type Resolvers<ContextType = Context> = {
   Commit?: CommitResolvers<ContextType>;
   DeletedBranch?: DeletedBranchResolvers<ContextType>;
   Delivery?: DeliveryResolvers<ContextType>;
+  Deployment?: DeploymentResolvers<ContextType>;
   Email?: EmailResolvers<ContextType>;
   ExternalUrl?: ExternalUrlResolvers<ContextType>;
   ForgeCheck?: ForgeCheckResolvers<ContextType>;
   GitCredentials?: GitCredentialsResolvers<ContextType>;
+  GoalOutput?: GoalOutputResolvers<ContextType>;
   GoalPreCondition?: GoalPreConditionResolvers<ContextType>;
   Issue?: IssueResolvers<ContextType>;
   JSON?: GraphQLScalarType;
+  Lock?: LockResolvers<ContextType>;
   LockVisit?: LockVisitResolvers<ContextType>;
   Millis?: GraphQLScalarType;
   Mutation?: MutationResolvers<ContextType>;
@@ -1760,6 +2018,7 @@ export type Resolvers<ContextType = Context> = {
   SCMProvider?: ScmProviderResolvers<ContextType>;
   SdmGoal?: SdmGoalResolvers<ContextType>;
   SdmGoalSet?: SdmGoalSetResolvers<ContextType>;
+  Secret?: SecretResolvers<ContextType>;
   Subscription?: SubscriptionResolvers<ContextType>;
   Tag?: TagResolvers<ContextType>;
   Viewer?: ViewerResolvers<ContextType>;

@@ -158,6 +158,7 @@ create table session (
   "hubId" text,
   lost integer not null,
   slots integer not null,
+  labels text not null,
   "pausedUntil" bigint not null,
   "expiresAt" bigint not null
 );
@@ -220,6 +221,8 @@ create table goal (
   name text not null,
   environment text,
   definition text not null,
+  lock text,
+  labels text not null,
   state text not null,
   "heldBackBy" text,
   "preApproved" integer not null,
@@ -239,6 +242,8 @@ create index goal_sha on goal (sha);
 create index goal_time on goal (ts, id);
 create index goal_queue on goal (state, "registrationId", id);
 create index goal_history on goal ("repoId", "uniqueName", ts);
+create index goal_lock_line on goal (lock, state) where lock is not null;
+create index goal_lock_history on goal (lock, "repoId", ts) where lock is not null;
 create index goal_deadline on goal (deadline) where deadline is not null;
 
 create table attempt (
@@ -262,6 +267,29 @@ create table "logChunk" (
   data bytes not null,
   primary key ("attemptId", "endOffset")
 );
+
+create table lock (
+  id text primary key,
+  "goalId" text not null,
+  "attemptId" text,
+  lost integer not null,
+  retakable integer not null,
+  since bigint not null
+);
+
+create table deployment (
+  id text primary key,
+  "repoId" text not null,
+  environment text not null,
+  sha text,
+  "previousSha" text,
+  branch text,
+  "goalId" text,
+  registration text not null,
+  live integer not null,
+  ts bigint not null
+);
+create index deployment_repo on deployment ("repoId", live, environment);
 
 create table audit (
   id text primary key,

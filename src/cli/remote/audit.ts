@@ -1,0 +1,21 @@
+import { AuditLogDocument } from "../../protocol/generated/cli.js";
+import { columns, plain, print, printJson } from "../print/output.js";
+import { findHub, type HubOptions } from "./find-hub.js";
+
+export interface AuditOptions extends HubOptions {
+  limit: number;
+  actor?: string;
+  json?: boolean;
+}
+
+export async function audit(options: AuditOptions): Promise<void> {
+  const { AuditEntry: entries } = await findHub(options).graph.request(AuditLogDocument, {
+    first: options.limit,
+    actor: options.actor,
+  });
+  if (options.json) return printJson({ entries });
+  const rows = entries.map(({ ts, actor, action, subject }) =>
+    [new Date(ts).toISOString(), actor, action, subject].map(plain),
+  );
+  print(...columns([["TIME", "KEY", "ACTION", "SUBJECT"], ...rows]));
+}
