@@ -24,6 +24,8 @@ export function openMirrors(dir: string): Mirrors {
   };
 
   return {
+    dir: root,
+    scratchDir: () => copies.scratchDir(),
     of(remote) {
       let store = stores.get(remote.id);
       if (!store) {

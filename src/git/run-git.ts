@@ -1,5 +1,5 @@
 import { codeOf, SdmError } from "../support/errors.js";
-import { runProcess } from "../support/process.js";
+import { runProcess, type RunProcess } from "../support/process.js";
 import { type Environment, isolatedEnvironment } from "./environment.js";
 import { withoutCredentials } from "./names.js";
 
@@ -11,6 +11,8 @@ export interface GitOptions {
   env?: Environment;
   input?: string;
   signal?: AbortSignal;
+  /** Starts git in another way, such as in a sandbox. */
+  run?: RunProcess;
 }
 
 export interface GitResult {
@@ -27,7 +29,8 @@ export async function tryGit(args: readonly string[], options: GitOptions = {}):
   const stdout: Buffer[] = [];
   let size = 0;
   let stderr = "";
-  const { code } = await runProcess("git", args, {
+  const { run = runProcess } = options;
+  const { code } = await run("git", args, {
     cwd: options.cwd ?? "/",
     env: { ...(options.env ?? isolatedEnvironment()), GIT_DIR: options.gitDir },
     input: options.input,

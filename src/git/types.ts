@@ -91,6 +91,9 @@ export interface Mirror {
 
 /** The mirrors and working copies under one folder, which one process owns. */
 export interface Mirrors extends AsyncDisposable {
+  readonly dir: string;
+  /** An empty folder beside the working copies, which is removed as they are, also after a crash. */
+  scratchDir(): WorkingCopy;
   /** Touches neither disk nor network until the mirror is used. */
   of(remote: Remote): Mirror;
 }

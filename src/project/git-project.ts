@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { identityVariables, isolatedEnvironment, withSettings } from "../git/environment.js";
-import { readIfPresent } from "../git/git-dir.js";
+import { borrowedFolders, keepsToItself, readIfPresent } from "../git/git-dir.js";
 import { branchRef, isRefName } from "../git/names.js";
 import { branchMoved, pushCommit } from "../git/push.js";
 import { listRefs } from "../git/refs.js";
 import { git, gitLookup, type GitOptions, tryGit } from "../git/run-git.js";
 import type { GitPerson, Remote } from "../git/types.js";
 import { SdmError } from "../support/errors.js";
+import type { RunProcess } from "../support/process.js";
 import type { Project, RepoRef } from "./project.js";
 import { DiskStorage } from "./storage/disk-storage.js";
 import { StoredProject } from "./stored-project.js";
@@ -58,6 +59,8 @@ export interface GitProjectOptions {
   canPush?: boolean;
   /** Stops git, and every later git call. */
   signal?: AbortSignal;
+  /** Starts git in the working copy, where it runs whatever filters a repository's code has set up. */
+  run?: RunProcess;
 }
 
 export function gitProject(workingCopy: { dir: string }, options: GitProjectOptions): GitProject {
@@ -67,12 +70,14 @@ export function gitProject(workingCopy: { dir: string }, options: GitProjectOpti
 class WorkingCopyProject extends StoredProject implements GitProject {
   readonly baseDir: string;
   readonly #gitDir: string;
+  readonly #lenders: string[];
   readonly #options: GitProjectOptions;
 
   constructor(dir: string, options: GitProjectOptions) {
     super(options.id, new DiskStorage(dir));
     this.baseDir = dir;
     this.#gitDir = join(dir, ".git");
+    this.#lenders = borrowedFolders(join(this.#gitDir, "objects"));
     this.#options = options;
   }
 
@@ -104,6 +109,10 @@ class WorkingCopyProject extends StoredProject implements GitProject {
     const { remote, signal } = this.#options;
     const commit = await this.#head();
     if (await this.#wasTakenBack(branch)) throw branchMoved(remote, branch);
+    // The push runs with the machine's rights, and would send whatever objects `.git` leads it to.
+    if (!keepsToItself(this.#gitDir, this.#lenders)) {
+      throw new SdmError("forbidden", `Cannot push in ${this.#slug()}: its .git now leads to other folders.`);
+    }
     await pushCommit(remote, { gitDir: this.#gitDir, commit, branch, signal });
     // The push has happened, whether or not this note of it can be made.
     await tryGit(["update-ref", `refs/remotes/origin/${branch}`, commit], this.#here());
@@ -200,7 +209,8 @@ class WorkingCopyProject extends StoredProject implements GitProject {
       ["core.autocrlf", "false"],
       ["core.quotePath", "false"],
     ]);
-    return { cwd: this.baseDir, gitDir: this.#gitDir, env, signal: this.#options.signal };
+    const { signal, run } = this.#options;
+    return { cwd: this.baseDir, gitDir: this.#gitDir, env, signal, run };
   }
 
   #slug(): string {

@@ -8,6 +8,8 @@ export const TREE_VARIABLE = "PROCESS_TREE_ID";
 export interface ProcessTree {
   group: number;
   marker: string;
+  /** The group holds only a supervisor. Outside it are its own init process and the work. */
+  supervised?: boolean;
 }
 
 /** A process that waits on a dead disk cannot be killed, and must not hold us for ever. */
@@ -20,13 +22,22 @@ export function endGroup({ group }: ProcessTree, graceMs: number): Promise<void>
 }
 
 /** Ends the process group, and the descendants that left it. */
-export function endTree({ group, marker }: ProcessTree, graceMs: number): Promise<void> {
-  return end(() => survivors(group, marker), graceMs);
+export function endTree({ group, marker, supervised }: ProcessTree, graceMs: number): Promise<void> {
+  const sparingSupervisor = (targets: number[]): number[] => {
+    const outside = targets.filter((target) => target !== -group);
+    // Before the work has started, there is nothing to give grace to.
+    return outside.length > 1 ? outside : targets;
+  };
+  return end(() => survivors(group, marker), graceMs, supervised ? sparingSupervisor : undefined);
 }
 
-async function end(findTargets: () => number[], graceMs: number): Promise<void> {
+async function end(
+  findTargets: () => number[],
+  graceMs: number,
+  toAsk = (targets: number[]) => targets,
+): Promise<void> {
   let targets = findTargets();
-  for (const target of targets) send(target, "SIGTERM");
+  for (const target of toAsk(targets)) send(target, "SIGTERM");
   const killAt = performance.now() + graceMs;
   let pollMs = 2;
   while (targets.length > 0 && performance.now() < killAt + KILL_PATIENCE_MS) {

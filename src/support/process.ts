@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { Writable } from "node:stream";
 import { codeOf, messageOf, SdmError } from "./errors.js";
 import { type OutputListener, relayOutput } from "./process-output.js";
 import { endGroup, endTree, TREE_VARIABLE } from "./process-tree.js";
@@ -20,6 +21,10 @@ export interface ProcessOptions {
   graceMs?: number;
   /** Without it, standard input is empty. */
   input?: string | Uint8Array;
+  /** What the program can read from file descriptor 3. */
+  extraInput?: string;
+  /** The program only minds others, and kills them when it ends. SIGTERM goes to those, so that they get their grace. */
+  supervises?: boolean;
   onStdout?: OutputListener;
   onStderr?: OutputListener;
 }
@@ -28,6 +33,8 @@ export interface ProcessResult {
   code: number | null;
   signal: string | null;
 }
+
+export type RunProcess = typeof runProcess;
 
 const DEFAULT_GRACE_MS = 5000;
 /** Lets a background `tee` pass on its last lines. */
@@ -50,11 +57,12 @@ export async function runProcess(
   using guard = guardTree(marker);
   const child = start(command, args, options, marker);
   if (child.pid === undefined) throw cannotStart(command, options, (await once(child, "error"))[0]);
-  const tree = { group: child.pid, marker };
+  const tree = { group: child.pid, marker, supervised: options.supervises };
   guard.started(tree.group);
 
   // A program may end without reading its input.
   child.stdin?.on("error", () => undefined).end(options.input);
+  (child.stdio[3] as Writable | undefined)?.on("error", () => undefined).end(options.extraInput);
   const exited = new Promise<ProcessResult>((resolve) => {
     child.once("exit", (code, signal) => resolve({ code, signal }));
   });
@@ -66,7 +74,7 @@ export async function runProcess(
   try {
     const result = await unlessAborted(Promise.race([exited, listenerFailed]), signal);
     await drain();
-    await endGroup(tree, Math.min(graceMs, BACKGROUND_GRACE_MS));
+    await (tree.supervised ? endTree(tree, 0) : endGroup(tree, Math.min(graceMs, BACKGROUND_GRACE_MS)));
     await drain();
     await unlessAborted(close(), signal);
     return result;
@@ -77,6 +85,7 @@ export async function runProcess(
     throw error;
   } finally {
     child.stdin?.destroy();
+    child.stdio[3]?.destroy();
   }
 }
 
@@ -86,7 +95,7 @@ function start(command: string, args: readonly string[], options: ProcessOptions
       cwd: options.cwd,
       env: { ...options.env, [TREE_VARIABLE]: marker },
       detached: true,
-      stdio: [options.input, options.onStdout, options.onStderr].map((use) =>
+      stdio: [options.input, options.onStdout, options.onStderr, options.extraInput].map((use) =>
         use === undefined ? "ignore" : "pipe",
       ),
     });

@@ -2,6 +2,7 @@ import picocolors from "picocolors";
 import winston from "winston";
 import { messageOf } from "./errors.js";
 import type { LogFields, Logger } from "./logger.js";
+import { maskForProcessLog } from "./process-secrets.js";
 
 export const logLevels = ["error", "warn", "info", "debug"] as const;
 
@@ -45,7 +46,8 @@ function toJson(value: unknown): string {
   const plain = (_key: string, field: unknown): unknown => {
     if (typeof field === "bigint") return String(field);
     const stack = (field as Error | null | undefined)?.stack;
-    return typeof stack === "string" ? stack : field;
+    const shown = typeof stack === "string" ? stack : field;
+    return typeof shown === "string" ? maskForProcessLog(shown) : shown;
   };
   try {
     return JSON.stringify(value, plain) ?? "null";
@@ -66,7 +68,8 @@ function readableLine({ level, message, fields }: Entry): string {
   const colors = picocolors.createColors(!process.env.NO_COLOR);
   const paint = { error: colors.red, warn: colors.yellow, info: colors.cyan, debug: colors.dim }[level];
   // Further lines are indented, so that a commit message cannot pass for an entry.
-  const indented = (text: string): string => text.split(/\r?\n/).map(escaped).join("\n    ");
+  const indented = (text: string): string =>
+    maskForProcessLog(text).split(/\r?\n/).map(escaped).join("\n    ");
   const details = Object.entries(fields)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => {

@@ -18,6 +18,8 @@ export interface TestMachineOptions {
   slots?: number;
   /** False plans goals but starts none, which is all that a test of rules needs. */
   runGoals?: boolean;
+  /** Values by name, for the goals that declare them. */
+  secrets?: Readonly<Record<string, string>>;
 }
 
 export interface TestPushOptions {
@@ -47,7 +49,7 @@ export async function startTestMachine(
   configuration: Configuration | string,
   options: TestMachineOptions = {},
 ): Promise<TestMachine> {
-  const { repo: slug = "test/repo", defaultBranch = "main", slots = 4, runGoals = true } = options;
+  const { repo: slug = "test/repo", defaultBranch = "main", slots = 4, runGoals = true, secrets } = options;
   const [owner, name, ...rest] = slug.split("/");
   if (!owner || !name || rest.length > 0)
     throw new SdmError("usage", `\`repo\` must look like "owner/name", not "${slug}".`);
@@ -55,7 +57,11 @@ export async function startTestMachine(
   const machine = await assembleMachine(
     typeof configuration === "string" ? await loadConfigFile(configuration) : configuration,
   );
-  const sdm = await startThrowaway(machine, { slots: runGoals ? slots : 0, local: { canPush: true } });
+  const sdm = await startThrowaway(machine, {
+    slots: runGoals ? slots : 0,
+    local: { canPush: true },
+    secrets,
+  });
   const stop = async (): Promise<void> => sdm[Symbol.asyncDispose]();
   try {
     const repo = await ScratchRepo.open(join(sdm.dir, "repo.git"), join(sdm.dir, "clone"), defaultBranch);

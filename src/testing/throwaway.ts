@@ -10,10 +10,14 @@ import { startHub, type RunningHub } from "../hub/start-hub.js";
 import { Topic } from "../hub/topics.js";
 import type { AssembledMachine } from "../machine/assemble.js";
 import { startMachine, type MachineOptions } from "../machine/start-machine.js";
-import { TriggerProgressDocument, type TriggerProgressQuery } from "../protocol/generated/cli.js";
+import {
+  SetSecretDocument,
+  TriggerProgressDocument,
+  type TriggerProgressQuery,
+} from "../protocol/generated/cli.js";
 import type { GoalState } from "../protocol/goal-states.js";
 import { Cleanup } from "../support/cleanup.js";
-import { SdmError } from "../support/errors.js";
+import { SdmError, messageOf } from "../support/errors.js";
 import { silentLogger, type Logger } from "../support/logger.js";
 
 export type ObservedSet = TriggerProgressQuery["SdmGoalSet"][number];
@@ -28,6 +32,8 @@ export interface Observation {
 export interface ThrowawayOptions {
   slots: number;
   local: NonNullable<MachineOptions["local"]>;
+  /** Stored in the hub, for every goal that declares them. */
+  secrets?: Readonly<Record<string, string>>;
   logger?: Logger;
   openMirrors?: (dir: string) => Mirrors;
 }
@@ -62,6 +68,8 @@ export async function startThrowaway(
     id: "throwaway",
     dir,
     workspace,
+    // Kept off the disk, where a crash would leave it beside the secrets.
+    encryptionKey: newToken(),
     store: { sqliteFile: join(dir, "hub.db") },
     host: "127.0.0.1",
     port: 0,
@@ -86,6 +94,11 @@ export async function startThrowaway(
   });
   cleanup.defer(() => running.stop({ graceMs: 0 }));
   const graph = createGraphClient(address);
+  for (const [name, value] of Object.entries(options.secrets ?? {})) {
+    await graph.request(SetSecretDocument, { name, value }).catch((error: unknown) => {
+      throw new SdmError("usage", `Cannot use the secret ${name}. ${messageOf(error)}`, { cause: error });
+    });
+  }
 
   async function until<T>(look: () => Promise<T | undefined>): Promise<T> {
     for (;;) {

@@ -6,6 +6,7 @@ import { findHub } from "../remote/find-hub.js";
 import { failure, type Check, type Connection, type DoctorOptions, type Finding } from "./check.js";
 import { configCheck, containerCheck, gitCheck } from "./host-checks.js";
 import { forgesCheck, keyCheck, machinesCheck, reachableCheck, reposCheck } from "./hub-checks.js";
+import { secretsCheck } from "./secret-checks.js";
 
 /** They run side by side, and are printed in this order. */
 const checks: Check[] = [
@@ -16,6 +17,7 @@ const checks: Check[] = [
   machinesCheck,
   reposCheck,
   forgesCheck,
+  secretsCheck,
   containerCheck,
 ];
 

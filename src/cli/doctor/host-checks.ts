@@ -1,5 +1,7 @@
 import { existsSync } from "node:fs";
 import { git } from "../../git/run-git.js";
+import type { AssembledMachine } from "../../machine/assemble.js";
+import { findSandboxProblem } from "../../machine/sandbox/bubblewrap.js";
 import { codeOf, messageOf } from "../../support/errors.js";
 import { runProcess } from "../../support/process.js";
 import { DEFAULT_CONFIG } from "../commands/options.js";
@@ -30,14 +32,24 @@ export const configCheck: Check = {
       ];
     }
     try {
-      const { name, version, rules } = await loadMachine(config);
+      const machine = await loadMachine(config);
+      const { name, version, rules } = machine;
       const loads = `${config ?? DEFAULT_CONFIG} loads: ${name} ${version}, with ${counted(rules.rules.length, "rule")}.`;
-      return [rules.rules.length > 0 ? ok(loads) : warning(loads, "Add a rule, or no push will get goals.")];
+      return [
+        rules.rules.length > 0 ? ok(loads) : warning(loads, "Add a rule, or no push will get goals."),
+        ...(await sandboxFindings(machine)),
+      ];
     } catch (error) {
       return [failure(messageOf(error), "Mend the config. sdm plan tries it without a hub.")];
     }
   },
 };
+
+async function sandboxFindings({ configuration, goals }: AssembledMachine): Promise<Finding[]> {
+  if (!configuration.sandbox && !goals.some(({ details }) => details.sandbox)) return [];
+  const problem = await findSandboxProblem();
+  return [problem ? failure(problem.cause, problem.fix) : ok("The sandbox that it asks for works here.")];
+}
 
 /** Each with the arguments that ask its engine, not just its client, for a version. */
 const engines = [

@@ -5,6 +5,7 @@ import type { ShownGoalFragment } from "../../protocol/generated/cli.js";
 import { hasEnded, type GoalState } from "../../protocol/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { silentLogger } from "../../support/logger.js";
+import { maskForProcessLog } from "../../support/process-secrets.js";
 import { startThrowaway, type Throwaway } from "../../testing/throwaway.js";
 import { defaultSlots } from "../load-machine.js";
 import { reserveOutputForJson } from "../print/divert.js";
@@ -12,6 +13,7 @@ import { colors, counted, duration, plain, print, remark } from "../print/output
 import { lineProgress, tableProgress } from "../print/progress.js";
 import { interruption } from "./interruption.js";
 import { localMirrors } from "./local-mirrors.js";
+import { secretsFromEnvironment } from "./local-secrets.js";
 import { logLine, LogStreams } from "./log-streams.js";
 import { planJson, planLines, planLocally, prepare, throwIfFailed } from "./plan.js";
 import type { LocalOptions, LocalWork } from "./plan.js";
@@ -75,9 +77,13 @@ async function runGoals(work: LocalWork, options: RunOptions, signal: AbortSigna
   await using sdm = await startThrowaway(machine, {
     slots,
     local: { canPush, shapePlan },
+    secrets: await secretsFromEnvironment(work, signal),
     openMirrors: await localMirrors(push, canPush),
     // Such as a listener that threw. A plan's own error is reported with the plan.
-    logger: { ...silentLogger, error: (message) => void (decided?.error ?? remark(plain(message))) },
+    logger: {
+      ...silentLogger,
+      error: (message) => void (decided?.error ?? remark(plain(maskForProcessLog(message)))),
+    },
   });
   const triggerId = await pretendPush(sdm.hub, push.event);
   const goals = await watch(sdm, triggerId, options, signal);

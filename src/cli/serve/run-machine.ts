@@ -1,11 +1,14 @@
 import type { Mirrors } from "../../git/types.js";
 import type { AssembledMachine } from "../../machine/assemble.js";
+import { sandboxesEveryGoal } from "../../machine/sandbox/sandbox.js";
 import { startMachine, type RunningMachine } from "../../machine/start-machine.js";
+import type { Cleanup } from "../../support/cleanup.js";
 import { SdmError } from "../../support/errors.js";
 import type { Logger } from "../../support/logger.js";
 import { defaultSlots } from "../load-machine.js";
 import { locateHub } from "../remote/find-hub.js";
 import { DEFAULT_WORKSPACE, setting } from "../settings.js";
+import { announceUnconfined } from "./local-hubs.js";
 import type { ServedHub } from "./run-hub.js";
 
 interface MachineSetup {
@@ -13,6 +16,8 @@ interface MachineSetup {
   /** The hub in this process, or the address of another. */
   hub: ServedHub | string;
   dir: string;
+  /** The folder given with `--data`, which is `dir` or holds it. */
+  data: string;
   slots: number | undefined;
   labels: string[] | undefined;
   mirrors: Mirrors;
@@ -20,13 +25,10 @@ interface MachineSetup {
 }
 
 /** What the config file says comes before the environment. */
-export function runMachine({
-  machine,
-  hub,
-  dir,
-  slots = defaultSlots(),
-  ...shared
-}: MachineSetup): Promise<RunningMachine> {
+export async function runMachine(
+  cleanup: Cleanup,
+  { machine, hub, dir, data, slots = defaultSlots(), ...shared }: MachineSetup,
+): Promise<RunningMachine> {
   const [workspace = setting("SDM_WORKSPACE") ?? DEFAULT_WORKSPACE, ...others] = machine.workspaceIds ?? [];
   if (others.length > 0) {
     throw new SdmError(
@@ -39,5 +41,15 @@ export function runMachine({
     ? locateHub({ hub }, machine.apiKey)
     : { hubUrl: hub.hub.url, apiKey: machine.apiKey ?? hub.apiKey };
   const policy = machine.policy ?? (joins ? "ephemeral" : "durable");
-  return startMachine({ ...shared, ...address, machine, workspace, policy, slots, dataDir: dir });
+  const running = await startMachine({
+    ...shared,
+    ...address,
+    machine,
+    workspace,
+    policy,
+    slots,
+    dataDir: dir,
+  });
+  if (!sandboxesEveryGoal(machine)) cleanup.defer(announceUnconfined(machine.name, data));
+  return running;
 }

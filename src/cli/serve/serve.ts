@@ -51,10 +51,11 @@ export async function serve(options: ServeOptions, halves: "hub" | "machine" | "
 
   if (machine) {
     const { runMachine } = await import("./run-machine.js");
-    const starting = runMachine({
+    const starting = runMachine(cleanup, {
       machine,
       hub: served ?? options.hub ?? "",
       dir,
+      data: options.data,
       slots: options.slots,
       labels: options.label,
       mirrors,

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, readdirSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { explainDiskError } from "../run-git.js";
@@ -45,6 +45,12 @@ export class WorkingCopyPool {
     const copy = (await this.#reuse(checkout, signal)) ?? (await this.#create(checkout, signal));
     this.#inUse.add(copy);
     return { dir: copy.dir, [Symbol.asyncDispose]: async () => this.#takeBack(copy) };
+  }
+
+  scratchDir(): WorkingCopy {
+    const dir = this.#newPath();
+    mkdirSync(dir, { recursive: true });
+    return { dir, [Symbol.asyncDispose]: async () => this.#trash.add(dir) };
   }
 
   async close(): Promise<void> {

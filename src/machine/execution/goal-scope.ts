@@ -3,6 +3,8 @@ import { format } from "node:util";
 import type { Attempt } from "../../client/attempts.js";
 import type { GitProject } from "../../project/git-project.js";
 import { SdmError, messageOf } from "../../support/errors.js";
+import { Masker } from "../../support/masking.js";
+import { keepOutOfProcessLog } from "../../support/process-secrets.js";
 import type { GoalInvocation, ProgressLog, SdmGoalEvent } from "../goals/goal-invocation.js";
 import type { Goal } from "../goals/goal.js";
 import { findLastPass } from "../planning/last-pass.js";
@@ -10,16 +12,13 @@ import { applicable } from "../push-tests/applicable.js";
 import type { PushTerm } from "../push-tests/push-test.js";
 import { evaluationOf } from "../rules/mapping.js";
 import { openTrigger, type Runtime } from "../runtime.js";
+import { Sandbox, isSandboxed } from "../sandbox/sandbox.js";
+import { maskReport } from "../secrets/mask-reports.js";
 import type { CommitSource } from "../triggers/commit-source.js";
 import type { TriggerContext } from "../triggers/invocation.js";
 import { parseProgress } from "./goal-result.js";
 
-/** A failure that another try cannot mend, so the goal's retry policy is passed over. */
-export class FinalFailure extends SdmError {
-  constructor(message: string) {
-    super("failed", message);
-  }
-}
+export { FinalFailure } from "./final-failure.js";
 
 // Keyed by the log, which is the one part of an invocation that every copy of it, and `spawnLog`, has.
 const scopes = new WeakMap<object, GoalScope>();
@@ -41,10 +40,17 @@ export class GoalScope {
   readonly context: TriggerContext;
   readonly commit: CommitSource;
   readonly env: Record<string, string | undefined>;
+  /** Filled before the goal's code runs. Apart from `env`, since these must never be in an argument. */
+  readonly secrets: Record<string, string> = {};
+  /** Undefined when its processes run with the machine's own rights. */
+  readonly sandbox: Sandbox | undefined;
   readonly #attempt: Attempt;
   readonly #controller = new AbortController();
   readonly #processes = new Set<Promise<unknown>>();
   readonly #copies = new Set<AsyncDisposable>();
+  readonly #logReaders = new Set<(bytes: Buffer) => void>();
+  #masker = new Masker([]);
+  #log = this.#masker.stream();
   #atLineStart = true;
 
   constructor(
@@ -59,6 +65,8 @@ export class GoalScope {
     this.context = opened.context;
     this.commit = opened.commit;
     this.#attempt = attempt;
+    const { machine, mirrors } = runtime;
+    this.sandbox = isSandboxed(machine, goal) ? new Sandbox(mirrors, machine.baseDir) : undefined;
     setMaxListeners(0, this.signal);
     this.env = {
       CI: "true",
@@ -83,9 +91,10 @@ export class GoalScope {
       goal,
       goalEvent,
       progressLog,
+      secrets: this.secrets,
       attempt: attempt.number,
       signal: this.signal,
-      reportProgress: (progress) => attempt.report(parseProgress(progress)),
+      reportProgress: (progress) => attempt.report(parseProgress(maskReport(this.#masker, progress))),
     };
   }
 
@@ -97,23 +106,55 @@ export class GoalScope {
     return this.#controller.signal;
   }
 
+  get masker(): Masker {
+    return this.#masker;
+  }
+
+  acceptSecrets(secrets: Record<string, string>): void {
+    Object.assign(this.secrets, secrets);
+    const values = Object.values(this.secrets);
+    keepOutOfProcessLog(values);
+    this.endLog();
+    this.#masker = new Masker(values);
+    this.#log = this.#masker.stream();
+  }
+
   abort(reason: unknown): void {
     this.#controller.abort(reason);
   }
 
   writeOutput(bytes: Buffer): void {
-    this.#attempt.log.write(bytes);
+    if (bytes.length === 0) return;
     this.#atLineStart = bytes.at(-1) === 0x0a;
+    this.#emit(this.#log.write(bytes));
   }
 
   writeLine(text: string): void {
-    this.#attempt.log.write(`${this.#atLineStart ? "" : "\n"}${text}${text.endsWith("\n") ? "" : "\n"}`);
-    this.#atLineStart = true;
+    this.writeOutput(
+      Buffer.from(`${this.#atLineStart ? "" : "\n"}${text}${text.endsWith("\n") ? "" : "\n"}`),
+    );
+  }
+
+  /** Writes what masking has held back. */
+  endLog(): void {
+    this.#emit(this.#log.end());
+  }
+
+  /** Until it is disposed of, `reader` gets what goes to the log, masked. */
+  readLog(reader: (bytes: Buffer) => void): Disposable {
+    this.#logReaders.add(reader);
+    return { [Symbol.dispose]: () => this.#logReaders.delete(reader) };
+  }
+
+  #emit(masked: Buffer): void {
+    if (masked.length === 0) return;
+    this.#attempt.log.write(masked);
+    for (const reader of this.#logReaders) reader(masked);
   }
 
   /** Logs an error, with its stack unless it is an expected one, and returns its message. */
   logError(error: unknown): string {
-    const message = messageOf(error);
+    const message = this.#masker.text(messageOf(error));
     this.writeLine(error instanceof SdmError ? message : format(error));
     return message;
   }
@@ -133,8 +174,10 @@ export class GoalScope {
   }
 
   async checkOut(): Promise<AsyncDisposable & { project: GitProject }> {
-    const copy = await this.commit.checkOut({ signal: this.signal, canPush: this.runtime.canPush });
+    const options = { signal: this.signal, canPush: this.runtime.canPush, run: this.sandbox?.run };
+    const copy = await this.commit.checkOut(options);
     this.#copies.add(copy);
+    this.sandbox?.admit(copy.project.baseDir);
     const giveBack = async (): Promise<void> => {
       // The pool cleans a copy that comes back, and must not race a process that still writes to it.
       if (this.#processes.size === 0 && this.#copies.delete(copy)) await copy[Symbol.asyncDispose]();
@@ -148,6 +191,6 @@ export class GoalScope {
     await Promise.allSettled(this.#processes);
     const copies = [...this.#copies];
     this.#copies.clear();
-    await Promise.allSettled(copies.map((copy) => copy[Symbol.asyncDispose]()));
+    await Promise.allSettled([...copies, this.sandbox].map(async (held) => held?.[Symbol.asyncDispose]()));
   }
 }

@@ -12,6 +12,8 @@ import type { ExecuteGoalResult, GoalInvocation } from "../goals/goal-invocation
 import type { GoalExecutionListenerInvocation } from "../listeners/goal-listeners.js";
 import { notifyAll } from "../listeners/notify.js";
 import { describeTrigger, type Runtime } from "../runtime.js";
+import { maskError, maskReport } from "../secrets/mask-reports.js";
+import { obtainSecrets } from "../secrets/obtain-secrets.js";
 import { findGoal } from "./find-goal.js";
 import { endOf, parseResult, stateOf } from "./goal-result.js";
 import { FinalFailure, GoalScope } from "./goal-scope.js";
@@ -63,9 +65,10 @@ async function runInScope(scope: GoalScope, revoked: AbortSignal, assigned: Assi
   const told = notifyExecution(scope, {
     goalEvent: { ...goalEvent, state: wasRevoked ? "canceled" : stateOf(result) },
     result,
-    error: error as Error | undefined,
+    error: maskError(scope.masker, error) as Error | undefined,
   });
   await (revoked.aborted ? settledWithin(told, TIDY_UP_MS) : told);
+  scope.endLog();
   if (wasRevoked) return { kind: "interrupted", reason: messageOf(error) };
   return endOf(result, { failed: goal.details.descriptions?.failed, final: error instanceof FinalFailure });
 }
@@ -74,7 +77,8 @@ async function outcomeOf(scope: GoalScope, assigned: Assigned): Promise<Outcome>
   const { signal } = scope;
   const work = execute(scope, assigned);
   try {
-    const result = parseResult(await unlessAborted(work, signal));
+    const returned = await unlessAborted(work, signal);
+    const result = parseResult(maskReport(scope.masker, returned));
     if (result.message) scope.writeLine(result.message);
     return { result };
   } catch (thrown) {
@@ -90,6 +94,7 @@ async function execute(scope: GoalScope, assigned: Assigned): Promise<unknown> {
   const outdated = await whyOutdated(assigned, scope.commit);
   if (outdated) return { state: "skipped", description: outdated };
   await notifyExecution(scope, { goalEvent: { ...invocation.goalEvent, state: "in_process" } });
+  await obtainSecrets(scope);
   await awaitPreCondition(invocation);
   invocation.signal.throwIfAborted();
   return invocation.goal.execute(invocation);
@@ -114,6 +119,6 @@ function notifyExecution(
   const invocation = { ...scope.context, goal: scope.invocation.goal, ...news };
   return notifyAll("GoalExecution", machine.listeners.goalExecution, invocation, (message, error) => {
     scope.writeLine(message);
-    logger.error(message, { error });
+    logger.error(scope.masker.text(message), { error: maskError(scope.masker, error) });
   });
 }

@@ -1,11 +1,12 @@
 import { SdmError } from "../../support/errors.js";
 import { FinalFailure, scopeOf } from "../execution/goal-scope.js";
+import { executeWithReaders, type LogReaders } from "../execution/log-readers.js";
 import type { PushTerm } from "../push-tests/push-test.js";
 import type { GoalDetails } from "./goal-details.js";
 import type { ExecuteGoal, ExecuteGoalResult, GoalInvocation } from "./goal-invocation.js";
 import { Goal, checkedRegistration, type Registration } from "./goal.js";
 
-export interface Implementation extends Registration {
+export interface Implementation extends Registration, LogReaders {
   goalExecutor: ExecuteGoal;
 }
 
@@ -24,7 +25,7 @@ export class GoalWithFulfillment extends Goal {
 
   async execute(invocation: GoalInvocation): Promise<ExecuteGoalResult | void> {
     const chosen = soleImplementation(this, await scopeOf(invocation).applicable(this.#implementations));
-    if (chosen) return chosen.goalExecutor(invocation);
+    if (chosen) return executeWithReaders(chosen.goalExecutor.bind(chosen), chosen, invocation);
     throw new FinalFailure(
       `No implementation of ${this.uniqueName} fits this push. Add one with .with(...).`,
     );
@@ -43,13 +44,34 @@ export function soleImplementation(
   );
 }
 
+export interface GoalOptions extends LogReaders {
+  pushTest?: PushTerm;
+}
+
+function checkOptions(goalName: string, options: GoalOptions): void {
+  const readers = ["progressReporter", "logInterpreter"];
+  for (const [name, value] of Object.entries(options)) {
+    if (
+      name === "pushTest" ||
+      (readers.includes(name) && (value === undefined || typeof value === "function"))
+    )
+      continue;
+    throw new SdmError(
+      "config",
+      `Goal "${goalName}" has a wrong option "${name}". The third argument of goal() takes pushTest, and ` +
+        `the functions ${readers.join(" and ")}. Other settings go in the first.`,
+    );
+  }
+}
+
 /** A goal whose code runs inside the machine. It gets no files unless it asks, with `doWithProject`. */
 export function goal(
   details: GoalDetails,
   executor?: ExecuteGoal,
-  options: { pushTest?: PushTerm } = {},
+  options: GoalOptions = {},
 ): GoalWithFulfillment {
   const made = new GoalWithFulfillment(details);
+  checkOptions(made.uniqueName, options);
   if (executor === undefined) return made;
   if (typeof executor !== "function") {
     throw new SdmError(
@@ -57,5 +79,5 @@ export function goal(
       `Goal "${made.uniqueName}" needs a function. For a command line, use script().`,
     );
   }
-  return made.with({ name: made.uniqueName, goalExecutor: executor, pushTest: options.pushTest });
+  return made.with({ name: made.uniqueName, goalExecutor: executor, ...options });
 }

@@ -85,6 +85,8 @@ export interface GoalInvocation extends TriggerContext {
   /** Counts from 1. */
   attempt: number;
   progressLog: ProgressLog;
+  /** The values of the secrets that the goal declares. Its processes get them as environment variables. */
+  secrets: Readonly<Record<string, string>>;
   /** Aborts when the goal is canceled, times out or ends, or its machine stops. */
   signal: AbortSignal;
   reportProgress(this: void, progress: GoalProgress): void;

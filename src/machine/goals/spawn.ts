@@ -43,11 +43,13 @@ async function run(
   const expire = (ms: number): void =>
     limit.abort(new SdmError("timeout", `${command} timed out after ${describeDuration(ms)}.`));
   const timer = timeout === undefined ? undefined : setTimeout(expire, timeout, timeout);
-  const running = runProcess(command, args, {
+  const sandbox = scope?.sandbox;
+  const base = sandbox?.environment(cleanEnvironment()) ?? cleanEnvironment();
+  const running = (sandbox?.run ?? runProcess)(command, args, {
     cwd,
     input,
     ...output,
-    env: { ...cleanEnvironment(), ...scope?.env, ...env },
+    env: { ...base, ...scope?.env, ...scope?.secrets, ...env },
     signal: scope ? AbortSignal.any([scope.signal, limit.signal]) : limit.signal,
   });
   scope?.own(running);
@@ -58,7 +60,7 @@ async function run(
 
 /**
  * Runs a program, with no shell, and writes its output to a log. Resolves even if its code is not 0.
- * Given a goal's `progressLog`, the process gets that goal's environment and ends with it.
+ * Given a goal's `progressLog`, the process gets that goal's environment, secrets and sandbox, and ends with it.
  */
 export async function spawnLog(
   command: string,
@@ -66,12 +68,27 @@ export async function spawnLog(
   options: SpawnOptions & { log: Pick<ProgressLog, "write"> },
 ): Promise<SpawnResult> {
   const scope = scopeOfLog(options.log);
-  const writer = (): ((chunk: Buffer) => void) => {
-    if (scope) return (chunk) => scope.writeOutput(chunk);
-    const decoder = new StringDecoder();
-    return (chunk) => options.log.write(decoder.write(chunk));
+  using stdout = scope ? goalLogWriter(scope) : textWriter(options.log);
+  using stderr = scope ? goalLogWriter(scope) : textWriter(options.log);
+  return await run(scope, command, args, options, { onStdout: stdout.write, onStderr: stderr.write });
+}
+
+interface Writer extends Disposable {
+  write(this: void, chunk: Buffer): void;
+}
+
+/** Masks one stream by itself, since another may write between the two halves of a secret. */
+function goalLogWriter(scope: GoalScope): Writer {
+  const stream = scope.masker.stream();
+  return {
+    write: (chunk) => scope.writeOutput(stream.write(chunk)),
+    [Symbol.dispose]: () => scope.writeOutput(stream.end()),
   };
-  return run(scope, command, args, options, { onStdout: writer(), onStderr: writer() });
+}
+
+function textWriter(log: Pick<ProgressLog, "write">): Writer {
+  const decoder = new StringDecoder();
+  return { write: (chunk) => log.write(decoder.write(chunk)), [Symbol.dispose]: () => undefined };
 }
 
 /** Runs a program, with no shell, and returns its output. Rejects if its code is not 0. */
@@ -95,7 +112,10 @@ export async function execInGoal(
   });
   const result = { stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() };
   if (code === 0) return result;
-  const complaint = (result.stderr || result.stdout).trim().slice(-2000);
+  const complaint = scope.masker
+    .text(result.stderr || result.stdout)
+    .trim()
+    .slice(-2000);
   const message = `${command} exited with code ${code}.${complaint && `\n${complaint}`}`;
   throw Object.assign(new SdmError("failed", message), result, { status: code });
 }

@@ -6,6 +6,9 @@ import { explainDiskError } from "../../git/run-git.js";
 import { isHiddenFromGlobs, joinPath } from "../paths.js";
 import type { EntryKind, Storage } from "./storage.js";
 
+/** The caller has followed the links that stay inside. One that is there by now could lead anywhere. */
+const NOT_THROUGH_A_LINK = fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK;
+
 /** Files in a folder. It caches none, since other programs work there too. */
 export class DiskStorage implements Storage {
   readonly #dir: string;
@@ -43,11 +46,16 @@ export class DiskStorage implements Storage {
   }
 
   read(path: string): Promise<Buffer> {
-    return readFile(this.#full(path));
+    return readFile(this.#full(path), { flag: NOT_THROUGH_A_LINK });
   }
 
   readSync(path: string): Buffer {
-    return fs.readFileSync(this.#full(path));
+    const file = fs.openSync(this.#full(path), NOT_THROUGH_A_LINK);
+    try {
+      return fs.readFileSync(file);
+    } finally {
+      fs.closeSync(file);
+    }
   }
 
   readLink(path: string): string {

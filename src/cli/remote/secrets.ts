@@ -1,0 +1,82 @@
+import {
+  ListSecretsDocument,
+  RemoveSecretDocument,
+  SecretSafetyDocument,
+  SetSecretDocument,
+  type SecretScope,
+} from "../../protocol/generated/cli.js";
+import { SdmError, codeOf, messageOf } from "../../support/errors.js";
+import { safetyWarnings } from "../doctor/secret-checks.js";
+import { colors, columns, plain, print, printJson, remark } from "../print/output.js";
+import { findHub, type HubOptions } from "./find-hub.js";
+import { readSecretValue } from "./secret-input.js";
+
+export type ScopedOptions = HubOptions & SecretScope;
+
+/** A shorter value is likely to be in a log by chance. */
+const SHORTEST_QUIET_VALUE = 6;
+
+const scopeOf = ({ repo, branch, tag, environment }: ScopedOptions): SecretScope => ({
+  repo,
+  branch,
+  tag,
+  environment,
+});
+
+/** All that the hub can find invalid here came from the command line or standard input. */
+function asUsage(error: unknown): never {
+  throw codeOf(error) === "invalid" ? new SdmError("usage", messageOf(error)) : error;
+}
+
+export async function setSecret(name: string, options: ScopedOptions): Promise<void> {
+  if (!/^[A-Za-z_]\w*$/.test(name)) {
+    // The name is not repeated, since it may be NAME=value.
+    throw new SdmError(
+      "usage",
+      "Name a secret like an environment variable, such as NPM_TOKEN. Its value comes from standard input.",
+    );
+  }
+  const { graph } = findHub(options);
+  // First, so that nobody types a value for a hub that is away or refuses their key.
+  await graph.request(SecretSafetyDocument);
+  const value = await readSecretValue(name);
+  const stored = await graph
+    .request(SetSecretDocument, { name, value, scope: scopeOf(options) })
+    .catch(asUsage);
+  print(plain(`Set ${name} for ${stored.setSecret.scope}.`));
+
+  const warnings = safetyWarnings(await graph.request(SecretSafetyDocument)).map(
+    ({ message, fix }) => `${message} ${fix}`,
+  );
+  if (value.trim().length < SHORTEST_QUIET_VALUE) {
+    warnings.push("The value is so short that masking will hit other text in logs, and give it away.");
+  }
+  for (const warning of warnings) remark(colors.yellow(plain(`Warning: ${warning}`)));
+}
+
+export async function listSecrets(options: HubOptions & { json?: boolean }): Promise<void> {
+  const { Secret: secrets } = await findHub(options).graph.request(ListSecretsDocument);
+  if (options.json) return printJson({ secrets });
+  if (secrets.length === 0) return print("There are no secrets. Add one with: sdm secret set NAME");
+  const rows = secrets.map(({ name, scope, setAt, setBy, decryptable }) =>
+    [
+      name,
+      scope,
+      `${new Date(setAt).toISOString().slice(0, 10)} by ${setBy}`,
+      decryptable ? "" : "(encrypted with another key)",
+    ].map(plain),
+  );
+  print(...columns([["NAME", "FOR", "SET", ""], ...rows]));
+}
+
+export async function removeSecret(name: string, options: ScopedOptions & { all?: boolean }): Promise<void> {
+  const { all } = options;
+  const scope = scopeOf(options);
+  if (all && Object.values(scope).some((limit) => limit !== undefined)) {
+    throw new SdmError("usage", "Give either a scope or --all, not both.");
+  }
+  const removed = await findHub(options)
+    .graph.request(RemoveSecretDocument, { name, scope, all })
+    .catch(asUsage);
+  print(...removed.removeSecret.map(({ scope }) => plain(`Removed ${name} for ${scope}.`)));
+}
