@@ -34,6 +34,9 @@ export async function unpack(
 
   // Every listener is synchronous, so what they throw comes out of `write`, and nothing piles up.
   const parser = new Parser({ strict: true, brotli: false, zstd: false });
+  parser.on("error", (error: unknown) => {
+    throw damaged(messageOf(error));
+  });
   parser.on("eof", () => (isWhole = true));
   parser.on("entry", (entry: ReadEntry) => {
     count(entry.size);
@@ -60,7 +63,7 @@ export async function unpack(
     isWhole = true;
     await target.undo();
     const error = failure ?? thrown;
-    throw /^(Z|TAR)_/.test(codeOf(error) ?? "") ? damaged(messageOf(error)) : error;
+    throw codeOf(error)?.startsWith("Z_") ? damaged(messageOf(error)) : error;
   }
 }
 
