@@ -11,7 +11,7 @@ const gitea = testGitea();
 async function connected(goalSets) {
   const config = configFile(`
     import { Autofix, configure, hasFile, isMaterialChange, isPullRequest, isTag, script, ToDefaultBranch } from "open-sdm";
-    const trim = { name: "Trim", transform: async (project) => (await project.findFile("notes.txt")).replace(/ +$/gm, "") && undefined };
+    const trim = { name: "Trim", transform: async (project) => void (await (await project.findFile("notes.txt")).replace(/ +$/gm, "")) };
     export const configuration = configure(() => (${goalSets}), { name: "sdm" });
   `);
   const hub = await startSdm(["start", "--config", config], { env: gitea.env });
