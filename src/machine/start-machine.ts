@@ -9,6 +9,7 @@ import { messageOf } from "../support/errors.js";
 import type { Logger } from "../support/logger.js";
 import type { AssembledMachine } from "./assemble.js";
 import { queueHandlers } from "./built-in-goals/queue.js";
+import { removeLeftovers } from "./containers/leftovers.js";
 import { deployHandlers } from "./deploys/listeners.js";
 import { runGoal } from "./execution/run-goal.js";
 import { goalListenerHandlers } from "./listeners/goal-event-handlers.js";
@@ -29,7 +30,7 @@ export interface MachineOptions {
   /** Beside those of its configuration. */
   labels?: string[];
   mirrors: Mirrors;
-  /** No other process may use it. The machine keeps to its folder `spool`. */
+  /** No other process may use it. The machine keeps to its folders `spool` and `containers`. */
   dataDir: string;
   logger: Logger;
   /** For a throwaway hub. */
@@ -56,6 +57,7 @@ export async function startMachine(options: MachineOptions): Promise<RunningMach
     canPush: local?.canPush ?? true,
     recentPlans: new RecentPlans(),
   };
+  await removeLeftovers(runtime, join(options.dataDir, "containers"));
   const client = await startClient({
     ...options,
     name: machine.name,

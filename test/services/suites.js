@@ -9,5 +9,11 @@ export const suites = {
     folders: ["hub", "system"],
     start: async (defer) => (await import("./postgres.js")).startPostgres(defer),
   },
+  docker: { kind: "docker", start: async () => (await import("./docker.js")).findDockerClient() },
+  engine: { kind: "engine", start: async () => (await import("./docker.js")).requireEngine() },
+  kubernetes: {
+    kind: "kubernetes",
+    start: async (defer) => (await import("./kubernetes.js")).startKubernetes(defer),
+  },
   package: { kind: "package" },
 };

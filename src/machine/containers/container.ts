@@ -1,0 +1,78 @@
+import { SdmError } from "../../support/errors.js";
+import { FinalFailure, scopeOf } from "../execution/goal-scope.js";
+import type { GoalDetails } from "../goals/goal-details.js";
+import type { ExecuteGoalResult, GoalInvocation } from "../goals/goal-invocation.js";
+import { Goal } from "../goals/goal.js";
+import { checkRegistration, checkSpec } from "./check-spec.js";
+import { chooseScheduler } from "./choose-scheduler.js";
+import { containerRun, resolveSpec } from "./prepare-run.js";
+import type { ContainerRegistration } from "./registration.js";
+import type { ContainerScheduler } from "./scheduler.js";
+
+export interface ContainerDetails extends GoalDetails {
+  /** Default: `configuration.sdm.containerScheduler`, else Kubernetes inside a cluster, else Docker. */
+  scheduler?: ContainerScheduler;
+}
+
+/** A goal that runs in containers, with the commit's files at `/atm/home`. */
+export class Container extends Goal {
+  readonly #scheduler: ContainerScheduler | undefined;
+  readonly #registrations: ContainerRegistration[] = [];
+
+  constructor({ scheduler, ...details }: ContainerDetails = {}) {
+    super(details, { displayName: "container" });
+    if (scheduler !== undefined && typeof scheduler !== "function") {
+      throw new SdmError("config", `The scheduler of "${this.uniqueName}" must be a function.`);
+    }
+    this.#scheduler = scheduler;
+  }
+
+  /** Of several registrations, the one whose `pushTest` passes is run. */
+  with(registration: ContainerRegistration): this {
+    checkRegistration(this.uniqueName, registration);
+    if (!registration.callback) {
+      const spec = { ...registration, containers: registration.containers ?? [] };
+      checkSpec(this.uniqueName, spec, this.details.secrets);
+    }
+    this.#registrations.push(registration);
+    return this;
+  }
+
+  async execute(invocation: GoalInvocation): Promise<ExecuteGoalResult | void> {
+    const scope = scopeOf(invocation);
+    const [registration, ...others] = await scope.applicable(this.#registrations);
+    if (!registration || others.length > 0) {
+      const count = registration ? others.length + 1 : "no";
+      throw new FinalFailure(
+        `Container goal "${this.uniqueName}" has ${count} registrations for this push, and needs one. ` +
+          "Check its .with(...) calls and their pushTest.",
+      );
+    }
+    const { containers, volumes, ...files } = await resolveSpec(this, registration, scope);
+    const scheduler = this.#scheduler ?? chooseScheduler(invocation.configuration);
+    const run = containerRun({ containers, volumes }, scope);
+    // Whatever moves a goal's files reads them from the attempt's goal.
+    const goal = (scope.invocation.goal = this.#withDetails(files));
+    try {
+      return await scheduler(goal, run)({ ...invocation, goal });
+    } finally {
+      scope.invocation.goal = this;
+    }
+  }
+
+  /** Inputs and outputs may differ from run to run, and runs overlap, so each gets a goal of its own. */
+  #withDetails(details: GoalDetails): Container {
+    const copy = new Container({ ...this.details, ...details });
+    for (const listener of this.projectListeners) copy.withProjectListener(listener);
+    return copy;
+  }
+}
+
+/** The same as `new Container({ ...details, displayName }).with(registration)`. */
+export function container(
+  displayName: string,
+  registration: ContainerRegistration,
+  details: Omit<ContainerDetails, "displayName"> = {},
+): Container {
+  return new Container({ ...details, displayName }).with(registration);
+}
