@@ -11,6 +11,7 @@ import { goalEventOf } from "../goals/goal-event.js";
 import type { ExecuteGoalResult, GoalInvocation } from "../goals/goal-invocation.js";
 import type { GoalExecutionListenerInvocation } from "../listeners/goal-listeners.js";
 import { notifyAll } from "../listeners/notify.js";
+import { checkFilesWereMoved } from "../outputs/goal-files.js";
 import { describeTrigger, type Runtime } from "../runtime.js";
 import { maskError, maskReport } from "../secrets/mask-reports.js";
 import { obtainSecrets } from "../secrets/obtain-secrets.js";
@@ -97,7 +98,9 @@ async function execute(scope: GoalScope, assigned: Assigned): Promise<unknown> {
   await obtainSecrets(scope);
   await awaitPreCondition(invocation);
   invocation.signal.throwIfAborted();
-  return invocation.goal.execute(invocation);
+  const result = await invocation.goal.execute(invocation);
+  checkFilesWereMoved(scope, result);
+  return result;
 }
 
 async function awaitPreCondition(invocation: GoalInvocation): Promise<void> {
