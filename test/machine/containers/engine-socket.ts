@@ -39,7 +39,8 @@ export async function serveEngine() {
   };
   const labelled = (things, query: URLSearchParams) => {
     const wanted = Object.keys(JSON.parse(query.get("filters") ?? "{}").label ?? {});
-    const labelsOf = ({ Labels }) => Object.entries(Labels ?? {}).map((pair) => pair.join("="));
+    const labelsOf = ({ Labels }) =>
+      Object.entries(Labels ?? {}).flatMap((pair) => [pair[0], pair.join("=")]);
     return [...things.values()].filter((thing) => wanted.every((label) => labelsOf(thing).includes(label)));
   };
   const isRunning = ({ process }) => process !== undefined && process.code === undefined;

@@ -7,6 +7,8 @@ import {
   KubeConfig,
   Log,
   Watch,
+  createConfiguration,
+  type ConfigurationOptions,
   type LogOptions,
   type V1Job,
   type V1Pod,
@@ -52,7 +54,7 @@ export class Cluster {
 
   createJob(body: V1Job): Promise<V1Job> {
     const request = { namespace: this.namespace, body, fieldValidation: "Strict" };
-    return this.#call("create a Job", this.#batch.createNamespacedJob(request));
+    return this.#call("create a Job", this.#batch.createNamespacedJob(request, sentAsItIs(body)));
   }
 
   async createSecret(body: V1Secret): Promise<void> {
@@ -146,6 +148,22 @@ export class Cluster {
 }
 
 const hasEnded = ({ status }: V1Pod): boolean => status?.phase === "Succeeded" || status?.phase === "Failed";
+
+/** The client leaves out fields that it does not know, so the server could not refuse a misspelt one. */
+function sentAsItIs(body: object): ConfigurationOptions {
+  const { middleware } = createConfiguration({
+    promiseMiddleware: [
+      {
+        pre(request) {
+          request.setBody(JSON.stringify(body));
+          return Promise.resolve(request);
+        },
+        post: (response) => Promise.resolve(response),
+      },
+    ],
+  });
+  return { middleware, middlewareMergeStrategy: "append" };
+}
 
 function reasonOf(error: unknown): string {
   if (!(error instanceof ApiException)) return messageOf(error);
