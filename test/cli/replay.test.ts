@@ -39,10 +39,12 @@ beforeAll(async () => {
   const base = { branch: "main", sha: shop.head() };
   shop.git("switch", "-qc", "feature");
   const sha = shop.commit({ b: "1" });
+  // The hub takes the branch that is checked out for the default one.
+  shop.git("switch", "-q", "main");
   await send("push", pushBody({ ref: "refs/heads/feature", after: sha }));
   await send("pull_request", pullRequestBody({ head: { branch: "feature", sha }, base }));
   await plans(2);
-  shop.git("branch", "-f", "main", sha);
+  shop.git("merge", "-q", "--ff-only", sha);
   shop.git("tag", "v1");
   await send("push", pushBody({ before: base.sha, after: sha }));
   await send("push", pushBody({ ref: "refs/tags/v1", after: sha }));
@@ -136,4 +138,20 @@ test("pages through a long history once, counts pushes with no stored plan apart
     expect.stringContaining("130 had no stored plan (would get scan)."),
   ]);
   expect(none.stdout).toContain("Compared 0 plans, of which 0 differ.\nNothing to compare.");
+});
+
+test("with --machine, a test finds the last pass of that machine's goal", async () => {
+  const sets =
+    'api: { test: isMaterialChange({ directories: "api", sinceLastPassOf: "api" }), goals: job("api") }';
+  const [own, repo] = [await startSdm(["start", "--config", configWith(sets)]), gitRepo({ a: "1" })];
+  const answers = (query: string, data: object) =>
+    eventually(async () => expect(await own.graphql(query)).toMatchObject(data));
+  await own.graphql("mutation($url: String!) { watchRepo(url: $url) { id } }", { url: repo.dir });
+  repo.commit({ "api/a": "1" });
+  await answers("{ SdmGoal { state } }", { SdmGoal: [{ state: "success" }] });
+  repo.commit({ a: "2" });
+  await answers("{ SdmGoalSet { id } }", { SdmGoalSet: [{}, {}] });
+
+  const { stdout } = await own.cli("replay", "--config", configWith(sets, "renamed"), "--machine", "team");
+  expect(stdout).toContain("Compared 2 plans, of which 0 differ.");
 });

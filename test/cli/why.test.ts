@@ -6,14 +6,14 @@ import { gitRepo } from "../helpers/git-repo.js";
 import { configFile, joinHub, startSdm } from "../helpers/sdm-process.js";
 import type { RuleResult } from "../../src/protocol/plan.js";
 
-const CONFIG = `import { allSatisfied, configure, hasFile, script, ToDefaultBranch } from "open-sdm";
+const CONFIG = `import { allSatisfied, configure, goal, hasFile, script, ToDefaultBranch } from "open-sdm";
 export const configuration = configure(() => ({
   image: {
     test: allSatisfied(ToDefaultBranch,
       hasFile("Dockerfile")),
     goals: script("image", "true"),
   },
-  scan: { requires: "image", goals: script("scan", "true") },
+  scan: { requires: "image", goals: goal({ displayName: "scan it" }) },
   build: { goals: [script("test", "exit 1"), script("pack", "true")] },
   ship: { goals: [script("deploy", "true", { preApproval: true }), script("verify", "true")] },
 }), { name: "team" });`;
@@ -36,8 +36,8 @@ describe("sdm why", () => {
   });
 
   test("goes down to the test that was false, and its line", async () => {
-    const { code, stdout } = await hub.cli("why", `acme/shop@${sha}`, "scan");
-    expect(stdout).toContain(`scan was not planned.
+    const { code, stdout } = await hub.cli("why", `acme/shop@${sha}`, "scan it");
+    expect(stdout).toContain(`scan-it was not planned.
 Rule "scan" (atomist.config.ts:8) was not evaluated. It requires "image", which was not planned.
 Rule "image" (atomist.config.ts:3) did not match: hasFile("Dockerfile") was false (atomist.config.ts:5).
 `);

@@ -19,8 +19,6 @@ const marks: Record<GoalState, string> = {
   canceled: yellow("■"),
 };
 
-export const markOf = (state: GoalState): string => marks[state];
-
 export const slugOf = ({ repo, sha }: Pick<ShownSetFragment, "repo" | "sha">): string =>
   plain(`${repo?.owner}/${repo?.name}@${sha.slice(0, 7)}`);
 
@@ -29,12 +27,7 @@ export function goalCells({ state, uniqueName, attempts, description, phase }: S
   const last = attempts.at(-1);
   const took = last ? duration((last.endedAt ?? Date.now()) - last.startedAt) : "";
   const words = plain(phase ? `${description}: ${phase}` : description);
-  return [
-    `${markOf(state)} ${plain(uniqueName)}`,
-    state,
-    dim(took),
-    state === "failure" ? words : dim(words),
-  ];
+  return [`${marks[state]} ${plain(uniqueName)}`, state, dim(took), state === "failure" ? words : dim(words)];
 }
 
 export function triggerOf(set: ShownSetFragment): string {

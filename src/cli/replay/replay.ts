@@ -42,7 +42,8 @@ export async function replay(options: ReplayOptions): Promise<void> {
   const folder = claimMachineFolder(join(options.cache ?? join(caches, "open-sdm"), "replay"));
   cleanup.defer(() => folder.release());
   const replan = replanner({
-    machine,
+    // Rules that look at history, such as `sinceLastPassOf`, must see that of the machine compared with.
+    machine: { ...machine, name },
     graph,
     viewer,
     mirrors: cleanup.use(openMirrors(join(folder.dir, "git"))),

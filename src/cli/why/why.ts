@@ -1,4 +1,5 @@
 import type { GraphClient } from "../../client/graph-client.js";
+import { defaultUniqueName } from "../../machine/goals/goal.js";
 import {
   HubStatusDocument,
   LatestPushDocument,
@@ -113,8 +114,9 @@ function explainGoal(
     return { set, rules, reasons: [...reasons, ...standingOf(goal, set, hub)] };
   }
   const known = goalsNamedIn(all);
-  const { reasons, rules } = causesOfUnplanned(all, name);
-  if (known.includes(name)) return { set, rules, reasons: [`${name} was not planned.`, ...reasons] };
+  const meant = [name, defaultUniqueName(name)].find((spelling) => known.includes(spelling));
+  const { reasons, rules } = causesOfUnplanned(all, meant ?? name);
+  if (meant) return { set, rules, reasons: [`${meant} was not planned.`, ...reasons] };
   const unknown = `No rule of that config names a goal "${name}". They name: ${known.join(", ") || "none"}.`;
   const computed = reasons.length > 0 ? ["These rules compute their goals, so they might have set it."] : [];
   return { set, rules, reasons: [unknown, ...computed, ...reasons] };

@@ -27,6 +27,8 @@ export interface GoalProjectListenerRegistration extends Registration {
   events?: readonly GoalProjectListenerEvent[];
 }
 
+export const defaultUniqueName = (displayName: string): string => displayName.replace(/[\s_]+/g, "-");
+
 const locations = new WeakMap<Goal, SourceLocation | undefined>();
 
 /** Where the config made a goal. Only for messages: a name never depends on it. */
@@ -45,7 +47,7 @@ export abstract class Goal {
     const name = details.displayName ?? details.uniqueName ?? defaults.displayName;
     if (name === undefined) throw new SdmError("config", "A goal needs a displayName or a uniqueName.");
     this.name = name;
-    this.uniqueName = details.uniqueName ?? name.replace(/[\s_]+/g, "-");
+    this.uniqueName = details.uniqueName ?? defaultUniqueName(name);
     this.details = { ...defaults, ...details };
     locations.set(this, callerLocation());
   }
@@ -67,5 +69,8 @@ export function checkedRegistration<R extends Registration>(registration: R, act
   if (typeof registration?.name !== "string" || actions.some((one) => typeof one !== "function")) {
     throw new SdmError("config", `Expected { name, ${action} }, but got ${describeValue(registration)}.`);
   }
+  // Ignoring a misnamed test would apply it everywhere, and an autofix would then push to every repository.
+  const stray = Object.keys(registration).find((key) => key !== "pushTest" && /^(push_?)?tests?$/i.test(key));
+  if (stray) throw new SdmError("config", `"${registration.name}" has no setting "${stray}". Use pushTest.`);
   return registration;
 }
