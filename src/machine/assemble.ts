@@ -6,6 +6,7 @@ import { thrownByConfig } from "./config/config-error.js";
 import type { Configuration, ConfigureResult, MachineConfiguration } from "./config/configuration.js";
 import { locationOfConfigurer } from "./config/configure.js";
 import { keyLocator } from "./config/key-locator.js";
+import { unlessStalled } from "./config/unless-stalled.js";
 import { describeValue } from "./describe-value.js";
 import { Goal } from "./goals/goal.js";
 import { Goals, Locking } from "./goals/goals.js";
@@ -41,7 +42,7 @@ export interface AssembledMachine {
 export async function assembleMachine(configuration: Configuration): Promise<AssembledMachine> {
   const { origin, machine: definition } = configuration;
   const location = typeof definition === "function" ? locationOfConfigurer(definition) : undefined;
-  const machine = await runDefinition(configuration, location).catch((error: unknown) => {
+  const machine = await unlessStalled(runDefinition(configuration, location)).catch((error: unknown) => {
     throw thrownByConfig(error, location ?? origin);
   });
 

@@ -11,6 +11,8 @@ import {
   isTag,
 } from "../../src/index.js";
 import { eventually } from "../helpers/eventually.js";
+import { gitRepo } from "../helpers/git-repo.js";
+import { configFile, sdm as cli } from "../helpers/sdm-process.js";
 import { gitIn, heldGoal, machineOf } from "./running-kit.js";
 
 const next = goal({ uniqueName: "next" }, () => {});
@@ -49,6 +51,32 @@ describe("Autofix", () => {
       "a.txt",
       "at",
     ]);
+  });
+
+  test("with another branch, pushes there and lets its set go on", async () => {
+    const autofix = new Autofix({
+      transformPresentation: async ({ push }) => ({ branch: `fix/${push.branch}` }),
+    });
+    await using sdm = await machineOf({ all: { goals: [autofix.with(writes("add", "b", "")), next] } });
+    const run = await sdm.push({ a: "" });
+    expect(run.states).toEqual({ autofix: "success", next: "success" });
+    expect(gitIn(sdm.repoDir, "diff", "--name-only", "main", "fix/main")).toBe("b");
+  });
+
+  test("with another branch, also lets a run that may not push go on", async () => {
+    const config = configFile(`import { Autofix, configure, script } from "open-sdm";
+      const fix = new Autofix({ transformPresentation: () => ({ branch: "fix" }) });
+      fix.withTransform((project) => project.addFile("b", ""));
+      export default configure(() => ({ all: { goals: [fix, script("next", "true")] } }));`);
+    const repo = gitRepo({ a: "" });
+    const { stdout } = await cli(["run", repo.dir, "--config", config, "--json"]);
+    expect(JSON.parse(stdout).goals).toMatchObject([{ state: "success" }, { state: "success" }]);
+    expect(repo.git("branch", "--list", "fix")).toBe("");
+  });
+
+  test.each(["test", "pushtest", "pushTests"])("a fix whose test is named %s is refused", (key) => {
+    const fix = { ...writes("add", "b", ""), [key]: hasFile("a") };
+    expect(() => new Autofix().with(fix)).toThrow(`"add" has no setting "${key}". Use pushTest.`);
   });
 
   test("fixes that undo each other end in a failure, not a loop", async () => {

@@ -1,5 +1,8 @@
 import { expect, test } from "@jest/globals";
 import { GoalApprovalRequestVote, ToDefaultBranch, goal } from "../../src/index.js";
+import { eventually } from "../helpers/eventually.js";
+import { gitRepo } from "../helpers/git-repo.js";
+import { configFile, joinHub, startSdm } from "../helpers/sdm-process.js";
 import { machineOf } from "./running-kit.js";
 
 test("listeners hear of plans and goals, and one that throws harms nothing", async () => {
@@ -74,4 +77,28 @@ test("an approval counts only when every voter grants it", async () => {
   expect(await approveWith(() => ({ vote: Denied }))).toMatchObject({ state: "waiting_for_approval" });
   expect(await approveWith(() => ({ vote: Granted }))).toMatchObject({ state: "success", attempts: 1 });
   expect(askedBy).toEqual(Array(6).fill(expect.any(String)));
+});
+
+test("a version without voters answers an approval that an earlier one planned with them", async () => {
+  const configOf = (version: string, voters: string) =>
+    configFile(`import { PushImpact, configure } from "open-sdm";
+      export default configure((sdm) => {
+        ${voters}
+        return { all: { goals: new PushImpact().withListener(() => "requireApproval") } };
+      }, { name: "team", version: "${version}", policy: "durable" });`);
+  const [hub, repo] = [await startSdm(["hub"]), gitRepo({ a: "1" })];
+  const reaches = (state: string) =>
+    eventually(async () => expect((await hub.graphql("{ SdmGoal { state } }")).SdmGoal).toEqual([{ state }]));
+  const first = await joinHub(
+    hub.url,
+    configOf("1", 'sdm.addGoalApprovalRequestVoter(() => ({ vote: "denied" }));'),
+  );
+  await hub.graphql("mutation($url: String!) { watchRepo(url: $url) { id } }", { url: repo.dir });
+  repo.commit({ a: "2" });
+  await reaches("waiting_for_approval");
+  await first.stop();
+
+  await joinHub(hub.url, configOf("2", ""));
+  await hub.cli("approve", "acme/shop", "push-impact");
+  await reaches("success");
 });

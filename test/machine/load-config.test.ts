@@ -5,6 +5,8 @@ import { openMirrors } from "../../src/git/mirrors.js";
 import { assembleMachine } from "../../src/machine/assemble.js";
 import { loadConfig } from "../../src/machine/config/load-config.js";
 import { planGoals } from "../../src/machine/planning/index.js";
+import { gitRepo } from "../helpers/git-repo.js";
+import { configFile, sdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { triggerOf } from "./planning-kit.js";
 
@@ -154,4 +156,18 @@ describe("a fault in a config is one error, with its place", () => {
       /absent\.ts: There is no such config file/,
     );
   });
+});
+
+test.concurrent.each([
+  ["await new Promise(() => {});", 2, "awaits a promise that never settles"],
+  ["export default configure(() => new Promise(() => {}));", 2, "atomist.config.ts:2: It awaits"],
+  [
+    'export default configure(() => ({ x: { test: Promise.reject(new Error("boom")), goals: [] } }));',
+    1,
+    'of rule "x" (atomist.config.ts:2) failed: boom',
+  ],
+])("a promise that hangs or rejects is one message: %s", async (line, exitCode, message) => {
+  const config = configFile(`import { configure } from "open-sdm";\n${line}`);
+  const { code, stderr } = await sdm(["plan", gitRepo({ a: "" }).dir, "--config", config]);
+  expect([code, stderr]).toEqual([exitCode, expect.stringContaining(message)]);
 });

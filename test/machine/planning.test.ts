@@ -148,6 +148,17 @@ describe("a plan has an error, and no goals, for", () => {
     expect(await namesOf({ x: { goals: build } }, { branch: "x" })).toEqual(["build"]);
   });
 
+  test.each([
+    [() => Promise.reject(new Error("boom")), "failed: boom"],
+    [() => new Promise<boolean>(() => {}), "did not finish in 0.05 s."],
+  ])("an implementation's test that throws or hangs: %#", async (pushTest, problem) => {
+    const build = goal({ uniqueName: "build" })
+      .with({ name: "npm", goalExecutor: () => {} })
+      .with({ name: "maven", goalExecutor: () => {}, pushTest });
+    const { error } = await planOf({ x: { goals: build } }, {}, { timeoutMs: 50 });
+    expect(error).toBe(`A pushTest of goal "build" ${problem}`);
+  });
+
   test("a commit that is gone", async () => {
     const plan = await planOf(
       { x: { test: hasFile("a"), goals: a } },
@@ -184,4 +195,16 @@ test("a repository that cannot be reached gives no plan, even if the test hides 
   await expect(planOf({ x: { test: hides, goals: a } }, { repo, sha })).rejects.toMatchObject({
     code: "unavailable",
   });
+});
+
+test.each([
+  ...["production", "2-prod", "PROD-eu", "production_eu", "eu-prod", "prod1", "euProd"].map((name) => [
+    name,
+    false,
+  ]),
+  ...["testing", "product-demo", "reproduction"].map((name) => [name, true]),
+])("whether a newer push may cancel a goal in %s: %s", async (environment, cancelWhenSuperseded) => {
+  const deploy = goal({ uniqueName: "deploy", environment }, () => {});
+  const plan = await planOf({ x: { goals: deploy } }, {}, { options: { cancelSuperseded: true } });
+  expect(plan.goals).toMatchObject([{ cancelWhenSuperseded }]);
 });

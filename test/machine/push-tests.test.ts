@@ -206,6 +206,11 @@ describe("isMaterialChange", () => {
   test("options that could never match are refused", () => {
     expect(() => isMaterialChange({})).toThrow(/needs one of/);
     expect(() => isMaterialChange({ directory: "api" } as never)).toThrow(/no option "directory"/);
+    for (const options of [{ extensions: "*.ts" }, { files: ["*.md"] }, { directories: "packages/*" }]) {
+      expect(() => isMaterialChange(options)).toThrow(/only under globs/);
+    }
+    const sinceLastPassOf = [a, b] as never;
+    expect(() => isMaterialChange({ directories: "api", sinceLastPassOf })).toThrow(/takes one goal/);
   });
 
   test("git is asked, so a commit that the forge did not list counts, as does its message", async () => {

@@ -329,3 +329,18 @@ describe("goals", () => {
     ]);
   });
 });
+
+describe("spellings of other Atomist releases", () => {
+  test("onAnyPush need not be called", async () => {
+    const rules = [
+      onAnyPush.setGoals(a),
+      onAnyPush.itMeans("b").setGoals(b),
+      onAnyPush.setGoalsWhen(() => c),
+    ];
+    expect(await namesOf(rules)).toEqual(["a", "b", "c"]);
+  });
+
+  test("a set whose goals are DoNotSetAnyGoals adds none, and stops nothing", async () => {
+    expect(await namesOf({ none: { goals: DoNotSetAnyGoals }, some: { goals: a } })).toEqual(["a"]);
+  });
+});

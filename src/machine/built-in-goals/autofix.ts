@@ -49,7 +49,7 @@ export interface AutofixDetails extends GoalDetails {
     this: void,
     invocation: GoalInvocation,
     project: GitProject,
-  ): AutofixPresentation | undefined;
+  ): AutofixPresentation | undefined | Promise<AutofixPresentation | undefined>;
 }
 
 type Fix = AutofixRegistration<unknown>;
@@ -101,11 +101,8 @@ export class Autofix extends Goal {
 
       const looping = applied.filter((name) => history.repeats(name) >= MAX_REPEATS);
       if (looping.length === 0) {
-        return publish(
-          applied.join(", "),
-          withProject,
-          this.#presentation?.(withProject, withProject.project),
-        );
+        const presentation = await this.#presentation?.(withProject, withProject.project);
+        return publish(applied.join(", "), withProject, presentation);
       }
       return {
         code: 1,
@@ -164,9 +161,12 @@ async function publish(
   ]);
 
   if (tag) return { code: 1, message: `A tag cannot be fixed, but needs: ${names}` };
-  if (!canPush)
-    return { state: "stopped", description: `Found fixes, which this run may not push: ${names}` };
-  if (presentation && presentation.branch !== push.branch) return propose(names, invocation, presentation);
+  const goesElsewhere = presentation && presentation.branch !== push.branch;
+  if (!canPush) {
+    const description = `Found fixes, which this run may not push: ${names}`;
+    return { state: goesElsewhere ? "success" : "stopped", description };
+  }
+  if (goesElsewhere) return propose(names, invocation, presentation);
   try {
     await project.push();
   } catch (error) {

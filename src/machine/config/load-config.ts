@@ -10,6 +10,7 @@ import { checkConfiguration } from "./check-configuration.js";
 import { configError, thrownByConfig } from "./config-error.js";
 import type { Configuration } from "./configuration.js";
 import { nearestPackage } from "./nearest-package.js";
+import { unlessStalled } from "./unless-stalled.js";
 
 /** Compiles and runs a config file. The callback of `configure` runs later, in `assembleMachine`. */
 export async function loadConfig(
@@ -22,7 +23,7 @@ export async function loadConfig(
   try {
     const bundle = join(scratch, "config.mjs");
     const hash = await bundleConfig(file, bundle, modules);
-    const configuration = await runBundle(bundle).catch((error: unknown) => {
+    const configuration = await unlessStalled(runBundle(bundle)).catch((error: unknown) => {
       throw thrownByConfig(error, { file });
     });
     return {

@@ -1,7 +1,10 @@
 import { onEvent, type EventHandler } from "../../client/event-handler.js";
 import { OnGoalApprovedDocument, VoteOnGoalDocument } from "../../protocol/generated/machine.js";
 import { messageOf } from "../../support/errors.js";
+import { AutoCodeInspection } from "../built-in-goals/auto-code-inspection.js";
+import { PushImpact } from "../built-in-goals/push-impact.js";
 import { goalEventOf } from "../goals/goal-event.js";
+import type { Goal } from "../goals/goal.js";
 import { openTrigger, unlessOutdated, type Runtime } from "../runtime.js";
 import { triggerOfGoalSet } from "../triggers/trigger.js";
 import {
@@ -16,8 +19,7 @@ export function votingHandlers(runtime: Runtime): EventHandler[] {
   const { machine, graphClient } = runtime;
   // A goal that an earlier version planned with voters still waits for an answer.
   const mayBeAsked =
-    machine.listeners.voters.length > 0 ||
-    machine.goals.some(({ details }) => details.approval || details.preApproval);
+    machine.listeners.voters.length > 0 || machine.computesGoals || machine.goals.some(mayAwaitApproval);
   if (!mayBeAsked) return [];
 
   const filters = { registration: [machine.name] };
@@ -34,6 +36,11 @@ export function votingHandlers(runtime: Runtime): EventHandler[] {
     }),
   ];
 }
+
+const mayAwaitApproval = (goal: Goal): boolean =>
+  Boolean(goal.details.approval || goal.details.preApproval) ||
+  goal instanceof PushImpact ||
+  goal instanceof AutoCodeInspection;
 
 async function collectVotes(
   { machine, logger }: Runtime,

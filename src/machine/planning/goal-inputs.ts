@@ -61,8 +61,9 @@ function inputOf(goal: Goal, after: string[], machine: AssembledMachine, push: P
   };
 }
 
+/** Any name with that word in it, such as `eu-prod` or `production_2`, since a miss would deploy unasked. */
 export const isProduction = (environment: string | null | undefined): boolean =>
-  /^(\d+-)?prod(uction)?\b/i.test(environment ?? "");
+  /(?<![a-z])prod(uction)?(?![a-z])/i.test(environment?.replace(/([a-z])([A-Z])/g, "$1 $2") ?? "");
 
 function nameFor(goal: Goal, detail: "environment" | "lock", push: Push): string | undefined {
   const given = goal.details[detail];

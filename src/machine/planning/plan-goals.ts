@@ -95,13 +95,21 @@ export async function decide(
     decision({ name: "Planning failed", errorKind, error: shortened(error, 2000) });
 
   let set: Goals | undefined;
+  let choosingFor: Goal | undefined;
   try {
     const excuse = await excuseOf(trigger, commit);
     if (excuse) {
       root.skip(excuse.reason, excuse.detail);
       return decision({ name: excuse.name });
     }
-    set = await unlessAborted(evaluate(root), deadline.signal);
+    set = (await unlessAborted(root.evaluate(), deadline.signal)) ?? undefined;
+    for (const goal of set?.goals ?? []) {
+      if (!(goal instanceof GoalWithFulfillment) || goal.implementations.length < 2) continue;
+      choosingFor = goal;
+      const fitting = await unlessAborted(applicable(goal.implementations, root.evaluation), deadline.signal);
+      choosingFor = undefined;
+      soleImplementation(goal, fitting);
+    }
     // A test that caught the fault would have answered without having seen the files.
     if (commit.fault) throw commit.fault;
   } catch (error) {
@@ -110,7 +118,9 @@ export async function decide(
     const problem = deadline.signal.aborted
       ? `did not finish in ${describeDuration(timeoutMs)}.`
       : `failed: ${messageOf(fault)}`;
-    const message = blame(root, problem, machine.baseDir);
+    const message = choosingFor
+      ? `A pushTest of goal "${choosingFor.uniqueName}" ${problem}`
+      : blame(root, problem, machine.baseDir);
     return codeOf(commit.fault) === "not-found"
       ? failure("commit-gone", messageOf(fault))
       : failure("rule", message);
@@ -125,15 +135,6 @@ export async function decide(
   }
   const problem = problemOf(set, goals, machine.baseDir);
   return problem ? failure("graph", problem) : decision({ name: shortened(set.name), goals }, set.goals);
-}
-
-async function evaluate(root: Step<Goals>): Promise<Goals | undefined> {
-  const set = (await root.evaluate()) ?? undefined;
-  for (const goal of set?.goals ?? []) {
-    if (!(goal instanceof GoalWithFulfillment) || goal.implementations.length < 2) continue;
-    soleImplementation(goal, await applicable(goal.implementations, root.evaluation));
-  }
-  return set;
 }
 
 async function excuseOf(

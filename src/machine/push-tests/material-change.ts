@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { SdmError } from "../../support/errors.js";
-import type { Goal } from "../goals/goal.js";
+import { Goal } from "../goals/goal.js";
 import { listOf, type OneOrMany } from "../one-or-many.js";
 import type { Evaluation } from "../rules/mapping.js";
 import type { PushTest } from "../rules/push-mapping.js";
@@ -30,7 +30,8 @@ const criteria = ["extensions", "files", "directories", "globs"] as const;
 export function isMaterialChange(options: MaterialChangeOptions): PushTest {
   const fits = pathMatcher(options);
   const { sinceLastPassOf: since } = options;
-  const goalName = typeof since === "string" ? since : since?.uniqueName;
+  const goalName = since instanceof Goal ? since.uniqueName : since;
+  if (goalName !== undefined) checkedText("sinceLastPassOf", "one goal, or its unique name", goalName);
 
   return new Test(callText("isMaterialChange", { ...options, sinceLastPassOf: goalName }), async (step) => {
     const verdict = (passed: boolean, detail: string): boolean => {
@@ -71,6 +72,8 @@ function pathMatcher(options: MaterialChangeOptions): (path: string) => boolean 
     const problem = stray === undefined ? "needs one of" : `has no option "${stray}". It takes`;
     throw new SdmError("config", `isMaterialChange ${problem} ${criteria.join(", ")}.`);
   }
+  const glob = [...extensions, ...files, ...directories].find((text) => text.includes("*"));
+  if (glob) throw new SdmError("config", `isMaterialChange takes a glob such as "${glob}" only under globs.`);
 
   const fromRoot = (path: string): string => posix.join("/", path).replace(/\/$/, "");
   const excludes = globs.filter((glob) => /^!(?!\()/.test(glob));

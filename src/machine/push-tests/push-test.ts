@@ -80,6 +80,8 @@ export function testOf(term: PushTerm): Mapping<boolean> {
     );
   }
   if (Object.prototype.toString.call(term) === "[object Promise]") {
+    // A rejection then fails the plans that need the value, and not the process.
+    Promise.resolve(term).catch(() => undefined);
     return new Test("a promise made when the config loaded", () => term);
   }
   throw new SdmError(

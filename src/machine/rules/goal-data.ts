@@ -6,6 +6,7 @@ import { listOf, type OneOrMany } from "../one-or-many.js";
 import { testsOf, type PushTerm } from "../push-tests/push-test.js";
 import type { SourceLocation } from "../source-location.js";
 import type { Evaluation, Mapped, Step } from "./mapping.js";
+import type { NeverMatch } from "./push-mapping.js";
 import { Rule } from "./push-rule.js";
 
 /** A goal set written as data. */
@@ -17,7 +18,7 @@ export interface GoalStructure {
   /** Like `dependsOn`, but this set is planned only if those sets were. */
   requires?: OneOrMany<string>;
   /** Steps that run one after another. An inner list is one step, whose goals run side by side. */
-  goals: GoalComponent | readonly OneOrMany<GoalComponent>[];
+  goals: GoalComponent | readonly OneOrMany<GoalComponent>[] | NeverMatch;
 }
 
 export type GoalData = Record<string, GoalStructure>;
@@ -83,7 +84,8 @@ function ruleOfStructure(
   );
   // A `test` that is undefined is a mistake, such as a wrong import, and must not mean "every push".
   const terms = "test" in structure && structure.test === undefined ? [undefined] : listOf(structure.test);
-  const steps = Array.isArray(structure.goals) ? structure.goals : [structure.goals];
+  const goals = structure.goals === null ? [] : structure.goals;
+  const steps = Array.isArray(goals) ? goals : [goals];
   return new GoalSetRule({
     name: key.replaceAll("_", " "),
     terms: terms as readonly PushTerm[],

@@ -130,7 +130,12 @@ export function whenPushSatisfies(term: PushTerm, ...more: PushTerm[]): PushRule
   return new RuleBuilder({ tests: testsOf([term, ...more]), source: callerLocation() });
 }
 
-/** Starts a rule that fires for every push to a branch. */
-export function onAnyPush(): PushRuleBuilder {
-  return new RuleBuilder({ tests: [], source: callerLocation() });
-}
+const anyPush = (): PushRuleBuilder => new RuleBuilder({ tests: [], source: callerLocation() });
+
+/** Starts a rule that fires for every push to a branch. Early Atomist configs use it without calling it. */
+export const onAnyPush: (() => PushRuleBuilder) & PushRuleBuilder = Object.assign(anyPush, {
+  itMeans: (name) => anyPush().itMeans(name),
+  setGoals: (...goals) => anyPush().setGoals(...goals),
+  setGoalsWhen: (choose) => anyPush().setGoalsWhen(choose),
+  set: (value) => anyPush().set(value),
+} satisfies PushRuleBuilder);
