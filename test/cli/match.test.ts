@@ -94,3 +94,8 @@ test.each([
   const { status, stderr } = match(...args);
   expect([status, stderr, read("a").toString()]).toEqual([code, expect.stringContaining(message), "v=1"]);
 });
+
+test("a phrase that starts with a dash goes after --", () => {
+  const { match } = folderWith({ "ci.yml": "steps:\n  - name: Build\n" });
+  expect(match("--", "- name: ${step}").stdout).toBe("ci.yml:2:3: - name: Build\n");
+});

@@ -127,6 +127,33 @@ test("generated grammars give the same results as the peer", () => {
   for (const count of Object.values(withMatches)) expect(count).toBeGreaterThan(GRAMMARS / 2);
 });
 
+test("generated terms, sought by themselves, give the same reports as the peer", () => {
+  const peer = mended(loadPeer());
+  const differences: unknown[] = [];
+  let withMatches = 0;
+
+  for (let seed = 1; seed <= GRAMMARS; seed++) {
+    const generator = new Generator(new Random(seed));
+    const recipe = generator.term(2);
+    const input = generator.input(recipe);
+    const [actual, expected] = [ours, peer].map((library) =>
+      outcome(() =>
+        [...library.matchesIn(recipe.build(library), input)].map((report) => [
+          report.offset,
+          report.matched,
+          report.toValueStructure(),
+        ]),
+      ),
+    );
+    if (expected === THREW) continue;
+    if (expected !== "[]") withMatches++;
+    if (actual !== expected) differences.push({ seed, term: recipe.source, input, expected, actual });
+  }
+
+  expect(differences.slice(0, 3)).toEqual([]);
+  expect(withMatches).toBeGreaterThan(GRAMMARS / 2);
+});
+
 test("every export of the peer is here", () => {
   expect(Object.keys(loadPeer()).filter((name) => !(name in ours))).toEqual([]);
 });

@@ -89,7 +89,7 @@ export class Generator {
     return { source: String(pattern), build: () => pattern, sample: () => random.pick(samples) };
   }
 
-  private term(depth: number): Recipe {
+  term(depth: number): Recipe {
     const { random } = this;
     if (depth === 0 || random.below(5) < 2) return this.terminal();
     const [x, y] = [this.term(depth - 1), this.term(depth - 1)];

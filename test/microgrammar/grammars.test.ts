@@ -19,6 +19,8 @@ describe("matchers", () => {
     ["a subclass of AbstractRegex", new Hex(), "0xff", [255]],
     ["a RegExp that could be empty", /x*/, "axxb", ["xx"]],
     ["a lookbehind, which sees nothing before it", /(?<!a)b/, "ab", ["b"]],
+    ["a Unicode RegExp, which never starts inside a character", /\P{Emoji}+/u, "😀x😀", ["x"]],
+    ["a literal that is sought by its rare end", "import", "mport export xmport import", ["import"]],
     ["firstOf", firstOf("a", "ab", Integer), "ab 1", ["a", 1]],
     ["when", mg.when(Integer, (match) => match.$value > 5), "3 9", [9]],
     ["flatten", mg.flatten({ _at: "@", name: /\w+/ }), "a @b", ["b"]],
@@ -154,6 +156,32 @@ describe("recursion", () => {
   });
 });
 
+test("a Unicode RegExp gives no half of a character after a rejected try", () => {
+  expect(texts({ a: /\S{1,2}/u, _veto: ({ a }) => a !== "😀x" }, "😀x")).toEqual(["x"]);
+});
+
+test.each<[string, mg.Term, [number, string]]>([
+  ["a repetition starts after the whitespace it skips", mg.atLeastOne(Integer), [3, "1 2"]],
+  ["when() starts where its term would", mg.when({ a: "1", b: "2" }, () => true), [3, "1 2"]],
+  ["a skip starts where its text does", mg.skipTo(/2/), [0, "x  1 2"]],
+])("the report of %s", (_name, term, expected) => {
+  expect([...mg.matchesIn(term, "x  1 2")].map(({ offset, matched }) => [offset, matched])).toEqual([
+    expected,
+  ]);
+});
+
+test.each(["matchPrefix", "matchPrefixReport"])(
+  "a subclass of a built-in matcher can override %s",
+  (method) => {
+    class Later extends mg.Literal {
+      [method](state, ...contexts) {
+        return state.offset > 0 ? super[method](state, ...contexts) : new mg.Literal("?")[method](state);
+      }
+    }
+    expect(offsets({ a: new Later("a") }, "a a")).toEqual([2]);
+  },
+);
+
 describe("a bad grammar", () => {
   const cyclic = {};
   Object.assign(cyclic, { self: cyclic });
@@ -162,6 +190,10 @@ describe("a bad grammar", () => {
     [() => microgrammar({ a: { b: undefined } }), 'The term "a.b" is undefined'],
     [() => microgrammar({ a: 3 }), 'The term "a" is 3'],
     [() => microgrammar({ a: () => 1 }), 'The term "a" is a function with no parameters'],
+    [() => microgrammar({ a: mg.parenthesizedExpression }), 'The term "a" is a function with no parameters'],
+    [() => microgrammar({ a: mg.Literal }), 'The term "a" is a class. Write new Literal(...)'],
+    [() => microgrammar({ a: Promise.resolve("a") }), 'The term "a" is a Promise'],
+    [() => microgrammar({ a: { b: {} } }), 'The term "a.b" is an empty object'],
     [() => microgrammar({ phrase: "<${a}>", terms: { a: null } }), 'The term "a" is null'],
     [() => microgrammar({ phrase: "<${submatches}>" }), 'The term "submatches" has the name of a method'],
     [() => microgrammar({ phrase: "${a} ${b};" }), "nothing between ${a} and ${b}"],

@@ -1,5 +1,5 @@
 import { MatchFailureReport, type MatchPrefixResult } from "../results/prefix-result.js";
-import { reportAt, type Reportable } from "../results/report.js";
+import { reportAt } from "../results/report.js";
 import { expectationNode, failureNode, successNode } from "../results/trees.js";
 import type { MatchExplanationTreeNode, MatchReport } from "../results/types.js";
 import { isSpace, mayHold } from "./char-set.js";
@@ -21,21 +21,24 @@ export const UNKNOWN_TRAITS: Traits = { opening: ANY_OPENING };
 
 /**
  * The base of every built-in matcher. `V` is its plain value, and `F` the property it gives a match.
- * To write a matcher of your own, implement `MatchingLogic`; the members of this class that
- * `MatchingLogic` lacks are internal.
+ * To write a matcher of your own, implement `MatchingLogic`.
  */
-export abstract class Matcher<V = unknown, F = V> implements Reportable {
+export abstract class Matcher<V = unknown, F = V> {
+  $id: string;
   /** Exists only for type inference. */
   declare readonly "~types": { value: V; field: F };
+  /** @internal */
   readonly isSequence: boolean = false;
+  /** @internal Its name in trees. */
+  protected readonly nodeName: string;
   #traits: Traits | undefined;
   #pure: boolean | undefined;
 
-  /** @param nodeName Its name in trees. */
-  constructor(
-    public $id: string,
-    protected readonly nodeName: string,
-  ) {}
+  /** @internal */
+  constructor(id: string, nodeName: string) {
+    this.$id = id;
+    this.nodeName = nodeName;
+  }
 
   matchPrefixReport(is: InputState, matchContext?: object, parseContext?: object): MatchReport<V> {
     return reportAt(this, Cursor.runAt(is, matchContext, parseContext), is.offset) as MatchReport<V>;
@@ -55,35 +58,44 @@ export abstract class Matcher<V = unknown, F = V> implements Reportable {
     return optional || mayHold(chars, char.charCodeAt(0)) || (spaced && isSpace(char.charCodeAt(0)));
   }
 
+  /** @internal */
   abstract scan(run: Run, offset: number, node: number): number;
 
-  /** The matchers inside this one. */
+  /** @internal The matchers inside this one. */
   parts(): readonly Matcher[] {
     return [];
   }
 
-  /** Whether scanning calls the user's code, parts aside. */
+  /** @internal Whether scanning calls the user's code, parts aside. */
   callsOut(): boolean {
     return false;
   }
 
-  /** Whether the first thing it does is to skip whitespace. */
+  /** @internal Whether the first thing it does is to skip whitespace. */
   skipsLeadingSpace(): boolean {
     return false;
+  }
+
+  /** @internal Whether a search for it starts each try after whitespace. */
+  startsAfterSpace(): boolean {
+    return this.skipsLeadingSpace();
   }
 
   /**
    * An offset such that every try between `offset` and it fails, or ends where a try at `offset` ends.
    * Asked only of pure matchers.
+   * @internal
    */
   sameOutcomeUntil(_run: Run, offset: number): number {
     return offset + 1;
   }
 
+  /** @internal */
   protected analyse(): Traits {
     return UNKNOWN_TRAITS;
   }
 
+  /** @internal */
   get traits(): Traits {
     if (this.#traits === undefined) {
       // A recursive grammar meets itself here, and assumes nothing.
@@ -93,7 +105,7 @@ export abstract class Matcher<V = unknown, F = V> implements Reportable {
     return this.#traits;
   }
 
-  /** True when the outcome depends on the text alone, so that it can be remembered or repeated. */
+  /** @internal True when the outcome depends on the text alone, so that it can be remembered or repeated. */
   get pure(): boolean {
     if (this.#pure === undefined) {
       const reached = new Set<Matcher>([this]);
@@ -103,18 +115,22 @@ export abstract class Matcher<V = unknown, F = V> implements Reportable {
     return this.#pure;
   }
 
+  /** @internal */
   value(tape: Tape, node: number): unknown {
     return tape.text(node);
   }
 
+  /** @internal */
   delegate(_tape: Tape, _node: number): Capture | undefined {
     return undefined;
   }
 
+  /** @internal */
   members(_tape: Tape, _node: number): Map<string, Capture> | undefined {
     return undefined;
   }
 
+  /** @internal */
   fill(
     _match: Record<string, unknown>,
     _tape: Tape,
@@ -122,11 +138,12 @@ export abstract class Matcher<V = unknown, F = V> implements Reportable {
     _values?: Record<string, unknown>,
   ): void {}
 
-  /** What would have matched, for messages. */
+  /** @internal What would have matched, for messages. */
   expectation(): string {
     return this.$id;
   }
 
+  /** @internal */
   explain(
     { start, end }: Attempt,
     text: string,

@@ -11,6 +11,10 @@ function stickyEnd(regex: RegExp, text: string, offset: number): number {
   return regex.test(text) && regex.lastIndex > offset ? regex.lastIndex : NO_MATCH;
 }
 
+function splitsPair(text: string, offset: number): boolean {
+  return offset > 0 && text.codePointAt(offset - 1)! > 0xffff;
+}
+
 /** Scans a plain run by table, which beats calling a RegExp on short words, and remembers long ones. */
 class CharRun {
   private readonly head: CharSet;
@@ -27,29 +31,28 @@ class CharRun {
   }
 
   end(source: Source, offset: number): number {
-    const code = source.text.charCodeAt(offset);
+    const { text } = source;
+    const { tail } = this;
+    const first = text.charCodeAt(offset);
     let next = offset + 1;
-    if (code >= NON_ASCII) next = stickyEnd(this.headRegex, source.text, offset);
-    else if (this.head[code] === 0) return NO_MATCH;
-    if (this.tail === undefined || next === NO_MATCH) return next;
-    if (this.walked.covers(source, next)) return this.walked.end;
-    return this.walked.remember(source, next, this.tailEnd(this.tail, source, next));
+    if (first >= NON_ASCII) next = stickyEnd(this.headRegex, text, offset);
+    else if (this.head[first] === 0) return NO_MATCH;
+    if (tail === undefined || next === NO_MATCH) return next;
+    const stop = Math.min(text.length, next + SHORT_RUN);
+    for (; next < stop; next++) {
+      const code = text.charCodeAt(next);
+      if (code >= NON_ASCII) break;
+      if (tail[code] === 0) return next;
+    }
+    return this.longEnd(source, next);
   }
 
-  private tailEnd(tail: CharSet, source: Source, from: number): number {
+  private longEnd(source: Source, from: number): number {
+    if (this.walked.covers(source, from)) return this.walked.end;
     let offset = from;
-    do {
-      const text = source.text;
-      const stop = Math.min(text.length, from + SHORT_RUN);
-      for (; offset < stop; offset++) {
-        const code = text.charCodeAt(offset);
-        if (code >= NON_ASCII) break;
-        if (tail[code] === 0) return offset;
-      }
-      offset = Math.max(offset, stickyEnd(this.tailRegex, text, offset));
-      if (offset < text.length) return offset;
-    } while (source.more());
-    return offset;
+    do offset = Math.max(offset, stickyEnd(this.tailRegex, source.text, offset));
+    while (offset === source.text.length && source.more());
+    return this.walked.remember(source, from, offset);
   }
 }
 
@@ -57,6 +60,7 @@ class CharRun {
 export class Pattern {
   readonly shape: RegexShape;
   private readonly sticky: RegExp;
+  private readonly unicode: boolean;
   private readonly runs: CharRun[] | undefined;
   private readonly stops: CharSet;
   private readonly loaded = new Stretch();
@@ -66,6 +70,7 @@ export class Pattern {
     const flags = regex.flags.replace(/[dgy]/g, "");
     this.shape = shapeOf(source, flags);
     this.sticky = new RegExp(source, `${flags}y`);
+    this.unicode = /[uv]/.test(flags);
     this.runs = this.shape.runs?.map((run) => new CharRun(run, flags));
     this.stops = this.shape.alphabet.map((flag) => 1 - flag);
   }
@@ -78,6 +83,7 @@ export class Pattern {
   /** The end of a non-empty match, or `NO_MATCH`. */
   end(source: Source, offset: number): number {
     if (!source.has(offset)) return NO_MATCH;
+    if (this.unicode && splitsPair(source.text, offset)) return NO_MATCH;
     const runs = this.runs;
     if (runs !== undefined) {
       let end = NO_MATCH;

@@ -6,7 +6,7 @@ import { Source, type Input } from "./source.js";
 import { Tape, type Reader } from "./tape.js";
 
 /** How many matchers may be inside one another while matching. */
-export const MAX_DEPTH = 1000;
+const MAX_DEPTH = 1000;
 
 export const NO_MATCH = -1;
 

@@ -1,9 +1,9 @@
 import { reportAt } from "../results/report.js";
 import type { SuccessfulMatchReport } from "../results/types.js";
 import type { Matcher } from "./matcher.js";
-import { literalOpening, type Opening } from "./opening.js";
+import { literalOpening } from "./opening.js";
 import { NO_MATCH, type Run } from "./run.js";
-import { findOpening, NOWHERE, retryFrom, Seeker } from "./seeker.js";
+import { NOWHERE, OpeningFinder, retryFrom, Seeker } from "./seeker.js";
 import { Tape } from "./tape.js";
 
 /** A match keeps its tape alive, so a long search starts a new one now and then. */
@@ -12,7 +12,7 @@ const TAPE_FULL = TAPE_CAPACITY - 1024;
 
 /** Walks an input from left to right, from one non-empty match to the next. */
 export class Search {
-  private readonly opening: Opening;
+  private readonly finder: OpeningFinder;
   private readonly skipsSpace: boolean;
   /** For a matcher whose matches can start with whitespace. */
   private readonly spaced: Seeker | undefined;
@@ -25,9 +25,9 @@ export class Search {
     public offset = 0,
   ) {
     const { opening, prefix, needs } = matcher.traits;
-    this.opening = prefix ? literalOpening(prefix) : opening;
-    this.skipsSpace = matcher.skipsLeadingSpace();
-    this.spaced = this.opening.spaced && !this.skipsSpace ? new Seeker(matcher) : undefined;
+    this.finder = new OpeningFinder(prefix ? literalOpening(prefix) : opening);
+    this.skipsSpace = matcher.startsAfterSpace();
+    this.spaced = this.finder.opening.spaced && !this.skipsSpace ? new Seeker(matcher) : undefined;
     this.needs = matcher.pure ? needs : undefined;
   }
 
@@ -58,7 +58,7 @@ export class Search {
     const { run } = this;
     const { source } = run;
     if (this.offset >= NOWHERE) return NOWHERE;
-    let start = this.spaced?.candidate(source, this.offset) ?? findOpening(this.opening, source, this.offset);
+    let start = this.spaced?.candidate(source, this.offset) ?? this.finder.find(source, this.offset);
     if (start !== NOWHERE && this.skipsSpace) start = source.skipSpace(start);
     if (start === NOWHERE || !source.has(start)) return (this.offset = NOWHERE);
     if (run.tape.top > TAPE_FULL) run.tape = new Tape(source, TAPE_CAPACITY);

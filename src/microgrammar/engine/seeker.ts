@@ -1,5 +1,6 @@
 import { isSpace } from "./char-set.js";
 import type { Matcher } from "./matcher.js";
+import { Needle } from "./needle.js";
 import type { Opening } from "./opening.js";
 import { NO_MATCH, type Run } from "./run.js";
 import { Stretch, type Source } from "./source.js";
@@ -7,11 +8,21 @@ import { Stretch, type Source } from "./source.js";
 /** Past the end of any text, yet still a small integer. */
 export const NOWHERE = 2 ** 30 - 1;
 
-/** The next offset whose text fits an opening, whitespace before it aside; or `NOWHERE`. */
-export function findOpening({ optional, literal, chars }: Opening, source: Source, from: number): number {
-  if (optional) return from === 0 || source.has(from - 1) ? from : NOWHERE;
-  const found = literal === "" ? source.indexOfAny(chars, from) : source.indexOf(literal, from);
-  return found < 0 ? NOWHERE : found;
+/** Finds the text that fits an opening, whitespace before it aside. */
+export class OpeningFinder {
+  private readonly needle: Needle | undefined;
+
+  constructor(readonly opening: Opening) {
+    this.needle = opening.literal === "" ? undefined : new Needle(opening.literal);
+  }
+
+  /** The next such offset, or `NOWHERE`. */
+  find(source: Source, from: number): number {
+    const { needle, opening } = this;
+    if (opening.optional) return from === 0 || source.has(from - 1) ? from : NOWHERE;
+    const found = needle === undefined ? source.indexOfAny(opening.chars, from) : needle.find(source, from);
+    return found < 0 ? NOWHERE : found;
+  }
 }
 
 /** The next offset worth trying, after a matcher failed at `offset`. */
@@ -25,6 +36,8 @@ export class Seeker {
   private readonly failed = new Stretch();
   private readonly beforeOpening = new Stretch();
   private spaceStart = 0;
+  /** Made on first use, because a `$lazy` target has no opening yet. */
+  private finder: OpeningFinder | undefined;
 
   constructor(readonly target: Matcher) {}
 
@@ -54,9 +67,9 @@ export class Seeker {
   candidate(source: Source, from: number): number {
     if (from >= NOWHERE) return NOWHERE;
     if (!this.beforeOpening.covers(source, from)) {
-      const { opening } = this.target.traits;
-      let start = this.beforeOpening.remember(source, from, findOpening(opening, source, from));
-      if (opening.spaced && start !== NOWHERE) {
+      const finder = (this.finder ??= new OpeningFinder(this.target.traits.opening));
+      let start = this.beforeOpening.remember(source, from, finder.find(source, from));
+      if (finder.opening.spaced && start !== NOWHERE) {
         while (start > from && isSpace(source.text.charCodeAt(start - 1))) start--;
       }
       this.spaceStart = start;

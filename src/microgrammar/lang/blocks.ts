@@ -123,7 +123,8 @@ export function blockContaining<const X extends Term>(term: X): Block<ValueOf<X>
 
 /** Balanced parentheses. If `term` is given, it must match their whole inside. */
 export function parenthesizedExpression<const X extends Term = string>(
-  term?: X,
+  // The default leaves this function no parameters, so that using it uncalled as a step is an error.
+  term: X | undefined = undefined,
 ): Block<ValueOf<X>, FieldOf<X>> {
   const inner = term === undefined ? undefined : toMatcher(term, "The term of parenthesizedExpression()");
   return bracketed("(", ")", inner);

@@ -20,6 +20,7 @@ export class DelimitedLiteral extends Regex {
     this.$id = `DelimitedLiteral[${delimiter}]`;
   }
 
+  /** @internal */
   override expectation(): string {
     return `text between two ${JSON.stringify(this.delimiter)}`;
   }

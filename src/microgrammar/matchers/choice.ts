@@ -18,6 +18,7 @@ abstract class Choice<V, F> extends Matcher<V, F> {
     super(`${kind}[${options.map((option) => option.$id).join(",")}]`, nodeName);
   }
 
+  /** @internal */
   override scan(run: Run, offset: number, node: number): number {
     const { options } = this;
     for (let index = 0; index < options.length; index++) {
@@ -29,24 +30,29 @@ abstract class Choice<V, F> extends Matcher<V, F> {
     return NO_MATCH;
   }
 
+  /** @internal */
   override parts(): readonly Matcher[] {
     return this.options;
   }
 
+  /** @internal */
   protected override analyse(): Traits {
     return { opening: this.options.map((option) => option.traits.opening).reduce(eitherOpening) };
   }
 
+  /** @internal */
   override value(tape: Tape, node: number): unknown {
     const choice = tape.choice(node);
     return choice === NONE ? undefined : this.options[choice]!.value(tape, tape.firstChild(node));
   }
 
+  /** @internal */
   override delegate(tape: Tape, node: number): Capture | undefined {
     const choice = tape.choice(node);
     return choice === NONE ? undefined : { reader: this.options[choice]!, tape, node: tape.firstChild(node) };
   }
 
+  /** @internal */
   override expectation(): string {
     return this.options.map((option) => option.expectation()).join(" or ");
   }
@@ -57,12 +63,14 @@ export class Opt<const X extends Term = Term> extends Choice<ValueOf<X> | undefi
     super("Opt", "Optional", [toMatcher(term, "The term of optional()")]);
   }
 
+  /** @internal */
   override scan(run: Run, offset: number, node: number): number {
     run.tape.setChoice(node, NONE);
     const end = run.source.has(offset) ? super.scan(run, offset, node) : NO_MATCH;
     return end === NO_MATCH ? offset : end;
   }
 
+  /** @internal */
   protected override analyse(): Traits {
     return { opening: eitherOpening(super.analyse().opening, EMPTY_OPENING) };
   }

@@ -2,7 +2,7 @@ import { Matcher } from "../engine/matcher.js";
 import { MicrogrammarError } from "../errors.js";
 import type { Definitions, FieldsOf, Given, StepFunction, ValuesOf } from "../types.js";
 import { SkipTo } from "./break.js";
-import { Custom, isMatchingLogic } from "./custom.js";
+import { Custom, isMatchingLogic, withOverrides } from "./custom.js";
 import { Literal } from "./literal.js";
 import { isRegExp, Regex } from "./regex.js";
 import { Sequence, type Spacing, type Step } from "./sequence.js";
@@ -71,6 +71,7 @@ export function toStep(name: string, term: unknown, spacing: Spacing, parents: r
     );
   }
   if (typeof term !== "function") return { name, matcher: toMatcher(term, subject, path), spacing };
+  if (term.prototype instanceof Matcher) throw badTerm(subject, `is a class. Write new ${term.name}(...).`);
   if (term.length === 0) {
     throw badTerm(
       subject,
@@ -90,11 +91,18 @@ export function toMatcher(term: unknown, subject: string, path?: readonly string
       `is ${actual}. Use a string, a RegExp, a matcher, a grammar or an object of those.`,
     );
   }
-  if (term instanceof Matcher) return term as Matcher;
+  if (term instanceof Matcher) return withOverrides(term as Matcher);
   if (isRegExp(term)) return new Regex(term);
   if (isMatchingLogic(term)) return new Custom(term);
   if ("findMatches" in term && "matcher" in term && term.matcher instanceof Matcher)
     return term.matcher as Matcher;
+  if (Object.keys(term).length === 0) {
+    const kind = Object.prototype.toString.call(term).slice("[object ".length, -1);
+    throw badTerm(
+      subject,
+      `is ${kind === "Object" ? "an empty object" : `a ${kind}`}, which has no steps to match.`,
+    );
+  }
   return new Concat(term as Definitions, path);
 }
 

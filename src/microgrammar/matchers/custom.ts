@@ -21,6 +21,16 @@ function toReport(result: MatchPrefixResult): CustomMatchReport {
     : { successful: false, toExplanationTree: () => (result?.cause ? { reason: result.cause } : {}) };
 }
 
+/** The engine never calls a built-in matcher's public methods, so one that overrides them runs as a custom one. */
+export function withOverrides(matcher: Matcher): Matcher {
+  // Without its `requiredPrefix`, which the override may not keep to.
+  const { $id } = matcher;
+  if (matcher.matchPrefixReport !== Matcher.prototype.matchPrefixReport)
+    return new Custom({ $id, matchPrefixReport: matcher.matchPrefixReport.bind(matcher) });
+  if (matcher.matchPrefix === Matcher.prototype.matchPrefix) return matcher;
+  return new Custom({ $id, matchPrefix: matcher.matchPrefix.bind(matcher) });
+}
+
 /** Runs a user's `MatchingLogic` as one of ours. */
 export class Custom extends Matcher {
   constructor(private readonly logic: MatchingLogic) {

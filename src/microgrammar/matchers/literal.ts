@@ -15,19 +15,23 @@ export class Literal extends Matcher<string> {
     super(`Literal[${literal}]`, "Literal");
   }
 
+  /** @internal */
   override scan(run: Run, offset: number): number {
     return literalEnd(run.source, this.literal, offset);
   }
 
+  /** @internal */
   override value(): string {
     return this.literal;
   }
 
+  /** @internal */
   protected override analyse(): Traits {
     const text = this.literal || undefined;
     return { opening: literalOpening(this.literal), prefix: text, needs: text };
   }
 
+  /** @internal */
   override expectation(): string {
     return JSON.stringify(this.literal);
   }

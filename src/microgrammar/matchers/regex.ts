@@ -11,6 +11,7 @@ export function isRegExp(value: unknown): value is RegExp {
 
 /** A regular expression whose text is converted. It must match right here, and match something. */
 export abstract class AbstractRegex<V = unknown> extends Matcher<V> {
+  /** @internal */
   readonly pattern: Pattern;
 
   constructor(
@@ -25,22 +26,27 @@ export abstract class AbstractRegex<V = unknown> extends Matcher<V> {
   /** Called whenever the value is read, so perhaps more than once for a match. */
   protected abstract toValue(text: string): V;
 
+  /** @internal */
   override scan(run: Run, offset: number): number {
     return this.pattern.end(run.source, offset);
   }
 
+  /** @internal */
   override value(tape: Tape, node: number): V {
     return this.toValue(tape.text(node));
   }
 
+  /** @internal */
   override sameOutcomeUntil(run: Run, offset: number): number {
     return this.pattern.isOneRun ? Math.max(this.scan(run, offset), offset + 1) : offset + 1;
   }
 
+  /** @internal */
   protected override analyse(): Traits {
     return { opening: { spaced: false, literal: "", chars: this.pattern.shape.first, optional: false } };
   }
 
+  /** @internal */
   override expectation(): string {
     return String(this.regex);
   }
@@ -67,6 +73,7 @@ export class Span extends Regex {
     this.$id = this.nodeName;
   }
 
+  /** @internal */
   override expectation(): string {
     return `one of ${JSON.stringify(this.characters)}`;
   }
@@ -88,6 +95,7 @@ export class MatchInteger extends AbstractRegex<number> {
     return value;
   }
 
+  /** @internal */
   override expectation(): string {
     return "an integer";
   }
@@ -102,6 +110,7 @@ export class MatchFloat extends AbstractRegex<number> {
     return Number(text);
   }
 
+  /** @internal */
   override expectation(): string {
     return "a number";
   }
@@ -116,6 +125,7 @@ export class MatchLowercaseBoolean extends AbstractRegex<boolean> {
     return text === "true";
   }
 
+  /** @internal */
   override expectation(): string {
     return "true or false";
   }

@@ -8,11 +8,14 @@ import { failureNode, successNode, whitespaceNodes } from "../results/trees.js";
 import type { MatchExplanationTreeNode } from "../results/types.js";
 import type { Term, ValueOf } from "../types.js";
 import { toMatcher } from "./concat.js";
+import { isLiteral, literalEnd } from "./literal.js";
 
 /** As many items as there are, and at least `min`. Consumes a trailing separator and trailing whitespace. */
 export class Repetition<const X extends Term = Term> extends Matcher<ValueOf<X>[]> {
   private readonly item: Matcher;
   private readonly separator: Matcher | undefined;
+  /** A literal separator is matched without a virtual call. */
+  private readonly separatorText: string | undefined;
   private skipsSpace = true;
 
   constructor(
@@ -31,6 +34,7 @@ export class Repetition<const X extends Term = Term> extends Matcher<ValueOf<X>[
     this.item = item;
     this.separator =
       separator === undefined ? undefined : toMatcher(separator, `The separator of ${this.$id}`);
+    this.separatorText = isLiteral(this.separator) ? this.separator.literal : undefined;
   }
 
   /** With `false`, whitespace around items and separators is no longer skipped. */
@@ -39,8 +43,9 @@ export class Repetition<const X extends Term = Term> extends Matcher<ValueOf<X>[
     return this;
   }
 
+  /** @internal */
   override scan(run: Run, start: number, node: number): number {
-    const { item, separator, skipsSpace } = this;
+    const { item, separator, separatorText, skipsSpace } = this;
     const { source, tape } = run;
     let offset = start;
     let count = 0;
@@ -61,7 +66,10 @@ export class Repetition<const X extends Term = Term> extends Matcher<ValueOf<X>[
 
       if (skipsSpace) offset = source.skipSpace(offset);
       const afterItem = tape.top;
-      const separatorEnd = run.match(separator, offset);
+      const separatorEnd =
+        separatorText !== undefined && run.attempt === undefined
+          ? literalEnd(source, separatorText, offset)
+          : run.match(separator, offset);
       if (separatorEnd === NO_MATCH) break;
       tape.top = afterItem;
       offset = separatorEnd;
@@ -70,21 +78,30 @@ export class Repetition<const X extends Term = Term> extends Matcher<ValueOf<X>[
     return count >= this.min ? offset : NO_MATCH;
   }
 
+  /** @internal */
   override parts(): readonly Matcher[] {
     return this.separator ? [this.item, this.separator] : [this.item];
   }
 
+  /** @internal */
+  override skipsLeadingSpace(): boolean {
+    return this.skipsSpace;
+  }
+
+  /** @internal */
   override sameOutcomeUntil(run: Run, offset: number): number {
     if (this.min === 0) return offset + 1;
     return this.item.sameOutcomeUntil(run, this.skipsSpace ? run.source.skipSpace(offset) : offset);
   }
 
+  /** @internal */
   protected override analyse(): Traits {
     const { traits } = this.item;
     const opening = { ...traits.opening, spaced: true };
     return this.min === 0 ? { opening: eitherOpening(opening, EMPTY_OPENING) } : { ...traits, opening };
   }
 
+  /** @internal */
   override value(tape: Tape, node: number): unknown[] {
     const items = new Array<unknown>(tape.choice(node));
     for (let i = 0, child = tape.firstChild(node); i < items.length; i++, child = tape.next(child)) {
@@ -93,6 +110,7 @@ export class Repetition<const X extends Term = Term> extends Matcher<ValueOf<X>[
     return items;
   }
 
+  /** @internal */
   override members(tape: Tape, node: number): Map<string, Capture> {
     const members = new Map<string, Capture>();
     for (let child = tape.firstChild(node); child < tape.next(node); child = tape.next(child)) {
@@ -101,10 +119,12 @@ export class Repetition<const X extends Term = Term> extends Matcher<ValueOf<X>[
     return members;
   }
 
+  /** @internal */
   override expectation(): string {
     return this.item.expectation();
   }
 
+  /** @internal */
   override explain(
     attempt: Attempt,
     text: string,

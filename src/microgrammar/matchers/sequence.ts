@@ -10,7 +10,7 @@ import type { Match, MatchExplanationTreeNode } from "../results/types.js";
 import type { StepFunction } from "../types.js";
 import { TakeUntil } from "./break.js";
 import { Literal, literalEnd } from "./literal.js";
-import { AbstractRegex } from "./regex.js";
+import { AbstractRegex, Regex } from "./regex.js";
 
 /** What to skip before a step: all whitespace, only that on the same line, or none. */
 export type Spacing = "all" | "line" | "none";
@@ -32,6 +32,8 @@ interface CompiledStep {
   /** Literals and patterns are most steps, and are matched without a virtual call. */
   readonly literal: string | undefined;
   readonly pattern: Pattern | undefined;
+  /** Its value is the text that it matched. */
+  readonly isText: boolean;
   /** Its property may be a nested match. */
   readonly mayNest: boolean;
 }
@@ -46,7 +48,7 @@ interface Bindings {
   child: number;
 }
 
-export function isHidden(name: string): boolean {
+function isHidden(name: string): boolean {
   return name.startsWith("_");
 }
 
@@ -56,22 +58,26 @@ function compile(step: Step, hasFunctions: boolean): CompiledStep {
   const recorded = matcher !== undefined && (hasFunctions || !isHidden(name));
   const literal = matcher instanceof Literal ? matcher.literal : undefined;
   const pattern = matcher instanceof AbstractRegex ? matcher.pattern : undefined;
+  const isText = matcher?.constructor === Regex || matcher instanceof TakeUntil;
   const mayNest = ![Literal, AbstractRegex, TakeUntil].some((kind) => matcher instanceof kind);
-  return { name, matcher, compute, spacing, recorded, literal, pattern, mayNest };
+  return { name, matcher, compute, spacing, recorded, literal, pattern, isText, mayNest };
 }
 
 /** Steps that match one after another. A step that has matched is never retried. */
 export class Sequence<T = unknown, F = T> extends Matcher<T, Match<T, F>> {
+  /** @internal */
   override readonly isSequence = true;
   private compiled: CompiledStep[] | undefined;
   private recorded: CompiledStep[] = [];
   private hasFunctions = false;
 
+  /** @internal */
   constructor(id: string, steps?: readonly Step[]) {
     super(id, "Concat");
     if (steps) this.define(steps);
   }
 
+  /** @internal */
   protected define(steps: readonly Step[]): void {
     this.hasFunctions = steps.some((step) => "compute" in step);
     this.compiled = steps.map((step) => compile(step, this.hasFunctions));
@@ -83,6 +89,7 @@ export class Sequence<T = unknown, F = T> extends Matcher<T, Match<T, F>> {
     throw new MicrogrammarError("bad-grammar", `${this.$id} is $lazy: call its _init() before matching.`);
   }
 
+  /** @internal */
   override scan(run: Run, start: number, node: number): number {
     const { source, tape } = run;
     const steps = this.steps;
@@ -138,18 +145,22 @@ export class Sequence<T = unknown, F = T> extends Matcher<T, Match<T, F>> {
     return true;
   }
 
+  /** @internal */
   override parts(): readonly Matcher[] {
     return this.steps.flatMap((step) => step.matcher ?? []);
   }
 
+  /** @internal */
   override callsOut(): boolean {
     return this.hasFunctions;
   }
 
+  /** @internal */
   override skipsLeadingSpace(): boolean {
     return this.steps[0]?.spacing === "all";
   }
 
+  /** @internal */
   override sameOutcomeUntil(run: Run, offset: number): number {
     const first = this.steps[0];
     if (first?.matcher === undefined || first.spacing === "line") return offset + 1;
@@ -159,6 +170,7 @@ export class Sequence<T = unknown, F = T> extends Matcher<T, Match<T, F>> {
     );
   }
 
+  /** @internal */
   protected override analyse(): Traits {
     const traits = this.parts().map((part) => part.traits);
     return {
@@ -180,6 +192,7 @@ export class Sequence<T = unknown, F = T> extends Matcher<T, Match<T, F>> {
     return opening ?? EMPTY_OPENING;
   }
 
+  /** @internal */
   override value(tape: Tape, node: number): Values {
     const values: Values = {};
     if (this.hasFunctions) {
@@ -189,19 +202,19 @@ export class Sequence<T = unknown, F = T> extends Matcher<T, Match<T, F>> {
     }
     let child = tape.firstChild(node);
     for (const step of this.recorded) {
-      values[step.name] = step.matcher!.value(tape, child);
+      values[step.name] = plainValue(step, tape, child);
       child = tape.next(child);
     }
     return values;
   }
 
+  /** @internal */
   override fill(match: Values, tape: Tape, node: number, given?: Values): void {
     if (this.hasFunctions || given !== undefined) return this.fillComputed(match, tape, node, given);
     let child = tape.firstChild(node);
     for (const step of this.recorded) {
-      const reader = step.matcher!;
-      const nested = step.mayNest ? nestedMatch({ reader, tape, node: child }) : undefined;
-      match[step.name] = nested ?? reader.value(tape, child);
+      const nested = step.mayNest ? nestedMatch({ reader: step.matcher!, tape, node: child }) : undefined;
+      match[step.name] = nested ?? plainValue(step, tape, child);
       child = tape.next(child);
     }
   }
@@ -218,6 +231,7 @@ export class Sequence<T = unknown, F = T> extends Matcher<T, Match<T, F>> {
     }
   }
 
+  /** @internal */
   override members(tape: Tape, node: number): Map<string, Capture> {
     const members = new Map<string, Capture>();
     let child = tape.firstChild(node);
@@ -228,10 +242,12 @@ export class Sequence<T = unknown, F = T> extends Matcher<T, Match<T, F>> {
     return members;
   }
 
+  /** @internal */
   override expectation(): string {
     return this.parts()[0]?.expectation() ?? this.$id;
   }
 
+  /** @internal */
   override explain(
     attempt: Attempt,
     text: string,
@@ -265,6 +281,10 @@ export class Sequence<T = unknown, F = T> extends Matcher<T, Match<T, F>> {
       ? successNode(this.nodeName, attempt.start, $value, children)
       : { ...failureNode(this.nodeName, attempt.start, reason, children), $value };
   }
+}
+
+function plainValue(step: CompiledStep, tape: Tape, node: number): unknown {
+  return step.isText ? tape.text(node) : step.matcher!.value(tape, node);
 }
 
 function nestedMatch(capture: Capture, values?: Values): SequenceMatch | undefined {

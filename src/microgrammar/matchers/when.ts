@@ -35,6 +35,10 @@ class When<V> extends Matcher<V> {
     return true;
   }
 
+  override startsAfterSpace(): boolean {
+    return this.inner.startsAfterSpace();
+  }
+
   protected override analyse(): Traits {
     return { opening: this.inner.traits.opening };
   }

@@ -1,6 +1,6 @@
 import { explain, NO_MATCH, Run, type Attempt, type Scanner } from "../engine/run.js";
 import type { Source } from "../engine/source.js";
-import { resolve, type Capture } from "../engine/tape.js";
+import type { Capture } from "../engine/tape.js";
 import { toPatternMatch } from "./match.js";
 import { toParseTree } from "./trees.js";
 import type {
@@ -13,7 +13,7 @@ import type {
 } from "./types.js";
 
 /** A scanner that knows whether matching it a second time is sure to give the same. */
-export interface Reportable extends Scanner {
+interface Reportable extends Scanner {
   readonly pure: boolean;
 }
 
@@ -50,8 +50,7 @@ export class Success extends Report implements SuccessfulMatchReport {
     const { tape } = run;
     super(matcher, run.source, tape.start(node), attempt);
     this.#capture = { reader: matcher, tape, node };
-    const target = resolve(this.#capture);
-    this.offset = target.tape.start(target.node);
+    this.offset = tape.start(node);
     this.matched = tape.text(node);
     this.endingOffset = tape.end(node);
   }
