@@ -5,7 +5,7 @@ import { SLOW_CASES, textOf, WORKLOADS } from "./workloads.js";
 const name = process.argv[2];
 const library = name === "ours" ? await loadOurs() : name === "peer" ? loadPeer() : undefined;
 
-const LEAST_SAMPLE_MS = 200;
+const LEAST_SAMPLE_MS = 100;
 
 function cpuMs() {
   const { user, system } = process.cpuUsage();
@@ -33,9 +33,18 @@ function readAll(workload, matches) {
   return `${matches.length} matches, sum ${matches.reduce((sum, match) => sum + read(match), 0)}`;
 }
 
+let last = {};
+
+/** Made once for all rounds, so that no sample pays to collect what making it left behind. */
+function inputOf(workload, bytes) {
+  if (last.workload !== workload || last.bytes !== bytes)
+    last = { workload, bytes, text: textOf(WORKLOADS[workload], bytes) };
+  return last.text;
+}
+
 const TASKS = {
   speed({ workload, bytes }) {
-    const text = textOf(WORKLOADS[workload], bytes);
+    const text = inputOf(workload, bytes);
     return { ...time(() => readAll(workload, findAll(workload, text))), bytes: text.length };
   },
   growth({ slowCase, size }) {

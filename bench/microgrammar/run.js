@@ -8,6 +8,13 @@ import { SLOW_CASES, WORKLOADS } from "./workloads.js";
 const MB = 1_000_000;
 const TARGETS = { eachSpeedUp: 20, meanSpeedUp: 40, growthExponent: 1.4, memoryShare: 1 / 5 };
 
+const ROUNDS = 5;
+// One of the peer's samples lasts as long as dozens of the others', so it runs in fewer rounds.
+const SIZES = [
+  { megabytes: 1, peerRounds: [0, 2, 4] },
+  { megabytes: 10, peerRounds: [2] },
+];
+
 const quick = process.argv.includes("--quick");
 const misses = [];
 
@@ -16,6 +23,7 @@ async function start(name) {
   child.on("exit", (code) => code && process.exit(code));
   await once(child, "message");
   return {
+    name,
     async ask(request) {
       child.send(request);
       return (await once(child, "message"))[0];
@@ -38,17 +46,13 @@ async function speed() {
   for (const workload of Object.keys(WORKLOADS)) {
     for (const contestant of contestants) await contestant.ask({ task: "speed", workload, bytes: MB / 5 });
   }
-  for (const [megabytes, rounds] of quick
-    ? [[1, 3]]
-    : [
-        [1, 5],
-        [10, 3],
-      ]) {
+  for (const { megabytes, peerRounds } of quick ? SIZES.slice(0, 1) : SIZES) {
     const table = {};
     for (const workload of Object.keys(WORKLOADS)) {
       const samples = contestants.map(() => []);
-      for (let i = 0; i < rounds; i++) {
+      for (let i = 0; i < ROUNDS; i++) {
         for (const [index, contestant] of contestants.entries()) {
+          if (contestant.name === "peer" && !peerRounds.includes(i)) continue;
           samples[index].push(await contestant.ask({ task: "speed", workload, bytes: megabytes * MB }));
         }
       }
@@ -62,6 +66,7 @@ async function speed() {
         "peer MB/s": round(peer),
         "RegExp MB/s": round(regex),
         "ours/peer": round(ours / peer),
+        "RegExp/peer": round(regex / peer),
         "ours/RegExp": round(ours / regex),
       };
       if (ours / peer < TARGETS.eachSpeedUp) {
@@ -73,7 +78,7 @@ async function speed() {
     const ratios = Object.values(table).map((row) => row["ours/peer"]);
     const mean = round(ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length));
     console.log(
-      `\n${megabytes} MB, CPU time, median of ${rounds} interleaved rounds. Geometric mean: ${mean} times the peer.`,
+      `\n${megabytes} MB, CPU time, median of ${ROUNDS} interleaved rounds, the peer in ${peerRounds.length} of them. Geometric mean: ${mean} times the peer.`,
     );
     console.table(table);
     if (mean < TARGETS.meanSpeedUp)
