@@ -71,7 +71,12 @@ export {
 // Goals
 export { doWithProject } from "./machine/goals/do-with-project.js";
 export type { ProjectAction, ProjectAwareGoalInvocation } from "./machine/goals/do-with-project.js";
-export { GoalWithFulfillment, goal, type Implementation } from "./machine/goals/fulfilled-goal.js";
+export {
+  GoalWithFulfillment,
+  goal,
+  type GoalOptions,
+  type Implementation,
+} from "./machine/goals/fulfilled-goal.js";
 export { Goal, GoalProjectListenerEvent } from "./machine/goals/goal.js";
 export type { GoalProjectListenerRegistration, Registration } from "./machine/goals/goal.js";
 export type {
@@ -99,6 +104,7 @@ export {
   goals,
 } from "./machine/goals/goals.js";
 export type { GoalComponent } from "./machine/goals/goals.js";
+export type { LogReaders } from "./machine/execution/log-readers.js";
 export { script } from "./machine/goals/script.js";
 export { spawnLog, type ExecResult, type SpawnOptions, type SpawnResult } from "./machine/goals/spawn.js";
 

@@ -108,7 +108,8 @@ export class Attempts {
       await Promise.all([log.close(), progress.close()]);
       const refusal = await call({ kind: "end", token, end });
       this.#held.delete(token);
-      if (refusal && !controller.signal.aborted) logger.warn(`The hub lacks a goal's result: ${refusal}`);
+      if (refusal && !controller.signal.aborted)
+        logger.debug(`A goal's result was not taken, or was taken already: ${refusal}`);
     });
     this.#held.set(token, { controller, worked, reported });
   }

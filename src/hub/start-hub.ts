@@ -1,4 +1,3 @@
-import { sql } from "kysely";
 import type { Forge } from "../forge/forge.js";
 import { Cleanup } from "../support/cleanup.js";
 import { SdmError } from "../support/errors.js";
@@ -18,6 +17,7 @@ import { createServer, listen } from "./http/server.js";
 import type { Hub } from "./hub.js";
 import { startCorrelator } from "./ingest/correlator.js";
 import { Intake } from "./ingest/intake.js";
+import { ingestResolvers } from "./ingest/resolvers.js";
 import { webhookRoutes } from "./ingest/routes.js";
 import { issueResolvers } from "./issues/resolvers.js";
 import { authenticator } from "./keys/keys.js";
@@ -52,6 +52,7 @@ const resolvers = [
   auditResolvers,
   deployResolvers,
   goalResolvers,
+  ingestResolvers,
   issueResolvers,
   keyResolvers,
   machineResolvers,
@@ -83,9 +84,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   app.get("/health", { config: { open: true } }, async () => {
     if (options.isReady?.() === false)
       throw new SdmError("unavailable", "The machine has not registered yet.");
-    await sql`select 1`.execute(store.db).catch(() => {
-      throw new SdmError("unavailable", "The store cannot be reached.");
-    });
+    await store.check();
     return { status: "ok" };
   });
 

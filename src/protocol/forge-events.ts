@@ -16,6 +16,8 @@ export interface RepoFacts {
   name: string;
   defaultBranch?: string;
   isPrivate: boolean;
+  /** When the forge last changed any of this, by its own clock. */
+  updatedAt?: string;
 }
 
 export interface CommitFacts {

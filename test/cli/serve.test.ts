@@ -2,9 +2,10 @@ import { beforeAll, describe, expect, test } from "@jest/globals";
 import { readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { createProgram } from "../../src/cli/program.js";
+import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { reaches } from "../helpers/goal-states.js";
-import { configFile, KEY, sdm, spawnSdm, startSdm } from "../helpers/sdm-process.js";
+import { configFile, joinHub, KEY, sdm, spawnSdm, startSdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 
 const rules = (options = "{}") => `
@@ -143,3 +144,23 @@ test("the demo runs real goals, one of which fails for a real reason, and says w
   expect(demo.output.stdout).toMatch(/99 !== 100[^]*demo\/shop@[^]*✔ pack[^]*✘ test[^]*git push/);
   expect((await demo.stop("SIGINT")).code).toBe(0);
 }, 120_000);
+
+test("a push that no machine was there for can be planned later, and a branch's name picks that branch's goals", async () => {
+  const [hub, repo] = [await startSdm(["hub"]), gitRepo({ "test.sh": "true" })];
+  await hub.graphql("mutation ($url: String!) { watchRepo(url: $url) { id } }", { url: repo.dir });
+  const sha = repo.commit();
+  await eventually(async () => expect((await hub.graphql("{ Push { id } }")).Push).toHaveLength(1));
+  await (await joinHub(hub.url, configFile(rules()))).printed(/It is ephemeral/);
+  expect((await hub.cli("replan", "acme/shop@main")).code).toBe(0);
+  await reaches(hub, sha, { deploy: "waiting_for_pre_approval" });
+
+  repo.git("branch", "topic");
+  const deploys = async () =>
+    (await hub.graphql('{ SdmGoal(uniqueName: ["deploy"], _orderBy: "id") { branch state } }')).SdmGoal;
+  await eventually(async () =>
+    expect((await deploys())[0]).toEqual({ branch: "topic", state: "waiting_for_pre_approval" }),
+  );
+  await hub.cli("cancel", "acme/shop@topic");
+  await expectRefusal(hub.cli("approve", "acme/shop@topic", "deploy"), 1, /its state is canceled/);
+  expect((await deploys())[1]).toEqual({ branch: "main", state: "waiting_for_pre_approval" });
+});

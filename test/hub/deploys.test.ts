@@ -146,3 +146,33 @@ test("a goal can forbid approval by its commit's author, and the audit log has w
     { actor: "admin", action: "key.create", subject: "reviewer (operator)" },
   ]);
 });
+
+test("a goal that no machine can take holds no place in line for its lock", async () => {
+  const hub = await testHub();
+  const machine = await wireMachine(hub, { slots: 1 });
+  await hub.push({ after: sha("a") });
+  await machine.plan([
+    { uniqueName: "train", lock: "shared", labels: ["gpu"] },
+    { uniqueName: "plain", lock: "shared" },
+  ]);
+  expect(await machine.assigned("plain")).toEqual(expect.any(String));
+});
+
+test("a deploy that ends after its branch was deleted, and after a cancel, is live, and the deletion is told again", async () => {
+  const hub = await testHub();
+  const subscriptions = [
+    "subscription Gone { DeletedBranch { repo { deployments(live: true) { environment } } } }",
+  ];
+  const machine = await wireMachine(hub, { slots: 1, subscriptions });
+  await hub.push({ ref: "refs/heads/topic", after: sha("a") });
+  const set = await machine.plan([{ uniqueName: "deploy", environment: "preview", deploys: true }]);
+  const token = await machine.assigned("deploy");
+  await hub.push({ ref: "refs/heads/topic", before: sha("a"), after: null });
+  await machine.events(1);
+  await mutate(hub, `cancelGoal(id: "${set.ids.deploy}") { id }`);
+  await machine.finish(token);
+  expect((await machine.events(2)).map(({ data }) => data.DeletedBranch[0].repo.deployments)).toEqual([
+    [],
+    [{ environment: "preview" }],
+  ]);
+});

@@ -10,6 +10,9 @@ test("only health and webhooks need no key", async () => {
   for (const path of ["/graphql", "/graphql/team/local", "/registration"])
     expect(await status("POST", path)).toBe(401);
   for (const path of ["/goals/1/log", "/anything"]) expect(await status("GET", path)).toBe(401);
+  expect(await (await fetch(`${hub.url}/webhook/github`, { method: "POST" })).text()).toContain(
+    "/webhooks/github",
+  );
 });
 
 test("every mutation, and every query of something private, is open only to its roles", async () => {
@@ -26,6 +29,7 @@ test("every mutation, and every query of something private, is open only to its 
     'forgetMachine(name: "none")': [],
     'setSecret(name: "", value: "") { name }': [],
     'removeSecret(name: "NONE") { name }': [],
+    'planTrigger(id: "none")': ["operator"],
     redeliver: ["operator"],
     'releaseLock(name: "none")': ["operator"],
     [`rollBackGoal(${goal}) { id }`]: ["operator"],

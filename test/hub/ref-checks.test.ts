@@ -5,6 +5,7 @@ import { fakeGitHub } from "../helpers/fake-github.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { testHub } from "../helpers/test-hub.js";
+import { repositoryBody } from "../helpers/webhooks.js";
 
 const watch = (hub, url) =>
   hub.graphql("mutation ($url: String!) { watchRepo(url: $url) { id owner name defaultBranch } }", { url });
@@ -147,4 +148,33 @@ test("git resolves a tag whose webhook names only the tag object", async () => {
   await checkUntil(hub, async () =>
     expect((await hub.graphql("{ Tag { commit { sha } } }")).Tag).toEqual([{ commit: { sha: first } }]),
   );
+});
+
+test("a deletion that may be of a branch's earlier life is left to git", async () => {
+  const { repo, hub } = await onGitHub();
+  await hub.send("delete", { ref: "main", ref_type: "branch", repository: repositoryBody() });
+  const next = repo.commit();
+  await checkUntil(hub, async () => expect((await pushes(hub)).at(-1)).toEqual(["main", next]));
+  expect((await hub.graphql("{ DeletedBranch { name } }")).DeletedBranch).toEqual([]);
+});
+
+test("of the repositories that have had one name only the last is polled, and a restored one is again", async () => {
+  const { hub, first } = await onGitHub();
+  const polled = async () =>
+    (await hub.store.db.selectFrom("repo").select("forgeId").where("checkAt", "is not", null).execute()).map(
+      ({ forgeId }) => forgeId,
+    );
+  await hub.send("repository", { action: "deleted", repository: repositoryBody() });
+  expect(await polled()).toEqual([]);
+  await hub.push({ after: first });
+  expect(await polled()).toEqual(["1"]);
+  await hub.push({ repo: { id: 2, owner: "Acme", name: "Shop" }, after: first });
+  await hub.push({ after: first });
+  expect(await polled()).toEqual(["2"]);
+});
+
+test("two watched repositories cannot share a name", async () => {
+  const hub = await testHub();
+  await watch(hub, gitRepo({ file: "0" }).dir);
+  await expect(watch(hub, gitRepo({ file: "0" }).dir)).rejects.toThrow("--name");
 });

@@ -2,11 +2,12 @@ import { describe, expect, test } from "@jest/globals";
 import { once } from "node:events";
 import { WebSocket } from "ws";
 import { MAX_IN_FLIGHT } from "../../src/hub/dispatch/send-events.js";
-import { MAX_FAILURES } from "../../src/hub/machines/deliveries.js";
 import { eventually } from "../helpers/eventually.js";
 import { sha, testHub } from "../helpers/test-hub.js";
 import { pushBody } from "../helpers/webhooks.js";
 import { ON_PUSH, register, wireMachine } from "../helpers/wire-machine.js";
+
+const MAX_FAILURES = 9;
 
 async function pushTo(hub, ...branches) {
   for (const branch of branches)

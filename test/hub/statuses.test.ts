@@ -76,3 +76,15 @@ test("a failed plan is a failed status, which a replan mends", async () => {
   await machine.plan([], { replan: 1 });
   await shows({ "sdm/planning": "success" });
 });
+
+test("a branch on which a goal passes does not hide that it failed on another", async () => {
+  const { hub, machine, shows } = await onGitHub();
+  await machine.plan([{ uniqueName: "test" }]);
+  await machine.finish(await machine.assigned("test"), "failure");
+  await hub.push({ ref: "refs/heads/other", after: sha("a") });
+  await machine.plan([{ uniqueName: "test" }, { uniqueName: "then", after: ["test"] }]);
+  await eventually(() => expect(machine.all("assign")).toHaveLength(2));
+  await machine.finish(await machine.assigned("test"));
+  await machine.finish(await machine.assigned("then"));
+  await shows({ "sdm/test": "failure", "sdm/then": "success" });
+});

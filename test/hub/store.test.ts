@@ -113,6 +113,7 @@ test("a full SQLite store says so, and works again once there is room", async ()
     code: "disk-full",
     message: expect.stringContaining("is full"),
   });
+  await expect(store.check()).rejects.toThrow("failing");
   await store.write((tx) => sql`pragma max_page_count = 100000`.execute(tx.db));
   await insert();
   expect(await ids(store)).toEqual(["big"]);

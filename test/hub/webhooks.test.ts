@@ -140,9 +140,7 @@ describe("intake", () => {
     await hub.store.write((tx) => tx.db.insertInto("inbox").values(broken).execute());
     await hub.post({ event: "push", body: pushBody({ after: a }) });
     await eventually(async () => expect(await pushed(hub)).toEqual([a]));
-    expect(await hub.store.db.selectFrom("inbox").select("problem").execute()).toEqual([
-      { problem: expect.any(String) },
-    ]);
+    expect((await hub.graphql("{ uncorrelatedWebhooks }")).uncorrelatedWebhooks).toHaveLength(1);
   });
 });
 
@@ -218,6 +216,17 @@ describe("refs", () => {
       ]);
     });
     await fc.assert(property, { seed: 7, numRuns: 30 });
+  });
+
+  test("a late webhook does not undo a rename", async () => {
+    const hub = await testHub();
+    const named = (name, updated_at) => ({
+      action: "renamed",
+      repository: { ...repositoryBody({ id: 1, owner: "acme", name }), updated_at },
+    });
+    await hub.send("repository", named("store", "2026-02-01T00:00:00Z"));
+    await hub.send("repository", named("shop", "2026-01-01T00:00:00Z"));
+    expect((await hub.graphql("{ Repo { name } }")).Repo).toEqual([{ name: "store" }]);
   });
 
   test("a renamed and moved repository is the same one, and its addresses never come from the payload", async () => {

@@ -6,7 +6,7 @@ import { eventually } from "../helpers/eventually.js";
 import { fakeGitHub } from "../helpers/fake-github.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { reaches } from "../helpers/goal-states.js";
-import { configFile, joinHub, SECRET, startSdm } from "../helpers/sdm-process.js";
+import { configFile, joinHub, KEY, SECRET, spawnSdm, startSdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { postWebhook, pushBody } from "../helpers/webhooks.js";
 
@@ -120,16 +120,20 @@ test.concurrent(
 );
 
 test.concurrent(
-  "a goal that ends while the hub is down keeps its result and its log",
+  "a goal that ends while the hub is down keeps its result and its log, which is followed throughout",
   async () => {
     const { sha, startMachine, begin, release, ...started } = await slowGoal();
     await startMachine();
     await begin();
+    const follower = spawnSdm(["logs", "-f", `acme/shop@${sha}`, "slow", "--hub", started.hub.url], {
+      env: { SDM_API_KEY: KEY },
+    });
+    await follower.printed(/\nbefore\n/);
     await started.hub.stop("SIGKILL");
     await release();
     const hub = await started.hub.restart();
     await reaches(hub, sha, { slow: "success", next: "success" });
-    expect((await hub.cli("logs", `acme/shop@${sha}`, "slow")).stdout).toMatch(/\nbefore\nafter\n$/);
+    expect((await follower.exited).stdout).toMatch(/\nbefore\nafter\n$/);
   },
   120_000,
 );

@@ -1,5 +1,8 @@
 import { once } from "node:events";
-import { readGoalLog } from "../../client/goal-log.js";
+import { setTimeout as pause } from "node:timers/promises";
+import { readGoalLog, type LogRange } from "../../client/goal-log.js";
+import { hasEnded } from "../../protocol/goal-states.js";
+import { codeOf } from "../../support/errors.js";
 import { plain, remark } from "../print/output.js";
 import { findHub, type FoundHub } from "./find-hub.js";
 import { currentSets, goalsNamed, type TargetOptions } from "./target.js";
@@ -12,6 +15,7 @@ export interface LogOptions extends TargetOptions {
 
 /** How far back `--tail` looks for each line that it is to show. */
 const BYTES_PER_LINE = 1024;
+const MAX_BREAKS = 300;
 
 export async function logs(target: string, name: string, options: LogOptions): Promise<void> {
   const hub = findHub(options);
@@ -24,9 +28,9 @@ export async function logs(target: string, name: string, options: LogOptions): P
   const last =
     goal.attempts.find(({ number }) => number === attempt) ?? (attempt ? undefined : goal.attempts.at(-1));
   const offset = tail && last ? await startOfTail(hub, goal.id, last, tail) : undefined;
-  for await (const chunk of readGoalLog(hub, goal.id, { attempt, offset, follow })) {
-    if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
-  }
+  // Named, so that after a break it goes on with the same attempt.
+  const followed = follow ? (attempt ?? last?.number ?? (hasEnded(goal.state) ? undefined : 1)) : attempt;
+  await printLog(hub, goal.id, { attempt: followed, offset, follow });
 
   const sets = follow
     ? await currentSets(hub.graph, `${set.repo?.owner}/${set.repo?.name}@${set.sha}`, options)
@@ -35,6 +39,23 @@ export async function logs(target: string, name: string, options: LogOptions): P
   // A log cannot tell of a lost machine, nor of why its goal never ran.
   if (now.state !== "success" && !options.attempt)
     remark(plain(`${now.uniqueName}: ${now.state}. ${now.description}`));
+}
+
+/** A goal outlives a restart of the hub, so following it does too. */
+async function printLog(hub: FoundHub, goalId: string, { offset = 0, ...range }: LogRange): Promise<void> {
+  for (let breaks = 0; ; breaks++) {
+    try {
+      for await (const chunk of readGoalLog(hub, goalId, { ...range, offset })) {
+        offset += chunk.length;
+        breaks = 0;
+        if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
+      }
+      return;
+    } catch (error) {
+      if (!range.follow || codeOf(error) !== "unavailable" || breaks === MAX_BREAKS) throw error;
+      await pause(1_000);
+    }
+  }
 }
 
 async function startOfTail(

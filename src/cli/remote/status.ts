@@ -35,7 +35,11 @@ export async function status(target: string | undefined, options: StatusOptions)
   const { workspace } = overview.viewer;
 
   if (options.json) {
-    const problems = { deliveries: overview.Delivery, repos: overview.Repo };
+    const problems = {
+      deliveries: overview.Delivery,
+      repos: overview.Repo,
+      webhooks: overview.uncorrelatedWebhooks,
+    };
     return printJson({ hub: hubUrl, workspace, machines, problems, goalSets: sets.map(setJson) });
   }
   if (!target)
@@ -62,8 +66,9 @@ function machineLines(machines: Machine[]): string[] {
   return columns(rows, "  ");
 }
 
-function problemLines({ Delivery, Repo }: HubStatusQuery): string[] {
+function problemLines({ Delivery, Repo, uncorrelatedWebhooks }: HubStatusQuery): string[] {
   const lines = [
+    ...uncorrelatedWebhooks.map((problem) => `A webhook is set aside until the next start: ${problem}`),
     ...Repo.map(({ owner, name, problem }) => `${owner}/${name} cannot be read: ${problem}`),
     ...Delivery.map(
       ({ id, operation, registration, reason, setAside }) =>

@@ -72,17 +72,19 @@ export async function findSets(
 ): Promise<ShownSetFragment[]> {
   const repoId = (await findRepos(graph, target)).map(({ id }) => id);
   const { revision } = target;
-  const sha =
-    revision &&
-    (await Promise.all(repoId.map((id) => commitOf(graph, id, revision)))).flatMap((found) => found ?? []);
+  const sha = revision
+    ? (await Promise.all(repoId.map((id) => commitOf(graph, id, revision)))).flatMap((found) => found ?? [])
+    : undefined;
   const { SdmGoalSet } = await graph.request(FindSetsDocument, {
     repoId,
-    sha: sha || undefined,
+    sha,
     branch: options.branch,
     registration: options.machine,
     first: 100,
   });
-  return SdmGoalSet;
+  // Other branches and tags can be on the same commit, and have goals of the same names.
+  const isRefName = revision !== undefined && !sha?.some((id) => id.startsWith(revision.toLowerCase()));
+  return isRefName ? SdmGoalSet.filter(({ branch, tag }) => (tag?.name ?? branch) === revision) : SdmGoalSet;
 }
 
 /** The plans of one commit that have not been replaced by a replan. Never empty. */

@@ -71,6 +71,11 @@ export async function serve(options: ServeOptions, halves: "hub" | "machine" | "
 
   if (served) greet(served);
   if (machine) print(plain(`Machine ${machine.name} ${machine.version} is ready.`));
+  if (machine && !served && machine.policy !== "durable") {
+    print(
+      'It is ephemeral: when it stops, its goals are canceled and pushes do not wait for it. In production, set policy: "durable".',
+    );
+  }
   if (demo && served) cleanup.use(await demo.startDemo(served, dir, logger));
   await Promise.race([stopping.asked, ...(running ? [running.done] : [])]);
   sayStopping(logger, options, running);

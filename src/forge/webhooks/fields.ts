@@ -55,6 +55,7 @@ export const repository = z.object({
   owner,
   default_branch: optional(refName),
   private: flag,
+  updated_at: z.string().optional().catch(undefined),
 });
 
 export function toRepo(fields: z.infer<typeof repository>): RepoFacts {
@@ -66,6 +67,7 @@ export function toRepo(fields: z.infer<typeof repository>): RepoFacts {
     name: fields.name,
     defaultBranch: fields.default_branch ?? undefined,
     isPrivate: fields.private ?? false,
+    updatedAt: toTime(fields.updated_at),
   };
 }
 

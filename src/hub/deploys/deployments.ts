@@ -1,4 +1,5 @@
 import { publish } from "../machines/publish.js";
+import { refId } from "../pushes/tables.js";
 import { flag, newId } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import type { DeploymentRow } from "./tables.js";
@@ -26,4 +27,17 @@ export async function recordDeployment(tx: Transaction, change: Change): Promise
   const deployment = { ...change, id: newId(), previousSha, live: flag(sha !== null), ts: Date.now() };
   await tx.db.insertInto("deployment").values(deployment).execute();
   await publish(tx, "Deployment", deployment);
+  if (sha !== null && change.branch !== null) await repeatDeletion(tx, repoId, change.branch);
+}
+
+/** A branch can be deleted while its deploy is on the way. Those who undeploy it found nothing live then. */
+async function repeatDeletion(tx: Transaction, repoId: string, branch: string): Promise<void> {
+  const deletion = await tx.db
+    .selectFrom("ref")
+    .innerJoin("push", "push.id", "ref.pushId")
+    .selectAll("push")
+    .where("ref.id", "=", refId(repoId, "branch", branch))
+    .where("ref.sha", "is", null)
+    .executeTakeFirst();
+  if (deletion) await publish(tx, "DeletedBranch", deletion);
 }

@@ -14,7 +14,7 @@ export const mayTakeLock: Expression<SqlBool> = sql<SqlBool>`(
   or exists (select 1 from lock as held where held.id = goal.lock and held."goalId" = goal.id and held.retakable = 1)
   or not exists (select 1 from lock as held where held.id = goal.lock) and not exists (
     select 1 from goal as other
-    where other.lock = goal.lock and other.state = 'requested'
+    where other.lock = goal.lock and other.state = 'requested' and other.stranded = 0
       and (other."availableAt", other.id) < (goal."availableAt", goal.id)
   )
 )`;

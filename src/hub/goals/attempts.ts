@@ -83,9 +83,13 @@ export async function endAttempt(
     .set({ endedAt: Date.now(), leaseUntil: null })
     .where("id", "=", id)
     .where("leaseUntil", "is not", null)
+    // Its lease may have been renewed since it was found to have run out.
+    .$if(end.kind === "lost", (query) => query.where("leaseUntil", "<", Date.now()))
     .returning("revoked")
     .executeTakeFirst();
   if (ended?.revoked === null) await set.act(goalId, ...outcomeOf(end));
+  // A cancel that came too late to stop a deploy does not make it any less live.
+  else if (ended && end.kind === "finished" && end.state === "success") await set.noteLive(goalId);
   if (ended && set.goal(goalId).lock !== null) {
     const lock = tx.db.updateTable("lock").where("attemptId", "=", id);
     // Nobody has seen a lost attempt's work stop, so its lock stays until someone has.

@@ -108,6 +108,7 @@ export async function createGoalSet(hub: Hub, tx: Transaction, input: GoalSetInp
     name: input.name,
     error: input.error || null,
     pending: flag(planned.length > 0 && !input.error),
+    supersedable: flag(planned.some((goal) => goal.cancelWhenSuperseded)),
   };
   const goals = planned.map((goal): GoalRow => ({
     ...shared,
@@ -148,6 +149,7 @@ function goalColumns(
     definition: toJson<GoalDefinition>(definition.parse(goal)),
     lock: goal.lock ?? (goal.deploys ? `${repoId}/${goal.environment}` : null),
     labels: toJson([...new Set(goal.labels)].sort()),
+    stranded: 0,
     state: goal.state,
     heldBackBy: null,
     preApproved: 0,
@@ -180,7 +182,7 @@ async function cancelSuperseded(hub: Hub, tx: Transaction, set: GoalSetRow, trig
   if (newest.triggerId === set.triggerId && newest.sha === set.sha) {
     const lineage = triggerType === "push" ? { branch: set.branch } : { triggerId: set.triggerId };
     superseded = await sets
-      .where((where) => where.and({ pending: 1, repoId, triggerType, ...lineage }))
+      .where((where) => where.and({ supersedable: 1, pending: 1, repoId, triggerType, ...lineage }))
       .where("id", "!=", set.id)
       .execute();
   } else {
@@ -190,11 +192,12 @@ async function cancelSuperseded(hub: Hub, tx: Transaction, set: GoalSetRow, trig
       .where("goalSet.sha", "=", newest.sha)
       .where("error", "is", null)
       .executeTakeFirst();
-    superseded = newestWithGoals && set.replan === 0 ? [set] : [];
+    superseded = newestWithGoals && set.supersedable && set.replan === 0 ? [set] : [];
   }
 
   const note = { description: `Canceled: superseded by ${newest.sha.slice(0, 7)}` };
   for (const { id } of superseded) {
     await (await LockedSet.open(hub, tx, id)).cancelAll(note, (goal) => goal.cancelWhenSuperseded);
+    await tx.db.updateTable("goalSet").set({ supersedable: 0 }).where("id", "=", id).execute();
   }
 }

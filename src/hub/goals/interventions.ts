@@ -21,7 +21,7 @@ export interface Actor {
 /** Undefined leaves the goal as it is. */
 type Decision = [GoalAction, Note] | undefined;
 
-async function commitOf(db: Db, { repoId, sha }: GoalSetRow): Promise<string> {
+async function commitOf(db: Db, { repoId, sha }: Pick<GoalSetRow, "repoId" | "sha">): Promise<string> {
   const { owner, name } = await db
     .selectFrom("repo")
     .selectAll()
@@ -178,5 +178,27 @@ export function replan({ hub, caller }: Actor, goalSetId: string): Promise<GoalS
       .where("id", "=", goalSetId)
       .returningAll()
       .executeTakeFirstOrThrow();
+  });
+}
+
+export function planTrigger(
+  { hub, caller }: Actor,
+  triggerId: string,
+  machine: string | undefined,
+): Promise<boolean> {
+  requireRole(caller, "operator");
+  return hub.store.write(async (tx) => {
+    const push = await tx.db.selectFrom("push").selectAll().where("id", "=", triggerId).executeTakeFirst();
+    const sha = push?.sha ?? "";
+    const { event, repoId } = await findTrigger(tx, {
+      triggerType: push?.refType === "tag" ? "tag" : "push",
+      triggerId,
+      sha,
+    });
+    if ((await publish(tx, event.type, event.subject, { machine, number: 0 })) === 0) {
+      throw new SdmError("conflict", "No machine is there that plans goals for it. Start one.");
+    }
+    await audit(tx, caller, "goal.replan", await commitOf(tx.db, { repoId, sha }));
+    return true;
   });
 }

@@ -88,15 +88,16 @@ export class LockedSet {
     }
     this.nodes = advanced;
 
-    const { state, description } = this.goal(goalId);
+    const { state, description, lock } = this.goal(goalId);
     if (target.state === "in_process" && state !== "in_process") {
       const running = this.tx.db
         .updateTable("attempt")
         .where("goalId", "=", goalId)
         .where("leaseUntil", "is not", null);
       await running.set({ revoked: description }).execute();
+      if (lock !== null) await releaseLock(this.tx, { goalId, attemptId: null });
+      if (state === "success" || state === "waiting_for_approval") await this.noteLive(goalId);
     }
-    await this.noteDeploy(target, action);
     const pending = flag(this.nodes.some((node) => !hasEnded(node.state)));
     if (pending !== this.set.pending) {
       this.set.pending = pending;
@@ -120,24 +121,12 @@ export class LockedSet {
     for (const { row } of this.nodes.filter(chosen)) await this.act(row.id, { kind: "cancel" }, note);
   }
 
-  /** `before` is the goal as it was. A deploy that then waits for approval is live all the same. */
-  private async noteDeploy(before: Node, action: GoalAction): Promise<void> {
-    const {
-      id: goalId,
-      state,
-      lock,
-      repoId,
-      environment,
-      sha,
-      branch,
-      registration,
-    } = this.goal(before.row.id);
-    if (lock === null || before.state !== "in_process" || state === "in_process") return;
-    await releaseLock(this.tx, { goalId, attemptId: null });
-    const hasWorked = action.kind === "finish" && (state === "success" || state === "waiting_for_approval");
-    if (before.deploys && environment !== null && hasWorked) {
-      await recordDeployment(this.tx, { repoId, environment, sha, branch, goalId, registration });
-    }
+  /** Records that the goal's commit is live, if it is a goal that deploys. */
+  async noteLive(goalId: string): Promise<void> {
+    const { deploys, row } = this.node(goalId);
+    const { repoId, environment, sha, branch, registration } = row;
+    if (!deploys || environment === null) return;
+    await recordDeployment(this.tx, { repoId, environment, sha, branch, goalId, registration });
   }
 
   private node(id: string): Node {
@@ -174,6 +163,7 @@ function standing(node: Node, reason?: string): Partial<GoalRow> {
     preApproved: flag(node.preApproved),
     description,
     deadline: null,
+    stranded: 0,
     availableAt: Date.now(),
   };
 }

@@ -32,7 +32,10 @@ export async function queueStatuses(
     .where("id", "=", repoId)
     .executeTakeFirstOrThrow();
   if (!hub.forges.get(repo.connectionId)?.api) return;
-  for (const goal of goals) {
+  const elsewhere = await sameGoalsElsewhere(tx, set);
+  for (const own of goals) {
+    const rivals = elsewhere.filter(({ uniqueName }) => uniqueName === own.uniqueName);
+    const goal = [own, ...rivals].reduce((worst, next) => (weightOf(next) > weightOf(worst) ? next : worst));
     const context = `${set.registration}/${goal.uniqueName}${suffixes[set.triggerType]}`;
     const targetUrl = fromJson(goal.externalUrls).find(({ url }) => /^https?:\/\//.test(url))?.url;
     await enqueue(tx, {
@@ -49,6 +52,35 @@ export async function queueStatuses(
       },
     });
   }
+}
+
+const weightOf = ({ state }: Shown): number =>
+  ["error", "success", "pending", "failure"].indexOf(statusOf(state));
+
+/**
+ * The goals that this commit has on other branches, or for other tags. They share its statuses, and a
+ * branch on which a goal passed must not hide that it failed or still runs on another.
+ */
+async function sameGoalsElsewhere(
+  tx: Transaction,
+  { repoId, sha, registration, triggerType, triggerId, branch }: GoalSetRow,
+): Promise<Shown[]> {
+  await tx.lock(`statuses:${sha}`);
+  const sets = await tx.db
+    .selectFrom("goalSet")
+    .select(["id", "branch", "triggerId"])
+    .where("sha", "=", sha)
+    .where((where) => where.and({ repoId, registration, triggerType }))
+    .orderBy("id")
+    .execute();
+  const latest = new Map(sets.map((other) => [other.branch ?? other.triggerId, other.id]));
+  latest.delete(branch ?? triggerId);
+  if (latest.size === 0) return [];
+  return tx.db
+    .selectFrom("goal")
+    .select(["uniqueName", "state", "description", "externalUrls"])
+    .where("goalSetId", "in", [...latest.values()])
+    .execute();
 }
 
 /** Looks the repository up now, since it may have been renamed while this waited. */

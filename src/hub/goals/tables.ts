@@ -21,6 +21,8 @@ export interface GoalSetRow {
   error: string | null;
   /** Some goal of it has not ended. */
   pending: Flag;
+  /** It has goals that a newer commit cancels, and none has yet. */
+  supersedable: Flag;
   ts: number;
 }
 
@@ -51,6 +53,8 @@ export interface GoalRow extends Pick<
   environment: string | null;
   definition: Json<GoalDefinition>;
   lock: string | null;
+  /** It is requested, but no connected machine could take it, so it holds no place in line for its lock. */
+  stranded: Flag;
   /** Sorted, so that goals with the same needs can be asked for together. */
   labels: Json<string[]>;
   state: GoalState;

@@ -32,14 +32,19 @@ export function createServer(hub: Hub, authenticate: Authenticate): FastifyInsta
   });
   app.decorateRequest("caller");
   app.addHook("onRequest", (request, _reply, done) => {
-    if (request.routeOptions.config.open) return done();
+    // Whoever mistypes a webhook's address has no key, and needs to hear that it is the address.
+    if (request.routeOptions.config.open || (request.is404 && /hook/i.test(request.url))) return done();
     authenticate(request.headers.authorization).then((caller) => {
       request.caller = caller;
       done();
     }, done);
   });
+  const webhookPaths = [...hub.forges.values()].map(({ kind }) => `/webhooks/${kind}`).join(" and ");
   app.setNotFoundHandler(({ method }) => {
-    throw new SdmError("not-found", `The hub has no such route for ${method}.`);
+    throw new SdmError(
+      "not-found",
+      `The hub has no such route for ${method}. Webhooks go to ${webhookPaths}.`,
+    );
   });
   app.setErrorHandler((error, _request, reply) => {
     const { status, ...answer } = answerFor(hub, error);

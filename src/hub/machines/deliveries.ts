@@ -4,7 +4,6 @@ import type { DeliveryRow } from "./tables.js";
 
 /** The pause after each failure. After one more, about an hour in all, a delivery is set aside. */
 const RETRY_SECONDS = [1, 2, 5, 15, 60, 300, 900, 1800];
-export const MAX_FAILURES = RETRY_SECONDS.length + 1;
 const MAX_REASON_LENGTH = 2_000;
 
 type Failed = Pick<DeliveryRow, "id" | "failures">;

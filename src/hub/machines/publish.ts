@@ -27,17 +27,20 @@ async function subscribers(tx: Transaction): Promise<Subscriber[]> {
 
 /**
  * Queues an event for the active version of each machine that subscribes to it, and counts the
- * deliveries. With `replan`, only for the planning subscriptions of that one machine.
+ * deliveries. With `replan`, only for planning subscriptions, and of one machine if it names one.
  */
 export async function publish(
   tx: Transaction,
   type: string,
   subject: object,
-  replan?: { machine: string; number: number },
+  replan?: { machine: string | undefined; number: number },
 ): Promise<number> {
   const wanting = (await subscribers(tx))
     .filter((subscriber) => subscriber.type === type && passes(subject, subscriber.filter))
-    .filter((subscriber) => !replan || (subscriber.plans && subscriber.machine === replan.machine));
+    .filter(
+      (subscriber) =>
+        !replan || (subscriber.plans && subscriber.machine === (replan.machine ?? subscriber.machine)),
+    );
   if (wanting.length === 0) return 0;
 
   const now = Date.now();

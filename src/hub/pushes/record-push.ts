@@ -38,11 +38,12 @@ export async function recordRefEvent(tx: Transaction, repo: RepoRow, event: RefE
     earlier.push(...(await recentPushes(tx, place)));
   let placement: Placement = placePush({ before, sha }, ref?.sha, earlier);
   if (placement !== "next" || unchained) await requestRefCheck(tx, repo);
-  if (placement === "ambiguous") {
-    const gitWillTell = repo.checkAt !== null && repo.refsKnown && repo.problem === null;
-    placement = gitWillTell ? "duplicate" : "probably-next";
-  }
+  const gitWillTell = repo.checkAt !== null && repo.refsKnown && repo.problem === null;
+  if (placement === "ambiguous") placement = gitWillTell ? "duplicate" : "probably-next";
   if (placement === "duplicate") return;
+  // Listeners tear things down on a deletion, so one that may be about an earlier life of the ref is left to git.
+  if (sha === null && (placement.endsWith("late") || (gitWillTell && (unchained || placement !== "next"))))
+    return;
 
   const pushId = await addPush(tx, repo, { ...event, before }, { madeUp: false });
   const moved = placement.endsWith("next") ? { sha, pushId } : undefined;

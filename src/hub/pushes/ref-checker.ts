@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { inspectLocalRepository } from "../../git/local.js";
 import { watchRefs } from "../../git/watch-refs.js";
 import { messageOf } from "../../support/errors.js";
@@ -11,6 +12,7 @@ import { compareRefs } from "./compare-refs.js";
 /** A forge sends webhooks and a folder is watched, so only a plain URL depends on being asked. */
 const INTERVAL_MS = { forge: 10 * 60_000, folder: 60_000, url: 15_000 };
 const RETRY_MS = 30_000;
+const STORE_RETRY_MS = 1_000;
 const CONCURRENCY = 6;
 
 function intervalOf(repo: RepoRow): number {
@@ -82,17 +84,22 @@ export class RefChecker {
   }
 
   /** A request that comes during a check is met by one more, since git may have been asked too early. */
-  private check(repoId: string): void {
+  private check(repoId: string, isRetry = false): void {
     const current = this.running.get(repoId);
     if (current) current.again = true;
     if (current || this.stopping.signal.aborted) return;
-    const run = { again: false, done: Promise.resolve() };
+    const run = { again: false, failed: false, done: Promise.resolve() };
     this.running.set(repoId, run);
     run.done = this.checkOnce(repoId)
-      .catch((error: unknown) => logFailure(this.hub.logger, "check refs", error))
+      .catch(async (error: unknown) => {
+        // Only the store fails here. It could not note that the check is still due, so it is done again.
+        if (!isRetry) logFailure(this.hub.logger, "check refs", error);
+        run.failed = true;
+        await pause(STORE_RETRY_MS, undefined, { signal: this.stopping.signal }).catch(() => undefined);
+      })
       .finally(() => {
         this.running.delete(repoId);
-        if (run.again) this.check(repoId);
+        if (run.again || run.failed) this.check(repoId, run.failed);
         else this.worker.wake();
       });
   }

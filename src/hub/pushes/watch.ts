@@ -5,7 +5,7 @@ import { listRefs } from "../../git/refs.js";
 import { SdmError } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
 import { PLAIN_GIT } from "../repos/addresses.js";
-import { recordRepo } from "../repos/record-repo.js";
+import { polledNamesakes, recordRepo } from "../repos/record-repo.js";
 import type { RepoRow } from "../repos/tables.js";
 import { Topic } from "../topics.js";
 import { compareRefs } from "./compare-refs.js";
@@ -43,6 +43,13 @@ export async function watchRepo(hub: Hub, request: WatchRequest): Promise<RepoRo
       );
     }
     const recorded = await recordRepo(hub, tx, PLAIN_GIT, { forgeId: url, owner, name, isPrivate: true });
+    const [namesake] = await polledNamesakes(tx, recorded);
+    if (namesake) {
+      throw new SdmError(
+        "conflict",
+        `${namesake.forgeId} is watched as ${owner}/${name} already. Name this one with --name OWNER/REPO.`,
+      );
+    }
     if (recorded.checkAt !== null) return recorded;
     // What happened while it was not watched is not a missed push.
     await tx.db.deleteFrom("ref").where("repoId", "=", recorded.id).execute();

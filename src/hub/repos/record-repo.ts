@@ -27,30 +27,57 @@ export async function recordRepo(
     isPrivate: flag(facts.isPrivate),
   };
   const keys = Object.keys(current) as (keyof typeof current)[];
-  if (known && keys.every((key) => known[key] === current[key])) return known;
+  const { ownerType, updatedAt = null } = facts;
+  const isStale = updatedAt !== null && updatedAt < (known?.updatedAt ?? "");
+  const checkAt = hub.forges.get(connectionId)?.api ? Date.now() + CHECK_DELAY_MS : null;
+  if (known && (isStale || keys.every((key) => known[key] === current[key]))) {
+    const wasGone = checkAt !== null && known.checkAt === null;
+    if (!wasGone || (await polledNamesakes(tx, known)).length > 0) return known;
+    await tx.db.updateTable("repo").set({ checkAt, problem: null }).where("id", "=", id).execute();
+    return { ...known, checkAt, problem: null };
+  }
 
-  const { ownerType } = facts;
   await tx.db
     .insertInto("org")
     .values({ id: current.orgId, connectionId, owner, ownerType: ownerType ?? "organization" })
     .onConflict((conflict) => conflict.column("id").doUpdateSet({ owner, ownerType }))
     .execute();
-  const checkAt = hub.forges.get(connectionId)?.api ? Date.now() + CHECK_DELAY_MS : null;
-  return tx.db
+  const changed = { ...current, updatedAt, ...(checkAt !== null && { checkAt, problem: null }) };
+  const repo = await tx.db
     .insertInto("repo")
-    .values({ id, connectionId, forgeId, ...current, refsKnown: 0, checkAt, problem: null })
-    .onConflict((conflict) => conflict.column("id").doUpdateSet(current))
+    .values({ id, connectionId, forgeId, refsKnown: 0, ...changed })
+    .onConflict((conflict) => conflict.column("id").doUpdateSet(changed))
     .returningAll()
     .executeTakeFirstOrThrow();
+  // Their address now leads to this one, whose pushes they would make up a second time.
+  for (const namesake of checkAt === null ? [] : await polledNamesakes(tx, repo)) {
+    await stopPolling(tx, namesake.id, "Another repository has taken its name.");
+  }
+  return repo;
+}
+
+export function polledNamesakes(
+  tx: Transaction,
+  { id, orgId, name }: Pick<RepoRow, "id" | "orgId" | "name">,
+): Promise<RepoRow[]> {
+  return tx.db
+    .selectFrom("repo")
+    .selectAll()
+    .where("orgId", "=", orgId)
+    .where(({ eb, fn, val }) => eb(fn("lower", ["name"]), "=", fn("lower", [val(name)])))
+    .where("id", "!=", id)
+    .where("checkAt", "is not", null)
+    .execute();
+}
+
+async function stopPolling(tx: Transaction, repoId: string, problem: string): Promise<void> {
+  await tx.db.updateTable("repo").set({ checkAt: null, problem }).where("id", "=", repoId).execute();
 }
 
 export async function recordRepoEvent(tx: Transaction, repo: RepoRow, { action }: RepoEvent): Promise<void> {
   if (action === "created") await publish(tx, "Repo", repo);
   if (action === "refs-changed") await requestRefCheck(tx, repo);
-  if (action === "deleted") {
-    const problem = "It was deleted on its forge.";
-    await tx.db.updateTable("repo").set({ checkAt: null, problem }).where("id", "=", repo.id).execute();
-  }
+  if (action === "deleted") await stopPolling(tx, repo.id, "It was deleted on its forge.");
 }
 
 /** Has the repository's refs compared with git soon, if the hub can ask git about it. */

@@ -17,6 +17,8 @@ export interface RepoRow {
   name: string;
   defaultBranch: string | null;
   isPrivate: Flag;
+  /** The forge's time for the last change of the above, so that a late webhook cannot undo a rename. */
+  updatedAt: string | null;
   /** Set once its refs were recorded from git. Until then, a ref that we lack is not a missed push. */
   refsKnown: Flag;
   /** When its refs are next compared with git. Null when the hub does not ask git about it. */

@@ -18,7 +18,10 @@ function explain(error: unknown, file: string): unknown {
     });
   }
   if (!STORAGE_FAULT.test(text)) return error;
-  const message = `Cannot use the store at ${file}: ${messageOf(error)}. Check the disk's free space and the file's permissions.`;
+  const advice = /malformed|not a database/.test(text)
+    ? "It is damaged: restore it from a copy."
+    : "Check the disk's free space and the file's permissions.";
+  const message = `Cannot use the store at ${file}: ${messageOf(error)}. ${advice}`;
   return new SdmError("unavailable", message, { cause: error });
 }
 

@@ -47,5 +47,7 @@ export interface Store {
    */
   write<T>(work: (tx: Transaction) => Promise<T>): Promise<T>;
   listen(topic: string, listener: () => void): Disposable;
+  /** Throws if the store cannot be read, or has just failed to write. */
+  check(): Promise<void>;
   close(): Promise<void>;
 }

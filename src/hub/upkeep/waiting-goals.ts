@@ -1,20 +1,27 @@
 import { LockedSet } from "../goals/locked-set.js";
 import type { Hub } from "../hub.js";
-import { fromJson, toJson } from "../store/columns.js";
+import { flag, fromJson, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
-
-const MAX_PER_SWEEP = 200;
+import { Topic } from "../topics.js";
 
 /** Keeps the description of a goal that needs a lock or labels true to what it waits for. */
 export async function explainWaiting(hub: Hub, tx: Transaction): Promise<void> {
   const waiting = await tx.db
     .selectFrom("goal")
     .leftJoin("lock as held", "held.id", "goal.lock")
-    .select(["goal.id", "goalSetId", "registration", "description", "labels", "lock", "held.lost"])
+    .select([
+      "goal.id",
+      "goalSetId",
+      "registration",
+      "description",
+      "labels",
+      "lock",
+      "stranded",
+      "held.lost",
+    ])
     .where("state", "=", "requested")
     .where("availableAt", "<=", Date.now())
     .where((where) => where("lock", "is not", null).or("labels", "!=", toJson<string[]>([])))
-    .limit(MAX_PER_SWEEP)
     .execute();
   if (waiting.length === 0) return;
   const machines = await tx.db
@@ -31,6 +38,14 @@ export async function explainWaiting(hub: Hub, tx: Transaction): Promise<void> {
         machine.name === goal.registration &&
         labels.every((label) => fromJson(machine.labels).includes(label)),
     );
+    if (goal.stranded !== flag(!hasTaker)) {
+      await tx.db
+        .updateTable("goal")
+        .set({ stranded: flag(!hasTaker) })
+        .where("id", "=", goal.id)
+        .execute();
+      tx.notify(Topic.work);
+    }
     let description =
       labels.length > 0 ? `Waiting for a free machine with ${labels.join(", ")}` : "Waiting for a machine";
     if (goal.lost === 1) {

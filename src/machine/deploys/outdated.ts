@@ -18,8 +18,7 @@ export async function whyOutdated(
       branch !== undefined && other.branch === branch
         ? await isBehindOnBranch(commit, other.sha, branch)
         : await commit.reaches(other.sha, commit.id.sha);
-    if (isOlder)
-      return `Skipped: the newer commit ${other.sha.slice(0, 7)} came first. To go back, use sdm rollback.`;
+    if (isOlder) return `The newer commit ${other.sha.slice(0, 7)} came first. To go back, use sdm rollback.`;
   }
   return undefined;
 }

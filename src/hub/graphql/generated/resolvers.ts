@@ -375,6 +375,8 @@ export type Mutation = {
   finishGoal: SdmGoal;
   /** Stops keeping events for a machine that is gone for good, and cancels its goals. Needs the admin role. */
   forgetMachine: Scalars['Boolean']['output'];
+  /** Has a Push or a Tag planned by the machines that have no plan for it. Needs the operator role. */
+  planTrigger: Scalars['Boolean']['output'];
   /** Opens a pull request, unless `head` has an open one to `base`. Needs the machine role. */
   raisePullRequest: Scalars['Boolean']['output'];
   /** Records that nothing is live there. False if nothing was. Needs a key of the machine that deployed it. */
@@ -439,6 +441,12 @@ export type MutationFinishGoalArgs = {
 
 export type MutationForgetMachineArgs = {
   name: Scalars['String']['input'];
+};
+
+
+export type MutationPlanTriggerArgs = {
+  id: Scalars['ID']['input'];
+  machine?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -725,6 +733,8 @@ export type Query = {
   gitCredentials?: Maybe<GitCredentials>;
   /** The machines on this hub's host whose goals run with no sandbox, and can read its keys. Needs the admin role. */
   unconfinedMachines: Array<Scalars['String']['output']>;
+  /** Why each webhook that is stored could not be correlated, at most 20. They are tried again at the next start. */
+  uncorrelatedWebhooks: Array<Scalars['String']['output']>;
   /** The workspace that this hub serves, and the caller's key. */
   viewer: Viewer;
 };
@@ -1736,6 +1746,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createGoalSet?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationCreateGoalSetArgs, 'input'>>;
   finishGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationFinishGoalArgs, 'id' | 'state'>>;
   forgetMachine?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationForgetMachineArgs, 'name'>>;
+  planTrigger?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationPlanTriggerArgs, 'id'>>;
   raisePullRequest?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRaisePullRequestArgs, 'body' | 'head' | 'repoId' | 'title'>>;
   recordUndeployment?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRecordUndeploymentArgs, 'environment' | 'repoId'>>;
   redeliver?: Resolver<ResolversTypes['Int'], ParentType, ContextType, Partial<MutationRedeliverArgs>>;
@@ -1838,6 +1849,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   forgeChecks?: Resolver<Array<ResolversTypes['ForgeCheck']>, ParentType, ContextType>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
   unconfinedMachines?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  uncorrelatedWebhooks?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   viewer?: Resolver<ResolversTypes['Viewer'], ParentType, ContextType>;
 };
 

@@ -42,6 +42,7 @@ create table repo (
   name text not null,
   "defaultBranch" text,
   "isPrivate" integer not null,
+  "updatedAt" text,
   "refsKnown" integer not null,
   "checkAt" bigint,
   problem text
@@ -197,11 +198,14 @@ create table "goalSet" (
   name text not null,
   error text,
   pending integer not null,
+  supersedable integer not null,
   ts bigint not null,
   unique ("triggerId", sha, registration, replan)
 );
 create index goal_set_sha on "goalSet" (sha);
 create index goal_set_time on "goalSet" (ts, id);
+create index goal_set_repo on "goalSet" ("repoId", ts, id);
+create index goal_set_supersedable on "goalSet" ("repoId", supersedable, pending);
 create index goal_set_pending on "goalSet" (pending, "registrationId");
 
 create table plan (
@@ -222,6 +226,7 @@ create table goal (
   environment text,
   definition text not null,
   lock text,
+  stranded integer not null,
   labels text not null,
   state text not null,
   "heldBackBy" text,
