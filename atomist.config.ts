@@ -1,6 +1,6 @@
 import { configure, doWithProject, goal, hasFile, script, ToDefaultBranch } from "open-sdm";
 
-// Each goal gets a clean working copy of its own, so each installs what it needs.
+// Each goal gets a clean working copy of its own, so each installs what it needs. These use npm.
 const install = "if [ -f package-lock.json ]; then npm ci; else npm install --no-package-lock; fi";
 
 const lint = script("lint", `${install} && npm run lint --if-present`);

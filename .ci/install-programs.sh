@@ -1,6 +1,8 @@
-# The servers that the test suites start. Each function does nothing if its program is already here.
+# The programs that the test suites need. Each function does nothing if its program is already here.
 
+DOCKER_VERSION=29
 GITEA_VERSION=1.25
+KUBERNETES_VERSION=1.34
 
 # Not under $HOME: for root the servers run as nobody, who cannot enter root's home.
 cache=${CI_CACHE_DIR:-/var/tmp/open-sdm-ci-$(id -u)}
@@ -38,4 +40,22 @@ install_gitea() {
   command -v gitea >/dev/null && return
   install_from_conda_forge "gitea-$GITEA_VERSION" "gitea=$GITEA_VERSION" &&
     export TEST_GITEA_BIN="$cache/gitea-$GITEA_VERSION/bin/gitea"
+}
+
+install_docker_client() {
+  [ -n "${TEST_DOCKER_BIN:-}" ] && return
+  command -v docker >/dev/null && return
+  install_from_conda_forge "docker-$DOCKER_VERSION" "docker-cli=$DOCKER_VERSION" &&
+    export TEST_DOCKER_BIN="$cache/docker-$DOCKER_VERSION/bin/docker"
+}
+
+install_kubernetes() {
+  [ -n "${TEST_KUBE_APISERVER_BIN:-}" ] && return
+  command -v kube-apiserver >/dev/null && return
+  install_from_conda_forge "kubernetes-$KUBERNETES_VERSION" "kubernetes-server=$KUBERNETES_VERSION" etcd &&
+    export TEST_KUBE_APISERVER_BIN="$cache/kubernetes-$KUBERNETES_VERSION/bin/kube-apiserver"
+}
+
+install_bubblewrap() {
+  command -v bwrap >/dev/null || install_from_debian bubblewrap
 }

@@ -67,7 +67,7 @@ if (existsSync(join(probotDir, "node_modules/probot"))) {
 }
 
 const results = Object.fromEntries(Object.keys(contestants).map((name) => [name, []]));
-for (let index = 0; index < (quick ? 1 : 5); index++) {
+for (let index = 0; index < (quick ? 2 : 5); index++) {
   for (const [name, start] of Object.entries(contestants)) {
     const server = await start();
     const heads = [];

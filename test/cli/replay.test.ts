@@ -79,7 +79,7 @@ test("the same rules differ in nothing, even for a branch that was merged since,
 test("reports gains, losses, changes and errors, and runs and stores nothing", async () => {
   const mark = join(tempDir(), "ran");
   const next = configWith(`
-    docs: { test: isMaterialChange({ directories: "docs" }), goals: job("docs", { preApproval: true }) },
+    docs: { test: isMaterialChange({ directories: "docs" }), goals: job("docs", { preApproval: true, secrets: ["TOKEN"] }) },
     review: { test: [isPullRequest(), () => { throw new Error("boom"); }], goals: job("review") },
     ship: { test: isRepo("acme/api"), goals: job("deploy") },
     scan: { goals: script("scan", "touch '${mark}'") },`);
@@ -88,7 +88,7 @@ test("reports gains, losses, changes and errors, and runs and stores nothing", a
     "2 repositories gain scan; 1 loses deploy; 1 loses release; 1 changes docs; 1 rule throws.",
   );
   expect(stdout).toContain("+ scan  3 pushes in 2 repositories");
-  expect(stdout).toContain("preApproval: false → true");
+  expect(stdout).toContain("preApproval: false → true; secrets: none → TOKEN");
   expect(stdout).toContain("Not compared: 1 commit is gone.");
   expect([code, existsSync(mark), (await storedPlans()).length]).toEqual([1, false, 6]);
 });

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { escapeNul, restoreNul } from "../../src/hub/store/nul-escape.js";
 import { openStore } from "../../src/hub/store/open-store.js";
 import { testDatabaseUrl } from "../helpers/database.js";
+import { eventually } from "../helpers/eventually.js";
 import { tempDir } from "../helpers/temp-dir.js";
 
 async function location() {
@@ -84,19 +85,26 @@ test("a store of a newer release is refused", async () => {
   });
 });
 
-test("SQLite's log is moved into the database as it grows", async () => {
+test("SQLite's log is moved into the database as it grows, and then used again", async () => {
   const sqliteFile = join(tempDir(), "hub.db");
   await using store = await open({ sqliteFile });
-  for (let index = 0; index < 12; index++) {
-    await store.write((tx) =>
+  const insert = (id, bytes) =>
+    store.write((tx) =>
       tx.db
         .insertInto("webhook")
-        .values(webhook(`${index}`, Buffer.alloc(4 << 20)))
+        .values(webhook(id, Buffer.alloc(bytes)))
         .execute(),
     );
-  }
-  expect(statSync(`${sqliteFile}-wal`).size).toBeLessThan(24 << 20);
-  expect(await ids(store)).toHaveLength(12);
+  await insert("large", 40 << 20);
+  await eventually(() => expect(statSync(sqliteFile).size).toBeGreaterThan(40 << 20));
+  const logBytes = statSync(`${sqliteFile}-wal`).size;
+  await eventually(async () => {
+    await insert(`${Math.random()}`, 0);
+    const { rows } = await sql`pragma wal_checkpoint(noop)`.execute(store.db);
+    expect(rows[0].log).toBeLessThan(100);
+  });
+  expect(statSync(`${sqliteFile}-wal`).size).toBeLessThan(logBytes + (4 << 20));
+  expect(await ids(store)).toContain("large");
 });
 
 test("a full SQLite store says so, and works again once there is room", async () => {

@@ -127,6 +127,7 @@ test("a machine subscribes only to what it uses, clears its leftovers, and logs 
   expect(hub.registrations[0].events).toEqual([
     { plans: true, subscription: expect.stringMatching(/^subscription PlanPush /) },
     { plans: true, subscription: expect.stringMatching(/^subscription PlanTag /) },
+    { subscription: expect.stringMatching(/^subscription OnGoalApproved /) },
   ]);
   expect(existsSync(join(dataDir, "spool/old.log"))).toBe(false);
   process.listeners("unhandledRejection").at(-1)!(new Error("forgotten"), Promise.resolve());

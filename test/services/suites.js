@@ -15,5 +15,6 @@ export const suites = {
     kind: "kubernetes",
     start: async (defer) => (await import("./kubernetes.js")).startKubernetes(defer),
   },
+  sandbox: { kind: "sandbox" },
   package: { kind: "package" },
 };

@@ -113,6 +113,7 @@ async function watch(
     const canceled = { state: "canceled", description: "Interrupted", phase: null } as const;
     goals = goals.map((goal) => (hasEnded(goal.state) ? goal : { ...goal, ...canceled }));
     progress.show(goals);
+    remark("Stopping the goals, and removing their files.");
   } else await logs?.ended();
   return goals;
 }

@@ -1,4 +1,4 @@
-import type { Plan, PlannedGoal } from "../../machine/planning/index.js";
+import { isProduction, type Plan, type PlannedGoal } from "../../machine/planning/index.js";
 import { SdmError } from "../../support/errors.js";
 import { plain } from "../print/output.js";
 
@@ -8,7 +8,7 @@ export function gateOf({
   approvalRequired,
   preApprovalRequired,
 }: PlannedGoal): string | undefined {
-  if (/^(\d+-)?prod(uction)?\b/i.test(environment ?? "")) return "targets production";
+  if (isProduction(environment)) return "targets production";
   return approvalRequired || preApprovalRequired ? "needs approval" : undefined;
 }
 

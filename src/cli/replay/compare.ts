@@ -27,13 +27,29 @@ export function differences({ error, goals }: ComparedSetFragment, plan: Plan): 
   return [...found, ...[...before.keys()].map((name): Difference => ({ kind: "losses", name }))];
 }
 
-type Traits = Pick<PlannedGoal, "after" | "environment" | "approvalRequired" | "preApprovalRequired">;
+type Traits = Pick<
+  PlannedGoal,
+  | "after"
+  | "environment"
+  | "approvalRequired"
+  | "preApprovalRequired"
+  | "lock"
+  | "deploys"
+  | "labels"
+  | "secrets"
+>;
+
+const listed = (names: readonly string[] = []): string => [...new Set(names)].sort().join(", ");
 
 const traitsOf = (goal: Traits): Record<string, string> => ({
-  after: goal.after.toSorted().join(", ") || "nothing",
+  after: listed(goal.after) || "nothing",
   environment: goal.environment ?? "none",
   approval: String(goal.approvalRequired),
   preApproval: String(goal.preApprovalRequired),
+  lock: goal.lock ?? "none",
+  deploys: String(goal.deploys ?? false),
+  labels: listed(goal.labels) || "none",
+  secrets: listed(goal.secrets) || "none",
 });
 
 /** Named after the rule, since its message may differ for each push. */

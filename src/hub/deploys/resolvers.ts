@@ -52,6 +52,9 @@ export const deployResolvers: Resolvers = {
   Lock: { name: (lock) => lock.id, goal: ({ goalId }, _args, context) => goals.get(context, goalId) },
   Repo: { deployments: (repo, args, context) => deployments.having(context, { repoId: repo.id }, args) },
   SdmGoal: {
+    lock: (goal) => fromJson(goal.definition).lock,
+    deploys: (goal) => fromJson(goal.definition).deploys,
+    labels: (goal) => fromJson(goal.labels),
     follows: (goal, _args, { hub }) => visitsBefore(hub.store.db, goal),
     rollback: (goal) =>
       fromJson(goal.provenance).findLast(({ action }) => action === "retry" || action === "rollback")

@@ -17,6 +17,8 @@ import { findTrigger, type Trigger } from "./triggers.js";
 /** The goal that stands for a plan that could not be made, so that the failure shows wherever goals do. */
 const PLANNING = "planning";
 
+const label = z.string().min(1).max(300);
+
 const definition = z.object({
   uniqueName: z.string().min(1).max(200),
   after: z.array(z.string()),
@@ -28,6 +30,7 @@ const definition = z.object({
   retryDelayMs: z.int().min(0).default(0),
   safeToRepeat: z.boolean().default(false),
   cancelWhenSuperseded: z.boolean().default(false),
+  lock: label.nullable().default(null),
   deploys: z.boolean().default(false),
   secrets: z.array(z.string()).max(100).default([]),
   approvalByAuthor: z.boolean().default(true),
@@ -38,11 +41,9 @@ const definition = z.object({
     .transform((given) => given ?? {}),
 }) satisfies z.ZodType<GoalDefinition>;
 
-const label = z.string().min(1).max(300);
 const goalInput = definition.extend({
   name: z.string().max(300),
   environment: label.nullish(),
-  lock: label.nullish(),
   labels: z.array(label).max(20).default([]),
 });
 

@@ -82,6 +82,7 @@ export const goalResolvers: Resolvers = {
     repo: repoOf,
     push: async (goal, args, context) => pushOf(await goalSets.get(context, goal.goalSetId), args, context),
     preConditions: (goal) => fromJson(goal.definition).after.map((uniqueName) => ({ uniqueName })),
+    secrets: (goal) => fromJson(goal.definition).secrets,
     retryFeasible: (goal) => fromJson(goal.definition).retryFeasible,
     approvalRequired: (goal) => fromJson(goal.definition).approvalRequired,
     preApprovalRequired: (goal) => fromJson(goal.definition).preApprovalRequired,

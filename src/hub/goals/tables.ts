@@ -29,6 +29,8 @@ export interface GoalSetRow {
 export interface GoalDefinition extends GoalPolicy {
   retryDelayMs: number;
   cancelWhenSuperseded: boolean;
+  /** The one that it names. */
+  lock: string | null;
   deploys: boolean;
   secrets: string[];
   approvalByAuthor: boolean;
@@ -52,6 +54,7 @@ export interface GoalRow extends Pick<
   name: string;
   environment: string | null;
   definition: Json<GoalDefinition>;
+  /** The one that it names, or that of the environment that it deploys to. */
   lock: string | null;
   /** It is requested, but no connected machine could take it, so it holds no place in line for its lock. */
   stranded: Flag;

@@ -12,9 +12,8 @@ import { logFailure, startWorker, type Worker } from "../worker.js";
 import type { Intake } from "./intake.js";
 
 const BATCH_SIZE = 50;
-/** During a burst, answering the forge comes first: correlation rests this many times as long as it worked. */
-const REST_RATIO = 6;
-const MAX_REST_MS = 200;
+/** During a burst, answering the forge comes first, and correlation pauses this long after each batch. */
+const REST_MS = 400;
 
 /** Turns stored events into repositories, pushes, issues and deliveries, in the order they came. */
 export async function startCorrelator(hub: Hub, intake: Intake): Promise<Worker> {
@@ -56,9 +55,8 @@ export async function startCorrelator(hub: Hub, intake: Intake): Promise<Worker>
       const waiting = store.db.selectFrom("inbox").select("id").where("problem", "is", null);
       const rows = await waiting.orderBy("id").limit(BATCH_SIZE).execute();
       if (rows.length === 0) return false;
-      const started = performance.now();
       await correlateOrSetAside(rows.map(({ id }) => id));
-      if (intake.isBusy) await pause(Math.min(MAX_REST_MS, (performance.now() - started) * REST_RATIO));
+      if (intake.isBusy) await pause(REST_MS);
       return rows.length === BATCH_SIZE;
     },
   });

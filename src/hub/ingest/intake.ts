@@ -7,6 +7,8 @@ import { Topic } from "../topics.js";
 
 const MAX_WAITING_BYTES = 256 * 1024 * 1024;
 const MAX_ID_LENGTH = 200;
+const BUSY_BATCH = 8;
+const BUSY_MS = 50;
 
 export interface Arrival extends Webhook {
   connectionId: string;
@@ -17,11 +19,13 @@ export interface Arrival extends Webhook {
 export class Intake {
   private batch: { arrivals: Arrival[]; stored: Promise<void> } | undefined;
   private waitingBytes = 0;
+  private busyUntil = 0;
 
   constructor(private readonly store: Store) {}
 
+  /** Whether webhooks are queueing up, as they do in a burst. */
   get isBusy(): boolean {
-    return this.waitingBytes > 0;
+    return performance.now() < this.busyUntil;
   }
 
   /** Resolves once the webhook, or an earlier delivery of it, is on disk. */
@@ -36,6 +40,7 @@ export class Intake {
       const arrivals: Arrival[] = [];
       const stored = new Promise(setImmediate).then(() => {
         this.batch = undefined;
+        if (arrivals.length >= BUSY_BATCH) this.busyUntil = performance.now() + BUSY_MS;
         return this.store.write((tx) => insert(tx, arrivals));
       });
       this.batch = { arrivals, stored };

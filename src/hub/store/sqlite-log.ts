@@ -1,11 +1,10 @@
 import { once } from "node:events";
-import { closeSync, fdatasync, fstatSync, openSync } from "node:fs";
+import { closeSync, fdatasync, openSync } from "node:fs";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
 import { Worker } from "node:worker_threads";
 import { messageOf, SdmError } from "../../support/errors.js";
 
-const CHECKPOINT_BYTES = 32 * 1024 * 1024;
 const CHECKPOINTER_IDLE_MS = 30_000;
 const syncFile = promisify(fdatasync);
 
@@ -17,7 +16,7 @@ const checkpointer = `
   parentPort.on("message", (message) => {
     if (message === "stop") return database.close(), parentPort.close();
     try {
-      database.exec("pragma wal_checkpoint(truncate)");
+      database.exec("pragma wal_checkpoint(" + message + ")");
     } catch {}
     parentPort.postMessage("done");
   });
@@ -33,7 +32,6 @@ export class WriteAheadLog {
   private commits = 0;
   private syncedCommits = 0;
   private syncing: Promise<void> | undefined;
-  private checkpointAt = CHECKPOINT_BYTES;
   private worker: { thread: Worker; idle: NodeJS.Timeout } | undefined;
 
   constructor(private readonly file: string) {
@@ -63,12 +61,11 @@ export class WriteAheadLog {
     this.syncing = undefined;
   }
 
-  isLong(): boolean {
-    return fstatSync(this.descriptor).size > this.checkpointAt;
-  }
-
-  /** Moves the log into the database. If that fails the log just grows, and a later try may do better. */
-  async checkpoint(): Promise<void> {
+  /**
+   * Copies the log into the database. A `passive` one runs beside writers; `restart` needs them to wait, and
+   * lets the log be reused. If it fails the log just grows, and a later try may do better.
+   */
+  async checkpoint(mode: "passive" | "restart"): Promise<void> {
     if (!this.worker) {
       const driver = createRequire(import.meta.url).resolve("@photostructure/sqlite");
       const workerData = { driver, file: this.file };
@@ -77,12 +74,11 @@ export class WriteAheadLog {
     }
     const { thread, idle } = this.worker;
     idle.refresh();
-    thread.postMessage("checkpoint");
+    thread.postMessage(mode);
     await once(thread, "message").catch(() => {
       clearTimeout(idle);
       this.worker = undefined;
     });
-    this.checkpointAt = fstatSync(this.descriptor).size + CHECKPOINT_BYTES;
   }
 
   private async stopWorker(): Promise<void> {

@@ -10,6 +10,8 @@ const FULL = /database or disk is full/;
 const STORAGE_FAULT =
   /disk I\/O error|database is locked|out of memory|readonly database|image is malformed|unable to open|not a database/;
 
+const CHECKPOINT_PAGES = 4_000;
+
 function explain(error: unknown, file: string): unknown {
   const text = codeOf(error) === "ERR_SQLITE_ERROR" ? messageOf(error) : "";
   if (FULL.test(text) || codeOf(error) === "ENOSPC") {
@@ -55,7 +57,9 @@ function connect(file: string): Backend {
   const writer = new DatabaseSync(file);
   writer.exec(`
     pragma busy_timeout = 5000;
+    pragma page_size = 8192;
     pragma journal_mode = wal;
+    pragma journal_size_limit = ${2 * CHECKPOINT_PAGES * 8192};
     pragma synchronous = normal;
     pragma wal_autocheckpoint = 0;
     select count(*) from sqlite_schema;
@@ -74,16 +78,32 @@ function connect(file: string): Backend {
     return result;
   };
 
+  let checkpointing: Promise<void> | undefined;
+  let pagesLeftBehind = 0;
+  const checkpointIfDue = async (): Promise<void> => {
+    const [state] = await run("pragma wal_checkpoint(noop)", []);
+    const pages = Number(state?.log);
+    if (pages < pagesLeftBehind) pagesLeftBehind = 0;
+    if (checkpointing || pages < pagesLeftBehind + CHECKPOINT_PAGES) return;
+    pagesLeftBehind = pages;
+    checkpointing = log
+      .checkpoint("passive")
+      .then(() => inTurn(() => log.checkpoint("restart")))
+      .finally(() => (checkpointing = undefined));
+  };
+
   let changes: unknown;
   const commit = async <T>(work: (tx: BackendTransaction) => Promise<T>): Promise<T> => {
-    if (log.isLong()) await log.checkpoint();
     await run("begin immediate", []);
     try {
       const result = await work(tx);
       const [row] = await run("select total_changes() as changes", []);
       await run("commit", []);
-      if (row?.changes !== changes) log.noteCommit();
-      changes = row?.changes;
+      if (row?.changes !== changes) {
+        changes = row?.changes;
+        log.noteCommit();
+        await checkpointIfDue();
+      }
       return result;
     } finally {
       if (writer.isTransaction) writer.exec("rollback");
@@ -104,11 +124,14 @@ function connect(file: string): Backend {
       await log.synced();
       return result;
     },
-    close: () =>
-      inTurn(async () => {
+    async close() {
+      await lastTurn;
+      await checkpointing;
+      await inTurn(async () => {
         await log.close();
         reader.close();
         writer.close();
-      }),
+      });
+    },
   };
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { SdmError } from "../../support/errors.js";
 import { Machine } from "../machine.js";
+import { cacheConfiguration } from "../outputs/cache-settings.js";
 import type { Configuration } from "./configuration.js";
 
 const label = z
@@ -18,7 +19,7 @@ const configuration = z
     cancelSuperseded: z.boolean(),
     labels: z.array(label).max(100),
     sandbox: z.boolean(),
-    sdm: z.looseObject({}),
+    sdm: z.looseObject({ cache: cacheConfiguration }),
     machine: z.custom(
       (value) => typeof value === "function" || value instanceof Machine,
       "expected a function, or what createSoftwareDeliveryMachine returns",
@@ -30,7 +31,7 @@ const configuration = z
 export function checkConfiguration(value: unknown): asserts value is Configuration {
   const issue = configuration.safeParse(value).error?.issues[0];
   if (!issue) return;
-  if (issue.code !== "unrecognized_keys") {
+  if (issue.code !== "unrecognized_keys" || issue.path.length > 0) {
     throw new SdmError("config", `The configuration's ${issue.path.join(".")} is wrong: ${issue.message}.`);
   }
   const known = Object.keys(configuration.shape).filter((key) => key !== "origin");

@@ -1,10 +1,7 @@
 import { onEvent, type EventHandler } from "../../client/event-handler.js";
 import { OnGoalApprovedDocument, VoteOnGoalDocument } from "../../protocol/generated/machine.js";
 import { messageOf } from "../../support/errors.js";
-import { AutoCodeInspection } from "../built-in-goals/auto-code-inspection.js";
-import { PushImpact } from "../built-in-goals/push-impact.js";
 import { goalEventOf } from "../goals/goal-event.js";
-import type { Goal } from "../goals/goal.js";
 import { openTrigger, unlessOutdated, type Runtime } from "../runtime.js";
 import { triggerOfGoalSet } from "../triggers/trigger.js";
 import {
@@ -17,10 +14,8 @@ import { callListener } from "./notify.js";
 /** Puts each approval to the machine's voters. */
 export function votingHandlers(runtime: Runtime): EventHandler[] {
   const { machine, graphClient } = runtime;
-  // A goal that an earlier version planned with voters still waits for an answer.
-  const mayBeAsked =
-    machine.listeners.voters.length > 0 || machine.computesGoals || machine.goals.some(mayAwaitApproval);
-  if (!mayBeAsked) return [];
+  // A goal that an earlier version planned with voters still waits for an answer, so it listens even with none.
+  if (machine.triggerTypes.length === 0) return [];
 
   const filters = { registration: [machine.name] };
   return [
@@ -36,11 +31,6 @@ export function votingHandlers(runtime: Runtime): EventHandler[] {
     }),
   ];
 }
-
-const mayAwaitApproval = (goal: Goal): boolean =>
-  Boolean(goal.details.approval || goal.details.preApproval) ||
-  goal instanceof PushImpact ||
-  goal instanceof AutoCodeInspection;
 
 async function collectVotes(
   { machine, logger }: Runtime,

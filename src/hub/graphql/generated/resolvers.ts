@@ -1136,6 +1136,7 @@ export type SdmGoal = {
   attempts: Array<Attempt>;
   branch?: Maybe<Scalars['String']['output']>;
   data?: Maybe<Scalars['String']['output']>;
+  deploys: Scalars['Boolean']['output'];
   /** The state in words, with its reason. */
   description: Scalars['String']['output'];
   environment?: Maybe<Scalars['String']['output']>;
@@ -1146,6 +1147,8 @@ export type SdmGoal = {
   goalSet: Scalars['String']['output'];
   goalSetId: Scalars['ID']['output'];
   id: Scalars['ID']['output'];
+  labels: Array<Scalars['String']['output']>;
+  /** The lock that it names. One that deploys and names none has a lock of its own environment. */
   lock?: Maybe<Scalars['String']['output']>;
   name: Scalars['String']['output'];
   phase?: Maybe<Scalars['String']['output']>;
@@ -1161,6 +1164,8 @@ export type SdmGoal = {
   retryFeasible: Scalars['Boolean']['output'];
   /** Whether someone asked for it to run although a newer commit has. */
   rollback: Scalars['Boolean']['output'];
+  /** The names of the secrets that it asks for. */
+  secrets: Array<Scalars['String']['output']>;
   set: SdmGoalSet;
   sha: Scalars['String']['output'];
   state: SdmGoalState;
@@ -1903,6 +1908,7 @@ export type SdmGoalResolvers<ContextType = Context, ParentType extends Resolvers
   attempts?: Resolver<Array<ResolversTypes['Attempt']>, ParentType, ContextType>;
   branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   data?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  deploys?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   environment?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   externalUrls?: Resolver<Array<ResolversTypes['ExternalUrl']>, ParentType, ContextType>;
@@ -1910,6 +1916,7 @@ export type SdmGoalResolvers<ContextType = Context, ParentType extends Resolvers
   goalSet?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   goalSetId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  labels?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   lock?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   phase?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -1922,6 +1929,7 @@ export type SdmGoalResolvers<ContextType = Context, ParentType extends Resolvers
   repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<SdmGoalRepoArgs>>;
   retryFeasible?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   rollback?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  secrets?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   set?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType>;
   sha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   state?: Resolver<ResolversTypes['SdmGoalState'], ParentType, ContextType>;
