@@ -1,5 +1,5 @@
 import { git, gitLookup, type GitOptions } from "../run-git.js";
-import type { GitCommit } from "../types.js";
+import type { GitCommit, GitObjects } from "../types.js";
 
 const FIELDS = ["%H", "%P", "%cI", "%an", "%ae", "%cn", "%ce", "%B"];
 
@@ -31,7 +31,27 @@ export function mergeBase(one: string, other: string, options: GitOptions): Prom
   return gitLookup(["merge-base", one, other], options);
 }
 
-export async function differingPaths(from: string, to: string, options: GitOptions): Promise<string[]> {
-  const args = ["diff-tree", "-r", "-z", "--name-only", "--no-renames", "--ignore-submodules=none", from, to];
-  return (await git(args, options)).split("\0").slice(0, -1);
+/** Walks the trees that push tests read anyway, which saves starting a `git diff-tree` for each push. */
+export async function differingPaths(
+  from: string | undefined,
+  to: string | undefined,
+  objects: GitObjects,
+  prefix = "",
+): Promise<string[]> {
+  const [before, after] = await Promise.all(
+    [from, to].map(async (id) => (id ? objects.tree(id) : undefined)),
+  );
+  const files: string[] = [];
+  const folders: Promise<string[]>[] = [];
+  for (const name of new Set([...(before?.keys() ?? []), ...(after?.keys() ?? [])])) {
+    const [was, is] = [before?.get(name), after?.get(name)];
+    if (was?.id === is?.id && was?.kind === is?.kind) continue;
+    const [wasFolder, isFolder] = [was, is].map((entry) =>
+      entry?.kind === "directory" ? entry.id : undefined,
+    );
+    if ((was && !wasFolder) || (is && !isFolder)) files.push(prefix + name);
+    if (wasFolder || isFolder)
+      folders.push(differingPaths(wasFolder, isFolder, objects, `${prefix}${name}/`));
+  }
+  return [files, ...(await Promise.all(folders))].flat().sort();
 }

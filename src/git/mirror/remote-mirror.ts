@@ -57,18 +57,18 @@ export class RemoteMirror implements Mirror {
   async changedFiles(range: Parameters<Mirror["changedFiles"]>[0]): Promise<string[] | undefined> {
     const after = await this.ensureCommit(range.after);
     const before = namesACommit(range.before) ? await this.#formerCommit(range.before) : undefined;
-    if (before) return differingPaths(before, after, this.#git);
+    if (before) return differingPaths(before, after, this.objects);
     const trunk = range.defaultBranch && this.#branchHead(range.defaultBranch);
     const base = trunk && (await mergeBase(trunk, after, this.#git));
     // A commit on the default branch is its own merge base, which would read as "nothing changed".
-    return base && base !== after ? differingPaths(base, after, this.#git) : undefined;
+    return base && base !== after ? differingPaths(base, after, this.objects) : undefined;
   }
 
   async changedSinceMergeBase(base: string, head: string): Promise<string[] | undefined> {
     const tip = await this.ensureCommit(head);
     const target = isObjectId(base) ? await this.#obtain(base.toLowerCase()) : this.#branchHead(base);
     const common = target && (await mergeBase(target, tip, this.#git));
-    return common ? differingPaths(common, tip, this.#git) : undefined;
+    return common ? differingPaths(common, tip, this.objects) : undefined;
   }
 
   async checkOut(sha: string, options: { branch?: string; signal?: AbortSignal } = {}): Promise<WorkingCopy> {
