@@ -18,6 +18,8 @@ export interface Services {
 /** What the parts of a running machine share. */
 export interface Runtime extends Services {
   hubUrl: string;
+  /** No other process uses it. */
+  dataDir: string;
   logger: Logger;
   /** False where nothing may be pushed to a repository. */
   canPush: boolean;

@@ -42,8 +42,8 @@ export type RunningMachine = RunningClient;
 
 /** Registers a machine with its hub, and resolves once it listens. */
 export async function startMachine(options: MachineOptions): Promise<RunningMachine> {
-  const { machine, hubUrl, workspace, mirrors, logger, local } = options;
-  const spoolDir = join(options.dataDir, "spool");
+  const { machine, hubUrl, workspace, mirrors, dataDir, logger, local } = options;
+  const spoolDir = join(dataDir, "spool");
   await rm(spoolDir, { recursive: true, force: true });
   await mkdir(spoolDir, { recursive: true, mode: 0o700 });
 
@@ -52,12 +52,13 @@ export async function startMachine(options: MachineOptions): Promise<RunningMach
     hubUrl,
     workspace,
     mirrors,
+    dataDir,
     logger,
     graphClient: createGraphClient(options),
     canPush: local?.canPush ?? true,
     recentPlans: new RecentPlans(),
   };
-  await removeLeftovers(runtime, join(options.dataDir, "containers"));
+  await removeLeftovers(runtime);
   const client = await startClient({
     ...options,
     name: machine.name,

@@ -17,7 +17,7 @@ function hostWith(programs: Record<string, string>) {
     writeFileSync(join(bin, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
   }
   const socket = `unix://${bin}/engine.sock`;
-  return { PATH: bin, DOCKER_HOST: socket, CONTAINER_HOST: socket };
+  return { PATH: bin, DOCKER_HOST: socket, CONTAINER_HOST: socket, KUBERNETES_SERVICE_HOST: "" };
 }
 
 const HEALTHY = { git: "echo git version 2.32.0", docker: "echo 27.1.0" };
@@ -39,7 +39,7 @@ test.concurrent("says how to mend an old git, a broken config and an engine that
   expect(stdout).toMatch(/✘ git +git 2.9.5 is too old.\n +→ Install git 2.32/);
   expect(stdout).toMatch(/✘ config .*atomist.config.ts:1/);
   expect(stdout).toMatch(/! hub +No hub is running/);
-  expect(stdout).toMatch(/! containers .*no daemon at .*engine.sock\n +→ Start Docker/);
+  expect(stdout).toMatch(/! containers .*no daemon at .*engine.sock\n +→ Check too/);
   expect([code, stdout]).toEqual([1, expect.stringContaining("2 failures, 2 warnings.")]);
 });
 
@@ -88,18 +88,42 @@ test.concurrent("passes with a machine that is connected, and fails once its hub
   const hub = await startSdm(["start", "--config", config]);
   const look = () =>
     examine(["--hub", hub.url, "--config", config], { ...hostWith(HEALTHY), SDM_API_KEY: KEY });
-  const healthy = matching(
-    /^git ok/,
-    /^config ok.*1 rule/,
-    /^machines ok: team/,
-    /^containers ok: docker 27.1.0/,
-  );
+  const healthy = matching(/^git ok/, /^config ok.*1 rule/, /^machines ok: team/, /^containers ok: .*docker/);
   expect(await look()).toEqual({ code: 0, lines: expect.arrayContaining(healthy) });
   await hub.stop();
   expect(await look()).toEqual({
     code: 1,
     lines: expect.arrayContaining(matching(/^hub failure: Cannot reach/)),
   });
+});
+
+const configWith = (details: string) =>
+  configFile(`import { configure, container, dockerScheduler } from "open-sdm";
+    const goals = container("a", { containers: [{ name: "a", image: "a" }] }, ${details});
+    export const configuration = configure(() => ({ all: { goals } }));`);
+
+const IN_POD = { KUBERNETES_SERVICE_HOST: "127.0.0.1" };
+
+test.concurrent.each([
+  ["{ sandbox: true }", {}, [/^config failure: A sandbox needs/, /^containers failure: Neither/]],
+  ['{ scheduler: dockerScheduler({ command: "nerdctl" }) }', IN_POD, [/^containers failure: .*nerdctl/]],
+  ["{ scheduler: () => () => {} }", {}, [/^containers skipped/]],
+  [
+    "{}",
+    { ...IN_POD, SDM_JOB_HUB_URL: "http://localhost:2866" },
+    [/^containers failure: Jobs have no image/, /^containers failure: A Pod cannot reach/],
+  ],
+  [
+    "{}",
+    { ...IN_POD, SDM_JOB_IMAGE: "sdm:1", SDM_JOB_HUB_URL: "http://hub.invalid" },
+    [/^containers ok: .*sdm:1/, /^containers ok: .*hub.invalid/],
+  ],
+])("checks what a container goal with %s needs, given %j", async (details, env, expected) => {
+  const { lines } = await examine(["--config", configWith(details)], {
+    ...hostWith({ git: HEALTHY.git }),
+    ...env,
+  });
+  expect(lines.filter((line) => /^(containers|config failure)/.test(line))).toEqual(matching(...expected));
 });
 
 test.each([

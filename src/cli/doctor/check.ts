@@ -1,3 +1,4 @@
+import type { AssembledMachine } from "../../machine/assemble.js";
 import type { FoundHub, HubOptions } from "../remote/find-hub.js";
 
 export interface DoctorOptions extends HubOptions {
@@ -9,8 +10,10 @@ export type Finding =
   | { status: "ok" | "skipped"; message: string }
   | { status: "warning" | "failure"; message: string; fix: string };
 
-export interface Examination {
+interface Examination {
   options: DoctorOptions;
+  /** Undefined if there is no config. Rejects if it does not load, which the config check reports. */
+  machine: Promise<AssembledMachine | undefined>;
   /** Rejects if the hub cannot be found or reached, or refuses the key. The hub and key checks report that. */
   connection: Promise<Connection>;
 }

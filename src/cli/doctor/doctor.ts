@@ -1,10 +1,14 @@
+import { existsSync } from "node:fs";
 import { ViewerDocument } from "../../protocol/generated/cli.js";
 import { messageOf } from "../../support/errors.js";
+import { DEFAULT_CONFIG } from "../commands/options.js";
+import { loadMachine } from "../load-machine.js";
 import { reserveOutputForJson } from "../print/divert.js";
 import { colors, columns, counted, plain, print } from "../print/output.js";
 import { findHub } from "../remote/find-hub.js";
 import { failure, type Check, type Connection, type DoctorOptions, type Finding } from "./check.js";
-import { configCheck, containerCheck, gitCheck } from "./host-checks.js";
+import { containerCheck } from "./container-checks.js";
+import { configCheck, gitCheck } from "./host-checks.js";
 import { forgesCheck, keyCheck, machinesCheck, reachableCheck, reposCheck } from "./hub-checks.js";
 import { secretsCheck } from "./secret-checks.js";
 
@@ -30,7 +34,9 @@ const marks: Record<Finding["status"], string> = {
 
 export async function doctor(options: DoctorOptions): Promise<void> {
   const printJson = options.json ? reserveOutputForJson() : undefined;
-  const examination = { options, connection: connect(options) };
+  const hasConfig = options.config !== undefined || existsSync(DEFAULT_CONFIG);
+  const machine = hasConfig ? loadMachine(options.config) : Promise.resolve(undefined);
+  const examination = { options, machine, connection: connect(options) };
   const results = checks.map(async (check) => {
     const found = await check
       .run(examination)

@@ -1,16 +1,12 @@
-import { existsSync } from "node:fs";
 import { git } from "../../git/run-git.js";
 import type { AssembledMachine } from "../../machine/assemble.js";
 import { findSandboxProblem } from "../../machine/sandbox/bubblewrap.js";
-import { codeOf, messageOf } from "../../support/errors.js";
-import { runProcess } from "../../support/process.js";
+import { messageOf } from "../../support/errors.js";
 import { DEFAULT_CONFIG } from "../commands/options.js";
-import { loadMachine } from "../load-machine.js";
 import { counted } from "../print/output.js";
 import { failure, ok, warning, type Check, type Finding } from "./check.js";
 
 const OLDEST_GIT = "2.32";
-const ENGINE_TIMEOUT_MS = 10_000;
 
 export const gitCheck: Check = {
   name: "git",
@@ -25,14 +21,13 @@ export const gitCheck: Check = {
 
 export const configCheck: Check = {
   name: "config",
-  async run({ options: { config } }) {
-    if (config === undefined && !existsSync(DEFAULT_CONFIG)) {
-      return [
-        warning(`There is no ${DEFAULT_CONFIG} here.`, "Write one with sdm init, or name one with --config."),
-      ];
-    }
+  async run({ options: { config }, machine: loading }) {
     try {
-      const machine = await loadMachine(config);
+      const machine = await loading;
+      if (!machine) {
+        const fix = "Write one with sdm init, or name one with --config.";
+        return [warning(`There is no ${DEFAULT_CONFIG} here.`, fix)];
+      }
       const { name, version, rules } = machine;
       const loads = `${config ?? DEFAULT_CONFIG} loads: ${name} ${version}, with ${counted(rules.rules.length, "rule")}.`;
       return [
@@ -49,53 +44,4 @@ async function sandboxFindings({ configuration, goals }: AssembledMachine): Prom
   if (!configuration.sandbox && !goals.some(({ details }) => details.sandbox)) return [];
   const problem = await findSandboxProblem();
   return [problem ? failure(problem.cause, problem.fix) : ok("The sandbox that it asks for works here.")];
-}
-
-/** Each with the arguments that ask its engine, not just its client, for a version. */
-const engines = [
-  {
-    program: "docker",
-    args: ["version", "--format", "{{.Server.Version}}"],
-    fix: "Start Docker, check DOCKER_HOST, and check that this user may use its socket.",
-  },
-  {
-    program: "podman",
-    args: ["info", "--format", "{{.Version.Version}}"],
-    fix: 'Run "podman info" to see more. On macOS, run "podman machine start".',
-  },
-];
-
-export const containerCheck: Check = {
-  name: "containers",
-  async run() {
-    let complaint: Finding | undefined;
-    for (const engine of engines) {
-      const finding = await tryEngine(engine);
-      if (finding?.status === "ok") return [finding];
-      complaint ??= finding;
-    }
-    const fix = "Install Docker or podman if goals on this host are to use containers.";
-    return [complaint ?? warning("Neither docker nor podman is on PATH.", fix)];
-  },
-};
-
-/** Undefined if its client is not installed. */
-async function tryEngine({ program, args, fix }: (typeof engines)[number]): Promise<Finding | undefined> {
-  let [stdout, stderr] = ["", ""];
-  try {
-    const { code } = await runProcess(program, args, {
-      env: process.env,
-      signal: AbortSignal.timeout(ENGINE_TIMEOUT_MS),
-      onStdout: (chunk) => void (stdout += chunk.toString()),
-      onStderr: (chunk) => void (stderr += chunk.toString()),
-    });
-    if (code === 0) return ok(`${program} ${stdout.trim()}`);
-  } catch (error) {
-    if (codeOf(error) === "not-found") return undefined;
-    stderr = messageOf(error);
-  }
-  return warning(
-    `${program} is installed, but its engine does not answer: ${stderr.trim().slice(0, 300)}`,
-    fix,
-  );
 }

@@ -1,11 +1,15 @@
 import { FinalFailure } from "../execution/goal-scope.js";
 import type { MachineConfiguration } from "../config/configuration.js";
+import type { Goal } from "../goals/goal.js";
 import { dockerScheduler } from "./docker/docker-scheduler.js";
 import { kubernetesScheduler } from "./kubernetes/kubernetes-scheduler.js";
 import type { ContainerScheduler } from "./scheduler.js";
 
-/** For a goal that names none. */
-export function chooseScheduler({ sdm: { containerScheduler } }: MachineConfiguration): ContainerScheduler {
+/** Of the goals that name one. */
+export const ownSchedulers = new WeakMap<Goal, ContainerScheduler>();
+
+export function chooseScheduler(goal: Goal, { sdm }: MachineConfiguration): ContainerScheduler {
+  const containerScheduler = ownSchedulers.get(goal) ?? sdm.containerScheduler;
   if (typeof containerScheduler === "function") return containerScheduler as ContainerScheduler;
   if (containerScheduler !== undefined) {
     throw new FinalFailure("sdm.containerScheduler must be a scheduler, such as dockerScheduler().");

@@ -3,8 +3,10 @@ import { FinalFailure, scopeOf } from "../execution/goal-scope.js";
 import type { GoalDetails } from "../goals/goal-details.js";
 import type { ExecuteGoalResult, GoalInvocation } from "../goals/goal-invocation.js";
 import { Goal } from "../goals/goal.js";
+import type { FileDetails } from "../outputs/file-details.js";
+import { checkFilesWereMoved } from "../outputs/goal-files.js";
 import { checkRegistration, checkSpec } from "./check-spec.js";
-import { chooseScheduler } from "./choose-scheduler.js";
+import { chooseScheduler, ownSchedulers } from "./choose-scheduler.js";
 import { containerRun, resolveSpec } from "./prepare-run.js";
 import type { ContainerRegistration } from "./registration.js";
 import type { ContainerScheduler } from "./scheduler.js";
@@ -16,7 +18,6 @@ export interface ContainerDetails extends GoalDetails {
 
 /** A goal that runs in containers, with the commit's files at `/atm/home`. */
 export class Container extends Goal {
-  readonly #scheduler: ContainerScheduler | undefined;
   readonly #registrations: ContainerRegistration[] = [];
 
   constructor({ scheduler, ...details }: ContainerDetails = {}) {
@@ -24,7 +25,7 @@ export class Container extends Goal {
     if (scheduler !== undefined && typeof scheduler !== "function") {
       throw new SdmError("config", `The scheduler of "${this.uniqueName}" must be a function.`);
     }
-    this.#scheduler = scheduler;
+    if (scheduler) ownSchedulers.set(this, scheduler);
   }
 
   /** Of several registrations, the one whose `pushTest` passes is run. */
@@ -49,20 +50,26 @@ export class Container extends Goal {
       );
     }
     const { containers, volumes, ...files } = await resolveSpec(this, registration, scope);
-    const scheduler = this.#scheduler ?? chooseScheduler(invocation.configuration);
+    const scheduler = chooseScheduler(this, invocation.configuration);
     const run = containerRun({ containers, volumes }, scope);
-    // Whatever moves a goal's files reads them from the attempt's goal.
-    const goal = (scope.invocation.goal = this.#withDetails(files));
-    try {
-      return await scheduler(goal, run)({ ...invocation, goal });
-    } finally {
-      scope.invocation.goal = this;
-    }
+    const goal = this.#withFiles(files, run.containers[0].image);
+    const result = await scheduler(goal, run)({ ...invocation, goal });
+    checkFilesWereMoved(scope, goal, result);
+    return result;
   }
 
   /** Inputs and outputs may differ from run to run, and runs overlap, so each gets a goal of its own. */
-  #withDetails(details: GoalDetails): Container {
-    const copy = new Container({ ...this.details, ...details });
+  #withFiles(files: FileDetails, image: string): Container {
+    const both = [this.details, files];
+    const copy = new Container({
+      ...this.details,
+      input: both.flatMap(({ input = [] }) => input),
+      output: both.flatMap(({ output = [] }) => output),
+      // What was installed in one image may not run in another, nor on the machine.
+      cache: both
+        .flatMap(({ cache = [] }) => cache)
+        .map((cache) => ({ ...cache, key: JSON.stringify([image, cache.key]) })),
+    });
     for (const listener of this.projectListeners) copy.withProjectListener(listener);
     return copy;
   }

@@ -1,7 +1,7 @@
 import { constants } from "node:fs";
 import { lstat, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { git } from "../../git/run-git.js";
+import { git, type GitOptions } from "../../git/run-git.js";
 import { SdmError, codeOf } from "../../support/errors.js";
 import type { ExecuteGoalResult } from "../goals/goal-invocation.js";
 
@@ -17,9 +17,12 @@ export const RESULT_FILE = "result.json";
 const MAX_RESULT_BYTES = 1024 * 1024;
 
 /** A working copy borrows its objects from a mirror, which no container can see. */
-export async function stopBorrowing(workingCopy: string, signal?: AbortSignal): Promise<void> {
+export async function stopBorrowing(
+  workingCopy: string,
+  options?: Pick<GitOptions, "signal" | "run">,
+): Promise<void> {
   const gitDir = join(workingCopy, ".git");
-  await git(["repack", "-a", "-d", "-q", "--window=0"], { gitDir, signal });
+  await git(["repack", "-a", "-d", "-q", "--window=0"], { ...options, cwd: workingCopy, gitDir });
   await rm(join(gitDir, "objects", "info", "alternates"), { force: true });
 }
 

@@ -23,7 +23,7 @@ export interface RecordedRun {
 
 const PLACE_FILE = "place.json";
 
-const ledgerDirs = new WeakMap<Runtime, string>();
+const ledgerDirOf = ({ dataDir }: Runtime): string => join(dataDir, "containers");
 
 /**
  * Notes a run on disk for as long as it may have containers, so that after a crash a machine knows which are
@@ -35,9 +35,7 @@ export function recorded<T>(
   steps: { run(run: RecordedRun): Promise<T>; remove(id: string): Promise<void> },
 ): Promise<T> {
   const id = `sdm-${randomBytes(10).toString("hex")}`;
-  const ledgerDir = ledgerDirs.get(scope.runtime);
-  if (ledgerDir === undefined) throw new Error("The machine has not opened its ledger of containers.");
-  const dir = join(ledgerDir, id);
+  const dir = join(ledgerDirOf(scope.runtime), id);
   const work = (async () => {
     await mkdir(dir, { recursive: true, mode: 0o700 });
     await writeFile(join(dir, PLACE_FILE), JSON.stringify(where));
@@ -57,11 +55,8 @@ export function recorded<T>(
 }
 
 /** Returns the runs that a crash left on record. One has no place if that came before it made anything. */
-export async function openLedger(
-  runtime: Runtime,
-  ledgerDir: string,
-): Promise<(RecordedRun & { place?: Place })[]> {
-  ledgerDirs.set(runtime, ledgerDir);
+export async function readLedger(runtime: Runtime): Promise<(RecordedRun & { place?: Place })[]> {
+  const ledgerDir = ledgerDirOf(runtime);
   const ids = await readdir(ledgerDir).catch(() => []);
   return Promise.all(
     ids.map(async (id) => {

@@ -1,15 +1,15 @@
 import { messageOf } from "../../support/errors.js";
 import type { Runtime } from "../runtime.js";
 import { Engine } from "./docker/engine.js";
-import { forget, openLedger, type Place } from "./ledger.js";
+import { forget, readLedger, type Place } from "./ledger.js";
 
 /**
- * Opens the machine's ledger, and removes the containers that a crash left on it. Resolves once it knows which:
+ * Removes the containers that a crash left on the machine's ledger. Resolves once it knows which:
  * no new run may be taken for one, but a slow engine must not hold up the machine's start.
  */
-export async function removeLeftovers(runtime: Runtime, ledgerDir: string): Promise<void> {
+export async function removeLeftovers(runtime: Runtime): Promise<void> {
   const { logger } = runtime;
-  for (const run of await openLedger(runtime, ledgerDir)) {
+  for (const run of await readLedger(runtime)) {
     const removal = async (): Promise<void> => {
       if (run.place) await remove(run.id, run.place);
       await forget(run);

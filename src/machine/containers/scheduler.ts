@@ -1,5 +1,6 @@
 import type { ExecuteGoal } from "../goals/goal-invocation.js";
 import type { Container } from "./container.js";
+import type { KubernetesOptions } from "./kubernetes/options.js";
 import type { GoalContainer, GoalContainerVolume } from "./registration.js";
 
 export interface ScheduledContainer extends Omit<GoalContainer, "secrets"> {
@@ -18,6 +19,12 @@ export interface ContainerRun {
 
 /** Says how to run an attempt's containers. They must be gone when that ends, or its signal aborts. */
 export type ContainerScheduler = (goal: Container, run: ContainerRun) => ExecuteGoal;
+
+export type SchedulerNeeds =
+  { kind: "docker"; command?: string } | { kind: "kubernetes"; options: KubernetesOptions };
+
+/** What each scheduler of ours needs from its host, so that this can be checked before a goal runs. */
+export const schedulerNeeds = new WeakMap<ContainerScheduler, SchedulerNeeds>();
 
 export const DEFAULT_READINESS_SECONDS = 60;
 /** The time between SIGTERM and SIGKILL, as for any goal's processes. */

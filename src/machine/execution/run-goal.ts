@@ -99,7 +99,7 @@ async function execute(scope: GoalScope, assigned: Assigned): Promise<unknown> {
   await awaitPreCondition(invocation);
   invocation.signal.throwIfAborted();
   const result = await invocation.goal.execute(invocation);
-  checkFilesWereMoved(scope, result);
+  checkFilesWereMoved(scope, invocation.goal, result);
   return result;
 }
 

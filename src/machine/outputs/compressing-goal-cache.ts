@@ -7,7 +7,7 @@ import { scopeOf } from "../execution/goal-scope.js";
 import type { GoalInvocation } from "../goals/goal-invocation.js";
 import { pack } from "./archive/pack.js";
 import { unpack } from "./archive/unpack.js";
-import { cacheSettingsOf, type GoalCache } from "./cache-settings.js";
+import { cacheSettingsOf, type CacheConfiguration, type GoalCache } from "./cache-settings.js";
 import type { TransferOptions } from "./hub-files.js";
 import { hubOutputs, type Outputs } from "./outputs.js";
 
@@ -27,6 +27,11 @@ export class CompressingGoalCache implements GoalCache {
   remove(invocation: GoalInvocation, classifier: string): Promise<void> {
     return outputsFor(invocation, "").remove(classifier);
   }
+}
+
+export function settingThatReplacesHub({ path, store }: CacheConfiguration): string | undefined {
+  if (store && !(store instanceof CompressingGoalCache)) return "sdm.cache.store";
+  return path === undefined ? undefined : "sdm.cache.path";
 }
 
 export const transferOptionsOf = (invocation: GoalInvocation): TransferOptions => ({

@@ -21,7 +21,7 @@ const found = z.object({ archives: z.array(stored) });
 const begun = z.object({ id: z.string(), partSize: z.int().positive() });
 const refusal = z.object({ code: z.string(), message: z.string() }).partial();
 
-export type StoredArchive = z.infer<typeof stored>;
+type StoredArchive = z.infer<typeof stored>;
 
 /** The hub's `/attempt/` routes. Each step is safe to repeat, and is repeated while the hub is away. */
 export class HubFiles {

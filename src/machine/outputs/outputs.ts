@@ -34,6 +34,19 @@ export function hubOutputs(access: HubAccess, dir: string, options: TransferOpti
   };
 }
 
+export async function hubHasInput(
+  access: HubAccess,
+  name: string,
+  options: TransferOptions,
+): Promise<boolean> {
+  try {
+    return (await new HubFiles(access, options, PATIENCE_MS).find({ kind: "output", name })).length > 0;
+  } catch (error) {
+    if (codeOf(error) === "not-found") return false;
+    throw error;
+  }
+}
+
 /** Entries with one classifier make one output. */
 export async function saveOutputs(
   outputs: Outputs,

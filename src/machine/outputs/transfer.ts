@@ -1,6 +1,7 @@
-import { SdmError } from "../../support/errors.js";
+import { SdmError, codeOf } from "../../support/errors.js";
 import type { GoalScope } from "../execution/goal-scope.js";
 import { cacheSettingsOf } from "./cache-settings.js";
+import { settingThatReplacesHub } from "./compressing-goal-cache.js";
 import { DependencyCaches, type KeyToSave } from "./dependency-cache.js";
 import type { FileDetails } from "./file-details.js";
 import type { HubAccess, TransferOptions } from "./hub-files.js";
@@ -10,6 +11,8 @@ import { hubOutputs, restoreInput, saveOutputs, type Outputs } from "./outputs.j
 export interface FileJob extends HubAccess, FileDetails {
   /** Set when the configuration has turned outputs and caches off. */
   disabled?: boolean;
+  /** The setting, if any, that makes the goals on a machine keep their outputs off the hub. */
+  divertedBy?: string;
 }
 
 /** Plain JSON. */
@@ -17,22 +20,20 @@ export interface RestoredFiles {
   cacheKeys: KeyToSave[];
 }
 
-export interface FileOptions extends TransferOptions {
+interface FileOptions extends TransferOptions {
   /** In place of the hub's. */
   outputs?: Outputs;
 }
 
-const scopesWithJob = new WeakSet<GoalScope>();
+/** The attempts whose declared files something has taken on, or reported as unused. */
+export const accountedFor = new WeakSet<GoalScope>();
 
-/** Whether anything has taken on the files that the goal declares. */
-export const hasFileJob = (scope: GoalScope): boolean => scopesWithJob.has(scope);
-
-export function fileJobOf(scope: GoalScope): FileJob {
-  scopesWithJob.add(scope);
-  const { input = [], output = [], cache = [] } = scope.invocation.goal.details;
-  const hasFiles = input.length + output.length + cache.length > 0;
-  const disabled = hasFiles && cacheSettingsOf(scope.invocation).enabled === false;
-  return { hubUrl: scope.runtime.hubUrl, token: scope.token, input, output, cache, disabled };
+export function fileJobOf(scope: GoalScope, { input = [], output = [], cache = [] }: FileDetails): FileJob {
+  accountedFor.add(scope);
+  const job = { hubUrl: scope.runtime.hubUrl, token: scope.token, input, output, cache };
+  if (input.length + output.length + cache.length === 0) return job;
+  const settings = cacheSettingsOf(scope.invocation);
+  return { ...job, disabled: settings.enabled === false, divertedBy: settingThatReplacesHub(settings) };
 }
 
 /** Puts the goal's inputs, and then its caches, into `dir`. Throws if an input cannot be had. */
@@ -47,7 +48,17 @@ export async function restoreFiles(
     throw new SdmError("config", `Cannot restore input "${inputs[0]}": sdm.cache.enabled is false.`);
   }
   const outputs = options.outputs ?? hubOutputs(job, dir, options);
-  for (const classifier of inputs) await restoreInput(outputs, classifier);
+  for (const classifier of inputs) {
+    await restoreInput(outputs, classifier).catch((cause: unknown) => {
+      if (options.outputs || !job.divertedBy || codeOf(cause) !== "not-found") throw cause;
+      throw new SdmError(
+        "not-found",
+        `Cannot restore input "${classifier}": no earlier Job saved it, and ${job.divertedBy} keeps other ` +
+          "goals' outputs where a Job cannot read them. Remove that setting to use the hub.",
+        { cause },
+      );
+    });
+  }
 
   const caches = new DependencyCaches(job, dir, options);
   const cacheKeys: KeyToSave[] = [];

@@ -41,7 +41,7 @@ export async function runConfined(
   });
 }
 
-export interface SandboxProblem {
+interface SandboxProblem {
   cause: string;
   fix: string;
 }

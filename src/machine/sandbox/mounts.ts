@@ -4,7 +4,7 @@ import { unlessFailing } from "../../support/local-notices.js";
 import { SYSTEM_FOLDERS } from "./host-paths.js";
 
 /** What a sandbox has of the host, each at its usual path. Paths that do not exist are passed over. */
-export interface View {
+interface View {
   /** Hidden, with all that is in them but `readable` and `writable`. */
   sealed: readonly string[];
   /** Hidden, apart from the tools in them. */

@@ -37,6 +37,11 @@ export class Sandbox implements AsyncDisposable {
     this.#configDir = configDir;
   }
 
+  /** Whether a process has run in it, and so may have changed the settings in a working copy's `.git`. */
+  get hasRun(): boolean {
+    return this.#privateDir !== undefined;
+  }
+
   /** Lets processes change a working copy that no repository's code has touched yet. */
   admit(dir: string): void {
     this.#copies.set(dir, borrowedFolders(join(dir, ".git", "objects")));

@@ -6,6 +6,7 @@ import { gitProject, type GitProject, type PullRequestDraft } from "../../projec
 import type { Project, RepoRef } from "../../project/project.js";
 import { GitCredentialsDocument, RaisePullRequestDocument } from "../../protocol/generated/machine.js";
 import { SdmError, codeOf } from "../../support/errors.js";
+import type { RunProcess } from "../../support/process.js";
 import { unlessAborted } from "../../support/waiting.js";
 import type { Trigger } from "./trigger.js";
 
@@ -131,6 +132,8 @@ export class CommitSource {
   async checkOut(options: {
     signal: AbortSignal;
     canPush: boolean;
+    /** Starts git in the working copy, such as in a sandbox. */
+    run?: RunProcess;
   }): Promise<AsyncDisposable & { project: GitProject }> {
     const { signal } = options;
     const repoId = this.#trigger.push.repo.id;
@@ -196,7 +199,7 @@ export class CommitSource {
   }
 }
 
-function refOf({ push, tag, pullRequest }: Trigger): string {
+export function refOf({ push, tag, pullRequest }: Trigger): string {
   if (pullRequest) return `refs/pull/${pullRequest.number}/head`;
   return tag ? `refs/tags/${tag.name}` : `refs/heads/${push.branch}`;
 }

@@ -94,6 +94,33 @@ test("a scheduler of one's own gets inputs and outputs from doWithProject", asyn
   expect(await (await machine.push({ a: "1" })).logOf("check")).toContain("built");
 });
 
+test("files in the details add to the registration's, and a cache is for one image", async () => {
+  const containerScheduler = (_goal, { containers: [{ args }] }) =>
+    doWithProject(({ spawn }) => spawn("sh", ["-ec", ...args]));
+  const output = (directory) => [{ classifier: directory, pattern: { directory } }];
+  const cache = [{ ...output("deps")[0], keyFiles: "lock" }];
+  const sh = (commands, image = main.image) => [{ ...main, image, args: [commands] }];
+  const goals = [
+    container(
+      "build",
+      { containers: sh("mkdir a b deps"), output: output("a") },
+      { output: output("b"), cache },
+    ),
+    container("same", { containers: sh("ls a b deps"), input: ["a"], cache }, { input: ["b"] }),
+    container("other", { containers: sh("test ! -e deps", "node:22-alpine"), cache }),
+  ];
+  await using machine = await machineOf({ all: { goals } }, { sdm: { containerScheduler } });
+  const run = await machine.push({ lock: "1" });
+  expect(run.states).toEqual({ build: "success", same: "success", other: "success" });
+});
+
+test("an output that a scheduler of one's own passes over fails the goal", async () => {
+  const output = [{ classifier: "dist", pattern: { directory: "dist" } }];
+  const goals = container("build", { containers: [main], output }, { scheduler: () => () => {} });
+  await using machine = await machineOf({ all: { goals } });
+  expect((await machine.push({ a: "1" })).goal("build").description).toContain("output was not used");
+});
+
 test("with neither an engine nor a cluster, the goal fails once and says what to install", async () => {
   const config = configFile(`
     import { configure, container } from "open-sdm";

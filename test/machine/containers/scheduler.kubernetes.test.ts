@@ -1,7 +1,8 @@
 import { afterEach, beforeEach, describe, expect, test } from "@jest/globals";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { container, kubernetesScheduler } from "../../../src/index.js";
+import { configure, container, kubernetesScheduler, script } from "../../../src/index.js";
+import { startTestMachine } from "../../../src/testing/index.js";
 import { eventually } from "../../helpers/eventually.js";
 import { batch, core, newNamespace } from "./cluster-kit.js";
 import { expectCrashToBeCleared } from "./crash.js";
@@ -48,6 +49,27 @@ describe("with a node", () => {
   afterEach(() => kubelet.stop());
 
   containerScenarios(backend);
+
+  test("with sdm.cache.path, a Job's outputs reach any goal, and what a Job cannot read is explained", async () => {
+    const output = (...names) =>
+      names.map((directory) => ({ classifier: directory, pattern: { directory } }));
+    const goals = [
+      script("local", "mkdir lib both", { output: output("lib", "both") }),
+      container("job", { containers: [sh("mkdir dist both")], output: output("dist", "both") }),
+      [
+        script("fromJob", "ls dist lib", { input: ["dist", "lib"] }),
+        script("unclear", "true", { input: ["both"] }),
+        container("jobFromJob", { containers: [sh("ls dist")], input: ["dist"] }),
+        container("jobFromLocal", { containers: [sh("true")], input: ["lib"] }),
+      ],
+    ];
+    const settings = { containerScheduler: schedulerWith({}), cache: { path: newVolume() } };
+    await using sdm = await startTestMachine(configure(() => ({ all: { goals } }), { sdm: settings }));
+    const run = await sdm.push({ a: "1" });
+    expect(run.states).toMatchObject({ fromJob: "success", jobFromJob: "success" });
+    expect(run.goal("unclear").description).toContain("another goal one in sdm.cache.path");
+    expect(run.goal("jobFromLocal").description).toMatch(/"lib".*sdm.cache.path.*Remove that setting/);
+  });
 
   test("a dropped watch and log resume, with each line once", async () => {
     const go = join(newVolume(), "go");

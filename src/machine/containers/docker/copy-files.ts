@@ -1,9 +1,11 @@
 import { chmod, lstat, mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { SdmError } from "../../../support/errors.js";
+import type { RunProcess } from "../../../support/process.js";
 import type { ExecuteGoalResult, SdmGoalEvent } from "../../goals/goal-invocation.js";
 import { FOLDERS, GOAL_FILE, HOME_DIR, OUTPUT_DIR, ROOT_DIR, readResult, stopBorrowing } from "../layout.js";
 import type { Engine } from "./engine.js";
+import { removeNestedGitDirs } from "./nested-repositories.js";
 
 /**
  * Files are copied to and from a volume, never mounted. A mount would name a path on the engine's host, which
@@ -15,10 +17,12 @@ export class ContainerFiles {
     private readonly container: string,
     private readonly workingCopy: string,
     private readonly signal: AbortSignal,
+    /** Starts git in the working copy. */
+    private readonly run: RunProcess | undefined,
   ) {}
 
   async copyIn(goalEvent: SdmGoalEvent): Promise<void> {
-    await stopBorrowing(this.workingCopy, this.signal);
+    await stopBorrowing(this.workingCopy, { signal: this.signal, run: this.run });
     const frame = await this.#scratch();
     for (const folder of FOLDERS) {
       await mkdir(join(frame, folder));
@@ -36,10 +40,12 @@ export class ContainerFiles {
   }
 
   /** Makes the working copy what the containers left, but for `.git`, whose settings can run commands here. */
-  async copyBack(): Promise<void> {
+  async copyBack({ forListeners }: { forListeners: boolean }): Promise<void> {
+    const { workingCopy, signal, run } = this;
     const fetched = await this.#fetch(HOME_DIR);
-    await moveFiles(this.workingCopy, await this.#scratch());
-    await moveFiles(fetched, this.workingCopy);
+    if (forListeners) await removeNestedGitDirs(fetched, join(workingCopy, ".git"), { signal, run });
+    await moveFiles(workingCopy, await this.#scratch());
+    await moveFiles(fetched, workingCopy);
   }
 
   /** It is on the working copy's disk, out of sight of its patterns, and removed with it. */

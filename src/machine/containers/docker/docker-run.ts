@@ -44,7 +44,9 @@ export class DockerRun {
     const [main, ...sidecars] = this.run.containers;
     for (const image of new Set(this.run.containers.map((one) => one.image))) await this.#ensureImage(image);
     await this.#create();
-    const files = new ContainerFiles(this.engine, nameIn(this.record, main), project.baseDir, signal);
+    const { sandbox } = this.scope;
+    const runGit = sandbox?.hasRun ? sandbox.run : undefined;
+    const files = new ContainerFiles(this.engine, nameIn(this.record, main), project.baseDir, signal, runGit);
     await files.copyIn(goalEvent);
 
     let failure: ExecuteGoalResult | undefined;
@@ -56,7 +58,8 @@ export class DockerRun {
     }
     const { output = [], cache = [] } = goal.details;
     const savesFiles = !failure && output.length + cache.length > 0;
-    if (savesFiles || goal.projectListeners.length > 0) await files.copyBack();
+    const forListeners = goal.projectListeners.length > 0;
+    if (savesFiles || forListeners) await files.copyBack({ forListeners });
     return failure ?? files.result();
   }
 

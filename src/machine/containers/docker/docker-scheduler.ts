@@ -1,7 +1,7 @@
 import { scopeOf } from "../../execution/goal-scope.js";
 import { doWithProject } from "../../goals/do-with-project.js";
 import { recorded } from "../ledger.js";
-import type { ContainerScheduler } from "../scheduler.js";
+import { schedulerNeeds, type ContainerScheduler } from "../scheduler.js";
 import { DockerRun } from "./docker-run.js";
 import { findEngine } from "./engine.js";
 
@@ -12,7 +12,7 @@ export interface DockerOptions {
 
 /** Runs containers on the engine that the machine's own environment names. */
 export function dockerScheduler({ command }: DockerOptions = {}): ContainerScheduler {
-  return (_goal, run) => async (invocation) => {
+  const scheduler: ContainerScheduler = (_goal, run) => async (invocation) => {
     const scope = scopeOf(invocation);
     const engine = await findEngine(command, invocation.signal);
     return doWithProject((withProject) =>
@@ -26,4 +26,6 @@ export function dockerScheduler({ command }: DockerOptions = {}): ContainerSched
       ),
     )(invocation);
   };
+  schedulerNeeds.set(scheduler, { kind: "docker", command });
+  return scheduler;
 }

@@ -3,20 +3,20 @@ import { codeOf } from "../../../support/errors.js";
 import { FinalFailure, scopeOf, type GoalScope } from "../../execution/goal-scope.js";
 import { DEFAULT_TIMEOUT_SECONDS } from "../../goals/goal-details.js";
 import { fileJobOf, type FileJob } from "../../outputs/transfer.js";
+import { refOf } from "../../triggers/commit-source.js";
 import { recorded } from "../ledger.js";
-import type { ContainerScheduler } from "../scheduler.js";
+import { schedulerNeeds, type ContainerScheduler } from "../scheduler.js";
 import { JobFollower } from "./follow-job.js";
 import { jobManifest, secretManifest } from "./manifests.js";
-import { settledOptions, type KubernetesOptions } from "./options.js";
+import { isLoopback, settledOptions, type KubernetesOptions } from "./options.js";
 import type { FetchStep } from "./pod-steps.js";
 
 const DEFAULT_START_TIMEOUT_SECONDS = 600;
-const LOOPBACK = /^(localhost|127\.[\d.]+|0\.0\.0\.0|\[::1?\])$/;
 
 /** Runs each attempt as a Job, which fetches its own checkout and inputs and hands its outputs to the hub. */
 export function kubernetesScheduler(given: KubernetesOptions = {}): ContainerScheduler {
   const options = settledOptions(given);
-  return (_goal, run) => async (invocation) => {
+  const scheduler: ContainerScheduler = (_goal, run) => async (invocation) => {
     const { goal, goalEvent, signal } = invocation;
     const scope = scopeOf(invocation);
     const { image, kubeconfig, startTimeoutSeconds = DEFAULT_START_TIMEOUT_SECONDS } = options;
@@ -29,7 +29,7 @@ export function kubernetesScheduler(given: KubernetesOptions = {}): ContainerSch
           "Use input, output or cache instead.",
       );
     }
-    const files = filesForPod(fileJobOf(scope), options);
+    const files = filesForPod(fileJobOf(scope, goal.details), options);
     const fetch = await fetchStep(scope, files);
     const cluster = new (await import("./cluster.js")).Cluster(options);
     const { timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = goal.details;
@@ -62,12 +62,14 @@ export function kubernetesScheduler(given: KubernetesOptions = {}): ContainerSch
       },
     );
   };
+  schedulerNeeds.set(scheduler, { kind: "kubernetes", options });
+  return scheduler;
 }
 
 function filesForPod(files: FileJob, { hubUrl }: KubernetesOptions): FileJob {
   if (hubUrl !== undefined) return { ...files, hubUrl };
   const needsHub = [files.input, files.output, files.cache].some((list) => list?.length);
-  if (!needsHub || !LOOPBACK.test(new URL(files.hubUrl).hostname)) return files;
+  if (!needsHub || !isLoopback(files.hubUrl)) return files;
   throw new FinalFailure(
     `A Pod cannot reach the hub at ${files.hubUrl}. Set SDM_JOB_HUB_URL to its Service.`,
   );
@@ -85,9 +87,4 @@ async function fetchStep({ invocation, runtime }: GoalScope, files: FileJob): Pr
     ? await runtime.graphClient.request(GitCredentialsDocument, { repoId })
     : undefined;
   return { url, credentials: answer?.gitCredentials ?? undefined, ref: refOf(goalEvent), goalEvent, files };
-}
-
-function refOf({ branch, tag, pullRequest }: FetchStep["goalEvent"]): string {
-  if (pullRequest) return `refs/pull/${pullRequest.number}/head`;
-  return tag ? `refs/tags/${tag.name}` : `refs/heads/${branch}`;
 }

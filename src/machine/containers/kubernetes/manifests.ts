@@ -11,7 +11,7 @@ import {
 import type { KubernetesOptions } from "./options.js";
 import { FETCH_CONTAINER, FINISH_CONTAINER, type FetchStep, type FinishStep } from "./pod-steps.js";
 
-export interface JobPlan {
+interface JobPlan {
   id: string;
   run: ContainerRun;
   goalEvent: SdmGoalEvent;

@@ -18,6 +18,10 @@ export interface KubernetesOptions {
   container?: Record<string, unknown>;
 }
 
+/** In a Pod, such an address is the Pod itself. */
+export const isLoopback = (url: string): boolean =>
+  /^(localhost|127\.[\d.]+|0\.0\.0\.0|\[::1?\])$/.test(new URL(url).hostname);
+
 const text = z.string().min(1);
 
 const schema = z

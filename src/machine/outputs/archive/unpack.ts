@@ -10,7 +10,7 @@ import { BOUNDS, entryAt, entryCounter, insidePath, type Bounds } from "./paths.
 /** Room for an entry's headers, with the longest path and link. */
 const HEADER_BYTES = 10 * 1024;
 
-export interface UnpackOptions {
+interface UnpackOptions {
   /** Leaves what is there already, so that a failure leaves the folder just as it was. */
   keepExisting?: boolean;
   bounds?: Bounds;
