@@ -140,8 +140,34 @@ export type {
 export { Queue, type QueueOptions } from "./machine/built-in-goals/queue.js";
 
 // Containers, outputs and caches
-export * from "./machine/containers/index.js";
-export * from "./machine/outputs/index.js";
+export { Container, container, type ContainerDetails } from "./machine/containers/container.js";
+export { dockerScheduler, type DockerOptions } from "./machine/containers/docker/docker-scheduler.js";
+export { kubernetesScheduler } from "./machine/containers/kubernetes/kubernetes-scheduler.js";
+export type { KubernetesOptions } from "./machine/containers/kubernetes/options.js";
+export type {
+  ContainerRegistration,
+  ContainerSpecCallback,
+  EditableContainerSpec,
+  GoalContainer,
+  GoalContainerSpec,
+  GoalContainerVolume,
+} from "./machine/containers/registration.js";
+export type { ContainerRun, ContainerScheduler, ScheduledContainer } from "./machine/containers/scheduler.js";
+export {
+  cachePut,
+  cacheRemove,
+  cacheRestore,
+  type GoalCacheOptions,
+} from "./machine/outputs/cache-listeners.js";
+export type { CacheConfiguration, GoalCache } from "./machine/outputs/cache-settings.js";
+export { CompressingGoalCache } from "./machine/outputs/compressing-goal-cache.js";
+export type {
+  DependencyCache,
+  FileDetails,
+  FilePattern,
+  GoalOutput,
+} from "./machine/outputs/file-details.js";
+export type { SdmSettings } from "./machine/config/configuration.js";
 
 // Deploys
 export type {
