@@ -93,7 +93,7 @@ test.concurrent("streams logs, and Ctrl-C ends the goal's processes and tidies u
   const [, pid] = await run.printed(/slow \| pid (\d+)/);
   const { code, stdout, stderr } = await run.stop("SIGINT");
 
-  expect([code, stderr]).toEqual([130, ""]);
+  expect([code, stderr]).toEqual([130, "Stopping the goals, and removing their files.\n"]);
   expect(stdout).toContain("Canceled: slow.");
   expect(() => process.kill(Number(pid), 0)).toThrow("ESRCH");
   expect(readdirSync(temp)).toEqual([]);
