@@ -6,7 +6,7 @@ export const SECRET = "bench";
 const BODY_BYTES = 8800;
 
 let serial = 0;
-const nextSha = () => (++serial).toString(16).padStart(40, "c");
+const nextSha = () => `c${(++serial).toString(16).padStart(39, "0")}`;
 
 /** A push shaped like GitHub's, most of which is addresses that nobody reads. */
 function template(id) {
