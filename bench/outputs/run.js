@@ -7,14 +7,13 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
+import { CLI, quick } from "../measure.js";
 
-const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const PEAK_REPORTER = new URL("report-peak.js", import.meta.url).href;
 const KEY = "bench-key";
 const SMALL_MB = 1;
 const TARGET = 1.5;
-const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [200, 1000];
+const sizes = quick ? [200] : [200, 1000];
 
 const config = (megabytes) => `
   import { configure, script } from "open-sdm";

@@ -6,27 +6,19 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
+import { judge, median, quick, round } from "../measure.js";
 import { DIST, git, load, monorepo, RULE_COUNT, writeConfig } from "./fixtures.js";
 
 const FILES = 5000;
-const TARGETS = { shareOfClone: 0.1, marginalCostGrowth: 1.25 };
-const quick = process.argv.includes("--quick");
+const TARGETS = { shareOfClone: { atMost: 0.1 }, marginalCostGrowth: { atMost: 1.25 } };
 
 const { loadMachine } = await load("cli/load-machine.js");
 const scratch = mkdtempSync(join(tmpdir(), "sdm-bench-"));
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const round = (value) => Number(value.toPrecision(3));
 
 async function timed(action) {
   const start = performance.now();
   await action();
   return performance.now() - start;
-}
-
-function judge(what, value, limit) {
-  if (value >= limit) process.exitCode = 1;
-  console.log(`${what}: ${round(value)} (target: under ${limit}, ${value < limit ? "met" : "MISSED"})`);
 }
 
 async function plan() {
@@ -71,6 +63,7 @@ async function plan() {
     "plan, fetching the commit": { ms: round(withFetch), share: round(withFetch / cloning) },
     "plan, commit already fetched": { ms: round(afterFetch), share: round(afterFetch / cloning) },
   });
+  judge("Planning on a warm mirror, as a share of a clone", afterFetch / cloning, TARGETS.shareOfClone);
   judge("Planning with its fetch, as a share of a clone", withFetch / cloning, TARGETS.shareOfClone);
 }
 

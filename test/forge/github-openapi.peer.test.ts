@@ -23,12 +23,18 @@ function describedServer(file: string, basePath: string) {
   const ajv = addFormats(new Ajv({ strict: false }));
   const operations: string[] = [];
 
-  function judge(method: string, path: string, mediaType: string, body: string): [number, string?] {
+  function judge(method: string, url: string, mediaType: string, body: string): [number, string?] {
+    const { pathname: path, searchParams } = new URL(url, "http://127.0.0.1");
     const fits = (template: string) =>
       new RegExp(`^${basePath}${template.replace(/\{.+?\}/g, "[^/]+")}$`).test(path);
     const operation =
       paths[Object.keys(paths).find((template) => fits(template) && paths[template][method])!]?.[method];
     if (!operation) return [404];
+    if (method === "get") {
+      const known = operation.parameters.map(({ name }) => name);
+      operations.push(operation.operationId);
+      return [[...searchParams.keys()].every((name) => known.includes(name)) ? 200 : 422];
+    }
     const schema = operation.requestBody?.content[mediaType]?.schema;
     if (!schema) return [415];
     // GitHub ignores a field that it does not know, which would hide our misspelling it.
@@ -42,14 +48,16 @@ function describedServer(file: string, basePath: string) {
   return loopbackServer(({ method, url, headers }, body, response) => {
     const mediaType = headers["content-type"]?.split(";")[0] ?? "";
     const [status, message] = judge(method!.toLowerCase(), url!, mediaType, body.toString());
-    response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify({ message }));
+    response
+      .writeHead(status, { "content-type": "application/json" })
+      .end(JSON.stringify(method === "GET" ? [] : { message }));
   }).then((server) => ({ ...server, operations }));
 }
 
 test.each([
   ["api.github.com.json", ""],
   [newestServer, "/api/v3"],
-])("statuses fit %s", async (file, basePath) => {
+])("statuses and pull requests fit %s", async (file, basePath) => {
   await using server = await describedServer(file, basePath);
   const api = gitHubForge({ url: server.url + basePath, token: "a-token" }).api!;
   const post = (changes: Partial<CommitStatus>) =>
@@ -63,6 +71,12 @@ test.each([
   await post({ state: "failure", description: "Größe 🚀\n".repeat(100) });
   await post({ state: "error", context: "x".repeat(300) });
   expect(server.operations).toEqual(Array(4).fill("repos/create-commit-status"));
+
+  await api.ensurePullRequest(
+    { owner: "acme", name: "shop" },
+    { title: "Tidy", body: "", head: "fix/größe#1", base: "main" },
+  );
+  expect(server.operations.slice(4)).toEqual(["pulls/list", "pulls/create"]);
 
   await expect(post({ state: "bogus" as "error" })).rejects.toMatchObject({
     code: "invalid",
