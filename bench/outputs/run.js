@@ -1,6 +1,6 @@
 // Passes an output from one machine through a hub to another, and compares each process's peak memory with
 // the same run for a small output.
-// Usage: node bench/outputs/run.js [MB...]
+// Usage: node bench/outputs/run.js [--quick]
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";

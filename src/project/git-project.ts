@@ -67,6 +67,25 @@ export function gitProject(workingCopy: { dir: string }, options: GitProjectOpti
   return new WorkingCopyProject(workingCopy.dir, options);
 }
 
+const SUBMODULE_ENTRY = /^160000 [^\t]*\t(.*)$/s;
+
+/**
+ * `git add` would run git in each submodule, with the settings found there, and those can name a program.
+ * A goal's files may come from a container or another goal, so submodules are staged by their commit alone.
+ */
+async function stageAll(here: GitOptions): Promise<void> {
+  const entries = (await git(["ls-files", "-z", "--stage"], here)).split("\0");
+  const submodules = entries.flatMap((entry) => SUBMODULE_ENTRY.exec(entry)?.[1] ?? []);
+  const unreadable = submodules.find((path) => path.includes("\uFFFD"));
+  if (unreadable)
+    throw new SdmError("invalid", `The name of the submodule ${unreadable} is not UTF-8. Rename it.`);
+
+  const others = [".", ...submodules.map((path) => `:(exclude,literal)${path}`)].join("\0");
+  await git(["add", "--all", "--pathspec-from-file=-", "--pathspec-file-nul"], { ...here, input: others });
+  if (submodules.length === 0) return;
+  await git(["update-index", "--remove", "-z", "--stdin"], { ...here, input: `${submodules.join("\0")}\0` });
+}
+
 class WorkingCopyProject extends StoredProject implements GitProject {
   readonly baseDir: string;
   readonly #gitDir: string;
@@ -97,7 +116,7 @@ class WorkingCopyProject extends StoredProject implements GitProject {
   async commit(message: string, options: { author?: GitPerson } = {}): Promise<this> {
     if (message.trim() === "") throw new SdmError("invalid", "A commit needs a message.");
     const here = this.#here(options.author);
-    await git(["add", "--all"], here);
+    await stageAll(here);
     if ((await tryGit(["diff", "--cached", "--quiet", "--no-ext-diff"], here)).code === 0) return this;
     const args = ["commit", "--quiet", "--no-gpg-sign", "--cleanup=whitespace", "--file=-"];
     await git(args, { ...here, input: message });

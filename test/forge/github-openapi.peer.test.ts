@@ -21,6 +21,7 @@ const newestServer = readdirSync(descriptions)
 function describedServer(file: string, basePath: string) {
   const { paths, components } = JSON.parse(readFileSync(new URL(file, descriptions), "utf8"));
   const ajv = addFormats(new Ajv({ strict: false }));
+  ajv.addFormat("repo.nwo", /^[^/]+\/[^/]+$/);
   const operations: string[] = [];
 
   function judge(method: string, url: string, mediaType: string, body: string): [number, string?] {

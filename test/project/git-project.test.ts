@@ -160,3 +160,21 @@ describe("pushing", () => {
     expect(sh(repo.dir, state)).toBe(before);
   });
 });
+
+test("no git call runs a filter that a nested repository has set up", async () => {
+  const [project, mark] = [await checkedOut(gitRepo({ a: "1" })), join(tempDir(), "ran")];
+  sh(
+    project.baseDir,
+    `git init -q nested && cd nested && echo 1 >file && git add file && git -c user.name=a -c user.email=a@example.com commit -qm Start
+     git config filter.mark.clean 'touch "${mark}"; cat' && echo '* filter=mark' >.gitattributes && echo 2 >file`,
+  );
+  await project.commit("Add the nested one");
+  await project.addFile("b", "2");
+  expect(await project.isClean()).toBe(false);
+  await project.commit("Add a file");
+  await project.revert();
+  await project.checkout("HEAD~1");
+  expect(existsSync(mark)).toBe(false);
+  sh(project.baseDir, "git add --all");
+  expect(existsSync(mark)).toBe(true);
+});

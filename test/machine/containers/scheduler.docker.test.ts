@@ -113,19 +113,16 @@ test("a listener's commits run no filter that the container set up, even in a ne
       git init -q $dir; cd $dir; echo 1 >file; git add file
       git -c user.name=a -c user.email=a@example.com commit -qm Start; filter; echo 2 >file
     ) done; filter`;
-  const kept = [];
   const goal = container("test", { containers: [sh(commands)] }).withProjectListener({
     name: "commit",
     events: ["after"],
     async listener(project) {
       await (await project.commit("One")).commit("Two");
-      const paths = ["nested/file", "nested/.git", "nested/inner/.git", "ignored/.git"];
-      kept.push(...paths.filter((path) => existsSync(join(project.baseDir, path))));
     },
   });
   await using sdm = await machineOf(goal);
   expect((await sdm.push({ ".gitignore": "ignored" })).states).toEqual({ test: "success" });
-  expect([existsSync(mark), kept]).toEqual([false, ["nested/file", "ignored/.git"]]);
+  expect(existsSync(mark)).toBe(false);
 });
 
 test("a link in place of /atm/home is not followed on the machine", async () => {

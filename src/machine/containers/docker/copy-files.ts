@@ -5,7 +5,6 @@ import type { RunProcess } from "../../../support/process.js";
 import type { ExecuteGoalResult, SdmGoalEvent } from "../../goals/goal-invocation.js";
 import { FOLDERS, GOAL_FILE, HOME_DIR, OUTPUT_DIR, ROOT_DIR, readResult, stopBorrowing } from "../layout.js";
 import type { Engine } from "./engine.js";
-import { removeNestedGitDirs } from "./nested-repositories.js";
 
 /**
  * Files are copied to and from a volume, never mounted. A mount would name a path on the engine's host, which
@@ -40,10 +39,9 @@ export class ContainerFiles {
   }
 
   /** Makes the working copy what the containers left, but for `.git`, whose settings can run commands here. */
-  async copyBack({ forListeners }: { forListeners: boolean }): Promise<void> {
-    const { workingCopy, signal, run } = this;
+  async copyBack(): Promise<void> {
+    const { workingCopy } = this;
     const fetched = await this.#fetch(HOME_DIR);
-    if (forListeners) await removeNestedGitDirs(fetched, join(workingCopy, ".git"), { signal, run });
     await moveFiles(workingCopy, await this.#scratch());
     await moveFiles(fetched, workingCopy);
   }

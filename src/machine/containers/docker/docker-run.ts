@@ -58,8 +58,7 @@ export class DockerRun {
     }
     const { output = [], cache = [] } = goal.details;
     const savesFiles = !failure && output.length + cache.length > 0;
-    const forListeners = goal.projectListeners.length > 0;
-    if (savesFiles || forListeners) await files.copyBack({ forListeners });
+    if (savesFiles || goal.projectListeners.length > 0) await files.copyBack();
     return failure ?? files.result();
   }
 
