@@ -13,6 +13,7 @@ export async function loopbackServer(
       () => response.destroy(),
     );
   });
+  server.on("connection", (socket) => socket.unref());
   await once(server.listen(0, "127.0.0.1").unref(), "listening");
   const close = async () => {
     const closed = new Promise((resolve) => server.close(resolve));
