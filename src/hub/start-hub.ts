@@ -9,7 +9,7 @@ import { secretsFeature } from "./secrets/feature.js";
 import { forgeResolvers } from "./forges/resolvers.js";
 import { logRoute } from "./goals/log-route.js";
 import { goalResolvers } from "./goals/resolvers.js";
-import { sendStatus } from "./goals/statuses.js";
+import { statusCourier } from "./goals/statuses.js";
 import { Engine } from "./graphql/engine.js";
 import { graphqlRoutes } from "./graphql/routes.js";
 import { executableSchema } from "./graphql/schema.js";
@@ -98,7 +98,9 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   own(await startCorrelator(hub, intake));
   own(await RefChecker.start(hub));
   if (outboxEnabled) {
-    own(await startOutbox(hub, { "commit-status": (status, signal) => sendStatus(hub, status, signal) }));
+    own(
+      await startOutbox(hub, [statusCourier(hub), ...features.flatMap((feature) => feature.couriers ?? [])]),
+    );
   }
   for (const feature of features) if (feature.start) own(await feature.start());
   const parts = cleanup.move();

@@ -1,11 +1,18 @@
 import type { CommitStatus } from "../../forge/forge.js";
 import { hasEnded, type GoalState } from "../../protocol/goal-states.js";
 import type { Hub } from "../hub.js";
+import type { Courier } from "../outbox/courier.js";
 import { enqueue } from "../outbox/enqueue.js";
 import type { Payloads } from "../outbox/tables.js";
 import { fromJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import type { GoalRow, GoalSetRow } from "./tables.js";
+
+declare module "../outbox/tables.js" {
+  interface Payloads {
+    "commit-status": CommitStatus & { repoId: string };
+  }
+}
 
 /** One commit can have goals as a branch's head, as a tag and as a pull request. */
 const suffixes = { push: "", tag: " (tag)", pull_request: " (pull request)" };
@@ -83,8 +90,14 @@ async function sameGoalsElsewhere(
     .execute();
 }
 
+/** One lane for each forge that the hub has credentials for. */
+export const statusCourier = (hub: Hub): Courier => ({
+  lanes: () => [...hub.forges].filter(([, forge]) => forge.api).map(([id]) => id),
+  senders: { "commit-status": (status, signal) => sendStatus(hub, status, signal) },
+});
+
 /** Looks the repository up now, since it may have been renamed while this waited. */
-export async function sendStatus(
+async function sendStatus(
   hub: Hub,
   { repoId, ...status }: Payloads["commit-status"],
   signal: AbortSignal,

@@ -1,13 +1,22 @@
 import { hashOf } from "../keys/tokens.js";
-import { toJson } from "../store/columns.js";
+import { newId, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import type { Payloads } from "./tables.js";
 
+interface Effect<Kind extends keyof Payloads> {
+  kind: Kind;
+  key: string;
+  lane: string;
+  payload: Payloads[Kind];
+  /** Holds it back, so that changes which follow closely are made as one. */
+  delayMs?: number;
+}
+
 /** Adds a side effect, in place of any with the same key that has not been made yet. */
 export async function enqueue<Kind extends keyof Payloads>(
   tx: Transaction,
-  { kind, key, lane, payload }: { kind: Kind; key: string; lane: string; payload: Payloads[Kind] },
+  { kind, key, lane, payload, delayMs = 0 }: Effect<Kind>,
 ): Promise<void> {
   const id = hashOf(`${kind}:${key}`);
   await tx.db
@@ -17,8 +26,9 @@ export async function enqueue<Kind extends keyof Payloads>(
       lane,
       kind,
       payload: toJson(payload),
+      place: newId(),
       version: 1,
-      availableAt: Date.now(),
+      availableAt: Date.now() + delayMs,
       claimedUntil: 0,
       failures: 0,
     })
@@ -29,5 +39,5 @@ export async function enqueue<Kind extends keyof Payloads>(
       })),
     )
     .execute();
-  tx.notify(Topic.outbox);
+  if (delayMs === 0) tx.notify(Topic.outbox);
 }

@@ -1,10 +1,8 @@
-import type { CommitStatus } from "../../forge/forge.js";
 import type { Json } from "../store/columns.js";
 
-/** What each kind of side effect needs. */
-export interface Payloads {
-  "commit-status": CommitStatus & { repoId: string };
-}
+/** What each kind of side effect needs. A feature adds its own kinds with `declare module`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Payloads {}
 
 /** A side effect that is still to be made. */
 export interface OutboxRow {
@@ -14,6 +12,8 @@ export interface OutboxRow {
   lane: string;
   kind: keyof Payloads;
   payload: Json<Payloads[keyof Payloads]>;
+  /** Its place in a lane that sends in order. A replacement keeps it. */
+  place: string;
   /** Rises with each replacement. */
   version: number;
   availableAt: number;

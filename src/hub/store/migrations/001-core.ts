@@ -314,6 +314,7 @@ create table outbox (
   lane text not null,
   kind text not null,
   payload text not null,
+  place text not null,
   version integer not null,
   "availableAt" bigint not null,
   "claimedBy" text,
@@ -321,4 +322,5 @@ create table outbox (
   failures integer not null
 );
 create index outbox_queue on outbox (lane, "availableAt");
+create index outbox_order on outbox (kind, lane, place);
 `;
