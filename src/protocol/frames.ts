@@ -1,7 +1,10 @@
 import { z } from "zod";
+import { commandFrame, statusFrame } from "./commands.js";
+import { messageFrame } from "./messages.js";
 
 // Each WebSocket message is one JSON object, known by a key that only its kind has. `ping`, `pong`,
-// `control`, `data` and `status` are Atomist's. The others go only to a machine that sends heartbeats.
+// `control`, `command`, `data`, `status` and `content_type` are Atomist's. The others go only to a
+// machine that sends heartbeats.
 
 export const MAX_FRAME_BYTES = 4 * 1024 * 1024;
 export const MAX_LOG_CHUNK_BYTES = 512 * 1024;
@@ -65,6 +68,10 @@ const call = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("progress"), token: z.string(), progress }),
   /** Sent after the last of the log, and also for an attempt that was revoked. It frees the slot. */
   z.object({ kind: z.literal("end"), token: z.string(), end: attemptEnd }),
+  /** A message that survives a lost socket. Give it a `nonce`. A refusal says what is wrong with it. */
+  z.object({ kind: z.literal("message"), message: messageFrame }),
+  /** A command's status that survives a lost socket. Sent after its messages. */
+  statusFrame.extend({ kind: z.literal("status") }),
 ]);
 
 export type Call = z.infer<typeof call>;
@@ -78,6 +85,11 @@ const heartbeat = z.object({
   slots: z.int().min(0).max(1000),
   tokens: z.array(z.string()).max(2000),
   draining: z.boolean(),
+  /**
+   * The `correlation_id` of each command whose status or prompt has had no reply. A run that is missing
+   * from a socket's first heartbeat never arrived. One that the hub has ended is revoked by this id.
+   */
+  commands: z.array(z.string()).max(2000).optional(),
 });
 
 export type Heartbeat = z.infer<typeof heartbeat>;
@@ -88,10 +100,8 @@ const machineFrames = {
   control: z.object({
     control: z.object({ name: z.string(), params: z.object({ millis: z.number().min(0) }).optional() }),
   }),
-  status: z.object({
-    correlation_id: z.string(),
-    status: z.object({ code: z.number(), reason: z.string().optional() }),
-  }),
+  status: statusFrame,
+  content_type: messageFrame,
   heartbeat: z.object({ heartbeat }),
   call: z.object({ id: z.int(), call }),
 };
@@ -99,6 +109,7 @@ const machineFrames = {
 const hubFrames = {
   ping: machineFrames.ping,
   pong: machineFrames.pong,
+  command: commandFrame,
   data: z.object({
     data: z.unknown(),
     secrets: z.array(z.object({ uri: z.string(), value: z.string() })),

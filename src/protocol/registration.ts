@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MAX_COMMANDS, registeredCommand } from "./commands.js";
 
 export const MAX_SUBSCRIPTIONS = 200;
 
@@ -25,6 +26,8 @@ export const registrationRequest = z.object({
     )
     .max(MAX_SUBSCRIPTIONS)
     .default([]),
+  ingesters: z.array(z.string()).max(200).optional(),
+  commands: z.array(registeredCommand).max(MAX_COMMANDS).optional(),
   metadata: z.object({ labels: z.record(z.string(), z.unknown()).optional() }).optional(),
   /** Names one process for as long as it lives. Its attempts belong to this, not to a socket. */
   instance: label.optional(),

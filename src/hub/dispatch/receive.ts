@@ -67,6 +67,7 @@ export function frameReceiver(hub: Hub, connection: Connection): (frame: Machine
 
 /** Returns why the call was refused. */
 async function answer(hub: Hub, tx: Transaction, holder: Holder, call: Call): Promise<string | undefined> {
+  if (call.kind === "message" || call.kind === "status") return "This hub takes no messages.";
   await tx.lock(`attempt:${call.token}`);
   const attempt = await heldAttempt(tx, holder, call.token);
   if (!attempt) {
