@@ -33,6 +33,7 @@ generates:
         SdmGoalSet: ../../goals/tables.js#GoalSetRow
         Secret: ../../secrets/tables.js#SecretRow
         Tag: ../../pushes/tables.js#PushRow
+        Task: ../../tasks/tables.js#TaskRow
   src/protocol/generated/machine.ts:
     documents: graphql/operations/machine/*.graphql
     plugins: [typescript-operations, typed-document-node]

@@ -29,6 +29,7 @@ import { RefChecker } from "./pushes/ref-checker.js";
 import { pushResolvers } from "./pushes/resolvers.js";
 import { repoResolvers } from "./repos/resolvers.js";
 import { openStore, type StoreLocation } from "./store/open-store.js";
+import { taskResolvers } from "./tasks/resolvers.js";
 import { startExpiry } from "./upkeep/expiry.js";
 import { startRetention } from "./upkeep/retention.js";
 
@@ -58,6 +59,7 @@ const resolvers = [
   machineResolvers,
   pushResolvers,
   repoResolvers,
+  taskResolvers,
 ];
 
 export async function startHub(options: HubOptions): Promise<RunningHub> {

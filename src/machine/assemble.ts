@@ -30,7 +30,9 @@ export interface AssembledMachine {
   /** Source locations are given relative to this folder. */
   baseDir: string;
   rules: Mapping<Goals>;
-  /** What it plans goals for. */
+  /** The rules for each kind of task that it has the code for. */
+  taskRules: ReadonlyMap<string, Mapping<Goals>>;
+  /** What its rules plan goals for. */
   triggerTypes: readonly TriggerType[];
   /** Every goal that its rules name. */
   goals: readonly Goal[];
@@ -58,6 +60,7 @@ export async function assembleMachine(configuration: Configuration): Promise<Ass
     apiKey,
     workspaceIds,
     rules,
+    taskRules: new Map(),
     configHash: origin?.hash ?? hashOfRules(rules),
     configuration: machine.configuration,
     baseDir: origin ? dirname(origin.file) : process.cwd(),

@@ -36,6 +36,9 @@ test("every mutation, and every query of something private, is open only to its 
     'recordUndeployment(repoId: "github-1", environment: "none")': ["machine", "stranger"],
     'raisePullRequest(repoId: "github-1", title: "", body: "", head: "")': ["machine", "stranger"],
     [`createGoalSet(input: ${input}) { id }`]: ["machine"],
+    'startTask(input: { registration: "sdm", kind: "", name: "", key: "", repoId: "", sha: "" }) { id }': [
+      "machine",
+    ],
     [`approveGoal(${goal}) { id }`]: ["operator"],
     [`retryGoal(${goal}) { id }`]: ["operator"],
     [`cancelGoal(${goal}) { id }`]: ["operator", "machine"],

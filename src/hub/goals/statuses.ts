@@ -6,6 +6,7 @@ import { enqueue } from "../outbox/enqueue.js";
 import type { Payloads } from "../outbox/tables.js";
 import { fromJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
+import { postsStatus } from "../tasks/posts-status.js";
 import type { GoalRow, GoalSetRow } from "./tables.js";
 
 declare module "../outbox/tables.js" {
@@ -15,7 +16,7 @@ declare module "../outbox/tables.js" {
 }
 
 /** One commit can have goals as a branch's head, as a tag and as a pull request. */
-const suffixes = { push: "", tag: " (tag)", pull_request: " (pull request)" };
+const suffixes = { push: "", tag: " (tag)", pull_request: " (pull request)", task: "" };
 
 /** Forges have no word for a goal that did not run. It must not stay pending, nor pass a required check. */
 function statusOf(state: GoalState): CommitStatus["state"] {
@@ -39,6 +40,7 @@ export async function queueStatuses(
     .where("id", "=", repoId)
     .executeTakeFirstOrThrow();
   if (!hub.forges.get(repo.connectionId)?.api) return;
+  if (set.triggerType === "task" && !(await postsStatus(tx.db, set.triggerId))) return;
   const elsewhere = await sameGoalsElsewhere(tx, set);
   for (const own of goals) {
     const rivals = elsewhere.filter(({ uniqueName }) => uniqueName === own.uniqueName);

@@ -11,7 +11,7 @@ export interface GoalSetRow {
   version: string;
   configHash: string | null;
   repoId: string;
-  triggerType: "push" | "tag" | "pull_request";
+  triggerType: "push" | "tag" | "pull_request" | "task";
   triggerId: string;
   sha: string;
   branch: string | null;

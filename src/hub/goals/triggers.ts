@@ -23,6 +23,13 @@ export async function findTrigger(
   const missing = (): SdmError =>
     new SdmError("not-found", `There is no ${triggerType} with the id "${triggerId}".`);
 
+  if (triggerType === "task") {
+    const task = await tx.db.selectFrom("task").selectAll().where("id", "=", triggerId).executeTakeFirst();
+    if (task?.sha !== sha) throw missing();
+    const { repoId, branch } = task;
+    return { repoId, branch, event: { type: "Task", subject: task }, newest: async () => undefined };
+  }
+
   if (triggerType === "pull_request") {
     const pull = await tx.db
       .selectFrom("pullRequest")

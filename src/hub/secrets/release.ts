@@ -35,6 +35,12 @@ export async function releaseSecrets(
 }
 
 async function refOf(db: Db, { triggerType, triggerId }: GoalSetRow): Promise<Use["ref"]> {
+  if (triggerType === "task") {
+    const task = await db.selectFrom("task").selectAll().where("id", "=", triggerId).executeTakeFirst();
+    if (task?.tag) return { type: "tag", name: task.tag };
+    if (task?.branch) return { type: "branch", name: task.branch };
+    throw new SdmError("forbidden", "A task that is for no branch or tag gets no secrets.");
+  }
   if (triggerType === "pull_request") {
     const pull = db.selectFrom("pullRequest").select("fromFork").where("id", "=", triggerId);
     if ((await pull.executeTakeFirst())?.fromFork === 0) return { type: "pull request" };

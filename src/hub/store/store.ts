@@ -11,6 +11,7 @@ import type { OutputTables } from "../outputs/tables.js";
 import type { PushTables } from "../pushes/tables.js";
 import type { RepoTables } from "../repos/tables.js";
 import type { SecretTables } from "../secrets/tables.js";
+import type { TaskTables } from "../tasks/tables.js";
 import type { TimerTables } from "../timers/tables.js";
 
 export type Tables = AuditTables &
@@ -25,6 +26,7 @@ export type Tables = AuditTables &
   OutboxTables &
   PushTables &
   RepoTables &
+  TaskTables &
   TimerTables;
 
 export type Db = Kysely<Tables>;

@@ -13,11 +13,11 @@ export async function findGoal(
 ): Promise<Goal> {
   const { machine, recentPlans } = runtime;
   const isIt = (goal: Goal): boolean => goal.uniqueName === uniqueName;
-  const named = machine.goals.filter(isIt);
+  const named = set.task ? [] : machine.goals.filter(isIt);
   let found = named.length === 1 ? named[0] : undefined;
 
   // Where rules compute their goals, or two have one name, only the rules know which is meant.
-  if (machine.computesGoals || named.length > 1) {
+  if (set.task || machine.computesGoals || named.length > 1) {
     const trigger = triggerOfGoalSet(set);
     const planned = recentPlans.get(trigger, set.replan) ?? (await decide(machine, trigger, runtime)).goals;
     found = planned.find(isIt) ?? found;

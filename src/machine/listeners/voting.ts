@@ -15,7 +15,7 @@ import { callListener } from "./notify.js";
 export function votingHandlers(runtime: Runtime): EventHandler[] {
   const { machine, graphClient } = runtime;
   // A goal that an earlier version planned with voters still waits for an answer, so it listens even with none.
-  if (machine.triggerTypes.length === 0) return [];
+  if (machine.triggerTypes.length + machine.taskRules.size === 0) return [];
 
   const filters = { registration: [machine.name] };
   return [

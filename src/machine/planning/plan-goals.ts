@@ -10,7 +10,8 @@ import { GoalWithFulfillment, soleImplementation } from "../goals/fulfilled-goal
 import type { Goal } from "../goals/goal.js";
 import type { Goals } from "../goals/goals.js";
 import { applicable } from "../push-tests/applicable.js";
-import { Step, evaluationOf } from "../rules/mapping.js";
+import { Step, evaluationOf, type Mapping } from "../rules/mapping.js";
+import { Additive } from "../rules/rule-lists.js";
 import { openTrigger } from "../runtime.js";
 import type { CommitSource } from "../triggers/commit-source.js";
 import { typeOfTrigger, type Trigger, type TriggerType } from "../triggers/trigger.js";
@@ -73,7 +74,7 @@ export async function decide(
   const lastPass = deps.graphClient && ((goal: string) => findLastPass(services, trigger, goal));
   const invocation = { ...context, project: commit.project };
   const root = new Step(
-    machine.rules,
+    rulesFor(machine, trigger),
     evaluationOf(invocation, { commit, lastPass, signal: deadline.signal }),
   );
 
@@ -137,16 +138,25 @@ export async function decide(
   return problem ? failure("graph", problem) : decision({ name: shortened(set.name), goals }, set.goals);
 }
 
+function rulesFor(machine: AssembledMachine, { task }: Trigger): Mapping<Goals> {
+  if (!task) return machine.rules;
+  const missing = (): never => {
+    throw new SdmError("config", `${machine.name} ${machine.version} has no code for a ${task.kind}.`);
+  };
+  const rules = machine.taskRules.get(task.kind) ?? { name: task.kind, valueForPush: missing };
+  return new Additive({ name: task.name, tests: [], source: undefined }, [rules]);
+}
+
 async function excuseOf(
-  { tag, pullRequest }: Trigger,
+  { tag, task, pullRequest }: Trigger,
   commit: CommitSource,
 ): Promise<{ reason: RuleReason; name: string; detail: string } | undefined> {
   if (pullRequest?.fromFork) {
     const detail = "The pull request is from a fork, whose code is not trusted.";
     return { reason: "fork", name: "No goals for a fork", detail };
   }
-  // A tag is a request of its own, and release tools put it on a commit that says [skip ci].
-  const marker = tag ? undefined : SKIP_CI.exec(await commit.headMessage())?.[0];
+  // A tag or a task is a request of its own, and release tools put a tag on a commit that says [skip ci].
+  const marker = tag || task ? undefined : SKIP_CI.exec(await commit.headMessage())?.[0];
   if (!marker) return undefined;
   return { reason: "skip-ci", name: `No goals: ${marker}`, detail: `The commit's message says ${marker}.` };
 }

@@ -4,10 +4,17 @@ import {
   PlanPullRequestDocument,
   PlanPushDocument,
   PlanTagDocument,
+  PlanTaskDocument,
 } from "../../protocol/generated/machine.js";
 import { codeOf, messageOf } from "../../support/errors.js";
 import { describeTrigger, type Runtime } from "../runtime.js";
-import { triggerOfPullRequest, triggerOfPush, triggerOfTag, type Trigger } from "../triggers/trigger.js";
+import {
+  triggerOfPullRequest,
+  triggerOfPush,
+  triggerOfTag,
+  triggerOfTask,
+  type Trigger,
+} from "../triggers/trigger.js";
 import { decide, type Plan } from "./plan-goals.js";
 
 /** Plans each kind of trigger that the machine has rules for, and has the hub store the plans. */
@@ -35,8 +42,11 @@ export function planningHandlers(runtime: Runtime, shapePlan = (plan: Plan): Pla
       onEvent(PlanPullRequestDocument, options, (event) =>
         plan(event.data.PullRequest.map(triggerOfPullRequest), event),
       ),
+    task: () =>
+      onEvent(PlanTaskDocument, options, (event) => plan(event.data.Task.map(triggerOfTask), event)),
   };
-  return machine.triggerTypes.map((type) => handlers[type]());
+  const types = [...machine.triggerTypes, ...(machine.taskRules.size > 0 ? (["task"] as const) : [])];
+  return types.map((type) => handlers[type]());
 }
 
 /** Returns what was stored. Sending a refused plan again would not help, so it becomes a failed one. */

@@ -73,7 +73,7 @@ export class Step<V> {
   reason: RuleReason | undefined;
   detail: string | undefined;
   value: Mapped<V>;
-  /** Whether rules may fire here: always for a branch, else only under a test for this kind of trigger. */
+  /** Whether rules may fire here: always for a branch or a task, else only under a test for this kind of trigger. */
   admitted = false;
   /** Whether this is such a test, or passed because of one. */
   admitting = false;
@@ -95,7 +95,7 @@ export class Step<V> {
     const { mapping, evaluation } = this;
     evaluation.signal?.throwIfAborted();
     const trigger = typeOfTrigger(evaluation.invocation);
-    this.admitted = admitted || trigger === "push";
+    this.admitted = admitted || trigger === "push" || trigger === "task";
     if (mapping.kind !== "test" && !this.admitted && !mapping.admits.includes(trigger)) {
       return this.skip("other-trigger", otherTrigger(trigger));
     }

@@ -6,10 +6,11 @@ import type {
   PushFieldsFragment,
   RepoFieldsFragment,
   TagFieldsFragment,
+  TaskFieldsFragment,
 } from "../../protocol/generated/machine.js";
 import { SdmError } from "../../support/errors.js";
 
-export type TriggerType = "push" | "tag" | "pull_request";
+export type TriggerType = "push" | "tag" | "pull_request" | "task";
 
 /** An account on a forge, or just the name and address on a commit. */
 export interface Account {
@@ -72,15 +73,23 @@ export interface PullRequest {
   author?: Account;
 }
 
-/** What goals are planned for: a push to a branch, unless it has a `tag` or a `pullRequest`. */
+/** Work that no rule planned, such as a skill's run or one repository's part in a campaign. */
+export interface Task {
+  kind: string;
+  name: string;
+  parameters: Readonly<Record<string, unknown>>;
+}
+
+/** What goals are planned for: a push to a branch, unless it has a `task`, a `tag` or a `pullRequest`. */
 export interface Trigger {
   push: Push;
   tag?: Tag;
   pullRequest?: PullRequest;
+  task?: Task;
 }
 
-export const typeOfTrigger = ({ tag, pullRequest }: Trigger): TriggerType =>
-  tag ? "tag" : pullRequest ? "pull_request" : "push";
+export const typeOfTrigger = ({ task, tag, pullRequest }: Trigger): TriggerType =>
+  task ? "task" : tag ? "tag" : pullRequest ? "pull_request" : "push";
 
 export function triggerOfPush(push: PushFieldsFragment): Trigger {
   return {
@@ -129,8 +138,20 @@ export function triggerOfPullRequest(request: PullRequestFieldsFragment): Trigge
   };
 }
 
+export function triggerOfTask(task: TaskFieldsFragment): Trigger {
+  const { id, kind, name, branch, tag, commit, repo } = task;
+  const timestamp = new Date(task.ts).toISOString();
+  return {
+    push: { id, branch: branch ?? "", timestamp, after: commitOf(commit), commits: [], repo: repoOf(repo) },
+    tag: tag === null ? undefined : { name: tag },
+    // The hub takes only an object.
+    task: { kind, name, parameters: task.parameters as Task["parameters"] },
+  };
+}
+
 /** The trigger as it was planned, even if its pull request has moved on since. */
-export function triggerOfGoalSet({ commit, push, tag, pullRequest }: GoalSetFieldsFragment): Trigger {
+export function triggerOfGoalSet({ commit, push, tag, pullRequest, task }: GoalSetFieldsFragment): Trigger {
+  if (task) return triggerOfTask(task);
   if (pullRequest) return triggerOfPullRequest({ ...pullRequest, head: commit });
   return tag ? triggerOfTag(tag) : triggerOfPush(present(push, "push"));
 }

@@ -44,7 +44,8 @@ export type SecretScope = {
 export type TriggerType =
   | 'pull_request'
   | 'push'
-  | 'tag';
+  | 'tag'
+  | 'task';
 
 export type LiveDeploymentsQueryVariables = Exact<{
   repoIds?: Array<string | number | null | undefined> | string | number | null | undefined;

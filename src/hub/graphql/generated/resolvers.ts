@@ -7,6 +7,7 @@ import type { DeploymentRow as DeploymentRowModel, LockRow as LockRowModel } fro
 import type { IssueRow as IssueRowModel, PullRequestRow as PullRequestRowModel } from '../../issues/tables.js';
 import type { OrgRow as OrgRowModel, AccountRow as AccountRowModel, RepoRow as RepoRowModel } from '../../repos/tables.js';
 import type { SecretRow as SecretRowModel } from '../../secrets/tables.js';
+import type { TaskRow as TaskRowModel } from '../../tasks/tables.js';
 import type { Context } from '../context.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -285,7 +286,7 @@ export type GoalSetInput = {
   rules: Scalars['JSON']['input'];
   /** The commit that was planned. A pull request may have moved on since. */
   sha: Scalars['String']['input'];
-  /** The id of the Push, Tag or PullRequest. */
+  /** The id of the Push, Tag, PullRequest or Task. */
   triggerId: Scalars['ID']['input'];
   triggerType: TriggerType;
   version: Scalars['String']['input'];
@@ -397,6 +398,8 @@ export type Mutation = {
   rollBackGoal: SdmGoal;
   /** Replaces the value that has the same name and scope. Needs the admin role. */
   setSecret: Secret;
+  /** Has a machine plan goals for a task. Returns the first task with the same `key`. Needs the machine role. */
+  startTask: Task;
   /** Stops watching, and keeps the history. Needs the admin role. */
   unwatchRepo: Repo;
   /** The voters' answer to the approval made at `approvalTs`. Needs a key of the goal's machine. */
@@ -506,6 +509,11 @@ export type MutationSetSecretArgs = {
   name: Scalars['String']['input'];
   scope?: InputMaybe<SecretScope>;
   value: Scalars['String']['input'];
+};
+
+
+export type MutationStartTaskArgs = {
+  input: TaskInput;
 };
 
 
@@ -727,6 +735,7 @@ export type Query = {
   Secret: Array<Secret>;
   /** Pushes of tags, with those that were later moved or deleted. */
   Tag: Array<Tag>;
+  Task: Array<Task>;
   /** How each forge is set up. The hub tries each token on its forge. Needs the admin role. */
   forgeChecks: Array<ForgeCheck>;
   /** What git needs to reach a repository, or null if it needs nothing. Needs the machine role. */
@@ -1028,6 +1037,25 @@ export type QueryTagArgs = {
  * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
  * Null counts as an absent filter.
  */
+export type QueryTaskArgs = {
+  _before?: InputMaybe<Scalars['Millis']['input']>;
+  _first?: InputMaybe<Scalars['Int']['input']>;
+  _offset?: InputMaybe<Scalars['Int']['input']>;
+  _ordering?: InputMaybe<Ordering>;
+  id?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  kind?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  name?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  sha?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
 export type QueryGitCredentialsArgs = {
   repoId: Scalars['ID']['input'];
 };
@@ -1207,6 +1235,7 @@ export type SdmGoalSet = {
   rules: Scalars['JSON']['output'];
   sha: Scalars['String']['output'];
   tag?: Maybe<Tag>;
+  task?: Maybe<Task>;
   triggerId: Scalars['ID']['output'];
   triggerType: TriggerType;
   ts: Scalars['Millis']['output'];
@@ -1284,6 +1313,7 @@ export type Subscription = {
   /** A plan was stored, even an empty one. */
   SdmGoalSet: Array<SdmGoalSet>;
   Tag: Array<Tag>;
+  Task: Array<Task>;
 };
 
 
@@ -1370,6 +1400,13 @@ export type SubscriptionTagArgs = {
   repoId?: InputMaybe<Scalars['ID']['input']>;
 };
 
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionTaskArgs = {
+  kind?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
 export type Tag = {
   __typename?: 'Tag';
   commit: Commit;
@@ -1396,10 +1433,44 @@ export type TagRepoArgs = {
   owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
 };
 
+/** Work on one commit that no rule planned, such as a skill's run or one repository's part in a campaign. */
+export type Task = {
+  __typename?: 'Task';
+  branch?: Maybe<Scalars['String']['output']>;
+  commit: Commit;
+  goalSets: Array<SdmGoalSet>;
+  id: Scalars['ID']['output'];
+  kind: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+  /** Anyone who may read can see these, so they hold no secret. */
+  parameters: Scalars['JSON']['output'];
+  registration: Scalars['String']['output'];
+  repo: Repo;
+  tag?: Maybe<Scalars['String']['output']>;
+  ts: Scalars['Millis']['output'];
+};
+
+export type TaskInput = {
+  branch?: InputMaybe<Scalars['String']['input']>;
+  /** Tells it from the machine's other tasks of this kind. */
+  key: Scalars['String']['input'];
+  kind: Scalars['String']['input'];
+  name: Scalars['String']['input'];
+  parameters?: InputMaybe<Scalars['JSON']['input']>;
+  /** Whether its goals show on the commit, as those of a push do. */
+  postsStatus?: Scalars['Boolean']['input'];
+  /** The name of the machine that has its code. */
+  registration: Scalars['String']['input'];
+  repoId: Scalars['ID']['input'];
+  sha: Scalars['String']['input'];
+  tag?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type TriggerType =
   | 'pull_request'
   | 'push'
-  | 'tag';
+  | 'tag'
+  | 'task';
 
 export type Viewer = {
   __typename?: 'Viewer';
@@ -1535,6 +1606,8 @@ export type ResolversTypes = {
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Tag: ResolverTypeWrapper<PushRowModel>;
+  Task: ResolverTypeWrapper<TaskRowModel>;
+  TaskInput: TaskInput;
   TriggerType: TriggerType;
   Viewer: ResolverTypeWrapper<Viewer>;
 };
@@ -1585,6 +1658,8 @@ export type ResolversParentTypes = {
   String: Scalars['String']['output'];
   Subscription: Record<PropertyKey, never>;
   Tag: PushRowModel;
+  Task: TaskRowModel;
+  TaskInput: TaskInput;
   Viewer: Viewer;
 };
 
@@ -1762,6 +1837,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   revokeApiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'name'>>;
   rollBackGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRollBackGoalArgs, 'id'>>;
   setSecret?: Resolver<ResolversTypes['Secret'], ParentType, ContextType, RequireFields<MutationSetSecretArgs, 'name' | 'value'>>;
+  startTask?: Resolver<ResolversTypes['Task'], ParentType, ContextType, RequireFields<MutationStartTaskArgs, 'input'>>;
   unwatchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationUnwatchRepoArgs, 'id'>>;
   voteOnGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationVoteOnGoalArgs, 'approvalTs' | 'granted' | 'id'>>;
   watchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationWatchRepoArgs, 'url'>>;
@@ -1851,6 +1927,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   SdmGoalSet?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<QuerySdmGoalSetArgs>>;
   Secret?: Resolver<Array<ResolversTypes['Secret']>, ParentType, ContextType>;
   Tag?: Resolver<Array<ResolversTypes['Tag']>, ParentType, ContextType, Partial<QueryTagArgs>>;
+  Task?: Resolver<Array<ResolversTypes['Task']>, ParentType, ContextType, Partial<QueryTaskArgs>>;
   forgeChecks?: Resolver<Array<ResolversTypes['ForgeCheck']>, ParentType, ContextType>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
   unconfinedMachines?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -1957,6 +2034,7 @@ export type SdmGoalSetResolvers<ContextType = Context, ParentType extends Resolv
   rules?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
   sha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   tag?: Resolver<Maybe<ResolversTypes['Tag']>, ParentType, ContextType>;
+  task?: Resolver<Maybe<ResolversTypes['Task']>, ParentType, ContextType>;
   triggerId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   triggerType?: Resolver<ResolversTypes['TriggerType'], ParentType, ContextType>;
   ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
@@ -1985,6 +2063,7 @@ export type SubscriptionResolvers<ContextType = Context, ParentType extends Reso
   SdmGoal?: SubscriptionResolver<Array<ResolversTypes['SdmGoal']>, "SdmGoal", ParentType, ContextType, Partial<SubscriptionSdmGoalArgs>>;
   SdmGoalSet?: SubscriptionResolver<Array<ResolversTypes['SdmGoalSet']>, "SdmGoalSet", ParentType, ContextType, Partial<SubscriptionSdmGoalSetArgs>>;
   Tag?: SubscriptionResolver<Array<ResolversTypes['Tag']>, "Tag", ParentType, ContextType, Partial<SubscriptionTagArgs>>;
+  Task?: SubscriptionResolver<Array<ResolversTypes['Task']>, "Task", ParentType, ContextType, Partial<SubscriptionTaskArgs>>;
 };
 
 export type TagResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Tag'] = ResolversParentTypes['Tag']> = {
@@ -1996,6 +2075,20 @@ export type TagResolvers<ContextType = Context, ParentType extends ResolversPare
   ref?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<TagRepoArgs>>;
   timestamp?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type TaskResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Task'] = ResolversParentTypes['Task']> = {
+  branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  commit?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
+  goalSets?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  parameters?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  registration?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType>;
+  tag?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
 };
 
 export type ViewerResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Viewer'] = ResolversParentTypes['Viewer']> = {
@@ -2041,6 +2134,7 @@ export type Resolvers<ContextType = Context> = {
   Secret?: SecretResolvers<ContextType>;
   Subscription?: SubscriptionResolvers<ContextType>;
   Tag?: TagResolvers<ContextType>;
+  Task?: TaskResolvers<ContextType>;
   Viewer?: ViewerResolvers<ContextType>;
 };
 
