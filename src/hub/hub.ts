@@ -12,6 +12,8 @@ export interface Hub {
   /** From `SDM_ENCRYPTION_KEY`. */
   readonly encryptionKey?: string;
   readonly workspace: string;
+  /** Where people and forges reach it, with no slash at the end. Known once it listens. */
+  readonly publicUrl: string;
   readonly store: Store;
   readonly logger: Logger;
   /** By connection id. Plain git repositories have none. */

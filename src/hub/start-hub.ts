@@ -32,11 +32,14 @@ import { openStore, type StoreLocation } from "./store/open-store.js";
 import { taskResolvers } from "./tasks/resolvers.js";
 import { startExpiry } from "./upkeep/expiry.js";
 import { startRetention } from "./upkeep/retention.js";
+import { parsePublicUrl } from "./web/links.js";
 
-export interface HubOptions extends Omit<Hub, "store" | "forges"> {
+export interface HubOptions extends Omit<Hub, "store" | "forges" | "publicUrl"> {
   store: StoreLocation;
   host: string;
   port: number;
+  /** Where it listens, by default. */
+  publicUrl?: string;
   adminKey: string;
   webhookSecret: string | undefined;
   forges: readonly Forge[];
@@ -64,11 +67,25 @@ const resolvers = [
 
 export async function startHub(options: HubOptions): Promise<RunningHub> {
   const { id, dir, encryptionKey, workspace, mirrors, logger, outboxEnabled } = options;
+  let publicUrl = options.publicUrl && parsePublicUrl(options.publicUrl);
   await using cleanup = new Cleanup();
   const store = await openStore(options.store);
   cleanup.defer(() => store.close());
   const forges = new Map(options.forges.map((forge) => [forge.kind, forge]));
-  const hub: Hub = { id, dir, encryptionKey, workspace, store, logger, forges, mirrors, outboxEnabled };
+  const hub: Hub = {
+    id,
+    dir,
+    encryptionKey,
+    workspace,
+    store,
+    logger,
+    forges,
+    mirrors,
+    outboxEnabled,
+    get publicUrl() {
+      return publicUrl ?? "";
+    },
+  };
 
   const features = [outputsFeature(hub), secretsFeature(hub)];
   const added = features.flatMap((feature) => feature.resolvers ?? []);
@@ -95,6 +112,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   const own = (part: { stop(): Promise<void> }): void => cleanup.defer(() => part.stop());
   own(await startDispatcher(hub, engine, app.server));
   const url = await listen(app, options.host, options.port);
+  publicUrl ||= url;
   own(startExpiry(hub));
   own(startRetention(hub));
   own(await startCorrelator(hub, intake));

@@ -19,23 +19,22 @@ async function onGitHub() {
 }
 
 test("each goal has a status, which settles even if the goal never ran", async () => {
-  const { github, machine, shows } = await onGitHub();
+  const { github, hub, machine, shows } = await onGitHub();
   await machine.plan([
     { uniqueName: "lint" },
     { uniqueName: "build" },
     { uniqueName: "deploy", after: ["build"] },
   ]);
   await shows({ "sdm/lint": "pending", "sdm/build": "pending", "sdm/deploy": "pending" });
-  await machine.finish(await machine.assigned("lint"), "success", {
-    externalUrls: [{ url: "javascript:1" }, { url: "https://example.com/r" }],
-  });
+  await machine.finish(await machine.assigned("lint"), "success");
   await machine.finish(await machine.assigned("build"), "failure", {
     description: `🚀 ${"long ".repeat(100)}`,
   });
   await shows({ "sdm/lint": "success", "sdm/build": "failure", "sdm/deploy": "error" });
+  const [lint] = (await hub.graphql('{ SdmGoal(uniqueName: ["lint"]) { id push { id } } }')).SdmGoal;
   expect(github.statuses.find(({ state }) => state === "success")).toMatchObject({
     sha: sha("a"),
-    target_url: "https://example.com/r",
+    target_url: `${hub.url}/pushes/${lint.push.id}?goal=${lint.id}`,
   });
 });
 

@@ -15,6 +15,10 @@ const withHubOptions = (command: Command): Command =>
   command
     .option("--port <n>", "the port to listen on; 0 picks a free one", wholeNumber(0, 65535), DEFAULT_PORT)
     .option("--host <host>", "the address to listen on", "127.0.0.1")
+    .option(
+      "--public-url <url>",
+      "the address in links to the hub (default: SDM_PUBLIC_URL, or where it listens)",
+    )
     .option("--data <dir>", "the folder for the store, mirrors and working copies", DEFAULT_DATA);
 
 export function serveCommands(program: Command): void {
@@ -41,7 +45,7 @@ export function serveCommands(program: Command): void {
     .addOption(
       program
         .createOption("--hub <url>", "join this hub, and open no port")
-        .conflicts(["port", "host", "demo"]),
+        .conflicts(["port", "host", "publicUrl", "demo"]),
     )
     .action(async (options: ServeOptions) => (await load()).serve(options, options.hub ? "machine" : "both"));
   withExamples(
@@ -56,7 +60,7 @@ export function serveCommands(program: Command): void {
     .action(async (options: ServeOptions) => (await load()).serve(options, "hub"));
   withExamples(
     hub,
-    "SDM_WEBHOOK_SECRET=... sdm hub --host 0.0.0.0",
+    "SDM_WEBHOOK_SECRET=... sdm hub --host 0.0.0.0 --public-url https://sdm.example.com",
     "SDM_DATABASE_URL=postgres://sdm@db/sdm sdm hub",
   );
 }

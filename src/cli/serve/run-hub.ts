@@ -15,6 +15,7 @@ interface HubSetup {
   dir: string;
   host: string;
   port: number;
+  publicUrl?: string;
   mirrors: Mirrors;
   logger: Logger;
   isReady: () => boolean;
@@ -36,6 +37,7 @@ export async function runHub(cleanup: Cleanup, { dir, ...setup }: HubSetup): Pro
   const hub = await startHub({
     ...setup,
     dir,
+    publicUrl: setup.publicUrl ?? setting("SDM_PUBLIC_URL"),
     encryptionKey: setting("SDM_ENCRYPTION_KEY"),
     id: keptText(join(dir, "hub.id"), randomUUID),
     workspace: setting("SDM_WORKSPACE") ?? DEFAULT_WORKSPACE,

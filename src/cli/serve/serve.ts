@@ -14,6 +14,7 @@ import type { ServedHub } from "./run-hub.js";
 export interface ServeOptions {
   port: number;
   host: string;
+  publicUrl?: string;
   data: string;
   config?: string;
   hub?: string;

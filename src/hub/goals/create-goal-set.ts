@@ -124,12 +124,7 @@ export async function createGoalSet(hub: Hub, tx: Transaction, input: GoalSetInp
   if (goals.length > 0) await tx.db.insertInto("goal").values(goals).execute();
 
   if (earlier?.error) {
-    const mended = {
-      uniqueName: PLANNING,
-      state: "success",
-      description: "Planned again",
-      externalUrls: toJson([]),
-    } as const;
+    const mended = { uniqueName: PLANNING, state: "success", description: "Planned again" } as const;
     await queueStatuses(hub, tx, set, [mended]);
   }
   await publish(tx, "SdmGoalSet", set);

@@ -9,6 +9,7 @@ import { commitAt, pushes, tags } from "../pushes/entities.js";
 import type { PushRow } from "../pushes/tables.js";
 import { repoOf } from "../repos/entities.js";
 import { fromJson } from "../store/columns.js";
+import { logUrl, pushUrl } from "../web/links.js";
 import { createGoalSet } from "./create-goal-set.js";
 import { goals, goalSets } from "./entities.js";
 import {
@@ -62,6 +63,7 @@ export const goalResolvers: Resolvers = {
   },
   SdmGoalSet: {
     goalSetId: (set) => set.id,
+    url: (set, _args, { hub }) => pushUrl(hub, set.triggerId),
     async rules(set, _args, context) {
       const { rules } = await plans.get(context, set.id);
       context.spend(rules.length / CHARACTERS_PER_VALUE);
@@ -76,6 +78,7 @@ export const goalResolvers: Resolvers = {
     goals: goalsOf,
   },
   SdmGoal: {
+    url: (goal, _args, { hub }) => logUrl(hub, goal.id),
     externalUrls: (goal) => fromJson(goal.externalUrls),
     goalSet: async (goal, _args, context) => (await goalSets.get(context, goal.goalSetId)).name,
     set: (goal, _args, context) => goalSets.get(context, goal.goalSetId),

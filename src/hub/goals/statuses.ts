@@ -4,9 +4,9 @@ import type { Hub } from "../hub.js";
 import type { Courier } from "../outbox/courier.js";
 import { enqueue } from "../outbox/enqueue.js";
 import type { Payloads } from "../outbox/tables.js";
-import { fromJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import { postsStatus } from "../tasks/posts-status.js";
+import { pushUrl } from "../web/links.js";
 import type { GoalRow, GoalSetRow } from "./tables.js";
 
 declare module "../outbox/tables.js" {
@@ -24,7 +24,7 @@ function statusOf(state: GoalState): CommitStatus["state"] {
   return hasEnded(state) ? "error" : "pending";
 }
 
-type Shown = Pick<GoalRow, "uniqueName" | "state" | "description" | "externalUrls">;
+type Shown = Pick<GoalRow, "uniqueName" | "state" | "description"> & { id?: string };
 
 export async function queueStatuses(
   hub: Hub,
@@ -44,9 +44,10 @@ export async function queueStatuses(
   const elsewhere = await sameGoalsElsewhere(tx, set);
   for (const own of goals) {
     const rivals = elsewhere.filter(({ uniqueName }) => uniqueName === own.uniqueName);
-    const goal = [own, ...rivals].reduce((worst, next) => (weightOf(next) > weightOf(worst) ? next : worst));
+    const goal = [{ ...own, triggerId: set.triggerId }, ...rivals].reduce((worst, next) =>
+      weightOf(next) > weightOf(worst) ? next : worst,
+    );
     const context = `${set.registration}/${goal.uniqueName}${suffixes[set.triggerType]}`;
-    const targetUrl = fromJson(goal.externalUrls).find(({ url }) => /^https?:\/\//.test(url))?.url;
     await enqueue(tx, {
       kind: "commit-status",
       key: `${repoId}:${sha}:${context}`,
@@ -57,7 +58,7 @@ export async function queueStatuses(
         context,
         state: statusOf(goal.state),
         description: goal.description,
-        targetUrl,
+        targetUrl: pushUrl(hub, goal.triggerId, goal.id),
       },
     });
   }
@@ -73,7 +74,7 @@ const weightOf = ({ state }: Shown): number =>
 async function sameGoalsElsewhere(
   tx: Transaction,
   { repoId, sha, registration, triggerType, triggerId, branch }: GoalSetRow,
-): Promise<Shown[]> {
+): Promise<(Shown & Pick<GoalSetRow, "triggerId">)[]> {
   await tx.lock(`statuses:${sha}`);
   const sets = await tx.db
     .selectFrom("goalSet")
@@ -87,7 +88,8 @@ async function sameGoalsElsewhere(
   if (latest.size === 0) return [];
   return tx.db
     .selectFrom("goal")
-    .select(["uniqueName", "state", "description", "externalUrls"])
+    .innerJoin("goalSet", "goalSet.id", "goal.goalSetId")
+    .select(["goal.id", "uniqueName", "state", "description", "triggerId"])
     .where("goalSetId", "in", [...latest.values()])
     .execute();
 }

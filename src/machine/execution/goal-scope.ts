@@ -83,7 +83,7 @@ export class GoalScope {
       write: (message, ...values) => this.writeLine(format(message, ...values)),
       flush: () => attempt.log.flush(),
       close: () => attempt.log.flush(),
-      url: `${runtime.hubUrl.replace(/\/+$/, "")}/goals/${goalEvent.id}/log?attempt=${attempt.number}`,
+      url: `${goalEvent.url}?attempt=${attempt.number}`,
     };
     scopes.set(progressLog, this);
     this.invocation = {

@@ -14,6 +14,7 @@ export function goalEventOf(goal: GoalFieldsFragment, set: GoalSetFieldsFragment
     description: goal.description,
     phase: goal.phase ?? undefined,
     data: goal.data ?? undefined,
+    url: goal.url,
     externalUrls: goal.externalUrls.map(({ label, url }) => ({ label: label ?? undefined, url })),
     approval: goal.approval ?? undefined,
     preApproval: goal.preApproval ?? undefined,

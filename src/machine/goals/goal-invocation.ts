@@ -34,6 +34,8 @@ export interface SdmGoalEvent {
   description: string;
   phase?: string;
   data?: string;
+  /** Its log's page in the web app. */
+  url: string;
   externalUrls: ExternalUrl[];
   approval?: { userId: string; ts: number };
   preApproval?: { userId: string; ts: number };
@@ -57,7 +59,7 @@ export interface ProgressLog {
   flush(): Promise<void>;
   /** The same as `flush`. The log closes when its goal ends. */
   close(): Promise<void>;
-  /** Where the hub serves it. */
+  /** Its page in the web app. */
   readonly url: string;
 }
 

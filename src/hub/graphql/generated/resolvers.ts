@@ -1200,6 +1200,8 @@ export type SdmGoal = {
   /** When it last changed. */
   ts: Scalars['Millis']['output'];
   uniqueName: Scalars['String']['output'];
+  /** Its log's page in the web app. */
+  url: Scalars['String']['output'];
 };
 
 
@@ -1239,6 +1241,8 @@ export type SdmGoalSet = {
   triggerId: Scalars['ID']['output'];
   triggerType: TriggerType;
   ts: Scalars['Millis']['output'];
+  /** Its trigger's page in the web app. */
+  url: Scalars['String']['output'];
   version: Scalars['String']['output'];
 };
 
@@ -2012,6 +2016,7 @@ export type SdmGoalResolvers<ContextType = Context, ParentType extends Resolvers
   state?: Resolver<ResolversTypes['SdmGoalState'], ParentType, ContextType>;
   ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
   uniqueName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type SdmGoalSetResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SdmGoalSet'] = ResolversParentTypes['SdmGoalSet']> = {
@@ -2038,6 +2043,7 @@ export type SdmGoalSetResolvers<ContextType = Context, ParentType extends Resolv
   triggerId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   triggerType?: Resolver<ResolversTypes['TriggerType'], ParentType, ContextType>;
   ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
