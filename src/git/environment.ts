@@ -59,7 +59,7 @@ export function withSettings(environment: Environment, settings: readonly GitSet
   return { ...result, GIT_CONFIG_COUNT: String(count) };
 }
 
-const OUR_IDENTITY: GitPerson = { name: "open-sdm", email: "open-sdm@localhost" };
+export const OUR_IDENTITY: GitPerson = { name: "open-sdm", email: "open-sdm@localhost" };
 
 /** Lets git commit on a host that has no identity set. */
 export function identityVariables(author: GitPerson = OUR_IDENTITY): Environment {

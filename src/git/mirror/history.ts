@@ -1,5 +1,5 @@
 import { git, gitLookup, type GitOptions } from "../run-git.js";
-import type { GitCommit, GitObjects } from "../types.js";
+import type { GitCommit, GitObjects, TreeEntry } from "../types.js";
 
 const FIELDS = ["%H", "%P", "%cI", "%an", "%ae", "%cn", "%ce", "%B"];
 
@@ -31,27 +31,45 @@ export function mergeBase(one: string, other: string, options: GitOptions): Prom
   return gitLookup(["merge-base", one, other], options);
 }
 
+export async function differingPaths(from: string, to: string, objects: GitObjects): Promise<string[]> {
+  return (await differingEntries(from, to, objects)).map(({ path }) => path);
+}
+
+/** A file, link or submodule that was added, changed or removed. */
+export interface EntryChange {
+  path: string;
+  before: TreeEntry | undefined;
+  after: TreeEntry | undefined;
+}
+
 /** Walks the trees that push tests read anyway, which saves starting a `git diff-tree` for each push. */
-export async function differingPaths(
+export async function differingEntries(
   from: string | undefined,
   to: string | undefined,
   objects: GitObjects,
   prefix = "",
-): Promise<string[]> {
+): Promise<EntryChange[]> {
   const [before, after] = await Promise.all(
     [from, to].map(async (id) => (id ? objects.tree(id) : undefined)),
   );
-  const files: string[] = [];
-  const folders: Promise<string[]>[] = [];
+  const files: EntryChange[] = [];
+  const folders: Promise<EntryChange[]>[] = [];
   for (const name of new Set([...(before?.keys() ?? []), ...(after?.keys() ?? [])])) {
     const [was, is] = [before?.get(name), after?.get(name)];
     if (was?.id === is?.id && was?.kind === is?.kind) continue;
     const [wasFolder, isFolder] = [was, is].map((entry) =>
       entry?.kind === "directory" ? entry.id : undefined,
     );
-    if ((was && !wasFolder) || (is && !isFolder)) files.push(prefix + name);
+    const file = {
+      path: prefix + name,
+      before: wasFolder ? undefined : was,
+      after: isFolder ? undefined : is,
+    };
+    if (file.before || file.after) files.push(file);
     if (wasFolder || isFolder)
-      folders.push(differingPaths(wasFolder, isFolder, objects, `${prefix}${name}/`));
+      folders.push(differingEntries(wasFolder, isFolder, objects, `${prefix}${name}/`));
   }
-  return [files, ...(await Promise.all(folders))].flat().sort();
+  return [files, ...(await Promise.all(folders))]
+    .flat()
+    .sort((one, other) => (one.path < other.path ? -1 : 1));
 }

@@ -1,3 +1,4 @@
+import type { TreeDraft } from "../../git/mirror/write-objects.js";
 import type { GitObjects, Tree, TreeEntry } from "../../git/types.js";
 import { SdmError } from "../../support/errors.js";
 import { isHiddenFromGlobs, joinPath } from "../paths.js";
@@ -11,7 +12,8 @@ export interface CommitSource {
   sha: string;
 }
 
-type EditedFolder = { kind: "directory"; entries: Map<string, Node> };
+/** `base` is the id of what it was copied from. */
+type EditedFolder = { kind: "directory"; entries: Map<string, Node>; base?: string };
 type WrittenFile = { kind: "file" | "executable"; content: Buffer };
 /** What nobody has changed stays an entry of the commit, and is read only on demand. */
 type Node = TreeEntry | EditedFolder | WrittenFile;
@@ -87,6 +89,23 @@ export class TreeStorage implements Storage {
     this.#put(from, undefined);
   }
 
+  /** What differs from the commit, whose top folder is the tree `root`. Undefined if nothing was written. */
+  draft(root: string | undefined): TreeDraft | undefined {
+    return "entries" in this.#root ? { ...this.#draftOf(this.#root), base: root } : undefined;
+  }
+
+  #draftOf({ entries, base }: EditedFolder): TreeDraft {
+    const original = base === undefined ? undefined : this.#trees.get(base);
+    const changes: TreeDraft["changes"] = new Map();
+    for (const name of original?.keys() ?? []) if (!entries.has(name)) changes.set(name, undefined);
+    for (const [name, node] of entries) {
+      const was = original?.get(name);
+      if ("id" in node && node.id === was?.id && node.kind === was.kind) continue;
+      changes.set(name, "entries" in node ? this.#draftOf(node) : node);
+    }
+    return { base, changes };
+  }
+
   async #open(): Promise<void> {
     const { objects, sha } = this.#source!;
     this.#trees.set(sha, await objects.tree(await this.#source!.open()));
@@ -115,7 +134,11 @@ export class TreeStorage implements Storage {
     const edited: EditedFolder =
       folder && "entries" in folder
         ? folder
-        : { kind: "directory", entries: new Map(folder && this.#entries(folder)) };
+        : {
+            kind: "directory",
+            entries: new Map(folder && this.#entries(folder)),
+            base: (folder as TreeEntry)?.id,
+          };
     const child = rest.length > 0 ? this.#withChange(edited.entries.get(name), rest, node) : node;
     if (!child || ("entries" in child && child.entries.size === 0)) edited.entries.delete(name);
     else edited.entries.set(name, child);
