@@ -1,5 +1,5 @@
 import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
-import { SdmError, type ErrorCode } from "../support/errors.js";
+import { RateLimitError, SdmError, type ErrorCode } from "../support/errors.js";
 import { codeOfStatus, hubRoute, unreachable } from "./hub-http.js";
 
 const TIMEOUT_MS = 60_000;
@@ -97,7 +97,9 @@ function refusal(hubUrl: string, { status, errors }: Answer): SdmError {
     const message = `${hubUrl} answered HTTP ${status} and no GraphQL. Check that it is a running hub.`;
     return new SdmError(codeOfStatus(status), message);
   }
-  const stated = errors[0].extensions?.code;
+  const { code: stated, retryAfterMs } = errors[0].extensions ?? {};
+  const message = [...new Set(errors.map((error) => error.message))].join(" ");
+  if (typeof retryAfterMs === "number") return new RateLimitError(message, retryAfterMs);
   const code = hubCodes.find((known) => known === stated) ?? codeOfStatus(status);
-  return new SdmError(code, [...new Set(errors.map((error) => error.message))].join(" "));
+  return new SdmError(code, message);
 }

@@ -1,7 +1,6 @@
-import { SdmError, messageOf } from "../support/errors.js";
-import { RateLimitError } from "./forge.js";
+import { type ErrorCode, RateLimitError, SdmError, messageOf } from "../support/errors.js";
 
-export interface ApiConnection {
+export interface ApiAccess {
   /** The forge's name, for messages. */
   title: string;
   apiUrl: string;
@@ -12,6 +11,20 @@ export interface ApiConnection {
   timeoutMs?: number;
 }
 
+/** The forge answered, and said no. */
+export class Refusal extends SdmError {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    readonly status: number,
+  ) {
+    super(code, message);
+  }
+}
+
+export const statusOf = (error: unknown): number | undefined =>
+  error instanceof Refusal ? error.status : undefined;
+
 const DEFAULT_TIMEOUT_MS = 30_000;
 const MAX_REDIRECTS = 3;
 const MAX_DETAIL_LENGTH = 300;
@@ -20,11 +33,7 @@ const MIN_RATE_LIMIT_WAIT_MS = 1_000;
 const MAX_RATE_LIMIT_WAIT_MS = 3_600_000;
 
 /** `fetch` with the connection's token. It resolves with a 2xx answer, or throws as `ForgeApi` says. */
-export async function forgeFetch(
-  connection: ApiConnection,
-  url: string,
-  init: RequestInit,
-): Promise<Response> {
+export async function forgeFetch(connection: ApiAccess, url: string, init: RequestInit): Promise<Response> {
   const { title, apiUrl, token, timeoutMs = DEFAULT_TIMEOUT_MS } = connection;
   const headers = new Headers(init.headers);
   headers.set("authorization", `Bearer ${token}`);
@@ -54,7 +63,7 @@ export async function forgeFetch(
 }
 
 // A renamed repository answers with a redirect. `fetch` would follow a 301 as a GET and so drop a write.
-async function followRedirects(connection: ApiConnection, url: string, init: RequestInit): Promise<Response> {
+async function followRedirects(connection: ApiAccess, url: string, init: RequestInit): Promise<Response> {
   const { title, apiUrl } = connection;
   let target = new URL(url);
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
@@ -74,7 +83,7 @@ async function followRedirects(connection: ApiConnection, url: string, init: Req
   throw new SdmError("invalid", `${title} at ${apiUrl} keeps redirecting. Check its address and its proxy.`);
 }
 
-function refusal({ title, token, tokenSetting }: ApiConnection, response: Response, body: string): SdmError {
+function refusal({ title, token, tokenSetting }: ApiAccess, response: Response, body: string): SdmError {
   const { status, headers } = response;
   const detail = detailOf(body)
     .replaceAll(token, "***")
@@ -84,23 +93,16 @@ function refusal({ title, token, tokenSetting }: ApiConnection, response: Respon
   const answer = `${title} answered ${status}${detail && ` (${detail})`}.`;
 
   if (isRateLimit(response, detail)) return new RateLimitError(answer, rateLimitWaitMs(headers));
-  if (status === 401) {
-    return new SdmError(
-      "unauthenticated",
-      `${answer} Check that ${tokenSetting} is right and has not expired.`,
-    );
-  }
-  if (status === 403) {
-    return new SdmError("forbidden", `${answer} Give ${tokenSetting} write access to the repository.`);
-  }
+  const refused = (code: ErrorCode, advice = ""): Refusal =>
+    new Refusal(code, `${answer} ${advice}`.trim(), status);
+  if (status === 401)
+    return refused("unauthenticated", `Check that ${tokenSetting} is right and has not expired.`);
+  if (status === 403) return refused("forbidden", `Give ${tokenSetting} the permission for this.`);
   if (status === 404 || status === 410) {
-    return new SdmError(
-      "not-found",
-      `${answer} Check that the repository exists and ${tokenSetting} can see it.`,
-    );
+    return refused("not-found", `Check that it exists and ${tokenSetting} can see it.`);
   }
-  if (status === 409) return new SdmError("conflict", answer);
-  return new SdmError(status >= 500 || status === 408 ? "unavailable" : "invalid", answer);
+  if (status === 409) return refused("conflict");
+  return refused(status >= 500 || status === 408 ? "unavailable" : "invalid");
 }
 
 /** A forge explains itself in JSON. Anything else is a proxy's page, and says no more than its status. */

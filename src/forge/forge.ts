@@ -1,5 +1,8 @@
 import type { ForgeEvent } from "../protocol/forge-events.js";
-import { SdmError } from "../support/errors.js";
+import type { ForgeApi } from "./forge-api.js";
+
+export { RateLimitError } from "../support/errors.js";
+export type { CommitStatus } from "./forge-api.js";
 
 export interface RepoName {
   owner: string;
@@ -22,47 +25,6 @@ export interface Webhook {
   events: ForgeEvent[];
 }
 
-export interface CommitStatus {
-  sha: string;
-  context: string;
-  state: "pending" | "success" | "failure" | "error";
-  /** Any text: each forge cuts it to fit. */
-  description: string;
-  targetUrl?: string;
-}
-
-export interface PullRequestDraft {
-  title: string;
-  body: string;
-  /** Branches of the same repository. */
-  head: string;
-  base: string;
-}
-
-/** The forge asked us to slow down. */
-export class RateLimitError extends SdmError {
-  constructor(
-    message: string,
-    readonly retryAfterMs: number,
-  ) {
-    super("rate-limited", message);
-  }
-}
-
-/**
- * Calls that need credentials. They do not retry. They throw `RateLimitError`, or an `SdmError`:
- * `canceled` by the signal, `unavailable` for a passing fault or a timeout,
- * else `unauthenticated`, `forbidden`, `not-found`, `conflict` or `invalid`.
- */
-export interface ForgeApi {
-  /** Resolves if the forge knows the token. It says nothing of what the token may do. */
-  checkAccess(): Promise<void>;
-  gitCredentials(repo: RepoName): Promise<{ username: string; password: string }>;
-  setCommitStatus(repo: RepoName, status: CommitStatus, signal?: AbortSignal): Promise<void>;
-  /** Does nothing if `head` has an open pull request to `base` already. */
-  ensurePullRequest(repo: RepoName, draft: PullRequestDraft): Promise<void>;
-}
-
 /** One connection to one forge. */
 export interface Forge {
   /** Also the last part of its webhook route. */
@@ -76,6 +38,8 @@ export interface Forge {
   readonly api: ForgeApi | undefined;
   /** The settings that give it an address and credentials, for messages: `GITHUB_TOKEN`. */
   readonly settingsHint: string;
+  /** How much may be created there. Every limit holds at once. */
+  readonly writeLimits: readonly { writes: number; perMs: number }[];
   /**
    * Checks the signature over the raw bytes, then parses them. Throws `unauthenticated` for a missing or
    * wrong signature, and `invalid` for a content type or a body that we cannot take.

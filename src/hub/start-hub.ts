@@ -6,7 +6,7 @@ import { deployResolvers } from "./deploys/resolvers.js";
 import { auditResolvers } from "./audit/resolvers.js";
 import { outputsFeature } from "./outputs/feature.js";
 import { secretsFeature } from "./secrets/feature.js";
-import { forgeResolvers } from "./forges/resolvers.js";
+import { forgesFeature } from "./forges/feature.js";
 import { logRoute } from "./goals/log-route.js";
 import { goalResolvers } from "./goals/resolvers.js";
 import { statusCourier } from "./goals/statuses.js";
@@ -87,11 +87,9 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     },
   };
 
-  const features = [outputsFeature(hub), secretsFeature(hub)];
+  const features = [forgesFeature(hub, options), outputsFeature(hub), secretsFeature(hub)];
   const added = features.flatMap((feature) => feature.resolvers ?? []);
-  const engine = new Engine(
-    executableSchema([...resolvers, forgeResolvers(options.webhookSecret), ...added]),
-  );
+  const engine = new Engine(executableSchema([...resolvers, ...added]));
   const authenticate = authenticator(store.db, options.adminKey);
   const intake = new Intake(store);
   const app = createServer(hub, authenticate);

@@ -31,6 +31,16 @@ export class SdmError extends Error {
   }
 }
 
+/** A service, or the hub on its behalf, asks the caller to slow down. */
+export class RateLimitError extends SdmError {
+  constructor(
+    message: string,
+    readonly retryAfterMs: number,
+  ) {
+    super("rate-limited", message);
+  }
+}
+
 function fieldOf(error: unknown, field: string): unknown {
   return typeof error === "object" && error !== null ? (error as Record<string, unknown>)[field] : undefined;
 }

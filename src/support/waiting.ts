@@ -1,3 +1,6 @@
+import { setTimeout as pause } from "node:timers/promises";
+import { RateLimitError } from "./errors.js";
+
 /** Stops waiting for `work` when the signal aborts. The work itself goes on. */
 export async function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
   if (!signal) return work;
@@ -25,4 +28,27 @@ export function settledWithin(work: Promise<unknown>, ms: number): Promise<void>
     };
     work.then(settle, settle);
   });
+}
+
+export interface Patience {
+  signal?: AbortSignal;
+  /** Called before each wait, such as to tell a person why nothing moves. */
+  onWait?(limit: RateLimitError): void;
+}
+
+/** Makes a call that is safe to repeat, and after each rate limit waits as long as it is told to. */
+export async function outlastRateLimits<T>(
+  call: () => Promise<T>,
+  { signal, onWait }: Patience = {},
+): Promise<T> {
+  for (;;) {
+    signal?.throwIfAborted();
+    try {
+      return await call();
+    } catch (error) {
+      if (!(error instanceof RateLimitError)) throw error;
+      onWait?.(error);
+      await pause(error.retryAfterMs, undefined, { signal }).catch(() => undefined);
+    }
+  }
 }

@@ -5,7 +5,7 @@ import { inspect, promisify } from "node:util";
 import type { CommitStatus } from "../../src/forge/forge.js";
 import { giteaForge } from "../../src/forge/gitea/gitea-forge.js";
 import { gitHubForge } from "../../src/forge/github/github-forge.js";
-import { fitContext, fitLine } from "../../src/forge/status-text.js";
+import { fitContext, fitLine } from "../../src/forge/fit-text.js";
 import { eventually } from "../helpers/eventually.js";
 import { fakeGitHub } from "../helpers/fake-github.js";
 import { gitRepo } from "../helpers/git-repo.js";

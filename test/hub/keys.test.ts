@@ -34,7 +34,17 @@ test("every mutation, and every query of something private, is open only to its 
     'releaseLock(name: "none")': ["operator"],
     [`rollBackGoal(${goal}) { id }`]: ["operator"],
     'recordUndeployment(repoId: "github-1", environment: "none")': ["machine", "stranger"],
-    'raisePullRequest(repoId: "github-1", title: "", body: "", head: "")': ["machine", "stranger"],
+    'importRepos(owner: "acme") { created }': ["machine", "stranger"],
+    'createRepo(owner: "acme", name: "new") { created }': ["machine", "stranger"],
+    'deleteCreatedRepo(repoId: "github-1")': ["machine", "stranger"],
+    'addTopics(repoId: "github-1", topics: [])': ["machine", "stranger"],
+    'deleteBranch(repoId: "github-1", branch: "old")': ["machine", "stranger"],
+    'raisePullRequest(repoId: "github-1", title: "", body: "", head: "") { url }': ["machine", "stranger"],
+    'mergePullRequest(repoId: "github-1", number: 1, sha: "") { url }': ["machine", "stranger"],
+    'closePullRequest(repoId: "github-1", number: 1) { url }': ["machine", "stranger"],
+    'raiseIssue(repoId: "github-1", title: "", body: "") { url }': ["machine", "stranger"],
+    'postComment(repoId: "github-1", number: 1, body: "") { url }': ["machine", "stranger"],
+    'createRelease(repoId: "github-1", tag: "v1") { url }': ["machine", "stranger"],
     [`createGoalSet(input: ${input}) { id }`]: ["machine"],
     'startTask(input: { registration: "sdm", kind: "", name: "", key: "", repoId: "", sha: "" }) { id }': [
       "machine",
@@ -51,6 +61,7 @@ test("every mutation, and every query of something private, is open only to its 
     "AuditEntry { id }": [],
     "Secret { name }": [],
     unconfinedMachines: [],
+    'forgePullRequest(repoId: "github-1", number: 1) { url }': ["machine", "stranger"],
     'gitCredentials(repoId: "github-1") { password }': ["machine", "stranger"],
   };
   const { __type } = await hub.graphql('{ __type(name: "Mutation") { fields { name } } }');

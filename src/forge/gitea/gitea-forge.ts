@@ -13,7 +13,18 @@ export function giteaForge({ url, token, timeoutMs }: ForgeSettings): Forge {
     providerType: "gitea",
     ...addressesUnder(site, "pulls"),
     apiUrl,
-    api: apiUrl && token ? giteaApi({ title: "Gitea", apiUrl, token, tokenSetting, timeoutMs }) : undefined,
+    api:
+      apiUrl && token
+        ? giteaApi({
+            title: "Gitea",
+            apiUrl,
+            tokenFor: async () => token,
+            tokenSetting,
+            timeoutMs,
+            fullPage: { limit: "50" },
+          })
+        : undefined,
+    writeLimits: [],
     settingsHint: `SDM_GITEA_URL and ${tokenSetting}`,
     readWebhook: readGiteaWebhook,
   };

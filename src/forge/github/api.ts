@@ -1,59 +1,53 @@
-import type { Octokit } from "@octokit/rest";
-import { SdmError } from "../../support/errors.js";
-import { checkAccess } from "../check-access.js";
-import { type ApiConnection, forgeFetch } from "../forge-fetch.js";
-import type { ForgeApi } from "../forge.js";
-import { fitContext, fitLine } from "../status-text.js";
+import { commonCalls } from "../common/calls.js";
+import { deleteHooks, hooksTo } from "../common/hooks.js";
+import { reposOfOwner } from "../common/repos.js";
+import type { Variant } from "../common/variant.js";
+import type { ForgeApi, Scope } from "../forge-api.js";
+import { Rest, type RestConnection, segment } from "../rest.js";
 
-const API_VERSION = "2022-11-28";
-const MAX_DESCRIPTION_LENGTH = 140;
+const EVENTS = [
+  "push",
+  "create",
+  "delete",
+  "repository",
+  "issues",
+  "pull_request",
+  "release",
+  "status",
+  "workflow_run",
+];
 
-async function createOctokit(connection: ApiConnection): Promise<Octokit> {
-  const { Octokit } = await import("@octokit/rest");
-  const ignore = (): void => {};
-  const octokit = new Octokit({
-    baseUrl: connection.apiUrl,
-    userAgent: "open-sdm",
-    // Failures are thrown, and it is for the caller to log them.
-    log: { debug: ignore, info: ignore, warn: ignore, error: ignore },
-    request: { fetch: (url: string, init: RequestInit) => forgeFetch(connection, url, init) },
-  });
-  octokit.hook.before("request", ({ headers }) => {
-    headers["x-github-api-version"] = API_VERSION;
-  });
-  octokit.hook.error("request", (error) => {
-    throw error.cause instanceof SdmError ? error.cause : error;
-  });
-  return octokit;
-}
+const variant: Variant = {
+  reposOf: reposOfOwner,
+  topics: { field: "names", maxCount: 20, maxLength: 50 },
+  branchRefs: "/git/refs/heads",
+  tagRefs: "/git/ref/tags",
+  pullFilter: ({ owner }, { head, base }) => ({ head: `${owner}:${head}`, base }),
+  merge: (repo, number, { sha, method }) =>
+    repo.write("PUT", `/pulls/${number}/merge`, { sha, merge_method: method }),
+  // Left out, it would be "true", even for a fix to an old version. "legacy" goes by version and date.
+  releaseFields: ({ prerelease, makeLatest }) => ({
+    make_latest: String(!prerelease && (makeLatest ?? "legacy")),
+  }),
+  maxStatusLength: 140,
+};
 
-export function gitHubApi(connection: ApiConnection): ForgeApi {
-  let loading: Promise<Octokit> | undefined;
-  const client = (): Promise<Octokit> => (loading ??= createOctokit(connection));
+export function gitHubApi(connection: RestConnection, rest = new Rest(connection)): ForgeApi {
+  const placeOf = ({ owner, name }: Scope): Rest =>
+    name === undefined ? rest.as({ owner }, `/orgs/${segment(owner)}`) : rest.repo({ owner, name });
 
   return {
-    checkAccess: () => checkAccess(connection),
+    ...commonCalls(connection, rest, variant),
+    with: (options) => gitHubApi(connection, rest.with(options)),
 
-    gitCredentials: async () => ({ username: "x-access-token", password: connection.token }),
-
-    async ensurePullRequest({ owner, name: repo }, { title, body, head, base }) {
-      const { pulls } = (await client()).rest;
-      const open = await pulls.list({ owner, repo, state: "open", head: `${owner}:${head}`, base });
-      if (open.data.length === 0) await pulls.create({ owner, repo, title, body, head, base });
+    async ensureWebhook(target, { url, secret }) {
+      const place = placeOf(target);
+      const [id] = await hooksTo(place, url);
+      const hook = { active: true, events: EVENTS, config: { url, secret, content_type: "json" } };
+      if (id === undefined) await place.write("POST", "/hooks", { name: "web", ...hook });
+      else await place.write("PATCH", `/hooks/${id}`, hook);
     },
 
-    async setCommitStatus(repo, status, signal) {
-      const octokit = await client();
-      await octokit.rest.repos.createCommitStatus({
-        owner: repo.owner,
-        repo: repo.name,
-        sha: status.sha,
-        state: status.state,
-        context: fitContext(status.context),
-        description: fitLine(status.description, MAX_DESCRIPTION_LENGTH),
-        target_url: status.targetUrl,
-        request: { signal },
-      });
-    },
+    deleteWebhook: async (target, url) => deleteHooks(placeOf(target), await hooksTo(placeOf(target), url)),
   };
 }

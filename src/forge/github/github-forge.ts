@@ -16,7 +16,21 @@ export function gitHubForge({ url = PUBLIC_API, token, timeoutMs }: ForgeSetting
     providerType: isPublic ? "github_com" : "ghe",
     ...addressesUnder(isPublic ? PUBLIC_SITE : url.replace(/\/api\/v3$/, ""), "pull"),
     apiUrl,
-    api: token ? gitHubApi({ title: "GitHub", apiUrl, token, tokenSetting, timeoutMs }) : undefined,
+    api: token
+      ? gitHubApi({
+          title: "GitHub",
+          apiUrl,
+          tokenFor: async () => token,
+          tokenSetting,
+          timeoutMs,
+          headers: { "x-github-api-version": "2022-11-28" },
+          fullPage: { per_page: "100" },
+        })
+      : undefined,
+    writeLimits: [
+      { writes: 80, perMs: 60_000 },
+      { writes: 500, perMs: 3_600_000 },
+    ],
     settingsHint: tokenSetting,
     readWebhook: readGitHubWebhook,
   };

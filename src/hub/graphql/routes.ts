@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { OperationTypeNode, type GraphQLError } from "graphql";
 import { z } from "zod";
-import { SdmError } from "../../support/errors.js";
+import { RateLimitError, SdmError } from "../../support/errors.js";
 import { answerFor, parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";
 import { checkWorkspace } from "../keys/access.js";
@@ -20,7 +20,8 @@ export function graphqlRoutes(app: FastifyInstance, hub: Hub, engine: Engine): v
     // Without a path it is about the variables, not from a resolver.
     const cause = error.path ? error.originalError : new SdmError("invalid", error.message);
     const { code, message } = answerFor(hub, cause);
-    return { message, path: error.path, extensions: { code } };
+    const retryAfterMs = cause instanceof RateLimitError ? cause.retryAfterMs : undefined;
+    return { message, path: error.path, extensions: { code, retryAfterMs } };
   };
 
   const handler = async (request: FastifyRequest<{ Params: { workspace?: string } }>): Promise<object> => {

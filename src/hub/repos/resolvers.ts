@@ -1,4 +1,3 @@
-import { SdmError } from "../../support/errors.js";
 import type { Context } from "../graphql/context.js";
 import type { Resolvers, ScmProvider } from "../graphql/generated/resolvers.js";
 import { requireRole } from "../keys/access.js";
@@ -21,22 +20,6 @@ export const repoResolvers: Resolvers = {
     async gitCredentials(_root, { repoId }, context) {
       requireRole(context.caller, "machine");
       return (await remoteOf(context.hub, await repos.get(context, repoId))?.credentials?.()) ?? null;
-    },
-  },
-  Mutation: {
-    async raisePullRequest(_root, { repoId, base, ...draft }, context) {
-      requireRole(context.caller, "machine");
-      const repo = await repos.get(context, repoId);
-      const forge = context.hub.forges.get(repo.connectionId);
-      if (!forge?.api) {
-        const reason = forge ? `the hub needs ${forge.settingsHint}` : "it is on no forge that the hub knows";
-        throw new SdmError(
-          "invalid",
-          `Cannot raise a pull request in ${repo.owner}/${repo.name}: ${reason}.`,
-        );
-      }
-      await forge.api.ensurePullRequest(repo, { ...draft, base: base ?? repo.defaultBranch ?? "main" });
-      return true;
     },
   },
   Org: {

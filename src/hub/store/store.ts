@@ -1,6 +1,7 @@
 import type { Kysely } from "kysely";
 import type { AuditTables } from "../audit/tables.js";
 import type { DeployTables } from "../deploys/tables.js";
+import type { ForgeTables } from "../forges/tables.js";
 import type { GoalTables } from "../goals/tables.js";
 import type { IngestTables } from "../ingest/tables.js";
 import type { IssueTables } from "../issues/tables.js";
@@ -18,6 +19,7 @@ export type Tables = AuditTables &
   DeployTables &
   OutputTables &
   SecretTables &
+  ForgeTables &
   GoalTables &
   IngestTables &
   IssueTables &

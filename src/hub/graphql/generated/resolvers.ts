@@ -212,6 +212,57 @@ export type ForgeCheck = {
   settings: Scalars['String']['output'];
 };
 
+export type ForgeComment = {
+  __typename?: 'ForgeComment';
+  created: Scalars['Boolean']['output'];
+  url: Scalars['String']['output'];
+};
+
+export type ForgeIssue = {
+  __typename?: 'ForgeIssue';
+  created: Scalars['Boolean']['output'];
+  number: Scalars['Int']['output'];
+  url: Scalars['String']['output'];
+};
+
+export type ForgePullRequest = {
+  __typename?: 'ForgePullRequest';
+  base: Scalars['String']['output'];
+  /** Whether this call made it. */
+  created: Scalars['Boolean']['output'];
+  head: Scalars['String']['output'];
+  headSha: Scalars['String']['output'];
+  /** The commit that merging put on `base`. */
+  mergeSha?: Maybe<Scalars['String']['output']>;
+  number: Scalars['Int']['output'];
+  state: ForgePullRequestState;
+  url: Scalars['String']['output'];
+};
+
+export type ForgePullRequestState =
+  | 'closed'
+  | 'merged'
+  | 'open';
+
+export type ForgeRelease = {
+  __typename?: 'ForgeRelease';
+  created: Scalars['Boolean']['output'];
+  draft: Scalars['Boolean']['output'];
+  prerelease: Scalars['Boolean']['output'];
+  tag: Scalars['String']['output'];
+  url: Scalars['String']['output'];
+};
+
+export type ForgeRepo = {
+  __typename?: 'ForgeRepo';
+  /** Whether this call made it. */
+  created: Scalars['Boolean']['output'];
+  isArchived: Scalars['Boolean']['output'];
+  /** It has no commits. */
+  isEmpty: Scalars['Boolean']['output'];
+  repo: Repo;
+};
+
 export type GitCredentials = {
   __typename?: 'GitCredentials';
   password: Scalars['String']['output'];
@@ -359,12 +410,20 @@ export type LockVisit = {
   sha: Scalars['String']['output'];
 };
 
+export type MergeMethod =
+  | 'merge'
+  | 'rebase'
+  | 'squash';
+
 export type Mutation = {
   __typename?: 'Mutation';
+  /** Keeps the topics that it has, and returns them all. */
+  addTopics: Array<Scalars['String']['output']>;
   /** Approves a goal that waits for approval or pre-approval. Needs the operator role. */
   approveGoal: SdmGoal;
   /** Cancels a goal that has not ended. Needs the operator role, or a key of the goal's machine. */
   cancelGoal: SdmGoal;
+  closePullRequest: ForgePullRequest;
   /** Needs the admin role. A machine key needs `machines`: the names it may register under. */
   createApiKey: NewApiKey;
   /**
@@ -372,14 +431,34 @@ export type Mutation = {
    * and replan number, returns that one. Needs the machine role.
    */
   createGoalSet: SdmGoalSet;
+  /** Releases a tag that exists, unless it has a release. Without `makeLatest`, the forge decides. */
+  createRelease: ForgeRelease;
+  /** Creates a repository with no commits. One that exists is returned as it is. */
+  createRepo: ForgeRepo;
+  /** With `sha`, a branch that has moved on from that commit is kept, and the error's code is `conflict`. */
+  deleteBranch: Scalars['Boolean']['output'];
+  /** Takes back a `createRepo` of the last hour. No other repository can be deleted. */
+  deleteCreatedRepo: Scalars['Boolean']['output'];
   /** Ends a goal that is `in_process`, from outside its own code. Needs a key of the goal's machine. */
   finishGoal: SdmGoal;
   /** Stops keeping events for a machine that is gone for good, and cancels its goals. Needs the admin role. */
   forgetMachine: Scalars['Boolean']['output'];
+  /**
+   * Asks the forge for an owner's repositories, or for the one with this name, and records those that are new,
+   * planning nothing for them. `providerId` is the connection's id. It is needed only when the hub has several
+   * connections and cannot tell which one has this owner.
+   */
+  importRepos: Array<ForgeRepo>;
+  /** Merges it if its head is still `sha`. Otherwise, or if the forge's rules forbid it, the code is `conflict`. */
+  mergePullRequest: ForgePullRequest;
   /** Has a Push or a Tag planned by the machines that have no plan for it. Needs the operator role. */
   planTrigger: Scalars['Boolean']['output'];
-  /** Opens a pull request, unless `head` has an open one to `base`. Needs the machine role. */
-  raisePullRequest: Scalars['Boolean']['output'];
+  /** Comments on an issue or a pull request, or rewrites the comment with the same key. The key defaults to the body. */
+  postComment: ForgeComment;
+  /** Opens an issue, or rewrites the open one with the same key. The key defaults to the title. */
+  raiseIssue: ForgeIssue;
+  /** Opens a pull request, unless `head` has an open one to `base`. */
+  raisePullRequest: ForgePullRequest;
   /** Records that nothing is live there. False if nothing was. Needs a key of the machine that deployed it. */
   recordUndeployment: Scalars['Boolean']['output'];
   /** Queues deliveries that were set aside again, all of them by default, and counts them. Needs the operator role. */
@@ -412,6 +491,12 @@ export type Mutation = {
 };
 
 
+export type MutationAddTopicsArgs = {
+  repoId: Scalars['ID']['input'];
+  topics: Array<Scalars['String']['input']>;
+};
+
+
 export type MutationApproveGoalArgs = {
   id: Scalars['ID']['input'];
 };
@@ -420,6 +505,12 @@ export type MutationApproveGoalArgs = {
 export type MutationCancelGoalArgs = {
   id: Scalars['ID']['input'];
   reason?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationClosePullRequestArgs = {
+  number: Scalars['Int']['input'];
+  repoId: Scalars['ID']['input'];
 };
 
 
@@ -435,6 +526,37 @@ export type MutationCreateGoalSetArgs = {
 };
 
 
+export type MutationCreateReleaseArgs = {
+  body?: Scalars['String']['input'];
+  makeLatest?: InputMaybe<Scalars['Boolean']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  prerelease?: Scalars['Boolean']['input'];
+  repoId: Scalars['ID']['input'];
+  tag: Scalars['String']['input'];
+};
+
+
+export type MutationCreateRepoArgs = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  isPrivate?: Scalars['Boolean']['input'];
+  name: Scalars['String']['input'];
+  owner: Scalars['String']['input'];
+  providerId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type MutationDeleteBranchArgs = {
+  branch: Scalars['String']['input'];
+  repoId: Scalars['ID']['input'];
+  sha?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationDeleteCreatedRepoArgs = {
+  repoId: Scalars['ID']['input'];
+};
+
+
 export type MutationFinishGoalArgs = {
   description?: InputMaybe<Scalars['String']['input']>;
   id: Scalars['ID']['input'];
@@ -447,9 +569,40 @@ export type MutationForgetMachineArgs = {
 };
 
 
+export type MutationImportReposArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  owner: Scalars['String']['input'];
+  providerId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type MutationMergePullRequestArgs = {
+  method?: MergeMethod;
+  number: Scalars['Int']['input'];
+  repoId: Scalars['ID']['input'];
+  sha: Scalars['String']['input'];
+};
+
+
 export type MutationPlanTriggerArgs = {
   id: Scalars['ID']['input'];
   machine?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationPostCommentArgs = {
+  body: Scalars['String']['input'];
+  key?: InputMaybe<Scalars['String']['input']>;
+  number: Scalars['Int']['input'];
+  repoId: Scalars['ID']['input'];
+};
+
+
+export type MutationRaiseIssueArgs = {
+  body: Scalars['String']['input'];
+  key?: InputMaybe<Scalars['String']['input']>;
+  repoId: Scalars['ID']['input'];
+  title: Scalars['String']['input'];
 };
 
 
@@ -738,6 +891,8 @@ export type Query = {
   Task: Array<Task>;
   /** How each forge is set up. The hub tries each token on its forge. Needs the admin role. */
   forgeChecks: Array<ForgeCheck>;
+  /** As the forge has it now: by its number, or the newest from the branch `head`, in any state. */
+  forgePullRequest?: Maybe<ForgePullRequest>;
   /** What git needs to reach a repository, or null if it needs nothing. Needs the machine role. */
   gitCredentials?: Maybe<GitCredentials>;
   /** The machines on this hub's host whose goals run with no sandbox, and can read its keys. Needs the admin role. */
@@ -1048,6 +1203,19 @@ export type QueryTaskArgs = {
   registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
   repoId?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
   sha?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryForgePullRequestArgs = {
+  base?: InputMaybe<Scalars['String']['input']>;
+  head?: InputMaybe<Scalars['String']['input']>;
+  number?: InputMaybe<Scalars['Int']['input']>;
+  repoId: Scalars['ID']['input'];
 };
 
 
@@ -1569,6 +1737,12 @@ export type ResolversTypes = {
   ExternalUrl: ResolverTypeWrapper<ExternalUrl>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   ForgeCheck: ResolverTypeWrapper<ForgeCheck>;
+  ForgeComment: ResolverTypeWrapper<ForgeComment>;
+  ForgeIssue: ResolverTypeWrapper<ForgeIssue>;
+  ForgePullRequest: ResolverTypeWrapper<ForgePullRequest>;
+  ForgePullRequestState: ForgePullRequestState;
+  ForgeRelease: ResolverTypeWrapper<ForgeRelease>;
+  ForgeRepo: ResolverTypeWrapper<Omit<ForgeRepo, 'repo'> & { repo: ResolversTypes['Repo'] }>;
   GitCredentials: ResolverTypeWrapper<GitCredentials>;
   GoalInput: GoalInput;
   GoalOutput: ResolverTypeWrapper<GoalOutput>;
@@ -1582,6 +1756,7 @@ export type ResolversTypes = {
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
   Lock: ResolverTypeWrapper<LockRowModel>;
   LockVisit: ResolverTypeWrapper<LockVisit>;
+  MergeMethod: MergeMethod;
   Millis: ResolverTypeWrapper<Scalars['Millis']['output']>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   NewApiKey: ResolverTypeWrapper<Omit<NewApiKey, 'key'> & { key: ResolversTypes['ApiKey'] }>;
@@ -1631,6 +1806,11 @@ export type ResolversParentTypes = {
   ExternalUrl: ExternalUrl;
   Float: Scalars['Float']['output'];
   ForgeCheck: ForgeCheck;
+  ForgeComment: ForgeComment;
+  ForgeIssue: ForgeIssue;
+  ForgePullRequest: ForgePullRequest;
+  ForgeRelease: ForgeRelease;
+  ForgeRepo: Omit<ForgeRepo, 'repo'> & { repo: ResolversParentTypes['Repo'] };
   GitCredentials: GitCredentials;
   GoalInput: GoalInput;
   GoalOutput: GoalOutput;
@@ -1768,6 +1948,43 @@ export type ForgeCheckResolvers<ContextType = Context, ParentType extends Resolv
   settings?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type ForgeCommentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForgeComment'] = ResolversParentTypes['ForgeComment']> = {
+  created?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ForgeIssueResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForgeIssue'] = ResolversParentTypes['ForgeIssue']> = {
+  created?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  number?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ForgePullRequestResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForgePullRequest'] = ResolversParentTypes['ForgePullRequest']> = {
+  base?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  created?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  head?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  headSha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  mergeSha?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  number?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['ForgePullRequestState'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ForgeReleaseResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForgeRelease'] = ResolversParentTypes['ForgeRelease']> = {
+  created?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  draft?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  prerelease?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  tag?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ForgeRepoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForgeRepo'] = ResolversParentTypes['ForgeRepo']> = {
+  created?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  isArchived?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  isEmpty?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType>;
+};
+
 export type GitCredentialsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GitCredentials'] = ResolversParentTypes['GitCredentials']> = {
   password?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   username?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1824,14 +2041,24 @@ export interface MillisScalarConfig extends GraphQLScalarTypeConfig<ResolversTyp
 }
 
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  addTopics?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<MutationAddTopicsArgs, 'repoId' | 'topics'>>;
   approveGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationApproveGoalArgs, 'id'>>;
   cancelGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationCancelGoalArgs, 'id'>>;
+  closePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationClosePullRequestArgs, 'number' | 'repoId'>>;
   createApiKey?: Resolver<ResolversTypes['NewApiKey'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'name' | 'role'>>;
   createGoalSet?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationCreateGoalSetArgs, 'input'>>;
+  createRelease?: Resolver<ResolversTypes['ForgeRelease'], ParentType, ContextType, RequireFields<MutationCreateReleaseArgs, 'body' | 'prerelease' | 'repoId' | 'tag'>>;
+  createRepo?: Resolver<ResolversTypes['ForgeRepo'], ParentType, ContextType, RequireFields<MutationCreateRepoArgs, 'isPrivate' | 'name' | 'owner'>>;
+  deleteBranch?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteBranchArgs, 'branch' | 'repoId'>>;
+  deleteCreatedRepo?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteCreatedRepoArgs, 'repoId'>>;
   finishGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationFinishGoalArgs, 'id' | 'state'>>;
   forgetMachine?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationForgetMachineArgs, 'name'>>;
+  importRepos?: Resolver<Array<ResolversTypes['ForgeRepo']>, ParentType, ContextType, RequireFields<MutationImportReposArgs, 'owner'>>;
+  mergePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationMergePullRequestArgs, 'method' | 'number' | 'repoId' | 'sha'>>;
   planTrigger?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationPlanTriggerArgs, 'id'>>;
-  raisePullRequest?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRaisePullRequestArgs, 'body' | 'head' | 'repoId' | 'title'>>;
+  postComment?: Resolver<ResolversTypes['ForgeComment'], ParentType, ContextType, RequireFields<MutationPostCommentArgs, 'body' | 'number' | 'repoId'>>;
+  raiseIssue?: Resolver<ResolversTypes['ForgeIssue'], ParentType, ContextType, RequireFields<MutationRaiseIssueArgs, 'body' | 'repoId' | 'title'>>;
+  raisePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationRaisePullRequestArgs, 'body' | 'head' | 'repoId' | 'title'>>;
   recordUndeployment?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRecordUndeploymentArgs, 'environment' | 'repoId'>>;
   redeliver?: Resolver<ResolversTypes['Int'], ParentType, ContextType, Partial<MutationRedeliverArgs>>;
   releaseLock?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationReleaseLockArgs, 'name'>>;
@@ -1933,6 +2160,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   Tag?: Resolver<Array<ResolversTypes['Tag']>, ParentType, ContextType, Partial<QueryTagArgs>>;
   Task?: Resolver<Array<ResolversTypes['Task']>, ParentType, ContextType, Partial<QueryTaskArgs>>;
   forgeChecks?: Resolver<Array<ResolversTypes['ForgeCheck']>, ParentType, ContextType>;
+  forgePullRequest?: Resolver<Maybe<ResolversTypes['ForgePullRequest']>, ParentType, ContextType, RequireFields<QueryForgePullRequestArgs, 'repoId'>>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
   unconfinedMachines?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   uncorrelatedWebhooks?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -2115,6 +2343,11 @@ export type Resolvers<ContextType = Context> = {
   Email?: EmailResolvers<ContextType>;
   ExternalUrl?: ExternalUrlResolvers<ContextType>;
   ForgeCheck?: ForgeCheckResolvers<ContextType>;
+  ForgeComment?: ForgeCommentResolvers<ContextType>;
+  ForgeIssue?: ForgeIssueResolvers<ContextType>;
+  ForgePullRequest?: ForgePullRequestResolvers<ContextType>;
+  ForgeRelease?: ForgeReleaseResolvers<ContextType>;
+  ForgeRepo?: ForgeRepoResolvers<ContextType>;
   GitCredentials?: GitCredentialsResolvers<ContextType>;
   GoalOutput?: GoalOutputResolvers<ContextType>;
   GoalPreCondition?: GoalPreConditionResolvers<ContextType>;

@@ -18,3 +18,11 @@ export function fitContext(context: string): string {
   const hash = createHash("sha256").update(context, "utf16le").digest("hex").slice(0, 8);
   return `${fitLine(context, MAX_CONTEXT_LENGTH - hash.length - 1)} ${hash}`.trim();
 }
+
+/** Text of many lines, cut to at most `maxLength` UTF-16 units with a note that says so. */
+export function fitText(text: string, maxLength: number): string {
+  const storable = text.replaceAll("\0", "");
+  if (storable.length <= maxLength) return storable;
+  const note = "\n\n… (cut to fit)";
+  return storable.slice(0, maxLength - note.length).replace(/[\uD800-\uDBFF]$/, "") + note;
+}
