@@ -6,16 +6,11 @@ import { doWithProject, type ProjectAwareGoalInvocation } from "../goals/do-with
 import type { GoalDetails } from "../goals/goal-details.js";
 import type { ExecuteGoalResult, GoalInvocation } from "../goals/goal-invocation.js";
 import { Goal, checkedRegistration, type Registration } from "../goals/goal.js";
-import { listOf, type OneOrMany } from "../one-or-many.js";
+import type { OneOrMany } from "../one-or-many.js";
+import { runSteps, type TransformResult } from "../transforms/run-steps.js";
 import { MAX_REPEATS, commitMessageOf, markerOf, readAutofixHistory } from "./autofix-history.js";
 
-export interface TransformResult {
-  target?: Project;
-  success: boolean;
-  /** If false, its changes are thrown away. By default, git tells. */
-  edited?: boolean;
-  error?: Error;
-}
+export type { TransformResult };
 
 export interface AutofixInvocation<Parameters = undefined> extends ProjectAwareGoalInvocation {
   parameters: Parameters;
@@ -116,7 +111,8 @@ export class Autofix extends Goal {
 async function commitFix(fix: Fix, invocation: ProjectAwareGoalInvocation): Promise<boolean> {
   const { project, progressLog } = invocation;
   try {
-    if (!(await transform(fix, invocation))) await project.revert();
+    const withParameters = { ...invocation, parameters: fix.parametersInstance };
+    if (!(await runSteps(fix.transform, project, withParameters))) await project.revert();
   } catch (error) {
     invocation.signal.throwIfAborted();
     scopeOf(invocation).logError(error);
@@ -129,18 +125,6 @@ async function commitFix(fix: Fix, invocation: ProjectAwareGoalInvocation): Prom
   if (edited) await project.commit(commitMessageOf(fix.name));
   progressLog.write(`${fix.name}: ${edited ? "made changes" : "changed nothing"}`);
   return edited;
-}
-
-/** False if every transform says that it edited nothing. */
-async function transform(fix: Fix, invocation: ProjectAwareGoalInvocation): Promise<boolean> {
-  let mayHaveEdited = false;
-  for (const step of listOf(fix.transform)) {
-    const outcome = await step(invocation.project, { ...invocation, parameters: fix.parametersInstance });
-    const { success, edited, error } = Object(outcome) as Partial<TransformResult>;
-    if (success === false) throw error ?? new SdmError("failed", "It reported a failure.");
-    mayHaveEdited ||= edited !== false;
-  }
-  return mayHaveEdited;
 }
 
 async function publish(

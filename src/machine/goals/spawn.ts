@@ -17,6 +17,8 @@ export interface SpawnOptions {
   input?: string;
   /** In milliseconds. By default the goal's own timeout applies, and 10 minutes outside a goal. */
   timeout?: number;
+  /** Ends the program early. */
+  signal?: AbortSignal;
 }
 
 export interface SpawnResult {
@@ -36,7 +38,7 @@ async function run(
   scope: GoalScope | undefined,
   command: string,
   args: readonly string[],
-  { cwd, env, input, timeout = scope ? undefined : STANDALONE_TIMEOUT_MS }: SpawnOptions,
+  { cwd, env, input, signal: stop, timeout = scope ? undefined : STANDALONE_TIMEOUT_MS }: SpawnOptions,
   output: Output,
 ): Promise<SpawnResult> {
   const limit = new AbortController();
@@ -50,7 +52,7 @@ async function run(
     input,
     ...output,
     env: { ...base, ...scope?.env, ...scope?.secrets, ...env },
-    signal: scope ? AbortSignal.any([scope.signal, limit.signal]) : limit.signal,
+    signal: AbortSignal.any([limit.signal, scope?.signal, stop].filter((one) => one !== undefined)),
   });
   scope?.own(running);
   const { code, signal } = await running.finally(() => clearTimeout(timer));
@@ -93,7 +95,7 @@ function textWriter(log: Pick<ProgressLog, "write">): Writer {
 
 /** Runs a program, with no shell, and returns its output. Rejects if its code is not 0. */
 export async function execInGoal(
-  scope: GoalScope,
+  scope: GoalScope | undefined,
   command: string,
   args: readonly string[],
   options: SpawnOptions,
@@ -112,10 +114,8 @@ export async function execInGoal(
   });
   const result = { stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() };
   if (code === 0) return result;
-  const complaint = scope.masker
-    .text(result.stderr || result.stdout)
-    .trim()
-    .slice(-2000);
+  const output = result.stderr || result.stdout;
+  const complaint = (scope?.masker.text(output) ?? output).trim().slice(-2000);
   const message = `${command} exited with code ${code}.${complaint && `\n${complaint}`}`;
   throw Object.assign(new SdmError("failed", message), result, { status: code });
 }

@@ -1,0 +1,118 @@
+import { resolve } from "node:path";
+import { readCommit, writeTree } from "../../git/mirror/write-objects.js";
+import type { Mirror } from "../../git/types.js";
+import { storeTree } from "../../git/working-copy/store-tree.js";
+import { gitProject } from "../../project/git-project.js";
+import type { Project, RepoRef } from "../../project/project.js";
+import { TreeStorage } from "../../project/storage/tree-storage.js";
+import { StoredProject } from "../../project/stored-project.js";
+import { SdmError } from "../../support/errors.js";
+import { scopeOfLog } from "../execution/goal-scope.js";
+import type { ProjectAwareGoalInvocation } from "../goals/do-with-project.js";
+import type { ProgressLog } from "../goals/goal-invocation.js";
+import { execInGoal, spawnLog, type SpawnOptions } from "../goals/spawn.js";
+
+/** What code that works on one repository of many is given, beside its project. */
+export interface ProjectTools extends Pick<ProjectAwareGoalInvocation, "spawn" | "exec" | "signal"> {
+  progressLog: Pick<ProgressLog, "write">;
+}
+
+export interface OpenProject {
+  project: Project;
+  tools: ProjectTools;
+  /** Stores the project's files in the mirror as they are now, and gives their tree's id. */
+  saveTree(this: void): Promise<string>;
+}
+
+export interface CommitOptions {
+  /** Skips the try without one. */
+  workingCopy?: boolean;
+  signal: AbortSignal;
+  /** A goal's own log also gives programs that goal's sandbox, environment and secrets. */
+  progressLog: ProjectTools["progressLog"];
+}
+
+/** What a `GitProject` has, and a project in a mirror cannot. */
+const GIT_MEMBERS = [
+  "baseDir",
+  "gitStatus",
+  "isClean",
+  "commit",
+  "revert",
+  "push",
+  "createBranch",
+  "hasBranch",
+  "checkout",
+];
+
+/**
+ * Runs an action on the files of a commit, straight from the mirror. If it turns out to need files on disk,
+ * it is stopped there, and run again from the top in a working copy.
+ */
+export async function onCommit<T>(
+  mirror: Mirror,
+  id: RepoRef & { sha: string },
+  options: CommitOptions,
+  action: (open: OpenProject) => Promise<T>,
+): Promise<T> {
+  const { signal, progressLog } = options;
+  if (options.workingCopy) return inWorkingCopy(mirror, id, options, action);
+
+  let needsDisk = false;
+  const askForDisk = (): never => {
+    needsDisk = true;
+    throw new SdmError("canceled", "This needs a working copy, and starts again in one.");
+  };
+  const { sha } = id;
+  const storage = new TreeStorage({ objects: mirror.objects, sha, open: () => Promise.resolve(sha) });
+  const project = Object.assign(new StoredProject({ ...id }, storage), { branch: id.branch });
+  for (const name of GIT_MEMBERS) Object.defineProperty(project, name, { get: askForDisk });
+  const saveTree = async (): Promise<string> => {
+    const { tree } = await readCommit(mirror.objects, sha);
+    const draft = storage.draft(tree);
+    return draft ? writeTree(mirror, draft) : tree;
+  };
+
+  // The flag decides, since the action may have caught the error and gone on.
+  try {
+    const result = await action({
+      project,
+      saveTree,
+      tools: { spawn: askForDisk, exec: askForDisk, signal, progressLog },
+    });
+    if (!needsDisk) return result;
+  } catch (error) {
+    if (!needsDisk) throw error;
+  }
+  return inWorkingCopy(mirror, id, options, action);
+}
+
+async function inWorkingCopy<T>(
+  mirror: Mirror,
+  id: RepoRef & { sha: string },
+  { signal, progressLog }: CommitOptions,
+  action: (open: OpenProject) => Promise<T>,
+): Promise<T> {
+  await using copy = await mirror.checkOut(id.sha, { branch: id.branch, signal });
+  const scope = scopeOfLog(progressLog);
+  const run = scope?.sandbox?.run;
+  const project = gitProject(copy, { id: { ...id }, remote: mirror.remote, canPush: false, signal, run });
+  const here = (options?: SpawnOptions): SpawnOptions => ({
+    signal,
+    ...options,
+    cwd: resolve(copy.dir, options?.cwd ?? ""),
+  });
+  return await action({
+    project,
+    tools: {
+      signal,
+      progressLog,
+      spawn: (command, args = [], options) => spawnLog(command, args, { ...here(options), log: progressLog }),
+      exec: (command, args = [], options) => execInGoal(scope, command, args, here(options)),
+    },
+    async saveTree() {
+      await project.commit("Changes");
+      return storeTree(copy.dir, mirror.dir, id.sha, signal);
+    },
+  });
+}
