@@ -10,18 +10,22 @@ export type {
   MachineConfiguration,
 } from "./machine/config/configuration.js";
 export { createSoftwareDeliveryMachine, type SoftwareDeliveryMachine } from "./machine/machine.js";
+export type { MachineMethods, RuleMethods } from "./machine/machine.js";
+export type { ExtensionPack, PackMethods } from "./machine/extension-packs.js";
+export type { ConfigurationValue } from "./machine/config/configuration-value.js";
 export type { OneOrMany } from "./machine/one-or-many.js";
 export { SdmError, type ErrorCode } from "./support/errors.js";
 
 // What a config's functions are given
 export type { GraphClient, GraphVariables } from "./client/graph-client.js";
-export type {
-  HandlerContext,
-  PushListenerInvocation,
-  RepoContext,
-  SdmContext,
-  TriggerContext,
-} from "./machine/triggers/invocation.js";
+export type { HandlerContext, RepoContext, SdmContext } from "./machine/context/context.js";
+export type { Credentials } from "./machine/context/credentials.js";
+export {
+  PreferenceScope,
+  type PreferenceOptions,
+  type PreferenceStore,
+} from "./machine/context/preferences.js";
+export type { PushListenerInvocation, TriggerContext } from "./machine/triggers/invocation.js";
 export type { Account, Commit, PullRequest, Push, Repo, Tag, Trigger } from "./machine/triggers/trigger.js";
 
 // Rules
@@ -180,6 +184,7 @@ export type {
 export { verifyEndpoint, type EndpointCheck } from "./machine/deploys/verify-endpoint.js";
 
 // Listeners and voters
+export type { ListenerMethods } from "./machine/listeners/methods.js";
 export { GoalApprovalRequestVote } from "./machine/listeners/goal-listeners.js";
 export type {
   GoalApprovalRequestVoteResult,
@@ -194,6 +199,88 @@ export type {
   SdmListener,
 } from "./machine/listeners/goal-listeners.js";
 
+// Commands
+export { command } from "./machine/commands/command.js";
+export type {
+  CommandCaller,
+  CommandDetails,
+  CommandHandlerRegistration,
+  CommandListener,
+  CommandListenerInvocation,
+} from "./machine/commands/command.js";
+export { DeclarationType, Secrets } from "./machine/commands/parameter-definitions.js";
+export type {
+  ConfigurationParameter,
+  DeclaredParameter,
+  ParameterChoices,
+  ParameterDefinition,
+  ParameterDefinitions,
+  ParametersOf,
+  ValueOfParameter,
+} from "./machine/commands/parameter-definitions.js";
+export { invokeCommand } from "./machine/commands/run-command.js";
+export { MappedParameters, type CommandRole } from "./protocol/commands.js";
+export type { ParameterValue } from "./protocol/parameters.js";
+
+// Messages
+export { addressEvent } from "./client/messages/message.js";
+export type {
+  Action,
+  Attachment,
+  ChatMessage,
+  Destination,
+  EventDestination,
+  MenuOption,
+  MessageClient,
+  MessageOptions,
+  SlackFileMessage,
+  SlackMessage,
+} from "./client/messages/message.js";
+export {
+  actionableButton,
+  actionableMenu,
+  slackErrorMessage,
+  slackInfoMessage,
+  slackQuestionMessage,
+  slackSuccessMessage,
+  slackWarningMessage,
+} from "./machine/chat/builders.js";
+export type {
+  ActionParameters,
+  ButtonSpecification,
+  CommandReference,
+  MenuSpecification,
+} from "./machine/chat/builders.js";
+export { chatLink, escapeChat } from "./machine/chat/markup.js";
+
+// Low-level handlers
+export {
+  CommandHandler,
+  EventHandler,
+  MappedParameter,
+  Parameter,
+  Secret,
+  Value,
+} from "./machine/handlers/decorators.js";
+export type { FieldDecorator, HandlerDecorator } from "./machine/handlers/decorators.js";
+export type { EventHandlerRegistration, OnEvent } from "./machine/handlers/event-registration.js";
+export { Failure, Success } from "./machine/handlers/handler.js";
+export type {
+  EventFired,
+  FullHandlerContext,
+  HandleCommand,
+  HandleEvent,
+  HandlerResult,
+  Maker,
+  Subscription,
+} from "./machine/handlers/handler.js";
+export type {
+  AssembledHandler,
+  CommandSource,
+  EventSource,
+  HandlerMethods,
+} from "./machine/handlers/methods.js";
+
 // Projects
 export type { GitPerson } from "./git/types.js";
 export type { GitProject, GitStatus } from "./project/git-project.js";
@@ -202,4 +289,15 @@ export { findMatches, updateMatches, type FileMatch, type MatchUpdate } from "./
 export { projectUtils, type FileTest } from "./project/project-utils.js";
 export type { File, Globs, Project, RepoRef, SkippedFile } from "./project/project.js";
 
-export { PushFromAtomist, PushToDefaultBranch, PushToPublicRepo, and, or } from "./machine/aliases.js";
+export {
+  PushFromAtomist,
+  PushToDefaultBranch,
+  PushToPublicRepo,
+  addressSlackChannels,
+  addressSlackUsers,
+  and,
+  buttonForCommand,
+  menuForCommand,
+  or,
+  type OlderMethods,
+} from "./machine/aliases.js";

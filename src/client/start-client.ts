@@ -4,8 +4,10 @@ import { messageOf } from "../support/errors.js";
 import type { Logger } from "../support/logger.js";
 import { settledWithin } from "../support/waiting.js";
 import { Attempts, type GoalRunner } from "./attempts.js";
+import { CommandRuns, type CommandRunner } from "./command-runs.js";
 import type { EventHandler } from "./event-handler.js";
 import { HubLink, type LinkTiming } from "./hub-link.js";
+import { MessageQueue } from "./messages/message-queue.js";
 
 const DEFAULT_GRACE_MS = 20_000;
 const defaultTiming: ClientTiming = {
@@ -30,6 +32,8 @@ export interface ClientOptions {
   policy: "durable" | "ephemeral";
   labels?: string[];
   events: readonly EventHandler[];
+  commands?: readonly CommandRunner[];
+  messages?: MessageQueue;
   goals: GoalRunner;
   /** An existing folder, for logs that the hub does not have yet. */
   spoolDir: string;
@@ -46,12 +50,14 @@ export interface RunningClient {
 
 /** Authenticates, registers and listens. Resolves once the hub answers on the socket. */
 export async function startClient(options: ClientOptions): Promise<RunningClient> {
-  const { events, goals, logger } = options;
+  const { events, commands = [], messages = new MessageQueue(), goals, logger } = options;
   const timing = { ...defaultTiming, ...options.timing };
   const handling = new Set<Promise<void>>();
   let draining = false;
 
   const attempts = new Attempts({ ...options, runner: goals, call: (call) => link.call(call) });
+  const runs = new CommandRuns(commands, (call) => link.call(call));
+  messages.connect((call) => link.call(call));
   const link: HubLink = new HubLink({
     ...options,
     timing,
@@ -61,16 +67,20 @@ export async function startClient(options: ClientOptions): Promise<RunningClient
       policy: { name: options.policy },
       team_ids: [options.workspace],
       events: events.map(({ subscription, plans }) => ({ subscription, plans })),
+      commands: commands.map(({ registered }) => registered),
       labels: options.labels,
       goals: { subscription: goals.subscription },
     },
-    heartbeat: () => ({ slots: goals.slots, tokens: attempts.tokens, draining }),
+    heartbeat: () => ({ slots: goals.slots, tokens: attempts.tokens, commands: runs.ids, draining }),
     onFrame(frame, answer) {
       if ("assign" in frame) {
         if (draining) attempts.decline(frame.assign);
         else attempts.start(frame.assign);
       } else if ("revoke" in frame) {
         attempts.revoke(frame.revoke.token, frame.revoke.reason);
+        runs.abort(frame.revoke.reason, frame.revoke.token);
+      } else if ("command" in frame) {
+        runs.start(frame);
       } else if ("data" in frame) {
         const handled = handleEvent(events, frame, logger).then(answer);
         handling.add(handled);
@@ -86,6 +96,7 @@ export async function startClient(options: ClientOptions): Promise<RunningClient
   });
 
   const done = linked.catch(async (error: unknown) => {
+    runs.abort(messageOf(error));
     await attempts.interrupt(messageOf(error));
     throw error;
   });
@@ -93,9 +104,11 @@ export async function startClient(options: ClientOptions): Promise<RunningClient
   const over = done.catch(() => undefined);
 
   const hurry = new AbortController();
+  const allReported = (): Promise<unknown> =>
+    Promise.all([attempts.allReported(), runs.allReported(), messages.allSent()]);
   const idle = async (): Promise<void> => {
-    while (handling.size > 0 || attempts.tokens.length > 0) {
-      await Promise.all([...handling, attempts.allReported()]);
+    while (handling.size > 0 || attempts.tokens.length > 0 || runs.ids.length > 0) {
+      await Promise.all([...handling, allReported()]);
     }
   };
   const shutDown = async (graceMs: number): Promise<void> => {
@@ -104,8 +117,9 @@ export async function startClient(options: ClientOptions): Promise<RunningClient
     const running = attempts.tokens.length;
     if (running > 0) logger.info(`Waiting up to ${graceMs / 1000} s for running goals: ${running}`);
     await settledWithin(Promise.race([idle(), once(hurry.signal, "abort")]), graceMs);
+    runs.abort("Its machine was shut down.");
     await attempts.interrupt("Its machine was shut down.");
-    await settledWithin(attempts.allReported(), timing.lastReportMs);
+    await settledWithin(allReported(), timing.lastReportMs);
     link.close();
     await Promise.all([over, attempts.allReported()]);
   };

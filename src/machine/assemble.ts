@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { dirname } from "node:path";
 import { SdmError } from "../support/errors.js";
+import { checkCommands } from "./commands/command.js";
 import { checkConfiguration } from "./config/check-configuration.js";
 import { thrownByConfig } from "./config/config-error.js";
 import type { Configuration, ConfigureResult, MachineConfiguration } from "./config/configuration.js";
@@ -10,7 +11,10 @@ import { unlessStalled } from "./config/unless-stalled.js";
 import { describeValue } from "./describe-value.js";
 import { Goal } from "./goals/goal.js";
 import { Goals, Locking } from "./goals/goals.js";
-import { Machine, type Listeners } from "./machine.js";
+import { checkEvents } from "./handlers/event-registration.js";
+import { commandOf, eventOf } from "./handlers/makers.js";
+import type { Listeners } from "./listeners/methods.js";
+import { isMachine, newMachine, type Added, type Machine } from "./machine.js";
 import { rulesOfGoalData, type GoalData } from "./rules/goal-data.js";
 import type { Mapping } from "./rules/mapping.js";
 import { isPushMapping, type GoalSetter } from "./rules/push-mapping.js";
@@ -19,7 +23,7 @@ import type { SourceLocation } from "./source-location.js";
 import type { TriggerType } from "./triggers/trigger.js";
 
 /** A configuration whose code has run: everything that planning and running goals need. */
-export interface AssembledMachine {
+export interface AssembledMachine extends Added {
   name: string;
   version: string;
   policy?: "durable" | "ephemeral";
@@ -47,6 +51,9 @@ export async function assembleMachine(configuration: Configuration): Promise<Ass
   const machine = await unlessStalled(runDefinition(configuration, location)).catch((error: unknown) => {
     throw thrownByConfig(error, location ?? origin);
   });
+  const { added } = machine;
+  checkCommands(added.commands, machine.configuration);
+  checkEvents(added.events);
 
   const { name = machine.name, version = "0.0.0", policy, apiKey, workspaceIds } = machine.configuration;
   const rules = new Additive({ name, tests: [], source: location }, machine.rules);
@@ -54,6 +61,7 @@ export async function assembleMachine(configuration: Configuration): Promise<Ass
   const goals = new Set(goalsByRule.flatMap((known) => known ?? []));
   goals.delete(Locking);
   return {
+    ...added,
     name,
     version,
     policy,
@@ -74,14 +82,12 @@ export async function assembleMachine(configuration: Configuration): Promise<Ass
 async function runDefinition(configuration: Configuration, at: SourceLocation | undefined): Promise<Machine> {
   checkConfiguration(configuration);
   const { name, machine: definition } = configuration;
-  const machine = new Machine(
-    name ?? (definition instanceof Machine ? definition.name : "sdm"),
-    configuration,
-  );
+  const machine = newMachine(name ?? (isMachine(definition) ? definition.name : "sdm"), configuration);
   const result: ConfigureResult = typeof definition === "function" ? await definition(machine) : definition;
 
-  if (result instanceof Machine) {
-    if (result !== machine) machine.absorb(result);
+  if (isMachine(result)) {
+    machine.absorb(result);
+    if (result !== machine) machine.added.commands.push(...result.added.commands);
   } else if (Array.isArray(result) || isPushMapping(result)) {
     machine.withPushRules(...([result].flat() as GoalSetter[]));
   } else if (typeof result === "object" && result && !(result instanceof Goal || result instanceof Goals)) {
@@ -93,8 +99,21 @@ async function runDefinition(configuration: Configuration, at: SourceLocation | 
       `The configure callback must return ${expected}, not ${describeValue(result)}.`,
     );
   }
+  addListedHandlers(machine);
   checkConfiguration(machine.configuration);
   return machine;
+}
+
+/** A machine's own `commandHandlers` and `eventHandlers` may be listed beside it, and count once. */
+function addListedHandlers(machine: Machine): void {
+  const { commands = [], events = [] } = machine.configuration;
+  for (const command of commands.map(commandOf)) {
+    if (!machine.added.commands.includes(command)) machine.added.commands.push(command);
+  }
+  for (const source of events) {
+    if (isMachine(source)) machine.absorb(source);
+    else machine.added.events.push(eventOf(source));
+  }
 }
 
 const rulesIn = (rule: Mapping<Goals>): Mapping<Goals>[] => [rule, ...rule.rules.flatMap(rulesIn)];

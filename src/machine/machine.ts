@@ -1,55 +1,63 @@
 import { SdmError } from "../support/errors.js";
+import { olderMethods, type OlderMethods } from "./aliases.js";
+import type { Command } from "./commands/command.js";
 import type { Configuration, MachineConfiguration } from "./config/configuration.js";
-import type { BranchDeletedListener, DeploymentListener } from "./deploys/invocations.js";
-import { describeValue } from "./describe-value.js";
+import { packMethods, type ExtensionPack, type PackMethods } from "./extension-packs.js";
 import type { Goals } from "./goals/goals.js";
-import type {
-  GoalApprovalRequestVoter,
-  GoalCompletionListener,
-  GoalExecutionListener,
-  GoalsSetListener,
-} from "./listeners/goal-listeners.js";
+import type { SubscribedEvent } from "./handlers/event-registration.js";
+import { handlerMethods, type AssembledHandler, type HandlerMethods } from "./handlers/methods.js";
+import { Listeners, listenerMethods, type ListenerMethods } from "./listeners/methods.js";
 import type { Mapping } from "./rules/mapping.js";
 import type { AnyPushMapping } from "./rules/push-mapping.js";
 import { PushRules, ruleOf } from "./rules/rule-lists.js";
 
-/** Collects a team's rules and listeners. */
-export interface SoftwareDeliveryMachine {
-  readonly name: string;
-  readonly configuration: MachineConfiguration;
+export interface RuleMethods {
   /** Adds additive rules: the goals of all that match become one set. */
   withPushRules(...rules: AnyPushMapping<Goals>[]): this;
-  /** Another name for `withPushRules`. */
-  addGoalContributions(...rules: AnyPushMapping<Goals>[]): this;
-  addGoalApprovalRequestVoter(voter: GoalApprovalRequestVoter): this;
-  addGoalsSetListener(listener: GoalsSetListener): this;
-  addGoalExecutionListener(listener: GoalExecutionListener): this;
-  addGoalCompletionListener(listener: GoalCompletionListener): this;
-  /** Hears of each change of what is live, in any environment and by any machine. */
-  addDeploymentListener(listener: DeploymentListener): this;
-  addBranchDeletedListener(listener: BranchDeletedListener): this;
 }
 
-export interface Listeners {
-  voters: GoalApprovalRequestVoter[];
-  goalsSet: GoalsSetListener[];
-  goalExecution: GoalExecutionListener[];
-  goalCompletion: GoalCompletionListener[];
-  deployment: DeploymentListener[];
-  branchDeleted: BranchDeletedListener[];
+/** Each feature declares and implements its own methods. */
+export interface MachineMethods
+  extends RuleMethods, ListenerMethods, HandlerMethods, PackMethods, OlderMethods {}
+
+const methods: MethodsOf<MachineMethods> = {
+  withPushRules: (machine, ...rules) => machine.rules.push(...rules.map(ruleOf)),
+  ...listenerMethods,
+  ...handlerMethods,
+  ...packMethods,
+  ...olderMethods,
+};
+
+/** What features have added, in lists only. An `AssembledMachine` has each of them. */
+export class Added {
+  readonly commands: Command[] = [];
+  readonly events: SubscribedEvent[] = [];
+  readonly packs: ExtensionPack[] = [];
 }
 
-export class Machine implements SoftwareDeliveryMachine {
+/** Collects a team's rules, listeners and commands. Every method returns the machine. */
+export interface SoftwareDeliveryMachine extends MachineMethods {
+  readonly name: string;
+  readonly configuration: MachineConfiguration;
+  /** For a configuration's `commands`. */
+  readonly commandHandlers: AssembledHandler[];
+  /** For a configuration's `events`: its rules, listeners and all else but commands. */
+  readonly eventHandlers: AssembledHandler[];
+}
+
+/** A feature's methods, each as a function that takes the machine first. What it returns is not used. */
+export type MethodsOf<Methods> = {
+  [Name in keyof Methods]: Methods[Name] extends (...args: infer Args) => unknown
+    ? (machine: Machine, ...args: Args) => unknown
+    : never;
+};
+
+class MachineParts {
   readonly configuration: MachineConfiguration;
   readonly rules: Mapping<Goals>[] = [];
-  readonly listeners: Listeners = {
-    voters: [],
-    goalsSet: [],
-    goalExecution: [],
-    goalCompletion: [],
-    deployment: [],
-    branchDeleted: [],
-  };
+  readonly listeners = new Listeners();
+  readonly added = new Added();
+  readonly #absorbed = new Set<MachineParts>([this]);
 
   constructor(
     readonly name: string,
@@ -58,57 +66,45 @@ export class Machine implements SoftwareDeliveryMachine {
     this.configuration = { ...configuration, sdm: { ...configuration.sdm } };
   }
 
-  withPushRules(...rules: AnyPushMapping<Goals>[]): this {
-    this.rules.push(...rules.map(ruleOf));
-    return this;
+  get commandHandlers(): AssembledHandler[] {
+    return [...this.added.commands];
   }
 
-  addGoalContributions(...rules: AnyPushMapping<Goals>[]): this {
-    return this.withPushRules(...rules);
+  get eventHandlers(): AssembledHandler[] {
+    return [this];
   }
 
-  addGoalApprovalRequestVoter(voter: GoalApprovalRequestVoter): this {
-    return this.#listen(this.listeners.voters, voter);
-  }
-
-  addGoalsSetListener(listener: GoalsSetListener): this {
-    return this.#listen(this.listeners.goalsSet, listener);
-  }
-
-  addGoalExecutionListener(listener: GoalExecutionListener): this {
-    return this.#listen(this.listeners.goalExecution, listener);
-  }
-
-  addGoalCompletionListener(listener: GoalCompletionListener): this {
-    return this.#listen(this.listeners.goalCompletion, listener);
-  }
-
-  addDeploymentListener(listener: DeploymentListener): this {
-    return this.#listen(this.listeners.deployment, listener);
-  }
-
-  addBranchDeletedListener(listener: BranchDeletedListener): this {
-    return this.#listen(this.listeners.branchDeleted, listener);
-  }
-
-  /** Takes over the rules and listeners of another machine, and its settings where this has none. */
-  absorb(other: Machine): void {
+  /** Takes over all that another machine has but its commands, and its settings where this has none. */
+  absorb(other: MachineParts): void {
+    if (this.#absorbed.has(other)) return;
+    this.#absorbed.add(other);
     this.rules.push(...other.rules);
-    for (const kind of Object.keys(this.listeners) as (keyof Listeners)[]) {
-      (this.listeners[kind] as unknown[]).push(...other.listeners[kind]);
-    }
+    appendLists(this.listeners, other.listeners);
+    appendLists(this.added, { ...other.added, commands: [] });
     const own = Object.entries(this.configuration).filter(([, value]) => value !== undefined);
     const sdm = { ...other.configuration.sdm, ...this.configuration.sdm };
     Object.assign(this.configuration, other.configuration, Object.fromEntries(own), { sdm });
   }
+}
 
-  #listen<Listener>(list: Listener[], listener: Listener): this {
-    if (typeof listener !== "function") {
-      throw new SdmError("config", `A listener must be a function, but got ${describeValue(listener)}.`);
-    }
-    list.push(listener);
-    return this;
+function appendLists<Lists extends Record<keyof Lists, unknown[]>>(own: Lists, other: Lists): void {
+  for (const kind of Object.keys(own) as (keyof Lists)[]) own[kind].push(...other[kind]);
+}
+
+export type Machine = MachineParts & SoftwareDeliveryMachine;
+
+export const isMachine = (value: unknown): value is Machine => value instanceof MachineParts;
+
+export function newMachine(name: string, configuration?: Configuration): Machine {
+  const machine = new MachineParts(name, configuration) as Machine;
+  for (const [key, method] of Object.entries(methods) as [string, (...args: unknown[]) => unknown][]) {
+    const value = (...args: unknown[]): Machine => {
+      method(machine, ...args);
+      return machine;
+    };
+    Object.defineProperty(machine, key, { value });
   }
+  return machine;
 }
 
 /** Makes a machine whose `goalSetters` are a first-match list. */
@@ -119,6 +115,6 @@ export function createSoftwareDeliveryMachine(
   if (typeof options?.name !== "string" || "valueForPush" in options) {
     throw new SdmError("config", "createSoftwareDeliveryMachine takes { name } first, and then its rules.");
   }
-  const machine = new Machine(options.name, options.configuration);
+  const machine = newMachine(options.name, options.configuration);
   return goalSetters.length > 0 ? machine.withPushRules(new PushRules("first match", goalSetters)) : machine;
 }

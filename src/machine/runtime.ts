@@ -1,18 +1,16 @@
-import type { GraphClient } from "../client/graph-client.js";
 import type { Mirrors } from "../git/types.js";
 import { codeOf } from "../support/errors.js";
 import type { Logger } from "../support/logger.js";
 import type { AssembledMachine } from "./assemble.js";
+import { repoContext, type ContextServices } from "./context/context.js";
 import type { RecentPlans } from "./planning/recent-plans.js";
 import { CommitSource, type GitAccess } from "./triggers/commit-source.js";
 import type { TriggerContext } from "./triggers/invocation.js";
 import type { Trigger } from "./triggers/trigger.js";
 
-export interface Services {
+export interface Services extends ContextServices {
   machine: AssembledMachine;
   mirrors: Mirrors;
-  graphClient: GraphClient;
-  workspace: string;
 }
 
 /** What the parts of a running machine share. */
@@ -33,15 +31,12 @@ export function openTrigger(
   correlationId: string,
   access: GitAccess = services,
 ): { context: TriggerContext; commit: CommitSource } {
-  const { machine, graphClient, workspace } = services;
   const commit = new CommitSource(trigger, access);
   return {
     commit,
     context: {
       ...trigger,
-      id: commit.id,
-      context: { graphClient, workspaceId: workspace, correlationId },
-      configuration: machine.configuration,
+      ...repoContext(services, correlationId, trigger.push.repo, commit.id),
       changedFiles: () => commit.changedFiles(),
     },
   };

@@ -2,6 +2,8 @@ import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { subscriptionText } from "../client/event-handler.js";
 import { createGraphClient } from "../client/graph-client.js";
+import type { PostMessage } from "../client/messages/message-client.js";
+import { MessageQueue } from "../client/messages/message-queue.js";
 import { startClient, type ClientTiming, type RunningClient } from "../client/start-client.js";
 import type { Mirrors } from "../git/types.js";
 import { RunGoalDocument } from "../protocol/generated/machine.js";
@@ -9,9 +11,12 @@ import { messageOf } from "../support/errors.js";
 import type { Logger } from "../support/logger.js";
 import type { AssembledMachine } from "./assemble.js";
 import { queueHandlers } from "./built-in-goals/queue.js";
+import { commandRunners } from "./commands/command-runners.js";
 import { removeLeftovers } from "./containers/leftovers.js";
+import { preferencesOnHub } from "./context/preferences.js";
 import { deployHandlers } from "./deploys/listeners.js";
 import { runGoal } from "./execution/run-goal.js";
+import { subscribedHandlers } from "./handlers/event-registration.js";
 import { goalListenerHandlers } from "./listeners/goal-event-handlers.js";
 import { votingHandlers } from "./listeners/voting.js";
 import type { Plan } from "./planning/plan-goals.js";
@@ -47,6 +52,9 @@ export async function startMachine(options: MachineOptions): Promise<RunningMach
   await rm(spoolDir, { recursive: true, force: true });
   await mkdir(spoolDir, { recursive: true, mode: 0o700 });
 
+  const graphClient = createGraphClient(options);
+  const messages = new MessageQueue();
+  const post: PostMessage = (message) => messages.post(message);
   const runtime: Runtime = {
     machine,
     hubUrl,
@@ -54,7 +62,8 @@ export async function startMachine(options: MachineOptions): Promise<RunningMach
     mirrors,
     dataDir,
     logger,
-    graphClient: createGraphClient(options),
+    graphClient,
+    effects: { post, preferences: preferencesOnHub(graphClient) },
     canPush: local?.canPush ?? true,
     recentPlans: new RecentPlans(),
   };
@@ -71,7 +80,10 @@ export async function startMachine(options: MachineOptions): Promise<RunningMach
       ...goalListenerHandlers(runtime),
       ...queueHandlers(runtime),
       ...deployHandlers(runtime),
+      ...subscribedHandlers(runtime),
     ],
+    commands: commandRunners(runtime),
+    messages,
     goals: {
       subscription: subscriptionText(RunGoalDocument),
       slots: options.slots,

@@ -28,6 +28,8 @@ export async function bundleConfig(file: string, outfile: string, modules: Runni
       target: "node20",
       // Without this, esbuild prefers files meant for bundlers, which Node may be unable to load.
       conditions: [],
+      // A handler is named after its class, which bundling might otherwise rename.
+      keepNames: true,
       sourcemap: "inline",
       sourcesContent: false,
       logLevel: "silent",

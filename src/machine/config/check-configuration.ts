@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { SdmError } from "../../support/errors.js";
-import { Machine } from "../machine.js";
+import { isMachine } from "../machine.js";
 import { cacheConfiguration } from "../outputs/cache-settings.js";
 import type { Configuration } from "./configuration.js";
 
@@ -19,9 +19,11 @@ const configuration = z
     cancelSuperseded: z.boolean(),
     labels: z.array(label).max(100),
     sandbox: z.boolean(),
+    commands: z.array(z.unknown()),
+    events: z.array(z.unknown()),
     sdm: z.looseObject({ cache: cacheConfiguration }),
     machine: z.custom(
-      (value) => typeof value === "function" || value instanceof Machine,
+      (value) => typeof value === "function" || isMachine(value),
       "expected a function, or what createSoftwareDeliveryMachine returns",
     ),
     origin: z.object({ file: z.string(), hash: z.string() }),

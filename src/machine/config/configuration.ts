@@ -1,4 +1,5 @@
 import type { Goals } from "../goals/goals.js";
+import type { AssembledHandler, CommandSource, EventSource } from "../handlers/methods.js";
 import type { SoftwareDeliveryMachine } from "../machine.js";
 import type { CacheConfiguration } from "../outputs/cache-settings.js";
 import type { GoalData } from "../rules/goal-data.js";
@@ -28,6 +29,10 @@ export interface ConfigureOptions {
   labels?: string[];
   /** Whether every goal's processes run in a sandbox. */
   sandbox?: boolean;
+  /** Registrations, classes with `@CommandHandler`, or a machine's `commandHandlers`. */
+  commands?: readonly (CommandSource | AssembledHandler)[];
+  /** Registrations, classes with `@EventHandler`, or a machine's `eventHandlers`. */
+  events?: readonly (EventSource | AssembledHandler)[];
   /** Your own settings, which rules and goals find under `configuration.sdm`. */
   sdm?: SdmSettings;
 }

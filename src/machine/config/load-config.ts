@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { SdmError } from "../../support/errors.js";
 import { describeValue } from "../describe-value.js";
-import { Machine } from "../machine.js";
+import { isMachine } from "../machine.js";
 import { bundleConfig, type RunningModules } from "./bundle-config.js";
 import { checkConfiguration } from "./check-configuration.js";
 import { configError, thrownByConfig } from "./config-error.js";
@@ -48,7 +48,7 @@ async function runBundle(bundle: string): Promise<Configuration> {
   // From here on, stack traces show the lines of the user's own files.
   process.setSourceMapsEnabled(true);
   const exported: unknown = await exportOf(await import(pathToFileURL(bundle).href));
-  if (exported instanceof Machine) {
+  if (isMachine(exported)) {
     return {
       ...exported.configuration,
       name: exported.configuration.name ?? exported.name,
@@ -62,13 +62,13 @@ async function runBundle(bundle: string): Promise<Configuration> {
   }
   checkConfiguration(exported);
   const { name, machine } = exported;
-  return { ...exported, name: name ?? (machine instanceof Machine ? machine.name : undefined) };
+  return { ...exported, name: name ?? (isMachine(machine) ? machine.name : undefined) };
 }
 
 /** What CommonJS exports arrives as the default, so it is looked into once more. */
 function exportOf(module: unknown): unknown {
   const { configuration, default: fallback } = Object(module) as Record<string, unknown>;
-  if (configuration !== undefined || fallback instanceof Machine) return configuration ?? fallback;
+  if (configuration !== undefined || isMachine(fallback)) return configuration ?? fallback;
   const inner = Object(fallback) as Record<string, unknown>;
   return inner.configuration ?? inner.default ?? fallback;
 }

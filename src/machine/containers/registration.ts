@@ -2,7 +2,7 @@ import type { Project } from "../../project/project.js";
 import type { SdmGoalEvent } from "../goals/goal-invocation.js";
 import type { FileDetails } from "../outputs/file-details.js";
 import type { PushTerm } from "../push-tests/push-test.js";
-import type { HandlerContext } from "../triggers/invocation.js";
+import type { HandlerContext } from "../context/context.js";
 import type { Container } from "./container.js";
 
 export interface GoalContainer {

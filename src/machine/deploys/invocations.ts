@@ -1,6 +1,6 @@
 import type { ExternalUrl } from "../goals/goal-invocation.js";
 import type { SdmListener } from "../listeners/goal-listeners.js";
-import type { RepoContext } from "../triggers/invocation.js";
+import type { RepoContext } from "../context/context.js";
 
 export interface Deployment {
   environment: string;

@@ -3,25 +3,16 @@ import {
   OnBranchDeletedDocument,
   OnDeploymentDocument,
   RecordUndeploymentDocument,
-  type RepoFieldsFragment,
 } from "../../protocol/generated/machine.js";
+import { repoContext } from "../context/context.js";
 import { notifyAll } from "../listeners/notify.js";
 import type { Runtime } from "../runtime.js";
-import type { RepoContext } from "../triggers/invocation.js";
 
 /** The subscriptions behind a machine's listeners to deployments and deleted branches, if it has any. */
-export function deployHandlers({ machine, graphClient, workspace, logger }: Runtime): EventHandler[] {
-  const { listeners, configuration } = machine;
+export function deployHandlers(runtime: Runtime): EventHandler[] {
+  const { machine, graphClient, logger } = runtime;
+  const { listeners } = machine;
   const report = (message: string, error: unknown): void => logger.error(message, { error });
-  const contextOf = (
-    repo: RepoFieldsFragment,
-    correlationId: string,
-    at: { sha?: string; branch?: string },
-  ): RepoContext => ({
-    id: { owner: repo.owner, repo: repo.name, url: repo.url ?? undefined, ...at },
-    context: { graphClient, workspaceId: workspace, correlationId },
-    configuration,
-  });
 
   const onDeployment = onEvent(OnDeploymentDocument, {}, async ({ data, correlationId }) => {
     for (const { repo, environment, goal, ...commits } of data.Deployment) {
@@ -35,7 +26,7 @@ export function deployHandlers({ machine, graphClient, workspace, logger }: Runt
       await notifyAll(
         "Deployment",
         listeners.deployment,
-        { ...contextOf(repo, correlationId, at), deployment },
+        { ...repoContext(runtime, correlationId, repo, at), deployment },
         report,
       );
     }
@@ -48,7 +39,7 @@ export function deployHandlers({ machine, graphClient, workspace, logger }: Runt
         (live) => live.branch === branch && live.registration === machine.name,
       );
       const invocation = {
-        ...contextOf(repo, correlationId, { sha: commit?.sha, branch }),
+        ...repoContext(runtime, correlationId, repo, { sha: commit?.sha, branch }),
         branch,
         environments: ours.map(({ environment }) => environment),
         async undeployed(environment: string): Promise<void> {

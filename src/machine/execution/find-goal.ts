@@ -19,7 +19,9 @@ export async function findGoal(
   // Where rules compute their goals, or two have one name, only the rules know which is meant.
   if (set.task || machine.computesGoals || named.length > 1) {
     const trigger = triggerOfGoalSet(set);
-    const planned = recentPlans.get(trigger, set.replan) ?? (await decide(machine, trigger, runtime)).goals;
+    const planned =
+      recentPlans.get(trigger, set.replan) ??
+      (await decide(machine, trigger, { ...runtime, effects: undefined })).goals;
     found = planned.find(isIt) ?? found;
   }
   if (found) return found;

@@ -3,8 +3,9 @@ import { format } from "node:util";
 import type { Attempt } from "../../client/attempts.js";
 import type { GitProject } from "../../project/git-project.js";
 import { SdmError, messageOf } from "../../support/errors.js";
-import { Masker } from "../../support/masking.js";
-import { keepOutOfProcessLog } from "../../support/process-secrets.js";
+import type { Masker, MaskingStream } from "../../support/masking.js";
+import { backstageOf } from "../context/context.js";
+import type { HiddenValues } from "../context/hidden-values.js";
 import type { GoalInvocation, ProgressLog, SdmGoalEvent } from "../goals/goal-invocation.js";
 import type { Goal } from "../goals/goal.js";
 import { findLastPass } from "../planning/last-pass.js";
@@ -49,8 +50,8 @@ export class GoalScope {
   readonly #processes = new Set<Promise<unknown>>();
   readonly #copies = new Set<AsyncDisposable>();
   readonly #logReaders = new Set<(bytes: Buffer) => void>();
-  #masker = new Masker([]);
-  #log = this.#masker.stream();
+  readonly #hidden: HiddenValues;
+  #log: MaskingStream;
   #atLineStart = true;
 
   constructor(
@@ -65,6 +66,14 @@ export class GoalScope {
     this.context = opened.context;
     this.commit = opened.commit;
     this.#attempt = attempt;
+    this.#hidden = backstageOf(this.context).hidden;
+    this.#log = this.masker.stream();
+    this.#hidden.onChange = () => {
+      // What was held back may be the start of a secret, so the new stream takes it over.
+      const held = this.#log.end();
+      this.#log = this.masker.stream();
+      this.#emit(this.#log.write(held));
+    };
     const { machine, mirrors } = runtime;
     this.sandbox = isSandboxed(machine, goal) ? new Sandbox(mirrors, machine.baseDir) : undefined;
     setMaxListeners(0, this.signal);
@@ -94,7 +103,7 @@ export class GoalScope {
       secrets: this.secrets,
       attempt: attempt.number,
       signal: this.signal,
-      reportProgress: (progress) => attempt.report(parseProgress(maskReport(this.#masker, progress))),
+      reportProgress: (progress) => attempt.report(parseProgress(maskReport(this.masker, progress))),
     };
   }
 
@@ -107,16 +116,12 @@ export class GoalScope {
   }
 
   get masker(): Masker {
-    return this.#masker;
+    return this.#hidden.masker;
   }
 
   acceptSecrets(secrets: Record<string, string>): void {
     Object.assign(this.secrets, secrets);
-    const values = Object.values(this.secrets);
-    keepOutOfProcessLog(values);
-    this.endLog();
-    this.#masker = new Masker(values);
-    this.#log = this.#masker.stream();
+    this.#hidden.add(Object.values(secrets));
   }
 
   abort(reason: unknown): void {
@@ -154,7 +159,7 @@ export class GoalScope {
 
   /** Logs an error, with its stack unless it is an expected one, and returns its message. */
   logError(error: unknown): string {
-    const message = this.#masker.text(messageOf(error));
+    const message = this.masker.text(messageOf(error));
     this.writeLine(error instanceof SdmError ? message : format(error));
     return message;
   }

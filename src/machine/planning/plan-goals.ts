@@ -5,6 +5,7 @@ import type { RuleReason, RuleResult } from "../../protocol/plan.js";
 import { SdmError, codeOf, messageOf } from "../../support/errors.js";
 import { unlessAborted } from "../../support/waiting.js";
 import type { AssembledMachine } from "../assemble.js";
+import { withoutEffects, type Effects } from "../context/context.js";
 import { describeDuration } from "../describe-value.js";
 import { GoalWithFulfillment, soleImplementation } from "../goals/fulfilled-goal.js";
 import type { Goal } from "../goals/goal.js";
@@ -43,6 +44,8 @@ export interface PlanningDeps {
   mirrors: Mirrors;
   /** Without a hub, no goal is known to have passed, and git gets no credentials. */
   graphClient?: GraphClient;
+  /** Only for a plan that is acted on. Without them, rules send no message and store no preference. */
+  effects?: Effects;
   workspace?: string;
   correlationId?: string;
   /** For all rules together. A fetch of the repository starts it anew. Default 30 s. */
@@ -68,7 +71,8 @@ export async function decide(
   deps: PlanningDeps,
 ): Promise<{ plan: Plan; goals: readonly Goal[] }> {
   const { mirrors, workspace = "local", correlationId = randomUUID(), timeoutMs = DEFAULT_TIMEOUT_MS } = deps;
-  const services = { machine, mirrors, workspace, graphClient: readOnlyGraph(deps.graphClient) };
+  const { effects = withoutEffects(deps.graphClient) } = deps;
+  const services = { machine, mirrors, workspace, effects, graphClient: readOnlyGraph(deps.graphClient) };
   const { context, commit } = openTrigger(services, trigger, correlationId, deps);
   using deadline = startDeadline(timeoutMs, commit);
   const lastPass = deps.graphClient && ((goal: string) => findLastPass(services, trigger, goal));

@@ -1,23 +1,6 @@
-import type { GraphClient } from "../../client/graph-client.js";
-import type { Project, RepoRef } from "../../project/project.js";
-import type { MachineConfiguration } from "../config/configuration.js";
+import type { Project } from "../../project/project.js";
+import type { RepoContext } from "../context/context.js";
 import type { Trigger } from "./trigger.js";
-
-export interface HandlerContext {
-  graphClient: GraphClient;
-  workspaceId: string;
-  correlationId: string;
-}
-
-/** What every function of a config is given. */
-export interface SdmContext {
-  context: HandlerContext;
-  configuration: MachineConfiguration;
-}
-
-export interface RepoContext extends SdmContext {
-  id: RepoRef;
-}
 
 export interface TriggerContext extends RepoContext, Trigger {
   /** Asks git what the push or pull request changed. Undefined means unknown: count every file. */

@@ -439,6 +439,8 @@ export type Mutation = {
   deleteBranch: Scalars['Boolean']['output'];
   /** Takes back a `createRepo` of the last hour. No other repository can be deleted. */
   deleteCreatedRepo: Scalars['Boolean']['output'];
+  /** False if there was none. Needs the machine role. */
+  deletePreference: Scalars['Boolean']['output'];
   /** Ends a goal that is `in_process`, from outside its own code. Needs a key of the goal's machine. */
   finishGoal: SdmGoal;
   /** Stops keeping events for a machine that is gone for good, and cancels its goals. Needs the admin role. */
@@ -475,6 +477,8 @@ export type Mutation = {
   revokeApiKey: ApiKey;
   /** Runs a goal that has a lock again, although a newer commit has followed it. Needs the operator role. */
   rollBackGoal: SdmGoal;
+  /** With `ttl`, it is forgotten after that long. Needs the machine role. */
+  setPreference: Scalars['Boolean']['output'];
   /** Replaces the value that has the same name and scope. Needs the admin role. */
   setSecret: Secret;
   /** Has a machine plan goals for a task. Returns the first task with the same `key`. Needs the machine role. */
@@ -554,6 +558,12 @@ export type MutationDeleteBranchArgs = {
 
 export type MutationDeleteCreatedRepoArgs = {
   repoId: Scalars['ID']['input'];
+};
+
+
+export type MutationDeletePreferenceArgs = {
+  key: Scalars['String']['input'];
+  machine?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -655,6 +665,14 @@ export type MutationRevokeApiKeyArgs = {
 
 export type MutationRollBackGoalArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type MutationSetPreferenceArgs = {
+  json: Scalars['String']['input'];
+  key: Scalars['String']['input'];
+  machine?: InputMaybe<Scalars['String']['input']>;
+  ttl?: InputMaybe<Scalars['Millis']['input']>;
 };
 
 
@@ -895,6 +913,8 @@ export type Query = {
   forgePullRequest?: Maybe<ForgePullRequest>;
   /** What git needs to reach a repository, or null if it needs nothing. Needs the machine role. */
   gitCredentials?: Maybe<GitCredentials>;
+  /** A preference as JSON text. Without `machine`, that of the workspace. */
+  preference?: Maybe<Scalars['String']['output']>;
   /** The machines on this hub's host whose goals run with no sandbox, and can read its keys. Needs the admin role. */
   unconfinedMachines: Array<Scalars['String']['output']>;
   /** Why each webhook that is stored could not be correlated, at most 20. They are tried again at the next start. */
@@ -1226,6 +1246,17 @@ export type QueryForgePullRequestArgs = {
  */
 export type QueryGitCredentialsArgs = {
   repoId: Scalars['ID']['input'];
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryPreferenceArgs = {
+  key: Scalars['String']['input'];
+  machine?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type Registration = {
@@ -2051,6 +2082,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createRepo?: Resolver<ResolversTypes['ForgeRepo'], ParentType, ContextType, RequireFields<MutationCreateRepoArgs, 'isPrivate' | 'name' | 'owner'>>;
   deleteBranch?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteBranchArgs, 'branch' | 'repoId'>>;
   deleteCreatedRepo?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteCreatedRepoArgs, 'repoId'>>;
+  deletePreference?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeletePreferenceArgs, 'key'>>;
   finishGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationFinishGoalArgs, 'id' | 'state'>>;
   forgetMachine?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationForgetMachineArgs, 'name'>>;
   importRepos?: Resolver<Array<ResolversTypes['ForgeRepo']>, ParentType, ContextType, RequireFields<MutationImportReposArgs, 'owner'>>;
@@ -2067,6 +2099,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   retryGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRetryGoalArgs, 'id'>>;
   revokeApiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'name'>>;
   rollBackGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRollBackGoalArgs, 'id'>>;
+  setPreference?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationSetPreferenceArgs, 'json' | 'key'>>;
   setSecret?: Resolver<ResolversTypes['Secret'], ParentType, ContextType, RequireFields<MutationSetSecretArgs, 'name' | 'value'>>;
   startTask?: Resolver<ResolversTypes['Task'], ParentType, ContextType, RequireFields<MutationStartTaskArgs, 'input'>>;
   unwatchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationUnwatchRepoArgs, 'id'>>;
@@ -2162,6 +2195,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   forgeChecks?: Resolver<Array<ResolversTypes['ForgeCheck']>, ParentType, ContextType>;
   forgePullRequest?: Resolver<Maybe<ResolversTypes['ForgePullRequest']>, ParentType, ContextType, RequireFields<QueryForgePullRequestArgs, 'repoId'>>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
+  preference?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryPreferenceArgs, 'key'>>;
   unconfinedMachines?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   uncorrelatedWebhooks?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   viewer?: Resolver<ResolversTypes['Viewer'], ParentType, ContextType>;

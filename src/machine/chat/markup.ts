@@ -1,0 +1,6 @@
+/** Makes text show as it was written: it can no longer link, or mention anyone. */
+export const escapeChat = (text: string): string =>
+  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+export const chatLink = (url: string, label?: string): string =>
+  `<${escapeChat(url).replaceAll("|", "%7C")}${label ? `|${escapeChat(label)}` : ""}>`;
