@@ -218,6 +218,7 @@ export type {
   ParametersOf,
   ValueOfParameter,
 } from "./machine/commands/parameter-definitions.js";
+export { parameterValues } from "./machine/commands/parameters.js";
 export { invokeCommand } from "./machine/commands/run-command.js";
 export { MappedParameters, type CommandRole } from "./protocol/commands.js";
 export type { ParameterValue } from "./protocol/parameters.js";
@@ -284,6 +285,7 @@ export type {
 // Projects
 export type { GitPerson } from "./git/types.js";
 export type { GitProject, GitStatus } from "./project/git-project.js";
+export { folderProject } from "./project/folder-project.js";
 export { InMemoryProject, type InMemoryFile } from "./project/in-memory-project.js";
 export { findMatches, updateMatches, type FileMatch, type MatchUpdate } from "./project/matches.js";
 export { projectUtils, type FileTest } from "./project/project-utils.js";

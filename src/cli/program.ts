@@ -9,6 +9,7 @@ import { localCommands } from "./commands/local.js";
 import { machineCommands } from "./commands/machines.js";
 import { matchCommands } from "./commands/match.js";
 import { repoCommands } from "./commands/repos.js";
+import { rugCommands } from "./commands/rug.js";
 import { secretCommands } from "./commands/secrets.js";
 import { serveCommands } from "./commands/serve.js";
 
@@ -24,6 +25,7 @@ const commands: ((program: Command) => void)[] = [
   keyCommands,
   machineCommands,
   matchCommands,
+  rugCommands,
   jobCommands,
 ];
 

@@ -43,7 +43,8 @@ export function publicFace(archive: Archive, warnings: string[]): RugArchive {
   const described = ({ instance: _instance, declaration: _declaration, ...rug }: LoadedRug): Rug => rug;
   const offered = (kind: RugKind | undefined, name: string): [Archive, LoadedRug] => {
     const found = archive.find(kind, name);
-    if (found[1].isExcluded) throw new SdmError("usage", `The manifest of ${archive.manifest.id} excludes ${name}.`);
+    if (found[1].isExcluded)
+      throw new SdmError("usage", `The manifest of ${archive.manifest.id} excludes ${name}.`);
     return found;
   };
   const others = [...archive.surroundings.archives.values()].filter((each) => each !== archive);
@@ -75,7 +76,8 @@ export function publicFace(archive: Archive, warnings: string[]): RugArchive {
       const values = valuesOf(rug.parameters, parameters);
       const result = owner.call(rug, values, [owner.project(await Draft.of(project), project.name), values]);
       const { comments } = Object(result) as Partial<ReviewResult>;
-      if (!Array.isArray(comments)) throw new SdmError("failed", `The reviewer ${name} must return a ReviewResult.`);
+      if (!Array.isArray(comments))
+        throw new SdmError("failed", `The reviewer ${name} must return a ReviewResult.`);
       return {
         repoId: project.id,
         comments: comments.map(({ comment, severity, fileName, line }) => ({

@@ -5,6 +5,7 @@ import { loadConfig } from "../machine/config/load-config.js";
 const modules = {
   "open-sdm": () => import("../index.js"),
   "open-sdm/microgrammar": () => import("../microgrammar/index.js"),
+  "open-sdm/rug": () => import("../rug/index.js"),
 };
 
 export const loadConfigFile = (file: string): Promise<Configuration> => loadConfig(file, { modules });

@@ -12,7 +12,11 @@ export function rugCommands(program: Command): void {
     withExamples(rug.command(usage), ...examples)
       .description(description)
       .option("--archive <dir>", "the project that has the Rugs", ".")
-      .option("--source <dir|url>", "where to find the archives that it depends on; repeat it for others", repeatable)
+      .option(
+        "--source <dir|url>",
+        "where to find the archives that it depends on; repeat it for others",
+        repeatable,
+      )
       .option("--json", "print the result as JSON");
 
   withExamples(rug.command("init [dir]"), "sdm rug init", "sdm rug init ../tidy --name @acme/tidy")
@@ -22,8 +26,8 @@ export function rugCommands(program: Command): void {
       (await import("../rug/init.js")).init(dir ?? ".", options.name),
     );
 
-  archiveCommand("list", "list an archive's Rugs", "sdm rug list --archive ../tidy").action(async (options: RugOptions) =>
-    (await actions()).list(options),
+  archiveCommand("list", "list an archive's Rugs", "sdm rug list --archive ../tidy").action(
+    async (options: RugOptions) => (await actions()).list(options),
   );
 
   archiveCommand("describe <name>", "show a Rug and its parameters", "sdm rug describe AddReadme").action(
@@ -36,7 +40,9 @@ export function rugCommands(program: Command): void {
     "sdm rug edit AddReadme 'summary=Sells things' --archive ../tidy -C ../shop",
   )
     .option("-C, --directory <dir>", "the project to edit", ".")
-    .action(async (name: string, pairs: string[], options: RugOptions) => (await actions()).edit(name, pairs, options));
+    .action(async (name: string, pairs: string[], options: RugOptions) =>
+      (await actions()).edit(name, pairs, options),
+    );
 
   archiveCommand(
     "generate <name> <project> [key=value...]",
@@ -54,12 +60,16 @@ export function rugCommands(program: Command): void {
     "sdm rug review FindTodos --archive ../tidy -C ../shop",
   )
     .option("-C, --directory <dir>", "the project to review", ".")
-    .action(async (name: string, pairs: string[], options: RugOptions) => (await actions()).review(name, pairs, options));
+    .action(async (name: string, pairs: string[], options: RugOptions) =>
+      (await actions()).review(name, pairs, options),
+    );
 
   archiveCommand(
     "test [filter]",
     "run an archive's Gherkin features, or those whose file or scenario name has this text",
     "sdm rug test",
     "sdm rug test AddReadme --archive ../tidy",
-  ).action(async (filter: string | undefined, options: RugOptions) => (await actions()).test(filter, options));
+  ).action(async (filter: string | undefined, options: RugOptions) =>
+    (await actions()).test(filter, options),
+  );
 }

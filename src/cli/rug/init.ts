@@ -45,7 +45,10 @@ export async function init(dir: string, name?: string): Promise<void> {
   mkdirSync(dir, { recursive: true });
   const project = folderProject(dir);
   if (await project.hasDirectory(".atomist")) {
-    throw new SdmError("usage", `${plain(dir)} already has a .atomist folder. See what is in it with "sdm rug list".`);
+    throw new SdmError(
+      "usage",
+      `${plain(dir)} already has a .atomist folder. See what is in it with "sdm rug list".`,
+    );
   }
   const manifest = {
     name: name ?? `@local/${project.name.toLowerCase().replace(/[^\w.-]+/g, "-")}`,

@@ -21,13 +21,18 @@ async function open({ archive: dir, source: sources }: RugOptions): Promise<RugA
 
 const asJson = (rug: Rug): object => ({
   ...rug,
-  parameters: Object.entries(rug.parameters).map(([name, each]) => ({ name, ...each, pattern: each.pattern?.source })),
+  parameters: Object.entries(rug.parameters).map(([name, each]) => ({
+    name,
+    ...each,
+    pattern: each.pattern?.source,
+  })),
 });
 
 export async function list(options: RugOptions): Promise<void> {
   const { manifest, dependencies, rugs, problems, warnings } = await open(options);
   const { id, version } = manifest;
-  if (options.json) return printJson({ id, version, dependencies, rugs: rugs.map(asJson), problems, warnings });
+  if (options.json)
+    return printJson({ id, version, dependencies, rugs: rugs.map(asJson), problems, warnings });
   print(
     colors.bold(plain(`${id} ${version}`)),
     ...Object.entries(dependencies).map((each) => plain(`uses ${each.join(" ")}`)),
@@ -43,13 +48,28 @@ export async function list(options: RugOptions): Promise<void> {
 export async function describe(name: string, options: RugOptions): Promise<void> {
   const rug = (await open(options)).find(name);
   if (options.json) return printJson(asJson(rug));
-  const facts = { file: rug.file, tags: rug.tags.join(", "), intent: rug.intent.join(", "), event: rug.expression ?? "" };
+  const facts = {
+    file: rug.file,
+    tags: rug.tags.join(", "),
+    intent: rug.intent.join(", "),
+    event: rug.expression ?? "",
+  };
   const parameters = Object.entries(rug.parameters).map(([key, each]) => [
     key,
-    each.required ? "required" : each.defaultValue ? `default ${JSON.stringify(each.defaultValue)}` : "optional",
-    [each.description ?? each.displayName, each.validInput ?? each.pattern?.source].filter(Boolean).join("; "),
+    each.required
+      ? "required"
+      : each.defaultValue
+        ? `default ${JSON.stringify(each.defaultValue)}`
+        : "optional",
+    [each.description ?? each.displayName, each.validInput ?? each.pattern?.source]
+      .filter(Boolean)
+      .join("; "),
   ]);
-  const table = (rows: string[][]): string[] => columns(rows.map((row) => row.map(plain)), "  ");
+  const table = (rows: string[][]): string[] =>
+    columns(
+      rows.map((row) => row.map(plain)),
+      "  ",
+    );
   print(
     `${colors.bold(plain(rug.name))} (${rug.kind}): ${plain(rug.description)}`,
     ...table(Object.entries(facts).filter(([, value]) => value)),
@@ -60,12 +80,24 @@ export async function describe(name: string, options: RugOptions): Promise<void>
 export async function edit(name: string, pairs: string[], options: RugOptions): Promise<void> {
   const project = folderProject(options.directory);
   const archive = await open(options);
-  printChanges(await archive.edit(name, project, valuesFor(archive.find(name, "editor"), pairs)), project, options);
+  printChanges(
+    await archive.edit(name, project, valuesFor(archive.find(name, "editor"), pairs)),
+    project,
+    options,
+  );
 }
 
-export async function generate(name: string, projectName: string, pairs: string[], options: RugOptions): Promise<void> {
+export async function generate(
+  name: string,
+  projectName: string,
+  pairs: string[],
+  options: RugOptions,
+): Promise<void> {
   if (projectName.includes("=")) {
-    throw new SdmError("usage", `Name the new project before its parameters: sdm rug generate ${plain(name)} my-project ...`);
+    throw new SdmError(
+      "usage",
+      `Name the new project before its parameters: sdm rug generate ${plain(name)} my-project ...`,
+    );
   }
   const dir = resolve(options.directory, projectName);
   if (existsSync(dir) && readdirSync(dir).length > 0) {
@@ -98,7 +130,10 @@ export async function review(name: string, pairs: string[], options: RugOptions)
 export async function test(filter: string | undefined, options: RugOptions): Promise<void> {
   const results = await (await open(options)).test(filter);
   if (results.length === 0) {
-    throw new SdmError("usage", `No scenario in .atomist/tests${filter ? ` matches "${plain(filter)}"` : ""}.`);
+    throw new SdmError(
+      "usage",
+      `No scenario in .atomist/tests${filter ? ` matches "${plain(filter)}"` : ""}.`,
+    );
   }
   const failed = results.filter(({ failure }) => failure !== undefined).length;
   if (failed > 0) process.exitCode = 1;

@@ -5,7 +5,7 @@ import { SdmError } from "../../support/errors.js";
 import { configurationValue } from "../config/configuration-value.js";
 import { describeValue } from "../describe-value.js";
 import { parseSettings } from "../parse-settings.js";
-import type { ConfigurationParameter } from "./parameter-definitions.js";
+import type { ConfigurationParameter, ParameterDefinitions, ParametersOf } from "./parameter-definitions.js";
 
 interface Declared {
   name: string;
@@ -149,3 +149,10 @@ export function parseParameters(set: ParameterSet, sources: ParameterSources): R
     values[parameter.name] = configurationValue(configuration, parameter);
   return values;
 }
+
+/** Checks values as a command's are checked. Wrong definitions are a `config` error, and wrong values a `usage` one. */
+export const parameterValues = <const Definitions extends ParameterDefinitions>(
+  definitions: Definitions,
+  given: Readonly<Record<string, unknown>>,
+): ParametersOf<Definitions> =>
+  parseParameters(parameterSetOf(definitions, "these definitions"), { given }) as ParametersOf<Definitions>;

@@ -1,6 +1,7 @@
 import { expressionText, type PathExpression } from "./operations.js";
 
-export type RugKind = "editor" | "generator" | "reviewer" | "command-handler" | "event-handler" | "response-handler";
+export type RugKind =
+  "editor" | "generator" | "reviewer" | "command-handler" | "event-handler" | "response-handler";
 
 export interface DeclaredParameter {
   name: string;
@@ -60,12 +61,16 @@ export const decorators = {
   CommandHandler: rug("command-handler"),
   ResponseHandler: rug("response-handler"),
   EventHandler: (...args: (string | PathExpression)[]) =>
-    rug("event-handler", { expression: expressionText(args.at(-1) ?? "") })(...(args.slice(0, -1) as string[])),
+    rug("event-handler", { expression: expressionText(args.at(-1) ?? "") })(
+      ...(args.slice(0, -1) as string[]),
+    ),
   Tags: (...tags: string[]) => onClass({ tags }),
   Intent: (...intent: string[]) => onClass({ intent }),
   Secrets: (...secrets: string[]) => onClass({ secrets }),
   Parameter: (details: Omit<DeclaredParameter, "name">) => (prototype: object, name: string) =>
-    declare(prototype, { parameters: { ...declarationOf(prototype).parameters, [name]: { ...details, name } } }),
+    declare(prototype, {
+      parameters: { ...declarationOf(prototype).parameters, [name]: { ...details, name } },
+    }),
   MappedParameter: (uri: string) => (prototype: object, name: string) =>
     declare(prototype, { mapped: { ...declarationOf(prototype).mapped, [name]: uri } }),
   ParseJson: (prototype: object) => declare(prototype, { parsesJson: true }),

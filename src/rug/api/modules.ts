@@ -1,7 +1,15 @@
 import { refusingOthers, unsupported } from "../model/members.js";
 import { decorators } from "./decorators.js";
 import { handlers } from "./handlers.js";
-import { PathExpression, Pattern, Result, ReviewComment, ReviewResult, Severity, Status } from "./operations.js";
+import {
+  PathExpression,
+  Pattern,
+  Result,
+  ReviewComment,
+  ReviewResult,
+  Severity,
+  Status,
+} from "./operations.js";
 import { stepFunctions, StepResult } from "./steps.js";
 
 const PACKAGE = "@atomist/rug";

@@ -9,7 +9,8 @@ export const NAMED_PATTERNS: Record<string, RegExp> = {
   java_identifier: /^[A-Za-z_$][\w$]*$/,
   ruby_class: /^[A-Z]\w*$/,
   ruby_identifier: /^[A-Za-z_]\w*$/,
-  semantic_version: /^v?(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)(-[\dA-Za-z-]+(\.[\dA-Za-z-]+)*)?(\+[\dA-Za-z-]+(\.[\dA-Za-z-]+)*)?$/,
+  semantic_version:
+    /^v?(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)(-[\dA-Za-z-]+(\.[\dA-Za-z-]+)*)?(\+[\dA-Za-z-]+(\.[\dA-Za-z-]+)*)?$/,
   version_range: /^([\w.+-]+|[[(][\w.+*, -]+[\])](, *[[(][\w.+*, -]+[\])])*)$/,
   port: /^\d+$/,
   url: /^(https?|ftp):\/\/[^\s/]\S*$/,

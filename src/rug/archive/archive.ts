@@ -49,7 +49,10 @@ export class Archive {
   /** Looks here, then in the direct dependencies. `group:artifact:Name` picks the archive. */
   find(kind: RugKind | undefined, fullName: string): [Archive, LoadedRug] {
     const [, id, name] = /^(?:(.+):)?(.*)$/s.exec(fullName) ?? [];
-    const visible = [this, ...this.manifest.dependencies.flatMap((each) => this.surroundings.archives.get(each.id) ?? [])];
+    const visible = [
+      this,
+      ...this.manifest.dependencies.flatMap((each) => this.surroundings.archives.get(each.id) ?? []),
+    ];
     const archives = visible.filter(({ manifest }) => !id || manifest.id === id);
     const candidates = archives.flatMap((archive) =>
       archive.rugs
@@ -60,7 +63,9 @@ export class Archive {
     if (found) return found;
     const broken = archives
       .flatMap(({ problems }) => problems)
-      .find(({ file, message }) => basename(file).split(".")[0] === name || message.includes(`${kind} ${name}`));
+      .find(
+        ({ file, message }) => basename(file).split(".")[0] === name || message.includes(`${kind} ${name}`),
+      );
     if (broken) throw new SdmError("config", `${name} cannot be used. ${broken.file}: ${broken.message}`);
     const known = candidates.filter(([, rug]) => !rug.isExcluded).map(([, rug]) => rug.name);
     const others = known.length > 0 ? `There are: ${known.join(", ")}.` : "There are none.";
@@ -89,7 +94,9 @@ export class Archive {
     const seed = archive.files.fresh();
     seed.removeFolder(".atomist");
     const project = archive.project(seed, projectName);
-    const start = "startingPoint" in rug.instance && archive.call(rug, values, [project, project.context], "startingPoint");
+    const start =
+      "startingPoint" in rug.instance &&
+      archive.call(rug, values, [project, project.context], "startingPoint");
     const { draft } = (start || project) as RugProject;
     archive.call(rug, values, [archive.project(draft, projectName), values]);
     return draft;
@@ -97,15 +104,23 @@ export class Archive {
 
   /** Calls a Rug's method on a copy of it that has these values. */
   call(rug: LoadedRug, values: object, args: unknown[], method = METHODS[rug.kind]): unknown {
-    const copy = Object.assign(Object.create(rug.instance), values) as Record<string, (...args: unknown[]) => unknown>;
+    const copy = Object.assign(Object.create(rug.instance), values) as Record<
+      string,
+      (...args: unknown[]) => unknown
+    >;
     try {
-      if (++this.#depth > MAX_DEPTH) throw new SdmError("failed", `Editors call each other over ${MAX_DEPTH} deep.`);
+      if (++this.#depth > MAX_DEPTH)
+        throw new SdmError("failed", `Editors call each other over ${MAX_DEPTH} deep.`);
       const result = this.limited(() => copy[method]?.(...args));
       if (result instanceof Result && result.status === Status.Error) throw new Error(result.message);
       return result;
     } catch (cause) {
       if (cause instanceof RugFailure && cause.rug === rug) throw cause;
-      throw new RugFailure(rug, cause instanceof RugFailure ? cause.message : this.loader.explain(cause), cause);
+      throw new RugFailure(
+        rug,
+        cause instanceof RugFailure ? cause.message : this.loader.explain(cause),
+        cause,
+      );
     } finally {
       this.#depth--;
     }

@@ -13,9 +13,14 @@ export interface Extensions {
 }
 
 /** Loads the npm dependencies whose package.json says `"atomist": {"extension": "group:artifact"}`. */
-export function loadExtensions(manifest: RugManifest, loader: ModuleLoader, warn: (warning: string) => void): Extensions {
+export function loadExtensions(
+  manifest: RugManifest,
+  loader: ModuleLoader,
+  warn: (warning: string) => void,
+): Extensions {
   const extensions: Extensions = { types: {}, functions: {} };
-  const installed = manifest.extensions.length === 0 ? [] : manifest.packages.map((name) => packageOf(name, loader));
+  const installed =
+    manifest.extensions.length === 0 ? [] : manifest.packages.map((name) => packageOf(name, loader));
   for (const { id, range } of manifest.extensions) {
     const found = installed.find((each) => each.extension === id);
     const needs = `${manifest.id} needs the extension ${id} ${range.text}`;
@@ -36,8 +41,13 @@ export function loadExtensions(manifest: RugManifest, loader: ModuleLoader, warn
   return extensions;
 }
 
-function packageOf(name: string, { dir, fallbackDir }: ModuleLoader): { name: string; version: string; extension?: string } {
-  const file = [dir, fallbackDir].map((top) => join(top, ".atomist/node_modules", name, "package.json")).find(existsSync);
+function packageOf(
+  name: string,
+  { dir, fallbackDir }: ModuleLoader,
+): { name: string; version: string; extension?: string } {
+  const file = [dir, fallbackDir]
+    .map((top) => join(top, ".atomist/node_modules", name, "package.json"))
+    .find(existsSync);
   const { version = "0", atomist } = JSON.parse(file ? readFileSync(file, "utf8") : "{}") as {
     version?: string;
     atomist?: { extension?: string };

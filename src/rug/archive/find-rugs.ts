@@ -44,13 +44,23 @@ const IN_RUG_FOLDER = /^\.atomist\/(editors|generators|reviewers|handlers)\//;
 
 /** The modules among these files, without typings and without JavaScript that was compiled from one of them. */
 export const sourceFiles = (paths: string[]): string[] =>
-  paths.filter((path) => /(?<!\.d)\.ts$/.test(path) || (path.endsWith(".js") && !paths.includes(path.replace(/js$/, "ts"))));
+  paths.filter(
+    (path) =>
+      /(?<!\.d)\.ts$/.test(path) || (path.endsWith(".js") && !paths.includes(path.replace(/js$/, "ts"))),
+  );
 
-export function findRugs(paths: string[], manifest: RugManifest, loader: ModuleLoader): { rugs: LoadedRug[]; problems: RugProblem[] } {
+export function findRugs(
+  paths: string[],
+  manifest: RugManifest,
+  loader: ModuleLoader,
+): { rugs: LoadedRug[]; problems: RugProblem[] } {
   const files = paths.filter((path) => IN_RUG_FOLDER.test(path));
   const problems = files
     .filter((file) => file.endsWith(".rug"))
-    .map((file) => ({ file, message: "The Rug DSL (.rug files) is not supported by this Rug runtime. Write it in TypeScript." }));
+    .map((file) => ({
+      file,
+      message: "The Rug DSL (.rug files) is not supported by this Rug runtime. Write it in TypeScript.",
+    }));
   const found = new Map<object, LoadedRug>();
   const guarded = (file: string, work: () => void): void => {
     try {
@@ -77,7 +87,11 @@ export function findRugs(paths: string[], manifest: RugManifest, loader: ModuleL
     // Several instances of one class, as of a shared response handler, are one Rug.
     const namesakes = all.filter(({ kind, name }) => kind === rug.kind && name === rug.name);
     const other = namesakes.find(({ declaration }) => declaration !== rug.declaration);
-    if (other) problems.push({ file: rug.file, message: `${other.file} also has the ${rug.kind} ${rug.name}. Rename one.` });
+    if (other)
+      problems.push({
+        file: rug.file,
+        message: `${other.file} also has the ${rug.kind} ${rug.name}. Rename one.`,
+      });
     else if (namesakes[0] === rug) rugs.push(rug);
   }
   return { rugs, problems };
@@ -90,14 +104,37 @@ function rugOf(instance: object, file: string, { excludes }: RugManifest): Loade
   if (!(METHODS[kind] in instance)) throw new Error(`The ${kind} ${name} has no method ${METHODS[kind]}().`);
   const parameters = definitionsOf(Object.values(declaration.parameters ?? {}), instance);
   const isExcluded = picomatch.isMatch(name, (excludes[`${kind}s`] ?? []).filter(Boolean));
-  return { kind, name, description, file, tags, intent, expression, parameters, isExcluded, instance, declaration };
+  return {
+    kind,
+    name,
+    description,
+    file,
+    tags,
+    intent,
+    expression,
+    parameters,
+    isExcluded,
+    instance,
+    declaration,
+  };
 }
 
 /** Before decorators, a Rug was a plain object with a name, a list of parameters and its method. */
 function oldStyle(instance: object): Declaration {
-  const { name, description, tags, parameters = [] } = instance as Omit<Declaration, "parameters"> & { parameters?: DeclaredParameter[] };
+  const {
+    name,
+    description,
+    tags,
+    parameters = [],
+  } = instance as Omit<Declaration, "parameters"> & { parameters?: DeclaredParameter[] };
   const kind = (["generator", "editor", "reviewer"] as const).find((each) => METHODS[each] in instance);
   if (!kind || typeof name !== "string") return {};
   const listed = parameters.map((each) => [each.name, each] as const);
-  return { kind, name, description, tags, parameters: { ...declarationOf(instance).parameters, ...Object.fromEntries(listed) } };
+  return {
+    kind,
+    name,
+    description,
+    tags,
+    parameters: { ...declarationOf(instance).parameters, ...Object.fromEntries(listed) },
+  };
 }

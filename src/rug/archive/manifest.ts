@@ -29,18 +29,26 @@ const MANIFEST_YML = ".atomist/manifest.yml";
 
 /** An empty key is null in JSON, and "" in YAML read without types. */
 const optional = <T extends z.ZodType>(schema: T) =>
-  z.preprocess((value) => ([null, "", "~", "null"].includes(value as string) ? undefined : value), schema.optional());
+  z.preprocess(
+    (value) => ([null, "", "~", "null"].includes(value as string) ? undefined : value),
+    schema.optional(),
+  );
 const text = optional(z.string().trim());
 const ranges = z.record(z.string(), z.string());
 const requirements = optional(
-  z.union([z.array(z.string()), ranges], 'write {"group:artifact": "range"} or a list of group:artifact:range'),
+  z.union(
+    [z.array(z.string()), ranges],
+    'write {"group:artifact": "range"} or a list of group:artifact:range',
+  ),
 );
 const excludes = z.record(z.string(), optional(z.array(z.string())));
 const section = z.object({
   requires: text,
   dependencies: requirements,
   extensions: requirements,
-  excludes: optional(z.union([excludes, z.array(excludes)], "write lists of names under editors, generators and so on")),
+  excludes: optional(
+    z.union([excludes, z.array(excludes)], "write lists of names under editors, generators and so on"),
+  ),
 });
 const manifestYml = section.extend({ group: text, artifact: text, version: text });
 const packageJson = z.object({
@@ -66,11 +74,14 @@ export function readManifest(files: Project, place: string): RugManifest {
       return schema.parse(content === undefined ? {} : parse(content));
     } catch (error) {
       const [issue] = error instanceof z.ZodError ? error.issues : [];
-      const reason = issue ? `${issue.path.join(".") || "its top level"}: ${issue.message}` : (error as Error).message;
+      const reason = issue
+        ? `${issue.path.join(".") || "its top level"}: ${issue.message}`
+        : (error as Error).message;
       return refuse(`${path} cannot be read: ${reason}`);
     }
   };
-  if (!hasManifest(files)) refuse(`there is no ${PACKAGE_JSON}. Name a Rug project, or make one with "sdm rug init".`);
+  if (!hasManifest(files))
+    refuse(`there is no ${PACKAGE_JSON}. Name a Rug project, or make one with "sdm rug init".`);
   const npm = read(PACKAGE_JSON, packageJson, JSON.parse);
   const old = read(MANIFEST_YML, manifestYml, parseYaml);
   // Beside a manifest.yml, a package.json without this section is only there for npm, and its version is often stale.
@@ -89,7 +100,9 @@ export function readManifest(files: Project, place: string): RugManifest {
     [...new Map([...entriesOf(old[key]), ...entriesOf(npm.atomist?.[key])])].map(([id, range]) =>
       /^[^:\s]+:[^:\s]+$/.test(id)
         ? { id, range: rangeOf(id, range) }
-        : refuse(`${key}: "${id}" must be a group and an artifact, such as "acme:tidy", with a version range.`),
+        : refuse(
+            `${key}: "${id}" must be a group and an artifact, such as "acme:tidy", with a version range.`,
+          ),
     );
   const requires = npm.atomist?.requires ?? old.requires;
   return {

@@ -64,8 +64,11 @@ export class ModuleLoader {
     const { message = String(error), stack = "" } = Object(error) as Partial<Error>;
     for (const [, file = "", line, column] of stack.matchAll(/^ +at (?:.*? \()?(\/.+):(\d+):(\d+)\)?$/gm)) {
       const map = this.#sourceMaps.get(file);
-      const entry = map && new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(Number(line) - 1, Number(column) - 1);
-      if (entry && "originalLine" in entry) return `${message} (${relative(this.dir, file)}:${entry.originalLine + 1})`;
+      const entry =
+        map &&
+        new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(Number(line) - 1, Number(column) - 1);
+      if (entry && "originalLine" in entry)
+        return `${message} (${relative(this.dir, file)}:${entry.originalLine + 1})`;
     }
     return message;
   }

@@ -18,19 +18,30 @@ export interface RugArchiveOptions {
   console?: Console;
 }
 
-export async function openArchive(dir: string, options: RugArchiveOptions): Promise<{ archive: Archive; warnings: string[] }> {
+export async function openArchive(
+  dir: string,
+  options: RugArchiveOptions,
+): Promise<{ archive: Archive; warnings: string[] }> {
   const { sources = [], timeoutSeconds = 60, console = new Console(process.stderr) } = options;
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(warning);
   const root = archiveFolder(dir);
   const offers: Offer[] = [];
-  if (root.manifest.dependencies.length > 0) for (const source of sources) offers.push(...(await offersOf(source, warn)));
+  if (root.manifest.dependencies.length > 0)
+    for (const source of sources) offers.push(...(await offersOf(source, warn)));
 
   const archives = new Map<string, Archive>();
-  const surroundings: Surroundings = { rootDir: realpathSync(dir), archives, console, warn, timeoutMs: Math.ceil(timeoutSeconds * 1000) };
+  const surroundings: Surroundings = {
+    rootDir: realpathSync(dir),
+    archives,
+    console,
+    warn,
+    timeoutMs: Math.ceil(timeoutSeconds * 1000),
+  };
   for (const { dir, manifest } of await resolveDependencies(root, offers)) {
     const { id, requires } = manifest;
-    if (!requires.includes(RUG_VERSION)) warn(`${id} requires Rug ${requires.text}, but this runtime is ${RUG_VERSION}. Its Rugs may not work.`);
+    if (!requires.includes(RUG_VERSION))
+      warn(`${id} requires Rug ${requires.text}, but this runtime is ${RUG_VERSION}. Its Rugs may not work.`);
     const files = await Draft.of(folderProject(dir));
     archives.set(id, new Archive({ dir: realpathSync(dir), manifest }, files, surroundings));
   }

@@ -28,7 +28,9 @@ export async function resolveDependencies(root: ArchiveFolder, offers: Offer[]):
 
   async function choose([need, ...rest]: Need[], chosen: Choices): Promise<Choices | undefined> {
     if (!need) return chosen;
-    const known = offers.filter(({ id }) => id === need.id).sort((a, b) => compareVersions(b.version, a.version));
+    const known = offers
+      .filter(({ id }) => id === need.id)
+      .sort((a, b) => compareVersions(b.version, a.version));
     const fitting = known.filter(({ version }) => need.range.includes(version));
     const earlier = chosen.get(need.id);
     if (earlier && need.range.includes(earlier.folder.manifest.version)) return choose(rest, chosen);
@@ -52,7 +54,8 @@ export async function resolveDependencies(root: ArchiveFolder, offers: Offer[]):
   }
 
   const chosen = await choose(needsOf(root, []), new Map([[root.manifest.id, { folder: root }]]));
-  if (!chosen) throw new SdmError("config", miss ?? conflict ?? `${labelOf(root)} has too many dependencies.`);
+  if (!chosen)
+    throw new SdmError("config", miss ?? conflict ?? `${labelOf(root)} has too many dependencies.`);
   return [...chosen.values()].map(({ folder }) => folder);
 }
 

@@ -29,7 +29,10 @@ export function archiveFolder(dir: string, place = dir): ArchiveFolder {
 export async function offersOf(source: string, warn: (warning: string) => void): Promise<Offer[]> {
   if (/^[\w+]+:\/\/|^[\w.-]+@[\w.-]+:/.test(source)) return taggedOffers(source);
   if (!isFolder(source)) {
-    throw new SdmError("config", `There is no folder ${source} to find archives in. Give a folder or a git URL.`);
+    throw new SdmError(
+      "config",
+      `There is no folder ${source} to find archives in. Give a folder or a git URL.`,
+    );
   }
   const dir = resolve(source);
   if (hasManifest(folderProject(dir)) || isBare(dir)) return folderOffers(dir);
@@ -86,10 +89,17 @@ async function git(url: string, args: string[]): Promise<string> {
   // Inside a git hook, these would point git at the hook's repository.
   const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
   try {
-    const options = { env: { ...env, GIT_TERMINAL_PROMPT: "0" }, timeout: GIT_TIMEOUT_MS, maxBuffer: 2 ** 26 };
+    const options = {
+      env: { ...env, GIT_TERMINAL_PROMPT: "0" },
+      timeout: GIT_TIMEOUT_MS,
+      maxBuffer: 2 ** 26,
+    };
     return (await promisify(execFile)("git", args, options)).stdout;
   } catch (error) {
     const { stderr, message } = error as Error & { stderr?: string };
-    throw new SdmError("unavailable", withoutLogin(`Cannot read the tags of ${url}: ${stderr?.trim() || message}`));
+    throw new SdmError(
+      "unavailable",
+      withoutLogin(`Cannot read the tags of ${url}: ${stderr?.trim() || message}`),
+    );
   }
 }

@@ -2,7 +2,18 @@
 type Part = { value: bigint | number; word?: string };
 
 const RANKS = new Map(
-  Object.entries({ alpha: -5, beta: -4, milestone: -3, rc: -2, cr: -2, snapshot: -1, ga: 0, final: 0, release: 0, sp: 1 }),
+  Object.entries({
+    alpha: -5,
+    beta: -4,
+    milestone: -3,
+    rc: -2,
+    cr: -2,
+    snapshot: -1,
+    ga: 0,
+    final: 0,
+    release: 0,
+    sp: 1,
+  }),
 );
 const OTHER_WORD = 2;
 const SHORT_WORDS = new Map(Object.entries({ a: "alpha", b: "beta", m: "milestone" }));

@@ -16,7 +16,11 @@ const STEPS: [Keyword, string, Run][] = [
   ["Then", "parameters were invalid", (_, world) => Boolean(world.invalidParameters())],
   ["Then", "file at (\\S+) should exist", (project, _, path) => project.fileExists(path)],
   ["Then", "file at (\\S+) should not exist", (project, _, path) => !project.fileExists(path)],
-  ["Then", "file at (\\S+) should contain (.*)", (project, _, path, text) => project.fileContains(path, text)],
+  [
+    "Then",
+    "file at (\\S+) should contain (.*)",
+    (project, _, path, text) => project.fileContains(path, text),
+  ],
   ["Then", ABORTED, (_, world) => world.aborted !== undefined || StepResult.Failure("no step threw.")],
 ];
 

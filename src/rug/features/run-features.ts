@@ -25,7 +25,8 @@ const definitions = new WeakMap<Archive, Map<string, Defined[] | string>>();
 
 export function runFeatures(archive: Archive, filter = ""): ScenarioResult[] {
   const paths = archive.files.paths(".atomist/tests");
-  const modules = definitions.get(archive) ?? new Map(sourceFiles(paths).map((file) => [file, stepsOf(archive, file)]));
+  const modules =
+    definitions.get(archive) ?? new Map(sourceFiles(paths).map((file) => [file, stepsOf(archive, file)]));
   definitions.set(archive, modules);
   const steps = [...modules.values()].flatMap((found) => (typeof found === "string" ? [] : found));
   const isWanted = (text: string): boolean => text.toLowerCase().includes(filter.toLowerCase());
@@ -34,7 +35,12 @@ export function runFeatures(archive: Archive, filter = ""): ScenarioResult[] {
     const loaded = modules.get(file);
     if (typeof loaded === "string") return isWanted(file) ? [{ file, failure: loaded }] : [];
     if (file.endsWith(".rt") && isWanted(file)) {
-      return [{ file, failure: "Tests in the Rug DSL (.rt files) are not supported by this Rug runtime. Write a feature." }];
+      return [
+        {
+          file,
+          failure: "Tests in the Rug DSL (.rt files) are not supported by this Rug runtime. Write a feature.",
+        },
+      ];
     }
     if (!/\.feature$/i.test(file)) return [];
     try {
@@ -69,7 +75,8 @@ function scenariosOf(text: string, file: string): readonly Pickle[] {
 function nearestFirst(steps: Defined[], feature: string): Defined[] {
   const stemOf = (file = ""): string => basename(file).replace(/(Tests?|Steps)?\.\w+$/, "");
   const subject = feature.startsWith(".atomist/tests/handlers/") ? "handler" : "project";
-  const nearness = (step: Defined): number => Number(stemOf(step.file) === stemOf(feature)) * 2 + Number(step.subject === subject);
+  const nearness = (step: Defined): number =>
+    Number(stemOf(step.file) === stemOf(feature)) * 2 + Number(step.subject === subject);
   return steps.toSorted((a, b) => nearness(b) - nearness(a));
 }
 
@@ -86,9 +93,18 @@ function run(archive: Archive, scenario: Pickle, steps: Defined[]): string | und
     const isCheck = found.keyword === "Then";
     if (world.aborted !== undefined && !isCheck) continue;
     try {
-      const subjects = [...(found.subject === "project" ? [world.project] : []), refusingOthers("ScenarioWorld", world)];
+      const subjects = [
+        ...(found.subject === "project" ? [world.project] : []),
+        refusingOthers("ScenarioWorld", world),
+      ];
       const result = archive.limited(() => found.run(...([...subjects, ...found.args] as never[])));
-      if (!isCheck || result === undefined || result === true || (result instanceof StepResult && result.result)) continue;
+      if (
+        !isCheck ||
+        result === undefined ||
+        result === true ||
+        (result instanceof StepResult && result.result)
+      )
+        continue;
       const why = result instanceof StepResult ? result.message : world.invalidParameters()?.message;
       return `${line}: ${why ?? "this is not so."}`;
     } catch (error) {

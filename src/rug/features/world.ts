@@ -60,12 +60,17 @@ export class World {
   }
 
   editWith({ name }: Handle, parameters: object = {}): void {
-    this.#record(() => (this.#isModified = this.#archive.edit(this.project.draft, this.project.name, name, parameters)));
+    this.#record(
+      () => (this.#isModified = this.#archive.edit(this.project.draft, this.project.name, name, parameters)),
+    );
   }
 
   generateWith({ name }: Handle, projectName: string, parameters: object = {}): void {
     this.#record(() => {
-      this.project = this.#archive.project(this.#archive.generate(projectName, name, parameters), projectName);
+      this.project = this.#archive.project(
+        this.#archive.generate(projectName, name, parameters),
+        projectName,
+      );
       this.#isModified = true;
     });
   }
@@ -74,7 +79,9 @@ export class World {
     const [archive, rug] = this.#archive.find("command-handler", name);
     const context = refusingOthers("HandlerContext", { teamId: "test" });
     this.#record(() => {
-      this.#plans = [archive.call(rug, { ...parameters, ...valuesOf(rug.parameters, parameters) }, [context]) as Plan];
+      this.#plans = [
+        archive.call(rug, { ...parameters, ...valuesOf(rug.parameters, parameters) }, [context]) as Plan,
+      ];
     });
   }
 

@@ -1,5 +1,12 @@
 import { escapeChat, invokeCommand, type SdmContext, SdmError, type SlackMessage } from "../../index.js";
-import { handlers, type Instruction, type Message, Plan, type Reaction, type Respondable } from "../api/handlers.js";
+import {
+  handlers,
+  type Instruction,
+  type Message,
+  Plan,
+  type Reaction,
+  type Respondable,
+} from "../api/handlers.js";
 import type { Archive } from "../archive/archive.js";
 import type { LoadedRug } from "../archive/find-rugs.js";
 import { valuesOf } from "../archive/parameters.js";
@@ -30,7 +37,9 @@ export class PlanRun {
   ) {}
 
   async command(archive: Archive, rug: LoadedRug, given: Record<string, unknown>): Promise<void> {
-    const mapped = Object.entries(rug.declaration.mapped ?? {}).map(([name, uri]) => [name, given[name] ?? this.mapped[uri]] as const);
+    const mapped = Object.entries(rug.declaration.mapped ?? {}).map(
+      ([name, uri]) => [name, given[name] ?? this.mapped[uri]] as const,
+    );
     const values = { ...Object.fromEntries(mapped), ...valuesOf(rug.parameters, given) };
     const context = refusingOthers("HandlerContext", { teamId: this.context.context.workspaceId });
     await this.follow(archive, archive.call(rug, values, [context]));
@@ -70,21 +79,31 @@ export class PlanRun {
     if (kind === "command") return this.command(...archive.find("command-handler", name), parameters);
     if (kind === "execute") {
       const { functions } = archive.extensions;
-      if (!Object.hasOwn(functions, name)) throw unsupported(`The function ${name}`, "Add an extension that supplies it.");
+      if (!Object.hasOwn(functions, name))
+        throw unsupported(`The function ${name}`, "Add an extension that supplies it.");
       return functions[name]?.(parameters, this.secrets);
     }
     if (kind !== "edit" && kind !== "generate") throw unsupported(`The instruction "${kind}"`);
     const [, rug] = archive.find(kind === "edit" ? "editor" : "generator", name);
-    const { code, message } = await invokeCommand(rug.name, { ...valuesOf(rug.parameters, parameters), ...this.#targetOf(kind, project) }, this.context);
+    const { code, message } = await invokeCommand(
+      rug.name,
+      { ...valuesOf(rug.parameters, parameters), ...this.#targetOf(kind, project) },
+      this.context,
+    );
     if (code !== 0) throw new SdmError("failed", message ?? `${name} failed.`);
     return message;
   }
 
   /** `project` is `owner/name`, or a name beside the repository that the handler's mapped parameters give. */
   #targetOf(kind: "edit" | "generate", project: unknown): Record<string, unknown> {
-    const [repo, owner = this.mapped[handlers.MappedParameters.GITHUB_REPO_OWNER]] = String(project).split("/").reverse();
+    const [repo, owner = this.mapped[handlers.MappedParameters.GITHUB_REPO_OWNER]] = String(project)
+      .split("/")
+      .reverse();
     if (typeof project !== "string" || !owner) {
-      throw new SdmError("failed", `An instruction to ${kind} must name its repository: project: "owner/name".`);
+      throw new SdmError(
+        "failed",
+        `An instruction to ${kind} must name its repository: project: "owner/name".`,
+      );
     }
     const prefix = kind === "edit" ? "targets" : "target";
     return { [`${prefix}.owner`]: owner, [`${prefix}.repo`]: repo };
@@ -92,7 +111,10 @@ export class PlanRun {
 
   async #respond(archive: Archive, instruction: Instruction, response: Response | undefined): Promise<void> {
     const [owner, rug] = archive.find("response-handler", nameOf(instruction));
-    const body: unknown = rug.declaration.parsesJson && typeof response?.body === "string" ? JSON.parse(response.body) : response?.body;
+    const body: unknown =
+      rug.declaration.parsesJson && typeof response?.body === "string"
+        ? JSON.parse(response.body)
+        : response?.body;
     const values = valuesOf(rug.parameters, instruction.parameters ?? {});
     await this.follow(owner, owner.call(rug, values, [{ ...response, body }]));
   }
@@ -103,6 +125,9 @@ export class PlanRun {
     const body = isRich ? (JSON.parse(message.body) as SlackMessage) : escapeChat(String(message.body));
     if (message.kind !== "directed") return messageClient.respond(body);
     const { channelNames, usernames } = message;
-    return messageClient.send(body, [...channelNames.map((channel) => ({ channel })), ...usernames.map((user) => ({ user }))]);
+    return messageClient.send(body, [
+      ...channelNames.map((channel) => ({ channel })),
+      ...usernames.map((user) => ({ user })),
+    ]);
   }
 }

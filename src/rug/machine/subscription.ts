@@ -28,7 +28,10 @@ export function subscriptionFor(steps: Step[], schema: GraphQLSchema): string {
   const events = schema.getSubscriptionType()?.getFields() ?? {};
   const root = events[first?.type ?? ""];
   if (!first || !root) {
-    throw unsupported(`The event ${first?.type ?? first?.name ?? "*"}()`, `The hub has ${Object.keys(events).join(", ")}.`);
+    throw unsupported(
+      `The event ${first?.type ?? first?.name ?? "*"}()`,
+      `The hub has ${Object.keys(events).join(", ")}.`,
+    );
   }
   return `subscription { ${selection(root, steps)} }`;
 }
@@ -42,10 +45,15 @@ function selection(field: Field, [step, ...rest]: Step[]): string {
     const [next] = path;
     if (!next) return [];
     const name = next.edge ?? next.name;
-    const found = edges.filter((edge) => (name ? edge.name === name : getNamedType(edge.type).name === next.type));
+    const found = edges.filter((edge) =>
+      name ? edge.name === name : getNamedType(edge.type).name === next.type,
+    );
     if (found.length === 0 || next.deep) {
       const known = edges.map((edge) => `${edge.name}::${getNamedType(edge.type).name}()`);
-      throw unsupported(`The step ${next.deep ? "//" : ""}${name ?? next.type ?? "*"} from ${type.name}()`, `It has ${known.join(", ")}.`);
+      throw unsupported(
+        `The step ${next.deep ? "//" : ""}${name ?? next.type ?? "*"} from ${type.name}()`,
+        `It has ${known.join(", ")}.`,
+      );
     }
     return found.map((edge) => selection(edge, path));
   });

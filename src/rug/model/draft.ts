@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import { type File, type Project, SdmError } from "../../index.js";
 
 /** Where a file's bytes come from, and the text that replaces theirs. Never changed, so snapshots can share it. */
-type Entry = { readonly origin: File; readonly text?: string } | { readonly origin?: undefined; readonly text: string };
+type Entry =
+  { readonly origin: File; readonly text?: string } | { readonly origin?: undefined; readonly text: string };
 
 export interface FileChange {
   path: string;
@@ -17,7 +18,8 @@ export function normalPath(path: string): string {
   return normal;
 }
 
-export const isBelow = (folder: string, path: string): boolean => folder === "" || path.startsWith(`${folder}/`);
+export const isBelow = (folder: string, path: string): boolean =>
+  folder === "" || path.startsWith(`${folder}/`);
 
 const textOf = (entry: Entry): string => entry.text ?? entry.origin?.getContentSync() ?? "";
 
@@ -123,7 +125,10 @@ export class Draft {
       const original = this.#original.get(path);
       if (!differ(original, entry)) continue;
       const isInPlace = original && entry?.origin === original.origin;
-      const [before, copied] = [await stateOf(original?.origin), await stateOf(isInPlace ? undefined : entry?.origin)];
+      const [before, copied] = [
+        await stateOf(original?.origin),
+        await stateOf(isInPlace ? undefined : entry?.origin),
+      ];
       steps.push({ path, entry, before, copied });
     }
     steps.sort((a, b) => Number(Boolean(a.entry)) - Number(Boolean(b.entry)));
@@ -135,16 +140,19 @@ export class Draft {
         else if (copied) await restore(project, path, copied);
         else if (!before || !entry.origin) await project.addFile(path, textOf(entry));
         done.unshift(step);
-        if (entry?.origin && entry.text !== undefined) await (await project.findFile(path)).setContent(entry.text);
+        if (entry?.origin && entry.text !== undefined)
+          await (await project.findFile(path)).setContent(entry.text);
       }
     } catch (error) {
-      for (const { path, before } of done) await (before ? restore(project, path, before) : project.deleteFile(path));
+      for (const { path, before } of done)
+        await (before ? restore(project, path, before) : project.deleteFile(path));
       throw error;
     }
     const changes: FileChange[] = [];
     for (const { path, entry, before } of steps) {
       const after = entry && (await stateOf(await project.getFile(path)));
-      const isSame = before && after?.bytes.equals(before.bytes) && after.isExecutable === before.isExecutable;
+      const isSame =
+        before && after?.bytes.equals(before.bytes) && after.isExecutable === before.isExecutable;
       if (!isSame) changes.push({ path, change: !entry ? "deleted" : before ? "changed" : "added" });
     }
     // What remains of a deleted folder was never listed, such as links and build output.
@@ -172,7 +180,8 @@ export class Draft {
 
   #put(path: string, entry: Entry): void {
     if (!this.has(path)) {
-      if (path === "" || this.#isFolderOfFiles(path)) throw new SdmError("invalid", `Cannot write ${path}: it is a folder.`);
+      if (path === "" || this.#isFolderOfFiles(path))
+        throw new SdmError("invalid", `Cannot write ${path}: it is a folder.`);
       for (let folder = posix.dirname(path); folder !== "."; folder = posix.dirname(folder)) {
         if (this.has(folder)) throw new SdmError("invalid", `Cannot write ${path}: ${folder} is a file.`);
       }

@@ -31,7 +31,8 @@ export class RugFile extends Artifact {
   }
 
   setContent(text: string): void {
-    if (typeof text !== "string") throw new TypeError(`The content of ${this.path} must be text, not ${typeof text}.`);
+    if (typeof text !== "string")
+      throw new TypeError(`The content of ${this.path} must be text, not ${typeof text}.`);
     this.draft.edit(this.path, text);
   }
 

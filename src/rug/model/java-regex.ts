@@ -24,18 +24,21 @@ export function javaRegex(pattern: string, { whole = false, global = false } = {
   const [, anchor = "", flags = "", body = ""] = /^(\^?)(?:\(\?([ims]+)\))?([^]*)$/.exec(pattern) ?? [];
   const refuse = (part: string) => unsupported(`${part} in the regular expression ${pattern}`);
   let isInClass = false;
-  const source = body.replace(/\\Q([^]*?)(?:\\E|$)|\\[pP]\{(\w+)\}|\\[^]|&&|[[\]]/g, (token, quoted?: string, name?: string) => {
-    if (quoted !== undefined) return quoted.replace(/[^\w\s]/g, "\\$&");
-    if (name) {
-      const characters = token[1] === "p" && Object.hasOwn(POSIX_CLASSES, name) && POSIX_CLASSES[name];
-      if (!characters) throw refuse(token);
-      return isInClass ? characters : `[${characters}]`;
-    }
-    // JavaScript would take these, and mean something else.
-    if (token === "\\G" || (isInClass && (token === "&&" || token === "["))) throw refuse(token);
-    if (token === "[" || token === "]") isInClass = token === "[";
-    return isInClass ? token.replace("\\h", " \\t") : (ESCAPES[token] ?? token);
-  });
+  const source = body.replace(
+    /\\Q([^]*?)(?:\\E|$)|\\[pP]\{(\w+)\}|\\[^]|&&|[[\]]/g,
+    (token, quoted?: string, name?: string) => {
+      if (quoted !== undefined) return quoted.replace(/[^\w\s]/g, "\\$&");
+      if (name) {
+        const characters = token[1] === "p" && Object.hasOwn(POSIX_CLASSES, name) && POSIX_CLASSES[name];
+        if (!characters) throw refuse(token);
+        return isInClass ? characters : `[${characters}]`;
+      }
+      // JavaScript would take these, and mean something else.
+      if (token === "\\G" || (isInClass && (token === "&&" || token === "["))) throw refuse(token);
+      if (token === "[" || token === "]") isInClass = token === "[";
+      return isInClass ? token.replace("\\h", " \\t") : (ESCAPES[token] ?? token);
+    },
+  );
   try {
     const all = [...new Set(flags)].join("") + (global ? "g" : "");
     return new RegExp(whole ? `(?<![^])(?:${source})(?![^])` : anchor + source, all);
@@ -46,9 +49,12 @@ export function javaRegex(pattern: string, { whole = false, global = false } = {
 
 /** As Java's `replaceAll`: `$0`, `$1` and `${name}` are groups, and a backslash quotes what follows it. */
 export function replaceMatches(text: string, pattern: string, replacement: string): string {
-  const translated = replacement.replace(/\\([^])|\$\{(\w+)\}|\$0|\$(?!\d)/g, (token, quoted?: string, name?: string) => {
-    if (name) return `$<${name}>`;
-    return token === "$0" ? "$&" : (quoted ?? token).replace("$", "$$$$");
-  });
+  const translated = replacement.replace(
+    /\\([^])|\$\{(\w+)\}|\$0|\$(?!\d)/g,
+    (token, quoted?: string, name?: string) => {
+      if (name) return `$<${name}>`;
+      return token === "$0" ? "$&" : (quoted ?? token).replace("$", "$$$$");
+    },
+  );
   return text.replace(javaRegex(pattern, { global: true }), translated);
 }

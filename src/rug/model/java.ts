@@ -5,7 +5,8 @@ import { refusingOthers } from "./members.js";
 const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?\*\/|"""[^]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 
 /** The code with its comments and literals blanked out, so that offsets stay. */
-const codeOf = (text: string): string => text.replace(COMMENT_OR_LITERAL, (found) => " ".repeat(found.length));
+const codeOf = (text: string): string =>
+  text.replace(COMMENT_OR_LITERAL, (found) => " ".repeat(found.length));
 
 /** Rug's `JavaSource`, as far as generators need it to move a seed's code. */
 export class JavaSource extends RugFile {
@@ -16,10 +17,15 @@ export class JavaSource extends RugFile {
   movePackage(to: string): void {
     const { content } = this;
     const { 0: from = "", index = 0 } = this.#declaration() ?? {};
-    this.setContent(from ? content.slice(0, index) + to + content.slice(index + from.length) : `package ${to};\n\n${content}`);
+    this.setContent(
+      from
+        ? content.slice(0, index) + to + content.slice(index + from.length)
+        : `package ${to};\n\n${content}`,
+    );
     const folder = `/${posix.dirname(this.path)}/`;
     const ending = posix.join("/", ...from.split("."), "/");
-    if (folder.endsWith(ending)) this.setPath(posix.join(folder.slice(0, -ending.length), ...to.split("."), this.name));
+    if (folder.endsWith(ending))
+      this.setPath(posix.join(folder.slice(0, -ending.length), ...to.split("."), this.name));
   }
 
   #declaration(): RegExpExecArray | null {
@@ -51,7 +57,9 @@ class JavaType {
     const { content } = this.#source;
     const code = codeOf(content);
     this.#source.setContent(
-      content.replace(/[\w$]+/g, (word, index: number) => (word === this.name && code[index] !== " " ? to : word)),
+      content.replace(/[\w$]+/g, (word, index: number) =>
+        word === this.name && code[index] !== " " ? to : word,
+      ),
     );
     if (this.#source.name === `${this.name}.java`) this.#source.setName(`${to}.java`);
     this.name = to;

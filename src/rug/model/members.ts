@@ -16,7 +16,8 @@ const PROBED = new Set(["then", "toJSON", "inspect", "__esModule", "default", "l
 export function refusingOthers<T extends object>(label: string, target: T): T {
   return new Proxy(target, {
     get(_, key) {
-      if (typeof key === "string" && !(key in target) && !PROBED.has(key)) throw unsupported(`${label}.${key}`);
+      if (typeof key === "string" && !(key in target) && !PROBED.has(key))
+        throw unsupported(`${label}.${key}`);
       const value: unknown = Reflect.get(target, key);
       // Private fields are not reachable through a proxy.
       return typeof value === "function" && !Object.hasOwn(target, key) ? value.bind(target) : value;

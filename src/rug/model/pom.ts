@@ -1,5 +1,14 @@
 import { RugFile } from "./file.js";
-import { childOf, escapeXml, parseXml, textIn, withChild, withInner, without, type XmlElement } from "./xml.js";
+import {
+  childOf,
+  escapeXml,
+  parseXml,
+  textIn,
+  withChild,
+  withInner,
+  without,
+  type XmlElement,
+} from "./xml.js";
 
 const DEPENDENCIES = ["dependencies"];
 const MANAGED = ["dependencyManagement", "dependencies"];
@@ -87,7 +96,8 @@ export class Pom extends RugFile {
     const found = this.#find(path);
     if (found) return found;
     const name = path.at(-1) ?? "";
-    if (!/^[a-z_][\w.-]*$/i.test(name)) throw new Error(`"${name}" cannot be the name of an element in ${this.path}.`);
+    if (!/^[a-z_][\w.-]*$/i.test(name))
+      throw new Error(`"${name}" cannot be the name of an element in ${this.path}.`);
     this.#append(path.slice(0, -1), `<${name}/>`);
     return this.#ensure(path);
   }
@@ -108,7 +118,8 @@ export class Pom extends RugFile {
 
   #listed(path: string[], group: string, artifact: string): XmlElement | undefined {
     return this.#find(path)?.children.find(
-      (each) => textIn(childOf(each, "groupId")) === group && textIn(childOf(each, "artifactId")) === artifact,
+      (each) =>
+        textIn(childOf(each, "groupId")) === group && textIn(childOf(each, "artifactId")) === artifact,
     );
   }
 

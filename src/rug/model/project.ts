@@ -129,7 +129,8 @@ export class RugProject {
   }
 
   copyEditorBackingFileOrFailToDestination(from: string, to: string): void {
-    if (this.fileExists(to)) throw new SdmError("conflict", `Cannot copy ${from}: the project already has ${to}.`);
+    if (this.fileExists(to))
+      throw new SdmError("conflict", `Cannot copy ${from}: the project already has ${to}.`);
     this.draft.copy(this.#backing.files, this.#backingFile(from), normalPath(to));
   }
 
@@ -151,7 +152,8 @@ export class RugProject {
   mergeTemplates(folder: string, to: string, values: object = {}): void {
     for (const [path, inside] of this.#backingFiles(posix.join(TEMPLATES, folder))) {
       const target = posix.join(to, render(inside.endsWith(".vm") ? inside : ".mustache", inside, values));
-      if (TEMPLATE_SUFFIX.test(path)) this.merge(posix.join(folder, inside), target.replace(TEMPLATE_SUFFIX, ""), values);
+      if (TEMPLATE_SUFFIX.test(path))
+        this.merge(posix.join(folder, inside), target.replace(TEMPLATE_SUFFIX, ""), values);
       else this.draft.copy(this.#backing.files, path, normalPath(target));
     }
   }

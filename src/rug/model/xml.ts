@@ -12,7 +12,8 @@ export interface XmlElement {
   children: XmlElement[];
 }
 
-const MARKUP = /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<[?!][^>]*>|(<(\/?)([^\s/>]+)(?:"[^"]*"|'[^']*'|[^<>"'])*?)(\/?)>/g;
+const MARKUP =
+  /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<[?!][^>]*>|(<(\/?)([^\s/>]+)(?:"[^"]*"|'[^']*'|[^<>"'])*?)(\/?)>/g;
 const ENTITIES = Object.entries({ "&": "&amp;", "<": "&lt;", ">": "&gt;" });
 
 export const escapeXml = (text: string): string =>
@@ -58,6 +59,8 @@ export function without(text: string, element: XmlElement): string {
 export function withChild(text: string, parent: XmlElement, xml: string): string {
   const outer = indentOf(text, parent);
   const level = /^[ \t]+(?=<\w)/m.exec(text)?.[0] ?? "    ";
-  const lines = xml.split("\n").map((line) => `\n${outer}${level}${line.replace(/^\t+/, (tabs) => level.repeat(tabs.length))}`);
+  const lines = xml
+    .split("\n")
+    .map((line) => `\n${outer}${level}${line.replace(/^\t+/, (tabs) => level.repeat(tabs.length))}`);
   return withInner(text, parent, `${parent.inner.trimEnd()}${lines.join("")}\n${outer}`);
 }

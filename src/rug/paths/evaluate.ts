@@ -18,7 +18,10 @@ export function evaluate(root: object, steps: Step[], walk: Walk): object[] {
       case "index":
         return index + 1 === predicate.position;
       case "equals":
-        return predicate.member in node && String(member(node, predicate.member, predicate.args)) === predicate.value;
+        return (
+          predicate.member in node &&
+          String(member(node, predicate.member, predicate.args)) === predicate.value
+        );
       case "path":
         return evaluate(node, predicate.steps, walk).length > 0;
     }
@@ -32,7 +35,8 @@ export function evaluate(root: object, steps: Step[], walk: Walk): object[] {
 }
 
 /** Every step of an expression, also those inside predicates. */
-export const allSteps = (steps: Step[]): Step[] => steps.flatMap((step) => [step, ...pathsIn(step).flatMap(allSteps)]);
+export const allSteps = (steps: Step[]): Step[] =>
+  steps.flatMap((step) => [step, ...pathsIn(step).flatMap(allSteps)]);
 
 /** The paths in a step's predicates. */
 export function pathsIn({ predicates }: Step): Step[][] {

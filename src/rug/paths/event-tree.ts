@@ -14,7 +14,10 @@ export function asNodes(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   const { __typename: type } = value as { __typename?: string };
   const fields = Object.entries(value).map(([key, field]) => [key, asNodes(field)] as const);
-  return Object.assign(Object.create({ nodeName: () => type, nodeTags: () => [type] }) as object, Object.fromEntries(fields));
+  return Object.assign(
+    Object.create({ nodeName: () => type, nodeTags: () => [type] }) as object,
+    Object.fromEntries(fields),
+  );
 }
 
 const isOfType = (node: object, type: string | undefined): boolean =>
@@ -23,7 +26,9 @@ const isOfType = (node: object, type: string | undefined): boolean =>
 const walk: Walk = (node, { edge, name, type }) => {
   const key = edge ?? name;
   const values = key === undefined ? Object.values(node) : [key in node ? member(node, key) : []];
-  return values.flat().filter((each): each is object => Object(each) === each && isOfType(each as object, type));
+  return values
+    .flat()
+    .filter((each): each is object => Object(each) === each && isOfType(each as object, type));
 };
 
 /** Undefined if the event is not one that the expression asks for. */

@@ -23,20 +23,27 @@ const NAME = /[\p{L}\p{N}_$.-]+/uy;
 
 /** Reads a path expression, such as `/docs//File()[@name='index.md']`. */
 export function parsePath(text: string): Step[] {
-  if (text.length > MAX_LENGTH) throw new SdmError("invalid", `A path expression may have ${MAX_LENGTH} characters at most.`);
+  if (text.length > MAX_LENGTH)
+    throw new SdmError("invalid", `A path expression may have ${MAX_LENGTH} characters at most.`);
   let at = 0;
   const take = (token: string | RegExp): string | undefined => {
     while (/\s/.test(text.charAt(at))) at++;
     if (token instanceof RegExp) token.lastIndex = at;
-    const found = token instanceof RegExp ? token.exec(text)?.[0] : text.startsWith(token, at) ? token : undefined;
+    const found =
+      token instanceof RegExp ? token.exec(text)?.[0] : text.startsWith(token, at) ? token : undefined;
     at += found?.length ?? 0;
     return found;
   };
   const fail = (wanted: string): never => {
-    throw new SdmError("invalid", `Cannot read the path expression ${text}: expected ${wanted} at character ${at + 1}.`);
+    throw new SdmError(
+      "invalid",
+      `Cannot read the path expression ${text}: expected ${wanted} at character ${at + 1}.`,
+    );
   };
-  const expect = (token: string | RegExp, wanted = `"${String(token)}"`): string => take(token) ?? fail(wanted);
-  const literal = (): string => expect(/'[^']*'|"[^"]*"|true|false|-?\d+/y, "a value in quotes").replace(/^['"]|['"]$/g, "");
+  const expect = (token: string | RegExp, wanted = `"${String(token)}"`): string =>
+    take(token) ?? fail(wanted);
+  const literal = (): string =>
+    expect(/'[^']*'|"[^"]*"|true|false|-?\d+/y, "a value in quotes").replace(/^['"]|['"]$/g, "");
 
   function path(): Step[] {
     const steps = [];

@@ -16,7 +16,8 @@ export type FileTypes = Record<string, (file: RugFile) => object[]>;
 const ALWAYS_DEEP = new Set(["EveryPom", "JavaSource", "JavaType"]);
 
 function builtInTypes(draft: Draft): FileTypes {
-  const poms = ({ name, path }: RugFile) => (name === "pom.xml" ? [refusingOthers("Pom", new Pom(draft, path))] : []);
+  const poms = ({ name, path }: RugFile) =>
+    name === "pom.xml" ? [refusingOthers("Pom", new Pom(draft, path))] : [];
   const sources = ({ path }: RugFile) => (path.endsWith(".java") ? [new JavaSource(draft, path)] : []);
   return {
     Pom: poms,
@@ -34,7 +35,10 @@ function walkOf(draft: Draft, types: FileTypes): Walk {
     const folder = posix.dirname(node.path).replace(/^\.$/, "");
     if (folder && !nodes.has(folder)) add(refusingOthers("Directory", new RugDirectory(draft, folder)));
     nodes.set(node.path, node);
-    children.set(folder, children.get(folder) ?? []).get(folder)?.push(node);
+    children
+      .set(folder, children.get(folder) ?? [])
+      .get(folder)
+      ?.push(node);
   };
   for (const path of draft.paths()) add(refusingOthers("File", new RugFile(draft, path)));
   const below = (path: string, deep: boolean): Artifact[] =>
@@ -61,7 +65,8 @@ export function pathExpressionEngine(ownDraft: Draft, extraTypes: FileTypes): ob
     const steps = parsePath(expressionText(expression));
     for (const { type, edge } of allSteps(steps)) {
       if (edge) throw unsupported(`The axis ${edge}::`);
-      if (type && !known.includes(type)) throw unsupported(`The type ${type}()`, `It has ${known.join(", ")}.`);
+      if (type && !known.includes(type))
+        throw unsupported(`The type ${type}()`, `It has ${known.join(", ")}.`);
     }
     return evaluate(root, steps, walkOf(draft, types));
   };
@@ -73,7 +78,10 @@ export function pathExpressionEngine(ownDraft: Draft, extraTypes: FileTypes): ob
     scalar(root: object, expression: string) {
       const matches = matchesOf(root, expression);
       if (matches.length === 1) return matches[0];
-      throw new SdmError("failed", `${expressionText(expression)} must match one node, but matches ${matches.length}.`);
+      throw new SdmError(
+        "failed",
+        `${expressionText(expression)} must match one node, but matches ${matches.length}.`,
+      );
     },
   });
 }
