@@ -1,6 +1,5 @@
 import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
-import { structuredPatch } from "diff";
 import { differingEntries, type EntryChange } from "./mirror/history.js";
 import { MODES } from "./mirror/write-objects.js";
 import type { GitObjects, TreeEntry } from "./types.js";
@@ -56,6 +55,7 @@ async function hunksOf(objects: GitObjects, { before, after }: EntryChange): Pro
   if (before?.id === after?.id) return [];
   const [old, now] = await Promise.all([textOf(objects, before), textOf(objects, after)]);
   if (old === undefined || now === undefined) return undefined;
+  const { structuredPatch } = await import("diff");
   const patch = structuredPatch("", "", old, now, "", "", { context: 3, maxEditLength: MAX_EDITED_LINES });
   const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
   return patch?.hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [

@@ -94,25 +94,26 @@ async function inWorkingCopy<T>(
   action: (open: OpenProject) => Promise<T>,
 ): Promise<T> {
   await using copy = await mirror.checkOut(id.sha, { branch: id.branch, signal });
-  const scope = scopeOfLog(progressLog);
-  const run = scope?.sandbox?.run;
+  const run = scopeOfLog(progressLog)?.sandbox?.run;
   const project = gitProject(copy, { id: { ...id }, remote: mirror.remote, canPush: false, signal, run });
-  const here = (options?: SpawnOptions): SpawnOptions => ({
-    signal,
-    ...options,
-    cwd: resolve(copy.dir, options?.cwd ?? ""),
-  });
   return await action({
     project,
-    tools: {
-      signal,
-      progressLog,
-      spawn: (command, args = [], options) => spawnLog(command, args, { ...here(options), log: progressLog }),
-      exec: (command, args = [], options) => execInGoal(scope, command, args, here(options)),
-    },
+    tools: toolsIn(copy.dir, { signal, progressLog }),
     async saveTree() {
       await project.commit("Changes");
       return storeTree(copy.dir, mirror.dir, id.sha, signal);
     },
   });
 }
+
+export function toolsIn(dir: string, { signal, progressLog }: CommitOptions): ProjectTools {
+  const here = (options?: SpawnOptions): SpawnOptions => ({ signal, ...options, cwd: resolve(dir, options?.cwd ?? "") });
+  return {
+    signal,
+    progressLog,
+    spawn: (command, args = [], options) => spawnLog(command, args, { ...here(options), log: progressLog }),
+    exec: (command, args = [], options) => execInGoal(scopeOfLog(progressLog), command, args, here(options)),
+  };
+}
+
+export const NO_LOG: ProjectTools["progressLog"] = { write: () => undefined };

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { withoutCredentials } from "../../git/names.js";
 import { listRefs } from "../../git/refs.js";
 import { localPathOf } from "../../git/remote.js";
 import type { Mirror, Mirrors, Remote, RemoteRefs } from "../../git/types.js";
@@ -23,9 +24,31 @@ export interface RepoTarget {
   /** With `branch` or `sha`, work starts there, and not at the default branch. */
   id: RepoRef;
   remote: Remote;
-  isArchived?: boolean;
+  isArchived?(): Promise<boolean>;
   /** Undefined for a repository that is on no forge. */
   pullRequests?: PullRequests;
+}
+
+export interface NewRepo {
+  owner: string;
+  name: string;
+  description?: string;
+  isPrivate: boolean;
+}
+
+/** Where repositories are found and made: by way of the hub, or straight on a forge. */
+export interface Fleet {
+  /** One by its name, all of an owner, or with neither all that are known. */
+  find(scope: { owner?: string; name?: string }): Promise<RepoTarget[]>;
+  /** Undefined if it exists already. `id.branch` is the default branch that it expects. */
+  create(repo: NewRepo): Promise<(RepoTarget & { remove(): Promise<unknown> }) | undefined>;
+}
+
+/** A repository that is on no forge that we know, by its URL or absolute path. */
+export function plainTarget(url: string): RepoTarget {
+  const parts = withoutCredentials(url).replace(/\/?(\.git)?\/?$/, "").split(/[/:]/).filter(Boolean);
+  const id = { owner: parts.at(-2) ?? "local", repo: parts.at(-1) ?? "repo", url: withoutCredentials(url) };
+  return { id, remote: { id: id.url, url } };
 }
 
 export const slugOf = ({ owner, repo }: RepoRef): string => `${owner}/${repo}`;

@@ -3,22 +3,20 @@ import { readCommit, writeCommit } from "../../git/mirror/write-objects.js";
 import { branchRef } from "../../git/names.js";
 import { pushCommit } from "../../git/push.js";
 import type { Mirrors } from "../../git/types.js";
-import type { Project, RepoRef, SkippedFile } from "../../project/project.js";
+import type { Project, SkippedFile } from "../../project/project.js";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
 import { onCommit, type CommitOptions, type ProjectTools } from "../fleet/on-commit.js";
+import type { Gate } from "../fleet/selection.js";
 import { findStart, type RepoTarget, type Start } from "../fleet/target.js";
 import { bears, isOwn, marked, type Mark } from "./change-marks.js";
 import type { EditMode } from "./edit-modes.js";
 import type { TransformOutcome } from "./outcome.js";
 
 /** A transform with its parameters filled in. `transformJob` makes one from a registration. */
-export interface TransformJob {
+export interface TransformJob extends Gate {
   /** The same for every run of this transform with these parameters. */
   key: string;
   workingCopy?: boolean;
-  /** Each gives the reason to skip the repository, if there is one. */
-  rejectRepo(id: RepoRef): Promise<string | undefined>;
-  rejectProject(project: Project, tools: ProjectTools): Promise<string | undefined>;
   /** False if its changes are to be thrown away. */
   edit(project: Project, tools: ProjectTools): Promise<boolean>;
   present(project: Project, tools: ProjectTools): Promise<EditMode>;
@@ -46,7 +44,7 @@ export async function applyTransform(
   const skipped = (reason: string): TransformOutcome => ({ kind: "skipped", repoId, reason });
   for (let tries = 1; ; tries++) {
     try {
-      const reason = (await job.rejectRepo(repoId)) ?? (target.isArchived ? "it is archived" : undefined);
+      const reason = await job.rejectRepo(target);
       if (reason) return skipped(reason);
       const start = await findStart(target, options.mirrors, options.signal);
       if ("skip" in start) return skipped(start.skip);
@@ -125,7 +123,7 @@ class Attempt {
     const { job, start } = this;
     const options = { ...this.options, workingCopy: job.workingCopy };
     return onCommit(start.mirror, { ...start.id, sha }, options, async ({ project, tools, saveTree }) => {
-      const reason = isFirst ? await job.rejectProject(project, tools) : undefined;
+      const reason = isFirst ? await job.rejectProject(project) : undefined;
       if (reason) return reason;
       const mayHaveEdited = await job.edit(project, tools);
       this.#skippedFiles = [...project.skippedFiles];
