@@ -282,7 +282,39 @@ export type {
   HandlerMethods,
 } from "./machine/handlers/methods.js";
 
+// Transforms, inspections and generators
+export type { FleetMethods } from "./machine/fleet/methods.js";
+export type { ProjectTools } from "./machine/fleet/on-commit.js";
+export type { RepoFilters } from "./machine/fleet/selection.js";
+export type { PullRequestLink } from "./machine/fleet/target.js";
+export { generator } from "./machine/generators/generator-command.js";
+export type {
+  AfterAction,
+  GeneratorParameters,
+  GeneratorRegistration,
+} from "./machine/generators/generator-command.js";
+export { GitHubRepoRef, type Seed } from "./machine/generators/seed.js";
+export { codeInspection } from "./machine/inspections/inspection-command.js";
+export type {
+  CodeInspection,
+  CodeInspectionRegistration,
+  CodeInspectionResult,
+} from "./machine/inspections/inspection-command.js";
+export { editModes, type EditMode } from "./machine/transforms/edit-modes.js";
+export type { TransformOutcome } from "./machine/transforms/outcome.js";
+export { codeTransform } from "./machine/transforms/registration.js";
+export type {
+  CodeTransform,
+  CodeTransformRegistration,
+  ProjectInvocation,
+} from "./machine/transforms/registration.js";
+export { scriptTransform } from "./machine/transforms/script-transform.js";
+
 // Projects
+export { editJson, editYaml, type DataEdit } from "./project/edits/data-files.js";
+export { findSyntax, rewriteSyntax } from "./project/edits/syntax.js";
+export type { SyntaxMatch, SyntaxOptions, SyntaxPattern, SyntaxRewrite } from "./project/edits/syntax.js";
+export { addSyntaxLanguage, type SyntaxLanguage } from "./project/edits/syntax-languages.js";
 export type { GitPerson } from "./git/types.js";
 export type { GitProject, GitStatus } from "./project/git-project.js";
 export { folderProject } from "./project/folder-project.js";

@@ -3,6 +3,7 @@ import { olderMethods, type OlderMethods } from "./aliases.js";
 import type { Command } from "./commands/command.js";
 import type { Configuration, MachineConfiguration } from "./config/configuration.js";
 import { packMethods, type ExtensionPack, type PackMethods } from "./extension-packs.js";
+import { fleetMethods, type FleetMethods } from "./fleet/methods.js";
 import type { Goals } from "./goals/goals.js";
 import type { SubscribedEvent } from "./handlers/event-registration.js";
 import { handlerMethods, type AssembledHandler, type HandlerMethods } from "./handlers/methods.js";
@@ -18,12 +19,13 @@ export interface RuleMethods {
 
 /** Each feature declares and implements its own methods. */
 export interface MachineMethods
-  extends RuleMethods, ListenerMethods, HandlerMethods, PackMethods, OlderMethods {}
+  extends RuleMethods, ListenerMethods, HandlerMethods, FleetMethods, PackMethods, OlderMethods {}
 
 const methods: MethodsOf<MachineMethods> = {
   withPushRules: (machine, ...rules) => machine.rules.push(...rules.map(ruleOf)),
   ...listenerMethods,
   ...handlerMethods,
+  ...fleetMethods,
   ...packMethods,
   ...olderMethods,
 };

@@ -1,6 +1,7 @@
 import type { GraphClient } from "../../client/graph-client.js";
 import { createMessageClient, type PostMessage } from "../../client/messages/message-client.js";
 import type { ChatMessage, MessageClient, MessageOptions } from "../../client/messages/message.js";
+import type { Mirrors } from "../../git/types.js";
 import type { RepoRef } from "../../project/project.js";
 import type { Address } from "../../protocol/commands.js";
 import { SdmError } from "../../support/errors.js";
@@ -54,6 +55,8 @@ export interface ContextServices {
   workspace: string;
   graphClient: GraphClient;
   effects: Effects;
+  /** For commands that work on repositories. */
+  mirrors?: Mirrors;
 }
 
 /** A `Repo`, or what the `RepoFields` fragment gives. */

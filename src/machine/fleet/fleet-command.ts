@@ -31,7 +31,10 @@ export function asPlainCommand(
   listener: (invocation: CommandListenerInvocation) => unknown,
 ): object {
   if (typeof registration !== "object" || registration === null) {
-    throw new SdmError("config", `A ${kind.name} must be like { name, ... }, not ${describeValue(registration)}.`);
+    throw new SdmError(
+      "config",
+      `A ${kind.name} must be like { name, ... }, not ${describeValue(registration)}.`,
+    );
   }
   const given = registration as Record<string, unknown>;
   const what = `The ${kind.name} ${JSON.stringify(given.name)}`;
@@ -39,7 +42,9 @@ export function asPlainCommand(
     const issue = schema.safeParse(given[key]).error?.issues[0];
     if (issue) throw new SdmError("config", `${what} has a wrong ${key}: ${issue.message}.`);
   }
-  const plain = Object.fromEntries(Object.entries(given).filter(([key]) => !Object.hasOwn(kind.settings, key)));
+  const plain = Object.fromEntries(
+    Object.entries(given).filter(([key]) => !Object.hasOwn(kind.settings, key)),
+  );
   const own = given.parameters ?? {};
   const isMap = typeof own === "object" && !Array.isArray(own);
   // The command's own come first in a form, and may give one of ours a default.
@@ -50,7 +55,11 @@ export function asPlainCommand(
 /** The repositories and mirrors of the machine that runs a command. */
 export function fleetOf(invocation: CommandListenerInvocation): { fleet: Fleet; mirrors: Mirrors } {
   const { mirrors, graphClient } = backstageOf(invocation).services;
-  if (!mirrors) throw new SdmError("usage", `${invocation.commandName} works on repositories, so it needs a running machine.`);
+  if (!mirrors)
+    throw new SdmError(
+      "usage",
+      `${invocation.commandName} works on repositories, so it needs a running machine.`,
+    );
   return { fleet: hubFleet(graphClient, { signal: invocation.signal }), mirrors };
 }
 
@@ -67,5 +76,7 @@ const MAX_CHAT_CHARACTERS = 3000;
 export function abridged(lines: readonly string[]): string {
   let room = MAX_CHAT_CHARACTERS;
   const kept = lines.map((line) => line.slice(0, 500)).filter((line) => (room -= line.length + 1) >= 0);
-  return [...kept, ...(kept.length < lines.length ? [`and ${lines.length - kept.length} more`] : [])].join("\n");
+  return [...kept, ...(kept.length < lines.length ? [`and ${lines.length - kept.length} more`] : [])].join(
+    "\n",
+  );
 }

@@ -34,12 +34,15 @@ export function hubTarget(hub: GraphClient, repo: HubRepo, patience: Patience): 
   if (providerId === PLAIN_GIT) return { id, remote: { id: repoId, url } };
 
   const patiently = <T>(call: () => Promise<T>): Promise<T> => outlastRateLimits(call, patience);
-  const credentials = async () => (await hub.request(GitCredentialsDocument, { repoId })).gitCredentials ?? undefined;
+  const credentials = async () =>
+    (await hub.request(GitCredentialsDocument, { repoId })).gitCredentials ?? undefined;
   return {
     id,
     remote: { id: repoId, url, credentials },
     async isArchived() {
-      const { importRepos } = await patiently(() => hub.request(ImportReposDocument, { owner, name, providerId }));
+      const { importRepos } = await patiently(() =>
+        hub.request(ImportReposDocument, { owner, name, providerId }),
+      );
       return importRepos[0]?.isArchived ?? false;
     },
     pullRequests: {
@@ -83,10 +86,13 @@ export function hubFleet(hub: GraphClient, patience: Patience): Fleet {
       const targetsOf = (some: HubRepo[]): RepoTarget[] => some.map((repo) => hubTarget(hub, repo, patience));
       if (owner === undefined || (name !== undefined && repos.length > 0)) return targetsOf(repos);
       const onForge = await listed(owner, name);
-      return onForge ? [...targetsOf(repos.filter(({ providerId }) => providerId === PLAIN_GIT)), ...onForge] : targetsOf(repos);
+      return onForge
+        ? [...targetsOf(repos.filter(({ providerId }) => providerId === PLAIN_GIT)), ...onForge]
+        : targetsOf(repos);
     },
     async create(draft) {
-      const { repo, created } = (await patiently(() => hub.request(CreateRepoDocument, { ...draft }))).createRepo;
+      const { repo, created } = (await patiently(() => hub.request(CreateRepoDocument, { ...draft })))
+        .createRepo;
       if (!created) return undefined;
       const target = hubTarget(hub, repo, patience);
       return {

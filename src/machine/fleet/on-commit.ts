@@ -107,7 +107,11 @@ async function inWorkingCopy<T>(
 }
 
 export function toolsIn(dir: string, { signal, progressLog }: CommitOptions): ProjectTools {
-  const here = (options?: SpawnOptions): SpawnOptions => ({ signal, ...options, cwd: resolve(dir, options?.cwd ?? "") });
+  const here = (options?: SpawnOptions): SpawnOptions => ({
+    signal,
+    ...options,
+    cwd: resolve(dir, options?.cwd ?? ""),
+  });
   return {
     signal,
     progressLog,

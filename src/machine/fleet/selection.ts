@@ -8,12 +8,24 @@ import { slugOf, type Fleet, type RepoTarget } from "./target.js";
 /** What every transform and inspection takes, to choose its repositories. */
 export const TARGET_PARAMETERS = {
   "targets.owner": { required: false, description: "The owner. Default: that of the channel's repository" },
-  "targets.repo": { required: false, type: "freeChoices", description: "Repositories, as name or owner/name. Default: the channel's" },
+  "targets.repo": {
+    required: false,
+    type: "freeChoices",
+    description: "Repositories, as name or owner/name. Default: the channel's",
+  },
   "targets.repos": { required: false, description: "A regular expression for names. Use .* for all" },
   "targets.branch": { required: false, description: "The branch to start from. Default: the default branch" },
-  "targets.sha": { required: false, displayable: false, pattern: /^[\da-f]{40}$/i, validInput: "a commit id of 40 digits" },
+  "targets.sha": {
+    required: false,
+    displayable: false,
+    pattern: /^[\da-f]{40}$/i,
+    validInput: "a commit id of 40 digits",
+  },
   "targets.ifFile": { required: false, description: "Only repositories with a file that matches this glob" },
-  "targets.ifText": { required: false, description: "Only those in which such a file has this regular expression" },
+  "targets.ifText": {
+    required: false,
+    description: "Only those in which such a file has this regular expression",
+  },
   "channel.owner": { declarationType: "mapped", uri: MappedParameters.GitHubOwner, required: false },
   "channel.repo": { declarationType: "mapped", uri: MappedParameters.GitHubRepository, required: false },
 } as const;
@@ -52,9 +64,11 @@ export function gateOf({ repoFilter, projectTest }: RepoFilters, parameters: Tar
     },
     async rejectProject(project) {
       if (files || text) {
-        const test = text && (async (file: { getContent(): Promise<string> }) => text.test(await file.getContent()));
+        const test =
+          text && (async (file: { getContent(): Promise<string> }) => text.test(await file.getContent()));
         const isFound = await projectUtils.fileExists(project, files || "**", test);
-        if (!isFound) return `it has no file ${[files, text && `with ${String(text)}`].filter(Boolean).join(" ")}`;
+        if (!isFound)
+          return `it has no file ${[files, text && `with ${String(text)}`].filter(Boolean).join(" ")}`;
       }
       return projectTest && !(await projectTest(project)) ? "it does not pass the projectTest" : undefined;
     },
@@ -70,29 +84,47 @@ export async function selectTargets(fleet: Fleet, parameters: TargetParameters):
   const channelRepo = owner === parameters["channel.owner"] ? parameters["channel.repo"] : undefined;
   const names = parameters["targets.repo"] ?? (channelRepo ? [channelRepo] : []);
   if (names.length === 0) {
-    const ways = "targets.repo=OWNER/NAME, or targets.repos=PATTERN for many (.* is all), with targets.owner=OWNER";
+    const ways =
+      "targets.repo=OWNER/NAME, or targets.repos=PATTERN for many (.* is all), with targets.owner=OWNER";
     throw new SdmError("usage", `Say which repositories: ${ways}.`);
   }
   const found: RepoTarget[] = [];
-  for (const name of names) found.push(await findNamed(fleet, name.includes("/") || !owner ? name : `${owner}/${name}`));
+  for (const name of names)
+    found.push(await findNamed(fleet, name.includes("/") || !owner ? name : `${owner}/${name}`));
   return narrowed(found, parameters);
 }
 
 export async function findNamed(fleet: Fleet, slug: string): Promise<RepoTarget> {
   const at = slug.lastIndexOf("/");
-  const [target, other] = await fleet.find({ owner: at === -1 ? undefined : slug.slice(0, at), name: slug.slice(at + 1) });
-  if (!target) throw new SdmError("not-found", `There is no repository ${slug}, or the credentials cannot see it.`);
-  if (other) throw new SdmError("usage", `${slug} could be ${slugOf(target.id)} or ${slugOf(other.id)}. Name its owner.`);
+  const [target, other] = await fleet.find({
+    owner: at === -1 ? undefined : slug.slice(0, at),
+    name: slug.slice(at + 1),
+  });
+  if (!target)
+    throw new SdmError("not-found", `There is no repository ${slug}, or the credentials cannot see it.`);
+  if (other)
+    throw new SdmError(
+      "usage",
+      `${slug} could be ${slugOf(target.id)} or ${slugOf(other.id)}. Name its owner.`,
+    );
   return target;
 }
 
 /** Each repository once, if its name matches, with the branch and commit to start from. */
 export function narrowed(targets: readonly RepoTarget[], parameters: TargetParameters): RepoTarget[] {
   const pattern = patternOf(parameters["targets.repos"]);
-  const start = { branch: parameters["targets.branch"] || undefined, sha: parameters["targets.sha"] || undefined };
+  const start = {
+    branch: parameters["targets.branch"] || undefined,
+    sha: parameters["targets.sha"] || undefined,
+  };
   const chosen = [...new Map(targets.map((target) => [target.remote.id, target])).values()]
     .filter(({ id }) => pattern?.test(id.repo) ?? true)
     .map((target) => ({ ...target, id: { ...target.id, ...start } }));
   if (chosen.length > 0) return chosen;
-  throw new SdmError("not-found", targets.length > 0 ? `None of ${targets.length} repositories has a name that matches ${String(pattern)}.` : "No repository was found.");
+  throw new SdmError(
+    "not-found",
+    targets.length > 0
+      ? `None of ${targets.length} repositories has a name that matches ${String(pattern)}.`
+      : "No repository was found.",
+  );
 }

@@ -46,7 +46,10 @@ export interface Fleet {
 
 /** A repository that is on no forge that we know, by its URL or absolute path. */
 export function plainTarget(url: string): RepoTarget {
-  const parts = withoutCredentials(url).replace(/\/?(\.git)?\/?$/, "").split(/[/:]/).filter(Boolean);
+  const parts = withoutCredentials(url)
+    .replace(/\/?(\.git)?\/?$/, "")
+    .split(/[/:]/)
+    .filter(Boolean);
   const id = { owner: parts.at(-2) ?? "local", repo: parts.at(-1) ?? "repo", url: withoutCredentials(url) };
   return { id, remote: { id: id.url, url } };
 }

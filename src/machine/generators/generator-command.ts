@@ -26,9 +26,15 @@ export interface GeneratorParameters {
 }
 
 /** Gets a working copy of the new repository, from which it can commit and push. */
-export type AfterAction<Parameters = unknown> = (project: GitProject, invocation: ProjectInvocation<Parameters>) => unknown;
+export type AfterAction<Parameters = unknown> = (
+  project: GitProject,
+  invocation: ProjectInvocation<Parameters>,
+) => unknown;
 
-export interface GeneratorRegistration<Parameters = Record<string, unknown>, Definitions = ParameterDefinitions> extends CommandDetails {
+export interface GeneratorRegistration<
+  Parameters = Record<string, unknown>,
+  Definitions = ParameterDefinitions,
+> extends CommandDetails {
   parameters?: Definitions;
   startingPoint: Seed | ((parameters: Parameters & GeneratorParameters) => Seed | Promise<Seed>);
   /** Its project has the new repository's `id`. If it fails, nothing is created. */
@@ -57,7 +63,10 @@ const KIND = {
     "target.owner": { ...NAME, description: "The organisation or user that gets the new repository" },
     "target.repo": { ...NAME, description: "Its name" },
     "target.description": { required: false, maxLength: 350, description: "Its description" },
-    "target.visibility": { defaultValue: "private", type: { options: [{ value: "private" }, { value: "public" }] } },
+    "target.visibility": {
+      defaultValue: "private",
+      type: { options: [{ value: "private" }, { value: "public" }] },
+    },
   },
 };
 
@@ -76,7 +85,10 @@ export interface Generated {
 
 export class GeneratorCommand extends Command {
   constructor(readonly registration: GeneratorRegistration) {
-    super(asPlainCommand(registration, KIND, (invocation) => this.#answer(invocation)), "generator");
+    super(
+      asPlainCommand(registration, KIND, (invocation): unknown => this.#answer(invocation)),
+      "generator",
+    );
   }
 
   /** Everything that can go wrong in the seed or a transform does so before anything is created. */
@@ -92,15 +104,29 @@ export class GeneratorCommand extends Command {
     const baseDir = this.location ? dirname(this.location.file) : process.cwd();
     const { mirror, sha } = await seedCommit(seed, { fleet, mirrors, signal, baseDir });
     const id = { owner: parameters["target.owner"], repo: parameters["target.repo"] };
-    const { tree, skippedFiles } = await onCommit(mirror, { ...id, sha }, { signal, progressLog, workingCopy }, async (open) => {
-      await runSteps(transform, open.project, { ...invocation, ...open.tools });
-      return { tree: await open.saveTree(), skippedFiles: [...open.project.skippedFiles] };
-    });
+    const { tree, skippedFiles } = await onCommit(
+      mirror,
+      { ...id, sha },
+      { signal, progressLog, workingCopy },
+      async (open) => {
+        await runSteps(transform, open.project, { ...invocation, ...open.tools });
+        return { tree: await open.saveTree(), skippedFiles: [...open.project.skippedFiles] };
+      },
+    );
 
-    const commit = writeCommit(mirror.dir, { tree, parents: [], message: `Create ${id.repo} with ${this.name}` });
+    const commit = writeCommit(mirror.dir, {
+      tree,
+      parents: [],
+      message: `Create ${id.repo} with ${this.name}`,
+    });
     const first = { gitDir: mirror.dir, commit, signal };
     const description = parameters["target.description"];
-    const draft = { owner: id.owner, name: id.repo, description, isPrivate: parameters["target.visibility"] !== "public" };
+    const draft = {
+      owner: id.owner,
+      name: id.repo,
+      description,
+      isPrivate: parameters["target.visibility"] !== "public",
+    };
     const created = dir ? await createInFolder(dir, first) : await createOnForge(fleet, draft, first);
     const repoId = { ...created.id, ...(dir && id), sha: commit };
     await this.#afterwards({ ...created, id: repoId }, invocation, run).catch((cause: unknown) => {
@@ -118,10 +144,13 @@ export class GeneratorCommand extends Command {
     const actions = listOf(this.registration.afterAction);
     if (actions.length === 0) return;
     const { signal } = invocation;
-    await using copy = dir ? undefined : await mirrors.of(remote).checkOut(id.sha!, { branch: id.branch, signal });
+    await using copy = dir
+      ? undefined
+      : await mirrors.of(remote).checkOut(id.sha!, { branch: id.branch, signal });
     const baseDir = dir ?? copy!.dir;
     const project = gitProject({ dir: baseDir }, { id, remote, signal });
-    for (const action of actions) await action(project, { ...invocation, ...toolsIn(baseDir, { signal, progressLog }) });
+    for (const action of actions)
+      await action(project, { ...invocation, ...toolsIn(baseDir, { signal, progressLog }) });
   }
 
   async #answer(invocation: CommandListenerInvocation): Promise<HandlerResult> {

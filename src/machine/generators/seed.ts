@@ -36,7 +36,10 @@ export interface SeedServices {
 }
 
 /** Gives every kind of seed as a commit in a mirror. */
-export async function seedCommit(seed: Seed, services: SeedServices): Promise<{ mirror: Mirror; sha: string }> {
+export async function seedCommit(
+  seed: Seed,
+  services: SeedServices,
+): Promise<{ mirror: Mirror; sha: string }> {
   if (typeof seed === "string") {
     if (/^[\w.@+-]+:/.test(seed)) return fetched(plainTarget(seed), services);
     const dir = resolve(services.baseDir, seed);
@@ -52,9 +55,13 @@ export async function seedCommit(seed: Seed, services: SeedServices): Promise<{ 
   return fetched({ ...target, id: { ...target.id, branch: seed.branch, sha: seed.sha } }, services);
 }
 
-async function fetched(target: RepoTarget, { mirrors, signal }: SeedServices): Promise<{ mirror: Mirror; sha: string }> {
+async function fetched(
+  target: RepoTarget,
+  { mirrors, signal }: SeedServices,
+): Promise<{ mirror: Mirror; sha: string }> {
   const start = await findStart(target, mirrors, signal);
-  if ("skip" in start) throw new SdmError("not-found", `Cannot start from ${slugOf(target.id)}: ${start.skip}.`);
+  if ("skip" in start)
+    throw new SdmError("not-found", `Cannot start from ${slugOf(target.id)}: ${start.skip}.`);
   return { mirror: start.mirror, sha: start.id.sha };
 }
 

@@ -17,7 +17,11 @@ export async function inspectRepo<Result>(
   options: Gate & CommitOptions & { mirrors: Mirrors },
   inspect: (project: Project, tools: ProjectTools) => Result | Promise<Result>,
 ): Promise<InspectionOutcome<Result>> {
-  const skipped = (reason: string): InspectionOutcome<Result> => ({ kind: "skipped", repoId: target.id, reason });
+  const skipped = (reason: string): InspectionOutcome<Result> => ({
+    kind: "skipped",
+    repoId: target.id,
+    reason,
+  });
   try {
     const reason = await options.rejectRepo(target);
     if (reason) return skipped(reason);
@@ -25,7 +29,9 @@ export async function inspectRepo<Result>(
     if ("skip" in start) return skipped(start.skip);
     return await onCommit(start.mirror, start.id, options, async ({ project, tools }) => {
       const lack = await options.rejectProject(project);
-      return lack ? skipped(lack) : { kind: "inspected", repoId: start.id, result: await inspect(project, tools) };
+      return lack
+        ? skipped(lack)
+        : { kind: "inspected", repoId: start.id, result: await inspect(project, tools) };
     });
   } catch (error) {
     return { kind: "failed", repoId: target.id, error: messageOf(error) };

@@ -22,13 +22,20 @@ export interface CodeInspectionResult<Result = unknown> {
   result: Result;
 }
 
-export interface CodeInspectionRegistration<Result = unknown, Parameters = Record<string, unknown>, Definitions = ParameterDefinitions>
-  extends CommandDetails,
-    RepoFilters {
+export interface CodeInspectionRegistration<
+  Result = unknown,
+  Parameters = Record<string, unknown>,
+  Definitions = ParameterDefinitions,
+>
+  extends CommandDetails, RepoFilters {
   parameters?: Definitions;
   inspection: CodeInspection<Result, Parameters>;
   /** Called once, with every result. In chat it takes the place of the table. */
-  onInspectionResults?(this: void, results: CodeInspectionResult<Result>[], invocation: CommandListenerInvocation<Parameters>): unknown;
+  onInspectionResults?(
+    this: void,
+    results: CodeInspectionResult<Result>[],
+    invocation: CommandListenerInvocation<Parameters>,
+  ): unknown;
   /** Starts in a working copy. Otherwise an inspection that turns out to need one is started again in one. */
   workingCopy?: boolean;
 }
@@ -52,7 +59,10 @@ const KIND = {
 
 export class InspectionCommand extends Command {
   constructor(readonly registration: CodeInspectionRegistration) {
-    super(asPlainCommand(registration, KIND, (invocation) => this.#answer(invocation)), "inspection");
+    super(
+      asPlainCommand(registration, KIND, (invocation) => this.#answer(invocation)),
+      "inspection",
+    );
   }
 
   run(invocation: CommandListenerInvocation, run: FleetRun<InspectionOutcome>): Promise<InspectionOutcome[]> {
@@ -60,8 +70,16 @@ export class InspectionCommand extends Command {
     const { signal } = invocation;
     const gate = gateOf(this.registration, invocation.parameters);
     return eachRepo(run.targets, { ...run, signal }, async (target) => {
-      const options = { ...gate, mirrors: run.mirrors, signal, workingCopy, progressLog: run.logOf?.(target) ?? NO_LOG };
-      const outcome = await inspectRepo(target, options, (project, tools) => inspection(project, { ...invocation, ...tools }));
+      const options = {
+        ...gate,
+        mirrors: run.mirrors,
+        signal,
+        workingCopy,
+        progressLog: run.logOf?.(target) ?? NO_LOG,
+      };
+      const outcome = await inspectRepo(target, options, (project, tools) =>
+        inspection(project, { ...invocation, ...tools }),
+      );
       run.onResult?.(outcome);
       return outcome;
     });
@@ -69,16 +87,26 @@ export class InspectionCommand extends Command {
 
   async finish(outcomes: InspectionOutcome[], invocation: CommandListenerInvocation): Promise<void> {
     const inspected = outcomes.filter((outcome) => outcome.kind === "inspected");
-    await this.registration.onInspectionResults?.(inspected.map(({ repoId, result }) => ({ repoId, result })), invocation);
+    await this.registration.onInspectionResults?.(
+      inspected.map(({ repoId, result }) => ({ repoId, result })),
+      invocation,
+    );
   }
 
   async #answer(invocation: CommandListenerInvocation): Promise<HandlerResult> {
     const { fleet, mirrors } = fleetOf(invocation);
-    const outcomes = await this.run(invocation, { mirrors, targets: await selectTargets(fleet, invocation.parameters) });
+    const outcomes = await this.run(invocation, {
+      mirrors,
+      targets: await selectTargets(fleet, invocation.parameters),
+    });
     invocation.signal.throwIfAborted();
     const summary = summaryOf(outcomes);
     const rows = this.registration.onInspectionResults ? [] : tableOf(outcomes);
-    const lines = [`${this.name}: ${describeInspections(summary)}`, ...rows.map((row) => row.join(" | ")), ...problemsIn(outcomes)];
+    const lines = [
+      `${this.name}: ${describeInspections(summary)}`,
+      ...rows.map((row) => row.join(" | ")),
+      ...problemsIn(outcomes),
+    ];
     await invocation.addressChannels(escapeChat(abridged(lines)));
     await this.finish(outcomes, invocation);
     return { code: summary.failed > 0 ? 1 : 0, data: { summary, ...withinLimit(outcomes) } };

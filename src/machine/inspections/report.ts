@@ -23,11 +23,16 @@ export const problemsIn = (outcomes: readonly InspectionOutcome[]): string[] =>
 /** A heading, and a row for each result, item of a list or comment of a review. An object's fields are columns. */
 export function tableOf(outcomes: readonly InspectionOutcome[]): string[][] {
   const rows = outcomes.flatMap((outcome) =>
-    outcome.kind === "inspected" ? rowsOf(outcome.result).map((fields) => ({ slug: slugOf(outcome.repoId), fields })) : [],
+    outcome.kind === "inspected"
+      ? rowsOf(outcome.result).map((fields) => ({ slug: slugOf(outcome.repoId), fields }))
+      : [],
   );
   if (rows.length === 0) return [];
   const names = [...new Set(rows.flatMap(({ fields }) => Object.keys(fields)))];
-  return [["repository", ...names], ...rows.map(({ slug, fields }) => [slug, ...names.map((name) => cellOf(fields[name]))])];
+  return [
+    ["repository", ...names],
+    ...rows.map(({ slug, fields }) => [slug, ...names.map((name) => cellOf(fields[name]))]),
+  ];
 }
 
 function rowsOf(result: unknown): Record<string, unknown>[] {
@@ -44,4 +49,5 @@ function rowsOf(result: unknown): Record<string, unknown>[] {
   }));
 }
 
-const cellOf = (value: unknown): string => (typeof value === "string" ? value : (JSON.stringify(value) ?? ""));
+const cellOf = (value: unknown): string =>
+  typeof value === "string" ? value : (JSON.stringify(value) ?? "");

@@ -20,16 +20,26 @@ export type CodeTransform<Parameters = unknown> = (
   invocation: ProjectInvocation<Parameters>,
 ) => Promise<Project | TransformResult | void> | Project | TransformResult | void;
 
-export interface CodeTransformRegistration<Parameters = Record<string, unknown>, Definitions = ParameterDefinitions>
-  extends CommandDetails,
-    RepoFilters {
+export interface CodeTransformRegistration<
+  Parameters = Record<string, unknown>,
+  Definitions = ParameterDefinitions,
+>
+  extends CommandDetails, RepoFilters {
   parameters?: Definitions;
   /** Several run in order, and make one commit. */
   transform: OneOrMany<CodeTransform<Parameters>>;
   /** Where the change goes. Default: a pull request from a branch named after the transform and its parameters. */
-  transformPresentation?(this: void, invocation: ProjectInvocation<Parameters>, project: Project): EditMode | Promise<EditMode>;
+  transformPresentation?(
+    this: void,
+    invocation: ProjectInvocation<Parameters>,
+    project: Project,
+  ): EditMode | Promise<EditMode>;
   /** Called once, when every repository is done. A preview does not call it. */
-  onTransformResults?(this: void, results: TransformOutcome[], invocation: CommandListenerInvocation<Parameters>): unknown;
+  onTransformResults?(
+    this: void,
+    results: TransformOutcome[],
+    invocation: CommandListenerInvocation<Parameters>,
+  ): unknown;
   /** Starts in a working copy. Otherwise a transform that turns out to need one is started again in one. */
   workingCopy?: boolean;
 }

@@ -26,25 +26,39 @@ const MAX_KEPT_DIFF_CHARACTERS = 4 * 1024 * 1024;
 
 export class TransformCommand extends Command {
   constructor(readonly registration: CodeTransformRegistration) {
-    super(asPlainCommand(registration, KIND, (invocation) => transformThroughHub(this, invocation)), "transform");
+    super(
+      asPlainCommand(registration, KIND, (invocation) => transformThroughHub(this, invocation)),
+      "transform",
+    );
   }
 
   /** Applies it to each repository. Once 4 MB of diffs are kept, only `onResult` sees the further ones. */
-  async run(invocation: CommandListenerInvocation, run: FleetRun<TransformOutcome>): Promise<TransformOutcome[]> {
+  async run(
+    invocation: CommandListenerInvocation,
+    run: FleetRun<TransformOutcome>,
+  ): Promise<TransformOutcome[]> {
     const { signal, parameters } = invocation;
     const job = transformJob(this.registration, invocation);
     const preview = parameters["dry-run"] === true;
     let room = MAX_KEPT_DIFF_CHARACTERS;
     return eachRepo(run.targets, { ...run, signal }, async (target) => {
       const progressLog = run.logOf?.(target) ?? NO_LOG;
-      const outcome = await applyTransform(job, target, { mirrors: run.mirrors, signal, progressLog, preview });
+      const outcome = await applyTransform(job, target, {
+        mirrors: run.mirrors,
+        signal,
+        progressLog,
+        preview,
+      });
       run.onResult?.(outcome);
-      return outcome.kind === "changed" && (room -= outcome.diff.length) < 0 ? { ...outcome, diff: "" } : outcome;
+      return outcome.kind === "changed" && (room -= outcome.diff.length) < 0
+        ? { ...outcome, diff: "" }
+        : outcome;
     });
   }
 
   /** Tells the registration's callback. It comes after the report, which a fault in it must not cost. */
   async finish(outcomes: TransformOutcome[], invocation: CommandListenerInvocation): Promise<void> {
-    if (invocation.parameters["dry-run"] !== true) await this.registration.onTransformResults?.(outcomes, invocation);
+    if (invocation.parameters["dry-run"] !== true)
+      await this.registration.onTransformResults?.(outcomes, invocation);
   }
 }

@@ -14,7 +14,10 @@ import { runSteps } from "./run-steps.js";
 export const TRANSFORM_PARAMETERS = {
   ...TARGET_PARAMETERS,
   "edit.branch": { required: false, description: "The branch to push to" },
-  "edit.message": { required: false, description: "The commit's message, whose first line is the pull request's title" },
+  "edit.message": {
+    required: false,
+    description: "The commit's message, whose first line is the pull request's title",
+  },
   "edit.pullRequest": { required: false, type: "boolean", description: "Whether to open a pull request" },
   "dry-run": { required: false, type: "boolean", description: "Show the changes, and push nothing" },
 } as const;
@@ -48,7 +51,10 @@ export function transformJob(
         ? await transformPresentation({ ...invocation, ...tools }, project)
         : { branch, title, message: title };
       if (typeof mode?.message !== "string" || mode.message.trim() === "") {
-        throw new SdmError("config", `transformPresentation must give one of editModes, not ${describeValue(mode)}.`);
+        throw new SdmError(
+          "config",
+          `transformPresentation must give one of editModes, not ${describeValue(mode)}.`,
+        );
       }
       return overridden(mode, parameters, branch);
     },
