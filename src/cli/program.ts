@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { readFileSync } from "node:fs";
 import { deployCommands } from "./commands/deploys.js";
+import { forgeCommands } from "./commands/forges.js";
 import { goalCommands } from "./commands/goals.js";
 import { insightCommands } from "./commands/insight.js";
 import { jobCommands } from "./commands/job.js";
@@ -17,6 +18,7 @@ import { serveCommands } from "./commands/serve.js";
 const commands: ((program: Command) => void)[] = [
   localCommands,
   serveCommands,
+  forgeCommands,
   repoCommands,
   goalCommands,
   insightCommands,

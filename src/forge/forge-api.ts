@@ -1,3 +1,4 @@
+import type { Annotation } from "../protocol/annotations.js";
 import type { RepoFacts } from "../protocol/forge-events.js";
 import type { RepoName } from "./forge.js";
 
@@ -9,8 +10,10 @@ import type { RepoName } from "./forge.js";
  */
 export interface ForgeApi {
   with(options: CallOptions): ForgeApi;
-  /** Resolves if the forge knows the credentials. It says nothing of what they may do. */
-  checkAccess(): Promise<void>;
+  /** Resolves if the forge knows the credentials, with whatever it says they lack, each as a sentence. */
+  checkAccess(): Promise<string[]>;
+  /** The owners that have installed an app. A token has none. */
+  installedOn?(): Promise<string[]>;
   gitCredentials(repo: RepoName): Promise<{ username: string; password: string }>;
 
   /** Those of an organisation or a user that the credentials can see. */
@@ -54,7 +57,9 @@ export interface ForgeApi {
   /** The tag must exist. A release that it has, even a draft, is left as it is. */
   ensureRelease(repo: RepoName, draft: ReleaseDraft): Promise<Ensured<ForgeRelease>>;
 
-  setCommitStatus(repo: RepoName, status: CommitStatus, signal?: AbortSignal): Promise<void>;
+  setCommitStatus(repo: RepoName, status: CommitStatus): Promise<void>;
+  /** Takes the place of `setCommitStatus` where the forge and the credentials allow for more. */
+  setCheckRun?(repo: RepoName, run: CheckRun): Promise<void>;
 }
 
 export interface CallOptions {
@@ -134,4 +139,15 @@ export interface CommitStatus {
   state: "pending" | "success" | "failure" | "error";
   description: string;
   targetUrl?: string;
+}
+
+export interface CheckRun extends CommitStatus {
+  /** Another id is another run of the same context. It comes back in a `RerunEvent`. */
+  id: string;
+  hasStarted: boolean;
+  /** Shown as it is, never as markup. Only its end, if it is long. */
+  text: string;
+  /** Shown once it has ended. For one id, the list must stay the same. */
+  annotations: readonly Annotation[];
+  canRerun: boolean;
 }

@@ -27,7 +27,6 @@ export interface Webhook {
 
 /** One connection to one forge. */
 export interface Forge {
-  /** Also the last part of its webhook route. */
   readonly kind: string;
   /** The name that Atomist's schema has for it, such as `github_com`. */
   readonly providerType: string;
@@ -57,6 +56,20 @@ export interface ForgeSettings {
   /** An http or https address with no slash at its end. */
   url?: string;
   token?: string;
+  /** In place of a token, on a forge that has apps. */
+  app?: { id: string; privateKey: string };
+  /** Where the credentials came from, for messages. The default is the kind's variable. */
+  source?: string;
   /** For each API call. The default is 30 seconds. */
   timeoutMs?: number;
+}
+
+/** What a forge's folder offers. `forges.ts` lists them. */
+export interface ForgeKind {
+  readonly kind: string;
+  readonly exampleUrl: string;
+  /** The environment variables that set up a connection. */
+  readonly variables: { url: string; token: string };
+  readonly hasApps?: boolean;
+  create(settings: ForgeSettings): Forge;
 }

@@ -114,12 +114,12 @@ export class Rest {
   private async parse<T>(answer: Response, shape: z.ZodType<T>): Promise<T> {
     const parsed = shape.safeParse(await answer.json().catch(() => undefined));
     if (parsed.success) return parsed.data;
-    const { title, apiUrl } = this.connection;
-    throw new SdmError("invalid", `${apiUrl} does not answer as ${title}'s API does. Check that address.`, {
-      cause: parsed.error,
-    });
+    throw notTheApi(this.connection, parsed.error);
   }
 }
+
+export const notTheApi = ({ title, apiUrl }: RestConnection, cause?: unknown): SdmError =>
+  new SdmError("invalid", `${apiUrl} does not answer as ${title}'s API does. Check that address.`, { cause });
 
 type Method = "POST" | "PUT" | "PATCH" | "DELETE";
 

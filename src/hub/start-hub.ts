@@ -6,6 +6,7 @@ import { deployResolvers } from "./deploys/resolvers.js";
 import { auditResolvers } from "./audit/resolvers.js";
 import { outputsFeature } from "./outputs/feature.js";
 import { secretsFeature } from "./secrets/feature.js";
+import { Connections } from "./forges/connections.js";
 import { forgesFeature } from "./forges/feature.js";
 import { logRoute } from "./goals/log-route.js";
 import { goalResolvers } from "./goals/resolvers.js";
@@ -71,7 +72,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   await using cleanup = new Cleanup();
   const store = await openStore(options.store);
   cleanup.defer(() => store.close());
-  const forges = new Map(options.forges.map((forge) => [forge.kind, forge]));
+  const connections = new Connections(options);
   const hub: Hub = {
     id,
     dir,
@@ -79,7 +80,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     workspace,
     store,
     logger,
-    forges,
+    forges: connections.forges,
     mirrors,
     outboxEnabled,
     get publicUrl() {
@@ -87,13 +88,14 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     },
   };
 
-  const features = [forgesFeature(hub, options), outputsFeature(hub), secretsFeature(hub)];
+  const forges = await forgesFeature(hub, connections);
+  const features = [forges, outputsFeature(hub), secretsFeature(hub)];
   const added = features.flatMap((feature) => feature.resolvers ?? []);
   const engine = new Engine(executableSchema([...resolvers, ...added]));
   const authenticate = authenticator(store.db, options.adminKey);
   const intake = new Intake(store);
   const app = createServer(hub, authenticate);
-  webhookRoutes(app, hub, intake, options.webhookSecret);
+  webhookRoutes(app, hub, intake, connections, forges.refresh);
   graphqlRoutes(app, hub, engine);
   registrationRoute(app, hub, engine);
   logRoute(app, hub, authenticate);

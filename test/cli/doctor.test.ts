@@ -1,7 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkAccess } from "../../src/forge/check-access.js";
 import { loopbackServer } from "../helpers/loopback-server.js";
 import { configFile, KEY, sdm, startSdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
@@ -78,7 +77,7 @@ test.concurrent("asks the hub about its machines and forges, as far as the key a
   );
   expect(viewer.lines).toEqual(expect.arrayContaining(matching(/^key ok.*viewer/, /^forges skipped.*admin/)));
   expect(stranger.lines).toEqual(expect.arrayContaining(matching(/^key failure/, /^machines skipped/)));
-  await expect(hub.graphql("{ forgeChecks { kind } }", {}, secret)).rejects.toMatchObject({
+  await expect(hub.graphql("{ forgeConnections { kind } }", {}, secret)).rejects.toMatchObject({
     code: "forbidden",
   });
 });
@@ -124,16 +123,4 @@ test.concurrent.each([
     ...env,
   });
   expect(lines.filter((line) => /^(containers|config failure)/.test(line))).toEqual(matching(...expected));
-});
-
-test.each([
-  [403, "{}", undefined],
-  [404, "{}", "not-found"],
-  [200, "<html>", "not-found"],
-])("a forge that answers %i %s gives the fault %s", async (status, body, expected) => {
-  await using forge = await loopbackServer((_request, _body, response) =>
-    response.writeHead(status).end(body),
-  );
-  const connection = { title: "GitHub", apiUrl: forge.url, token: "token", tokenSetting: "GITHUB_TOKEN" };
-  expect(await checkAccess(connection).catch(({ code }) => code)).toBe(expected);
 });

@@ -130,7 +130,7 @@ describe.each([
     await using server = await fakeGitHub();
     server.failNext("hang");
     const stop = new AbortController();
-    const call = forgeOf(server).api!.setCommitStatus(shop, status, stop.signal);
+    const call = forgeOf(server).api!.with({ signal: stop.signal }).setCommitStatus(shop, status);
     await eventually(() => expect(server.requests).toHaveLength(1));
     stop.abort();
     await expect(call).rejects.toMatchObject({ code: "canceled" });

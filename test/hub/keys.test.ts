@@ -25,6 +25,8 @@ test("every mutation, and every query of something private, is open only to its 
     'createApiKey(name: "", role: admin) { secret }': [],
     'revokeApiKey(name: "none") { id }': [],
     'watchRepo(url: "") { id }': [],
+    'connectForge(input: { kind: "none" }) { webhookSecret }': [],
+    'disconnectForge(id: "none")': [],
     'unwatchRepo(id: "") { id }': [],
     'forgetMachine(name: "none")': [],
     'setSecret(name: "", value: "") { name }': [],
@@ -61,6 +63,7 @@ test("every mutation, and every query of something private, is open only to its 
     "AuditEntry { id }": [],
     "Secret { name }": [],
     unconfinedMachines: [],
+    "forgeConnections { id }": [],
     'forgePullRequest(repoId: "github-1", number: 1) { url }': ["machine", "stranger"],
     'gitCredentials(repoId: "github-1") { password }': ["machine", "stranger"],
   };

@@ -75,31 +75,41 @@ export const reposCheck = hubCheck("repositories", async ({ graph }) => {
   );
 });
 
-export const forgesCheck = hubCheck("forges", async ({ graph, hubUrl, viewer }) => {
+export const forgesCheck = hubCheck("forges", async ({ graph, viewer }) => {
   if (viewer.role !== "admin") return [skipped("It needs a key with the admin role.")];
-  const { forgeChecks } = await graph.request(ForgeChecksDocument);
-  const inUse = forgeChecks.filter(({ hasToken, hasRepos }) => hasToken || hasRepos);
-  if (inUse.length > 0) return inUse.flatMap((forge) => [tokenOf(forge), webhooksOf(forge, hubUrl)]);
-  const settings = forgeChecks.map((forge) => forge.settings).join(", or ");
-  const fix = `To connect one, start the hub with SDM_WEBHOOK_SECRET and ${settings}.`;
-  return [warning("None is connected, so only repositories added with sdm watch get goals.", fix)];
+  const { forgeConnections } = await graph.request(ForgeChecksDocument);
+  const inUse = forgeConnections.filter(
+    ({ state, check, repoCount }) => check ?? (state === "unset" && repoCount > 0),
+  );
+  if (inUse.length > 0)
+    return inUse.flatMap((connection) => [...accessOf(connection), webhooksOf(connection)]);
+  return [
+    warning(
+      "None is connected, so only repositories added with sdm watch get goals.",
+      "See: sdm connect --help",
+    ),
+  ];
 });
 
-type ForgeCheck = ForgeChecksQuery["forgeChecks"][number];
+type Connection = ForgeChecksQuery["forgeConnections"][number];
 
-function tokenOf({ kind, apiUrl, settings, hasToken, problem }: ForgeCheck): Finding {
-  const fix = `Start the hub with the right ${settings}.`;
-  if (!apiUrl) return failure(`${kind} has no address, so its repositories cannot be fetched.`, fix);
-  if (!hasToken)
-    return warning(`${kind} has no token, so it is not polled and gets no commit statuses.`, fix);
-  return problem
-    ? failure(`${kind} at ${apiUrl}: ${problem}`, fix)
-    : ok(`${kind} at ${apiUrl} accepts the token.`);
+function accessOf({ id, kind, apiUrl, state, settings, appId, check }: Connection): Finding[] {
+  const connect = `sdm connect ${kind} --id ${id}`;
+  const fix =
+    state === "stored"
+      ? `Give it new credentials: ${connect}`
+      : `Start the hub with the right ${settings}, or run: ${connect}`;
+  if (!apiUrl) return [failure(`${id} has no address, so its repositories cannot be fetched.`, fix)];
+  if (!check) return [warning(`${id} has no token, so it is not polled and gets no commit statuses.`, fix)];
+  if (check.problem) return [failure(`${id} at ${apiUrl}: ${check.problem}`, fix)];
+  return [
+    ok(`${id} at ${apiUrl} accepts the ${appId ? "app's key" : "token"}.`),
+    ...check.lacks.map((advice) => warning(`The app of ${id} is not fully set up.`, advice)),
+  ];
 }
 
-function webhooksOf({ kind, hasWebhookSecret }: ForgeCheck, hubUrl: string): Finding {
-  const route = `${hubUrl}/webhooks/${kind}`;
-  if (hasWebhookSecret) return ok(`Signed webhooks are taken at ${route}.`);
-  const fix = `Start the hub with SDM_WEBHOOK_SECRET, and give ${kind} a webhook to ${route} with that secret.`;
-  return failure(`Webhooks from ${kind} are refused, as the hub has no secret for them.`, fix);
+function webhooksOf({ id, kind, webhookUrl, hasWebhookSecret }: Connection): Finding {
+  if (hasWebhookSecret) return ok(`Signed webhooks are taken at ${webhookUrl}.`);
+  const fix = `Run "sdm connect ${kind}", or start the hub with SDM_WEBHOOK_SECRET and add a webhook to ${webhookUrl}.`;
+  return failure(`Webhooks from ${id} are refused, as the hub has no secret for them.`, fix);
 }

@@ -1,4 +1,5 @@
-import { SdmError } from "../../support/errors.js";
+import { createReadStream } from "node:fs";
+import { codeOf, SdmError } from "../../support/errors.js";
 
 /** Enough for the hub's limit of 64 KiB, saved as UTF-16. */
 const MAX_INPUT_BYTES = 132 * 1024;
@@ -10,9 +11,31 @@ const [PASTE_START, PASTE_END] = ["\x1b[200~", "\x1b[201~"];
 
 /** A secret's value, from a pipe, a file or a terminal, which does not show it. */
 export async function readSecretValue(name: string): Promise<string> {
-  const value = tidy(process.stdin.isTTY ? await typed(name) : decode(await piped()));
+  const value = tidy(process.stdin.isTTY ? await typed(name) : decode(await bytesOf(process.stdin)));
   if (value.trim() !== "") return value;
   throw new SdmError("usage", `No value was given. Type it, or pipe it in: sdm secret set ${name} < FILE`);
+}
+
+/** Undefined on a terminal, and when nothing is piped in. */
+export async function readSecretIfPiped(): Promise<string | undefined> {
+  const value = process.stdin.isTTY ? "" : tidy(decode(await bytesOf(process.stdin)));
+  return value.trim() === "" ? undefined : value;
+}
+
+/** The error leaves the path out, since someone may have given the secret in its place. */
+export async function readSecretFile(path: string): Promise<string> {
+  const bytes = await bytesOf(path === "-" ? process.stdin : createReadStream(path)).catch(
+    (error: unknown) => {
+      if (error instanceof SdmError) throw error;
+      throw new SdmError(
+        "usage",
+        `Cannot read the file with the credentials (${codeOf(error)}). Check its path.`,
+      );
+    },
+  );
+  const value = tidy(decode(bytes));
+  if (value.trim() !== "") return value;
+  throw new SdmError("usage", "The file with the credentials is empty.");
 }
 
 /** One line loses its ending. Several keep theirs, as LF: ssh refuses a key with CRLF, or with none at its end. */
@@ -22,10 +45,10 @@ function tidy(text: string): string {
   return rest.every((line) => line === "") ? first : lines;
 }
 
-async function piped(): Promise<Buffer> {
+async function bytesOf(input: AsyncIterable<Buffer>): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+  for await (const chunk of input) {
     size += chunk.length;
     if (size > MAX_INPUT_BYTES)
       throw new SdmError("usage", "The value is over 64 KiB, the limit for a secret.");

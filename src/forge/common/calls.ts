@@ -1,7 +1,7 @@
-import { codeOf, SdmError } from "../../support/errors.js";
+import { codeOf } from "../../support/errors.js";
 import { fitContext, fitLine } from "../fit-text.js";
 import type { ForgeApi } from "../forge-api.js";
-import { Rest, type RestConnection, segment } from "../rest.js";
+import { notTheApi, Rest, type RestConnection, segment } from "../rest.js";
 import { issueCalls } from "./issues.js";
 import { pullRequestCalls } from "./pull-requests.js";
 import { releaseCalls } from "./releases.js";
@@ -10,6 +10,11 @@ import type { Variant } from "./variant.js";
 
 /** Someone waits for the answer. */
 const CHECK_TIMEOUT_MS = 10_000;
+
+export const checkWith = <T>(connection: RestConnection, ask: (rest: Rest) => Promise<T>): Promise<T> =>
+  ask(new Rest({ ...connection, timeoutMs: CHECK_TIMEOUT_MS })).catch((error: unknown) => {
+    throw codeOf(error) === "not-found" ? notTheApi(connection) : error;
+  });
 
 export function commonCalls(
   connection: RestConnection,
@@ -22,16 +27,7 @@ export function commonCalls(
     ...issueCalls(rest),
     ...releaseCalls(rest, variant),
 
-    async checkAccess() {
-      await ownLogin(new Rest({ ...connection, timeoutMs: CHECK_TIMEOUT_MS })).catch((error: unknown) => {
-        if (codeOf(error) !== "not-found") throw error;
-        const { apiUrl, title } = connection;
-        throw new SdmError(
-          "invalid",
-          `${apiUrl} does not answer as ${title}'s API does. Check that address.`,
-        );
-      });
-    },
+    checkAccess: () => checkWith(connection, (quick) => ownLogin(quick).then(() => [])),
 
     // Gitea ignores the user name when the password is a token.
     gitCredentials: async ({ owner, name }) => ({
@@ -39,8 +35,8 @@ export function commonCalls(
       password: await connection.tokenFor({ owner, name }),
     }),
 
-    setCommitStatus: async (repo, status, signal) =>
-      (signal ? rest.with({ signal }) : rest).repo(repo).write("POST", `/statuses/${segment(status.sha)}`, {
+    setCommitStatus: async (repo, status) =>
+      rest.repo(repo).write("POST", `/statuses/${segment(status.sha)}`, {
         state: status.state,
         context: fitContext(status.context),
         description: fitLine(status.description, variant.maxStatusLength),

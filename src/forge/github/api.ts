@@ -5,7 +5,7 @@ import type { Variant } from "../common/variant.js";
 import type { ForgeApi, Scope } from "../forge-api.js";
 import { Rest, type RestConnection, segment } from "../rest.js";
 
-const EVENTS = [
+export const EVENTS = [
   "push",
   "create",
   "delete",
@@ -17,7 +17,7 @@ const EVENTS = [
   "workflow_run",
 ];
 
-const variant: Variant = {
+export const variant: Variant = {
   reposOf: reposOfOwner,
   topics: { field: "names", maxCount: 20, maxLength: 50 },
   branchRefs: "/git/refs/heads",

@@ -1,9 +1,36 @@
 import type { Feature } from "../feature.js";
 import type { Hub } from "../hub.js";
+import { Keyring } from "../secrets/keyring.js";
+import { startWorker } from "../worker.js";
 import { forgeCallResolvers } from "./call-resolvers.js";
-import { forgeResolvers } from "./resolvers.js";
+import { CONNECTIONS_TOPIC } from "./connect.js";
+import type { Connections } from "./connections.js";
+import { connectionResolvers } from "./resolvers.js";
 
-export function forgesFeature(_hub: Hub, { webhookSecret }: { webhookSecret: string | undefined }): Feature {
-  const { Query, Mutation } = forgeCallResolvers;
-  return { resolvers: { Query: { ...Query, ...forgeResolvers(webhookSecret).Query }, Mutation } };
+export interface ForgesFeature extends Feature {
+  /** Reads the stored connections again. */
+  refresh(this: void): Promise<void>;
+}
+
+/** Resolves once `hub.forges` has the stored connections. */
+export async function forgesFeature(hub: Hub, connections: Connections): Promise<ForgesFeature> {
+  const keyring = new Keyring(hub);
+  const refresh = (): Promise<void> => connections.refresh(hub, keyring);
+  await refresh();
+  const { Query, Mutation, ...types } = connectionResolvers(hub, connections, keyring);
+  return {
+    refresh,
+    resolvers: {
+      ...types,
+      Query: { ...Query, ...forgeCallResolvers.Query },
+      Mutation: { ...Mutation, ...forgeCallResolvers.Mutation },
+    },
+    start: () =>
+      startWorker(hub, {
+        task: "read the forge connections",
+        topics: [CONNECTIONS_TOPIC],
+        sweepMs: 5_000,
+        run: refresh,
+      }),
+  };
 }

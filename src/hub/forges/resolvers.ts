@@ -1,27 +1,72 @@
-import type { Forge } from "../../forge/forge.js";
 import { messageOf } from "../../support/errors.js";
-import type { Resolvers } from "../graphql/generated/resolvers.js";
+import type { Context } from "../graphql/context.js";
+import type { ForgeConnection, Resolvers } from "../graphql/generated/resolvers.js";
+import type { Hub } from "../hub.js";
 import { requireRole } from "../keys/access.js";
+import type { Keyring } from "../secrets/keyring.js";
+import { fromJson } from "../store/columns.js";
+import { connect, type Connecting, disconnect, webhookUrlOf } from "./connect.js";
+import type { Connections } from "./connections.js";
 
-const problemOf = async ({ api }: Forge): Promise<string | undefined> =>
-  api?.checkAccess().then(() => undefined, messageOf);
+export function connectionResolvers(hub: Hub, connections: Connections, keyring: Keyring): Resolvers {
+  const asAdmin = ({ caller }: Context): Connecting => {
+    requireRole(caller, "admin");
+    return { hub, caller, connections, keyring };
+  };
 
-export const forgeResolvers = (webhookSecret: string | undefined): Resolvers => ({
-  Query: {
-    async forgeChecks(_root, _args, { hub, caller }) {
-      requireRole(caller, "admin");
-      const used = await hub.store.db.selectFrom("org").select("connectionId").distinct().execute();
-      return Promise.all(
-        [...hub.forges].map(async ([id, forge]) => ({
-          kind: forge.kind,
-          apiUrl: forge.apiUrl,
-          settings: forge.settingsHint,
-          hasRepos: used.some(({ connectionId }) => connectionId === id),
-          hasWebhookSecret: Boolean(webhookSecret),
-          hasToken: forge.api !== undefined,
-          problem: await problemOf(forge),
-        })),
-      );
+  async function describeAll(): Promise<ForgeConnection[]> {
+    await connections.refresh(hub, keyring);
+    const counts = await hub.store.db
+      .selectFrom("repo")
+      .select(({ fn }) => ["connectionId", fn.countAll<number>().as("repos")])
+      .groupBy("connectionId")
+      .execute();
+    return connections.list().map((connection) => {
+      const { id, forge, row } = connection;
+      const stored = row?.sealed ? row : undefined;
+      return {
+        id,
+        kind: forge.kind,
+        url: forge.url,
+        apiUrl: forge.apiUrl,
+        state: stored ? "stored" : forge.api ? "environment" : row ? "disconnected" : "unset",
+        settings: forge.settingsHint,
+        appId: stored?.appId,
+        owners: stored ? fromJson(stored.owners) : [],
+        repoCount: counts.find(({ connectionId }) => connectionId === id)?.repos ?? 0,
+        webhookUrl: webhookUrlOf(hub, id),
+        hasWebhookSecret: connections.webhookSecrets(connection).length > 0,
+        changedAt: row?.changedAt,
+        changedBy: row?.changedBy,
+      };
+    });
+  }
+
+  return {
+    Query: {
+      forgeConnections(_root, _args, { caller }) {
+        requireRole(caller, "admin");
+        return describeAll();
+      },
     },
-  },
-});
+    Mutation: {
+      async connectForge(_root, { input }, context) {
+        const { id, ...outcome } = await connect(asAdmin(context), input);
+        const connection = (await describeAll()).find((one) => one.id === id);
+        if (!connection) throw new Error("A connection was not stored.");
+        return { ...outcome, connection };
+      },
+      disconnectForge: (_root, { id }, context) => disconnect(asAdmin(context), id),
+    },
+    ForgeConnection: {
+      async check({ id }) {
+        const { forge, problem } = connections.get(id) ?? {};
+        if (!forge?.api) return problem ? { problem, lacks: [] } : null;
+        return forge.api.checkAccess().then(
+          (lacks) => ({ lacks }),
+          (error: unknown) => ({ problem: messageOf(error), lacks: [] }),
+        );
+      },
+    },
+  };
+}

@@ -1,3 +1,32 @@
+import type { Json } from "../store/columns.js";
+
+/** It outlasts a disconnect, so that the same forge gets the same id, and its history, again. */
+export interface ConnectionRow {
+  id: string;
+  kind: string;
+  /** Its API's base. */
+  url: string;
+  appId: string | null;
+  /** Each `OWNER` or `OWNER/REPO` that was imported and given a webhook. */
+  owners: Json<string[]>;
+  webhookUrl: string;
+  /** Its credentials and its webhooks' secret. Both are null once it is disconnected. */
+  keyId: string | null;
+  sealed: Uint8Array | null;
+  /** New with each change. */
+  revision: string;
+  changedAt: number;
+  changedBy: string;
+}
+
+/** Someone has read this commit of a pull request from a fork, and lets it run. */
+export interface ForkApprovalRow {
+  pullRequestId: string;
+  sha: string;
+  userId: string;
+  ts: number;
+}
+
 /** One write that was taken from a connection's budget. It is kept while any limit still counts it. */
 export interface ForgeWriteRow {
   id: string;
@@ -6,5 +35,7 @@ export interface ForgeWriteRow {
 }
 
 export interface ForgeTables {
+  forgeConnection: ConnectionRow;
+  forkApproval: ForkApprovalRow;
   forgeWrite: ForgeWriteRow;
 }

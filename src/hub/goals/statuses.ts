@@ -111,5 +111,5 @@ async function sendStatus(
     .selectAll()
     .where("id", "=", repoId)
     .executeTakeFirstOrThrow();
-  await hub.forges.get(repo.connectionId)?.api?.setCommitStatus(repo, status, signal);
+  await hub.forges.get(repo.connectionId)?.api?.with({ signal }).setCommitStatus(repo, status);
 }

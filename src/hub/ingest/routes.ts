@@ -1,5 +1,7 @@
 import type { FastifyInstance } from "fastify";
-import { messageOf, SdmError } from "../../support/errors.js";
+import type { Forge, Webhook, WebhookRequest } from "../../forge/forge.js";
+import { codeOf, messageOf, SdmError } from "../../support/errors.js";
+import type { Connections } from "../forges/connections.js";
 import type { Hub } from "../hub.js";
 import type { Intake } from "./intake.js";
 
@@ -10,7 +12,8 @@ export function webhookRoutes(
   app: FastifyInstance,
   hub: Hub,
   intake: Intake,
-  secret: string | undefined,
+  connections: Connections,
+  refresh: () => Promise<void>,
 ): void {
   const said = new Set<string>();
   const sayOnce = (message: string): void => {
@@ -23,17 +26,25 @@ export function webhookRoutes(
     scope.removeAllContentTypeParsers();
     scope.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
 
-    for (const [connectionId, forge] of hub.forges) {
-      const options = { config: { open: true }, bodyLimit: MAX_BODY_BYTES };
-      scope.post<{ Body?: Buffer }>(`/webhooks/${forge.kind}`, options, async (request, reply) => {
+    const options = { config: { open: true }, bodyLimit: MAX_BODY_BYTES };
+    scope.post<{ Body?: Buffer; Params: { id: string } }>(
+      "/webhooks/:id",
+      options,
+      async (request, reply) => {
+        const { id: connectionId } = request.params;
+        // Another hub may have stored it a moment ago.
+        if (!connections.get(connectionId)) await refresh();
+        const connection = connections.get(connectionId);
+        if (!connection) return reply.callNotFound();
+        const { forge } = connection;
+        const [secret, ...others] = connections.webhookSecrets(connection);
         if (!secret) {
-          const message =
-            "The hub takes no webhooks until SDM_WEBHOOK_SECRET is set to the webhook's secret.";
+          const message = `The hub takes no webhooks from ${connectionId} until "sdm connect" has been run or SDM_WEBHOOK_SECRET is set.`;
           sayOnce(message);
           throw new SdmError("unauthenticated", message);
         }
         const body = request.body ?? Buffer.alloc(0);
-        const webhook = forge.readWebhook({ headers: request.headers, body }, secret);
+        const webhook = readSigned(forge, { headers: request.headers, body }, secret, others);
         try {
           await intake.save({ ...webhook, connectionId, body });
         } catch (error) {
@@ -42,12 +53,26 @@ export function webhookRoutes(
         }
         if (!forge.api) {
           sayOnce(
-            `Webhooks from ${forge.kind} are taken, but it is not polled and gets no commit statuses: ` +
-              `set ${forge.settingsHint}.`,
+            `Webhooks from ${connectionId} are taken, but it is not polled and gets no commit statuses: ` +
+              `run "sdm connect", or set ${forge.settingsHint}.`,
           );
         }
         return reply.code(202).send();
-      });
-    }
+      },
+    );
   });
+}
+
+function readSigned(
+  forge: Forge,
+  request: WebhookRequest,
+  secret: string,
+  [next, ...rest]: string[],
+): Webhook {
+  try {
+    return forge.readWebhook(request, secret);
+  } catch (error) {
+    if (next === undefined || codeOf(error) !== "unauthenticated") throw error;
+    return readSigned(forge, request, next, rest);
+  }
 }

@@ -39,7 +39,7 @@ export class Keyring {
     return { keyId: key.id, sealed };
   }
 
-  async open(row: SecretRow): Promise<string> {
+  async open(row: Label & Sealed): Promise<string> {
     const key = await this.#keyOf(row);
     if (!key) {
       throw new SdmError(
@@ -65,7 +65,7 @@ export class Keyring {
     return (await this.#keyOf(row)) !== undefined;
   }
 
-  async #keyOf({ keyId }: SecretRow): Promise<Key | undefined> {
+  async #keyOf({ keyId }: Sealed): Promise<Key | undefined> {
     const texts = [this.#hub.encryptionKey, this.#ownKey()].flatMap((text) => text ?? []);
     return (await Promise.all(texts.map((text) => this.#derive(text)))).find(({ id }) => id === keyId);
   }

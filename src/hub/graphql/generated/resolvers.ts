@@ -130,6 +130,23 @@ export type CommitTagsArgs = {
   offset?: InputMaybe<Scalars['Int']['input']>;
 };
 
+export type ConnectedForge = {
+  __typename?: 'ConnectedForge';
+  connection: ForgeConnection;
+  owners: Array<ConnectedOwner>;
+  /** Only when a webhook must be made by hand. */
+  webhookSecret?: Maybe<Scalars['String']['output']>;
+};
+
+export type ConnectedOwner = {
+  __typename?: 'ConnectedOwner';
+  name: Scalars['String']['output'];
+  /** How many were imported. Archived ones are left out. */
+  repos: Scalars['Int']['output'];
+  /** Why it has no webhook. */
+  webhookProblem?: Maybe<Scalars['String']['output']>;
+};
+
 export type DeletedBranch = {
   __typename?: 'DeletedBranch';
   /** Where the branch last was. */
@@ -199,17 +216,10 @@ export type ExternalUrl = {
 
 export type ForgeCheck = {
   __typename?: 'ForgeCheck';
-  apiUrl?: Maybe<Scalars['String']['output']>;
-  /** Whether the hub knows a repository on it. */
-  hasRepos: Scalars['Boolean']['output'];
-  hasToken: Scalars['Boolean']['output'];
-  hasWebhookSecret: Scalars['Boolean']['output'];
-  /** Also the last part of its webhook route. */
-  kind: Scalars['String']['output'];
-  /** Why the forge did not accept the token. */
+  /** What an app has not been allowed, each as a sentence. */
+  lacks: Array<Scalars['String']['output']>;
+  /** Why the forge did not accept them. */
   problem?: Maybe<Scalars['String']['output']>;
-  /** The settings that give it an address and credentials. */
-  settings: Scalars['String']['output'];
 };
 
 export type ForgeComment = {
@@ -217,6 +227,50 @@ export type ForgeComment = {
   created: Scalars['Boolean']['output'];
   url: Scalars['String']['output'];
 };
+
+export type ForgeConnection = {
+  __typename?: 'ForgeConnection';
+  apiUrl?: Maybe<Scalars['String']['output']>;
+  appId?: Maybe<Scalars['String']['output']>;
+  changedAt?: Maybe<Scalars['Millis']['output']>;
+  changedBy?: Maybe<Scalars['String']['output']>;
+  /** Tries the credentials on the forge. Null when there are none. */
+  check?: Maybe<ForgeCheck>;
+  hasWebhookSecret: Scalars['Boolean']['output'];
+  /** The `providerId` of its repositories. */
+  id: Scalars['ID']['output'];
+  kind: Scalars['String']['output'];
+  owners: Array<Scalars['String']['output']>;
+  repoCount: Scalars['Int']['output'];
+  /** The environment variables that would set it up. */
+  settings: Scalars['String']['output'];
+  state: ForgeConnectionState;
+  url?: Maybe<Scalars['String']['output']>;
+  webhookUrl: Scalars['String']['output'];
+};
+
+export type ForgeConnectionInput = {
+  appId?: InputMaybe<Scalars['String']['input']>;
+  /** By default, that of the connection to this address, or else a new one. */
+  id?: InputMaybe<Scalars['ID']['input']>;
+  /** `github` or `gitea`. */
+  kind: Scalars['String']['input'];
+  /** Each as `OWNER` or `OWNER/REPO`. By default, an app's installations, or those that were connected before. */
+  owners?: InputMaybe<Array<Scalars['String']['input']>>;
+  privateKey?: InputMaybe<Scalars['String']['input']>;
+  /** Without a token or a private key, the stored one is kept. */
+  token?: InputMaybe<Scalars['String']['input']>;
+  /** Gitea's address, or the base of GitHub's API. */
+  url?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type ForgeConnectionState =
+  | 'disconnected'
+  /** The hub's environment has its token. */
+  | 'environment'
+  | 'stored'
+  /** It has no credentials, but may take webhooks. */
+  | 'unset';
 
 export type ForgeIssue = {
   __typename?: 'ForgeIssue';
@@ -424,6 +478,11 @@ export type Mutation = {
   /** Cancels a goal that has not ended. Needs the operator role, or a key of the goal's machine. */
   cancelGoal: SdmGoal;
   closePullRequest: ForgePullRequest;
+  /**
+   * Checks and stores a connection, gives each owner a webhook, and imports their repositories. For a forge that
+   * is connected already, it updates that connection. Needs the admin role.
+   */
+  connectForge: ConnectedForge;
   /** Needs the admin role. A machine key needs `machines`: the names it may register under. */
   createApiKey: NewApiKey;
   /**
@@ -441,6 +500,8 @@ export type Mutation = {
   deleteCreatedRepo: Scalars['Boolean']['output'];
   /** False if there was none. Needs the machine role. */
   deletePreference: Scalars['Boolean']['output'];
+  /** Deletes its webhooks and credentials, and keeps the history. Returns what is left to do by hand. Needs the admin role. */
+  disconnectForge: Array<Scalars['String']['output']>;
   /** Ends a goal that is `in_process`, from outside its own code. Needs a key of the goal's machine. */
   finishGoal: SdmGoal;
   /** Stops keeping events for a machine that is gone for good, and cancels its goals. Needs the admin role. */
@@ -518,6 +579,11 @@ export type MutationClosePullRequestArgs = {
 };
 
 
+export type MutationConnectForgeArgs = {
+  input: ForgeConnectionInput;
+};
+
+
 export type MutationCreateApiKeyArgs = {
   machines?: InputMaybe<Array<Scalars['String']['input']>>;
   name: Scalars['String']['input'];
@@ -564,6 +630,11 @@ export type MutationDeleteCreatedRepoArgs = {
 export type MutationDeletePreferenceArgs = {
   key: Scalars['String']['input'];
   machine?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationDisconnectForgeArgs = {
+  id: Scalars['ID']['input'];
 };
 
 
@@ -907,8 +978,8 @@ export type Query = {
   /** Pushes of tags, with those that were later moved or deleted. */
   Tag: Array<Tag>;
   Task: Array<Task>;
-  /** How each forge is set up. The hub tries each token on its forge. Needs the admin role. */
-  forgeChecks: Array<ForgeCheck>;
+  /** Each stored connection, and one for each kind of forge that has none. Needs the admin role. */
+  forgeConnections: Array<ForgeConnection>;
   /** As the forge has it now: by its number, or the newest from the branch `head`, in any state. */
   forgePullRequest?: Maybe<ForgePullRequest>;
   /** What git needs to reach a repository, or null if it needs nothing. Needs the machine role. */
@@ -1761,6 +1832,8 @@ export type ResolversTypes = {
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   Branch: ResolverTypeWrapper<RefRowModel>;
   Commit: ResolverTypeWrapper<CommitRowModel>;
+  ConnectedForge: ResolverTypeWrapper<ConnectedForge>;
+  ConnectedOwner: ResolverTypeWrapper<ConnectedOwner>;
   DeletedBranch: ResolverTypeWrapper<PushRowModel>;
   Delivery: ResolverTypeWrapper<DeliveryRowModel>;
   Deployment: ResolverTypeWrapper<DeploymentRowModel>;
@@ -1769,6 +1842,9 @@ export type ResolversTypes = {
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   ForgeCheck: ResolverTypeWrapper<ForgeCheck>;
   ForgeComment: ResolverTypeWrapper<ForgeComment>;
+  ForgeConnection: ResolverTypeWrapper<ForgeConnection>;
+  ForgeConnectionInput: ForgeConnectionInput;
+  ForgeConnectionState: ForgeConnectionState;
   ForgeIssue: ResolverTypeWrapper<ForgeIssue>;
   ForgePullRequest: ResolverTypeWrapper<ForgePullRequest>;
   ForgePullRequestState: ForgePullRequestState;
@@ -1830,6 +1906,8 @@ export type ResolversParentTypes = {
   Boolean: Scalars['Boolean']['output'];
   Branch: RefRowModel;
   Commit: CommitRowModel;
+  ConnectedForge: ConnectedForge;
+  ConnectedOwner: ConnectedOwner;
   DeletedBranch: PushRowModel;
   Delivery: DeliveryRowModel;
   Deployment: DeploymentRowModel;
@@ -1838,6 +1916,8 @@ export type ResolversParentTypes = {
   Float: Scalars['Float']['output'];
   ForgeCheck: ForgeCheck;
   ForgeComment: ForgeComment;
+  ForgeConnection: ForgeConnection;
+  ForgeConnectionInput: ForgeConnectionInput;
   ForgeIssue: ForgeIssue;
   ForgePullRequest: ForgePullRequest;
   ForgeRelease: ForgeRelease;
@@ -1928,6 +2008,18 @@ export type CommitResolvers<ContextType = Context, ParentType extends ResolversP
   url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type ConnectedForgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ConnectedForge'] = ResolversParentTypes['ConnectedForge']> = {
+  connection?: Resolver<ResolversTypes['ForgeConnection'], ParentType, ContextType>;
+  owners?: Resolver<Array<ResolversTypes['ConnectedOwner']>, ParentType, ContextType>;
+  webhookSecret?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type ConnectedOwnerResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ConnectedOwner'] = ResolversParentTypes['ConnectedOwner']> = {
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repos?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  webhookProblem?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type DeletedBranchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeletedBranch'] = ResolversParentTypes['DeletedBranch']> = {
   commit?: Resolver<Maybe<ResolversTypes['Commit']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
@@ -1970,18 +2062,30 @@ export type ExternalUrlResolvers<ContextType = Context, ParentType extends Resol
 };
 
 export type ForgeCheckResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForgeCheck'] = ResolversParentTypes['ForgeCheck']> = {
-  apiUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  hasRepos?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
-  hasToken?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
-  hasWebhookSecret?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
-  kind?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  lacks?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   problem?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  settings?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type ForgeCommentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForgeComment'] = ResolversParentTypes['ForgeComment']> = {
   created?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ForgeConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForgeConnection'] = ResolversParentTypes['ForgeConnection']> = {
+  apiUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  appId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  changedAt?: Resolver<Maybe<ResolversTypes['Millis']>, ParentType, ContextType>;
+  changedBy?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  check?: Resolver<Maybe<ResolversTypes['ForgeCheck']>, ParentType, ContextType>;
+  hasWebhookSecret?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  owners?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  repoCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  settings?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['ForgeConnectionState'], ParentType, ContextType>;
+  url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  webhookUrl?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type ForgeIssueResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForgeIssue'] = ResolversParentTypes['ForgeIssue']> = {
@@ -2076,6 +2180,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   approveGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationApproveGoalArgs, 'id'>>;
   cancelGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationCancelGoalArgs, 'id'>>;
   closePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationClosePullRequestArgs, 'number' | 'repoId'>>;
+  connectForge?: Resolver<ResolversTypes['ConnectedForge'], ParentType, ContextType, RequireFields<MutationConnectForgeArgs, 'input'>>;
   createApiKey?: Resolver<ResolversTypes['NewApiKey'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'name' | 'role'>>;
   createGoalSet?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationCreateGoalSetArgs, 'input'>>;
   createRelease?: Resolver<ResolversTypes['ForgeRelease'], ParentType, ContextType, RequireFields<MutationCreateReleaseArgs, 'body' | 'prerelease' | 'repoId' | 'tag'>>;
@@ -2083,6 +2188,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   deleteBranch?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteBranchArgs, 'branch' | 'repoId'>>;
   deleteCreatedRepo?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteCreatedRepoArgs, 'repoId'>>;
   deletePreference?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeletePreferenceArgs, 'key'>>;
+  disconnectForge?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<MutationDisconnectForgeArgs, 'id'>>;
   finishGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationFinishGoalArgs, 'id' | 'state'>>;
   forgetMachine?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationForgetMachineArgs, 'name'>>;
   importRepos?: Resolver<Array<ResolversTypes['ForgeRepo']>, ParentType, ContextType, RequireFields<MutationImportReposArgs, 'owner'>>;
@@ -2192,7 +2298,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   Secret?: Resolver<Array<ResolversTypes['Secret']>, ParentType, ContextType>;
   Tag?: Resolver<Array<ResolversTypes['Tag']>, ParentType, ContextType, Partial<QueryTagArgs>>;
   Task?: Resolver<Array<ResolversTypes['Task']>, ParentType, ContextType, Partial<QueryTaskArgs>>;
-  forgeChecks?: Resolver<Array<ResolversTypes['ForgeCheck']>, ParentType, ContextType>;
+  forgeConnections?: Resolver<Array<ResolversTypes['ForgeConnection']>, ParentType, ContextType>;
   forgePullRequest?: Resolver<Maybe<ResolversTypes['ForgePullRequest']>, ParentType, ContextType, RequireFields<QueryForgePullRequestArgs, 'repoId'>>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
   preference?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryPreferenceArgs, 'key'>>;
@@ -2371,6 +2477,8 @@ export type Resolvers<ContextType = Context> = {
   AuditEntry?: AuditEntryResolvers<ContextType>;
   Branch?: BranchResolvers<ContextType>;
   Commit?: CommitResolvers<ContextType>;
+  ConnectedForge?: ConnectedForgeResolvers<ContextType>;
+  ConnectedOwner?: ConnectedOwnerResolvers<ContextType>;
   DeletedBranch?: DeletedBranchResolvers<ContextType>;
   Delivery?: DeliveryResolvers<ContextType>;
   Deployment?: DeploymentResolvers<ContextType>;
@@ -2378,6 +2486,7 @@ export type Resolvers<ContextType = Context> = {
   ExternalUrl?: ExternalUrlResolvers<ContextType>;
   ForgeCheck?: ForgeCheckResolvers<ContextType>;
   ForgeComment?: ForgeCommentResolvers<ContextType>;
+  ForgeConnection?: ForgeConnectionResolvers<ContextType>;
   ForgeIssue?: ForgeIssueResolvers<ContextType>;
   ForgePullRequest?: ForgePullRequestResolvers<ContextType>;
   ForgeRelease?: ForgeReleaseResolvers<ContextType>;

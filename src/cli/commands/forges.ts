@@ -1,0 +1,39 @@
+import type { Command } from "commander";
+import type { HubOptions } from "../remote/find-hub.js";
+import type { ConnectOptions } from "../remote/forges.js";
+import { hubCommand } from "./options.js";
+
+const load = () => import("../remote/forges.js");
+
+export function forgeCommands(program: Command): void {
+  hubCommand(
+    program,
+    "connect <forge> [owner...]",
+    "connect github or gitea: add a webhook and import the repositories",
+    "sdm connect github acme < token.txt",
+    "sdm connect github --app-id 12345 --private-key-file app.pem",
+    "sdm connect gitea acme ada/notes --url https://gitea.example.com --token-file token.txt",
+  )
+    .option("--url <url>", "Gitea's address, or https://HOST/api/v3 for GitHub Enterprise Server")
+    .option("--id <id>", "the connection to make or change (default: the one to this address)")
+    .option("--token-file <file>", "the token (default: standard input, then GITHUB_TOKEN or GITEA_TOKEN)")
+    .option("--app-id <number>", "connect as this GitHub App")
+    .option(
+      "--private-key-file <file>",
+      "the app's key (default: standard input, then GITHUB_APP_PRIVATE_KEY)",
+    )
+    .action(async (kind: string, owners: string[], options: ConnectOptions) =>
+      (await load()).connect(kind, owners, options),
+    );
+
+  hubCommand(program, "connections", "list the connected forges", "sdm connections --json")
+    .option("--json", "print JSON")
+    .action(async (options: HubOptions & { json?: boolean }) => (await load()).listConnections(options));
+
+  hubCommand(
+    program,
+    "disconnect <id>",
+    "delete a connection's webhooks and credentials",
+    "sdm disconnect gitea",
+  ).action(async (id: string, options: HubOptions) => (await load()).disconnect(id, options));
+}

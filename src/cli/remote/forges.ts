@@ -1,0 +1,109 @@
+import type { GraphClient } from "../../client/graph-client.js";
+import type { ForgeKind } from "../../forge/forge.js";
+import { forgeKind } from "../../forge/forges.js";
+import {
+  ConnectForgeDocument,
+  DisconnectForgeDocument,
+  ForgeConnectionsDocument,
+} from "../../protocol/generated/cli.js";
+import { colors, columns, counted, plain, print, printJson } from "../print/output.js";
+import { setting } from "../settings.js";
+import { findHub, type HubOptions } from "./find-hub.js";
+import { readSecretFile, readSecretIfPiped, readSecretValue } from "./secret-input.js";
+
+export interface ConnectOptions extends HubOptions {
+  url?: string;
+  id?: string;
+  tokenFile?: string;
+  appId?: string;
+  privateKeyFile?: string;
+}
+
+/** Empty when the hub is to keep what it has. */
+async function credentialsOf(
+  graph: GraphClient,
+  { kind, variables }: ForgeKind,
+  { tokenFile, appId, privateKeyFile }: ConnectOptions,
+): Promise<{ token?: string; privateKey?: string }> {
+  const token = tokenFile === undefined ? undefined : await readSecretFile(tokenFile);
+  if (privateKeyFile !== undefined) return { token, privateKey: await readSecretFile(privateKeyFile) };
+  if (token !== undefined) return { token };
+  const piped = await readSecretIfPiped();
+  if (appId !== undefined) return { privateKey: piped ?? setting("GITHUB_APP_PRIVATE_KEY") };
+  if (piped !== undefined) return { token: piped };
+
+  const { forgeConnections } = await graph.request(ForgeConnectionsDocument);
+  const stored = forgeConnections.filter((one) => one.kind === kind && one.state === "stored");
+  // A token that happens to be in the shell must not take an app's place.
+  const inShell = stored.some((one) => one.appId) ? undefined : setting(variables.token);
+  if (inShell !== undefined) print(`Using the token in ${variables.token}.`);
+  const mustAsk = inShell === undefined && stored.length === 0 && process.stdin.isTTY;
+  return { token: mustAsk ? await readSecretValue("the token") : inShell };
+}
+
+export async function connect(kindName: string, owners: string[], options: ConnectOptions): Promise<void> {
+  const kind = forgeKind(kindName);
+  const { graph } = findHub(options);
+  const { id, appId, url = id === undefined ? setting(kind.variables.url) : undefined } = options;
+  const input = { kind: kind.kind, id, url, owners, appId, ...(await credentialsOf(graph, kind, options)) };
+  const { connection, webhookSecret, ...connected } = (await graph.request(ConnectForgeDocument, { input }))
+    .connectForge;
+
+  const warn = (text: string): string => `  ${colors.yellow("!")} ${plain(text)}`;
+  print(
+    plain(`Connected to ${connection.url} as "${connection.id}".`),
+    ...connected.owners.flatMap(({ name, repos, webhookProblem }) => [
+      plain(
+        `  ${name}: ${counted(repos, "repository", "repositories")}${webhookProblem ? "" : ", and a webhook"}`,
+      ),
+      ...(webhookProblem ? [warn(`It has no webhook. ${webhookProblem}`)] : []),
+    ]),
+    ...(connected.owners.length === 0
+      ? [warn("Install the app on an organisation, and its repositories will appear.")]
+      : []),
+    ...(connection.check?.lacks ?? []).map(warn),
+  );
+  if (!webhookSecret) return print("The next push gets goals.");
+  print(
+    "",
+    "Without a webhook, a push is found within 10 minutes, and pull requests and issues are not. To get one,",
+    "connect single repositories as OWNER/REPO, or add it by hand in the forge's settings:",
+    ...columns(
+      [
+        ["Address", connection.webhookUrl],
+        ["Content type", "application/json"],
+        ["Secret", webhookSecret],
+        ["Events", "all"],
+      ],
+      "  ",
+    ),
+  );
+}
+
+export async function listConnections(options: HubOptions & { json?: boolean }): Promise<void> {
+  const { forgeConnections } = await findHub(options).graph.request(ForgeConnectionsDocument);
+  const shown = forgeConnections.filter(({ state, repoCount }) => state !== "unset" || repoCount > 0);
+  if (options.json) return printJson(shown);
+  if (shown.length === 0) return print("No forge is connected. See: sdm connect --help");
+  const rows = shown.map(({ id, url, state, settings, appId, owners, repoCount }) => {
+    const how = {
+      stored: appId ? `app ${appId}` : "token",
+      environment: `from ${settings}`,
+      disconnected: "disconnected",
+      unset: "webhooks only",
+    };
+    return [
+      id,
+      url ?? "",
+      how[state],
+      counted(repoCount, "repository", "repositories"),
+      owners.join(", "),
+    ].map(plain);
+  });
+  print(...columns(rows));
+}
+
+export async function disconnect(id: string, options: HubOptions): Promise<void> {
+  const { disconnectForge: left } = await findHub(options).graph.request(DisconnectForgeDocument, { id });
+  print(...[`Disconnected "${id}". Its history is kept.`, ...left].map(plain));
+}
