@@ -26,6 +26,7 @@ import { keyResolvers } from "./keys/resolvers.js";
 import { machineResolvers } from "./machines/resolvers.js";
 import { registrationRoute } from "./machines/routes.js";
 import { startOutbox } from "./outbox/sender.js";
+import { preferenceResolvers } from "./preferences/resolvers.js";
 import { RefChecker } from "./pushes/ref-checker.js";
 import { pushResolvers } from "./pushes/resolvers.js";
 import { repoResolvers } from "./repos/resolvers.js";
@@ -61,6 +62,7 @@ const resolvers = [
   issueResolvers,
   keyResolvers,
   machineResolvers,
+  preferenceResolvers,
   pushResolvers,
   repoResolvers,
   taskResolvers,

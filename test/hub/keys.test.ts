@@ -35,6 +35,8 @@ test("every mutation, and every query of something private, is open only to its 
     redeliver: ["operator"],
     'releaseLock(name: "none")': ["operator"],
     [`rollBackGoal(${goal}) { id }`]: ["operator"],
+    'setPreference(machine: "sdm", key: "k", json: "1")': ["machine"],
+    'deletePreference(key: "k")': ["machine", "stranger"],
     'recordUndeployment(repoId: "github-1", environment: "none")': ["machine", "stranger"],
     'importRepos(owner: "acme") { created }': ["machine", "stranger"],
     'createRepo(owner: "acme", name: "new") { created }': ["machine", "stranger"],

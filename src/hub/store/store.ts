@@ -9,6 +9,7 @@ import type { KeyTables } from "../keys/tables.js";
 import type { MachineTables } from "../machines/tables.js";
 import type { OutboxTables } from "../outbox/tables.js";
 import type { OutputTables } from "../outputs/tables.js";
+import type { PreferenceTables } from "../preferences/tables.js";
 import type { PushTables } from "../pushes/tables.js";
 import type { RepoTables } from "../repos/tables.js";
 import type { SecretTables } from "../secrets/tables.js";
@@ -26,6 +27,7 @@ export type Tables = AuditTables &
   KeyTables &
   MachineTables &
   OutboxTables &
+  PreferenceTables &
   PushTables &
   RepoTables &
   TaskTables &
