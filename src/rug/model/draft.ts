@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { type File, type Project, SdmError } from "../../index.js";
+import { withLineEndsOf } from "./line-ends.js";
 
 /** Where a file's bytes come from, and the text that replaces theirs. Never changed, so snapshots can share it. */
 type Entry =
@@ -77,7 +78,8 @@ export class Draft {
   /** Keeps the file's encoding and line endings. */
   edit(path: string, text: string): void {
     const entry = this.#existing(path);
-    if (text !== textOf(entry)) this.#changed.set(path, { ...entry, text });
+    const old = textOf(entry);
+    if (text !== old) this.#changed.set(path, { ...entry, text: withLineEndsOf(old, text) });
   }
 
   add(path: string, text: string): void {

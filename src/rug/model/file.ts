@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { type Draft, normalPath } from "./draft.js";
 import { javaRegex, replaceMatches } from "./java-regex.js";
+import { withLineEndsOf, withPlainLineEnds } from "./line-ends.js";
 
 /** What files and folders share. */
 export abstract class Artifact {
@@ -45,7 +46,7 @@ export class RugFile extends Artifact {
   }
 
   contains(text: string): boolean {
-    return this.content.includes(asIn(this.content, text));
+    return this.content.includes(withLineEndsOf(this.content, text));
   }
 
   containsMatch(pattern: string): boolean {
@@ -58,13 +59,13 @@ export class RugFile extends Artifact {
 
   replace(literal: string, replacement: string): void {
     const { content } = this;
-    if (literal !== "") this.setContent(content.replaceAll(asIn(content, literal), () => replacement));
+    if (literal !== "") this.setContent(content.replaceAll(withLineEndsOf(content, literal), () => replacement));
   }
 
   regexpReplace(pattern: string, replacement: string): void {
     const text = withPlainLineEnds(this.content, pattern);
     const replaced = replaceMatches(text, pattern, replacement);
-    if (replaced !== text) this.setContent(asIn(this.content, replaced));
+    if (replaced !== text) this.setContent(replaced);
   }
 
   underPath(folder: string): boolean {
@@ -83,9 +84,3 @@ export class RugFile extends Artifact {
     this.path = to;
   }
 }
-
-// Rugs are written with "\n", and must find their text in files saved on Windows too.
-const isCrlf = (text: string): boolean => text.includes("\r\n") && !/(?<!\r)\n/.test(text);
-const asIn = (model: string, text: string): string => (isCrlf(model) ? text.replace(/\r?\n/g, "\r\n") : text);
-const withPlainLineEnds = (text: string, pattern: string): string =>
-  isCrlf(text) && !/\r|\\r/.test(pattern) ? text.replaceAll("\r\n", "\n") : text;
