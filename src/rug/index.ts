@@ -1,5 +1,6 @@
 // Rug projects: any project whose `.atomist/` folder holds editors, generators, reviewers and handlers.
 
+export { addRugs } from "./machine/add-rugs.js";
 export { loadRugArchive, type RugArchive, type RugValues } from "./rug-archive.js";
 export { RUG_VERSION, type RugArchiveOptions } from "./archive/open.js";
 export type { RugKind } from "./api/decorators.js";

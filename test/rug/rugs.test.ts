@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
+import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { folderProject, InMemoryProject } from "../../src/index.js";
@@ -194,7 +195,7 @@ test("a broken Rug hides no other, and is refused by name", async () => {
   }
 });
 
-test("a generator starts from the backing files, bytes and modes included", async () => {
+test("a generator starts from the backing files, with their bytes and modes, but not those that git ignores", async () => {
   const logo = Buffer.from([0xff, 0, 0xfe, 1]);
   const seed = folderOf({
     ...manifest(),
@@ -208,6 +209,8 @@ test("a generator starts from the backing files, bytes and modes included", asyn
       project.replace("seed", project.name);
     } } export const rugs = [new New()];`,
   });
+  execFileSync("git", ["init", "-q", seed]);
+  folderOf({ ".git/info/exclude": ".env\nout/", ".env": "KEY=1", "out/a": "" }, seed);
   chmodSync(join(seed, "run.sh"), 0o755);
   const dir = join(folderOf({ "shop/.keep": "" }), "shop");
   await (await loadRugArchive(seed)).generate("New", folderProject(dir));

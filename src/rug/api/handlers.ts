@@ -1,3 +1,5 @@
+import { MappedParameters } from "../../index.js";
+
 export interface Instruction {
   kind: "edit" | "generate" | "execute" | "command" | "respond";
   name: string | { name: string; group?: string; artifact?: string };
@@ -79,15 +81,15 @@ export const handlers = {
   Status: { failure: 0, success: 1 },
   MessageMimeTypes: { PLAIN_TEXT: "text/plain", SLACK_JSON: "application/x-atomist-slack+json" },
   MappedParameters: {
-    GITHUB_REPO_OWNER: "atomist://github/repository/owner",
-    GITHUB_REPOSITORY: "atomist://github/repository",
-    GITHUB_URL: "atomist://github/url",
-    GITHUB_API_URL: "atomist://github/api_url",
-    SLACK_CHANNEL: "atomist://slack/channel",
-    SLACK_CHANNEL_NAME: "atomist://slack/channel_name",
-    SLACK_TEAM: "atomist://slack/team",
-    SLACK_USER: "atomist://slack/user",
-    SLACK_USER_NAME: "atomist://slack/user_name",
+    GITHUB_REPO_OWNER: MappedParameters.GitHubOwner,
+    GITHUB_REPOSITORY: MappedParameters.GitHubRepository,
+    GITHUB_URL: MappedParameters.GitHubUrl,
+    GITHUB_API_URL: MappedParameters.GitHubApiUrl,
+    SLACK_CHANNEL: MappedParameters.SlackChannel,
+    SLACK_CHANNEL_NAME: MappedParameters.SlackChannelName,
+    SLACK_TEAM: MappedParameters.SlackTeam,
+    SLACK_USER: MappedParameters.SlackUser,
+    SLACK_USER_NAME: MappedParameters.SlackUserName,
     CORRELATION_ID: "atomist://correlation_id",
   },
 };

@@ -4,7 +4,7 @@ import { folderProject } from "../../index.js";
 import { Draft } from "../model/draft.js";
 import { Archive, type Surroundings } from "./archive.js";
 import { resolveDependencies } from "./resolve.js";
-import { archiveFolder, type Offer, offersOf } from "./sources.js";
+import { archiveFolder, ignoredIn, type Offer, offersOf } from "./sources.js";
 
 /** The version of Rug whose behaviour we follow, and that `requires` is checked against. */
 export const RUG_VERSION = "1.0.0-m.7";
@@ -42,8 +42,15 @@ export async function openArchive(
     const { id, requires } = manifest;
     if (!requires.includes(RUG_VERSION))
       warn(`${id} requires Rug ${requires.text}, but this runtime is ${RUG_VERSION}. Its Rugs may not work.`);
-    const files = await Draft.of(folderProject(dir));
+    const files = await backingFiles(dir);
     archives.set(id, new Archive({ dir: realpathSync(dir), manifest }, files, surroundings));
   }
   return { archive: archives.get(root.manifest.id)!, warnings };
+}
+
+/** Without what git ignores, such as a `.env` file, which a generator would otherwise publish. */
+async function backingFiles(dir: string): Promise<Draft> {
+  const ignored = (await ignoredIn(dir)).filter((path) => !path.startsWith(".atomist/"));
+  const isIgnored = (path: string): boolean => ignored.some((each) => (each.endsWith("/") ? path.startsWith(each) : path === each));
+  return Draft.of(folderProject(dir), (path) => !isIgnored(path));
 }

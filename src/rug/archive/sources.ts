@@ -25,9 +25,11 @@ export function archiveFolder(dir: string, place = dir): ArchiveFolder {
   return { dir: resolve(dir), manifest: readManifest(folderProject(dir), place) };
 }
 
+export const isUrl = (source: string): boolean => /^[\w+]+:\/\/|^[\w.-]+@[\w.-]+:/.test(source);
+
 /** A source is an archive's folder, a folder of archives, or a git repository whose tags are versions. */
 export async function offersOf(source: string, warn: (warning: string) => void): Promise<Offer[]> {
-  if (/^[\w+]+:\/\/|^[\w.-]+@[\w.-]+:/.test(source)) return taggedOffers(source);
+  if (isUrl(source)) return taggedOffers(source);
   if (!isFolder(source)) {
     throw new SdmError(
       "config",
@@ -81,6 +83,12 @@ async function checkOut(url: string, tag: string, version: string): Promise<Arch
   await git(url, ["clone", "--quiet", "--depth=1", `--branch=${tag}`, "--", url, dir]);
   const { manifest } = archiveFolder(dir, `${withoutLogin(url)} at ${tag}`);
   return { dir, manifest: { ...manifest, version } };
+}
+
+/** What git ignores in a folder, if it is in a working tree. A folder's path ends with a slash. */
+export async function ignoredIn(dir: string): Promise<string[]> {
+  const args = ["-C", dir, "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
+  return (await git(dir, args).catch(() => "")).split("\0");
 }
 
 const withoutLogin = (text: string): string => text.replace(/(?<=:\/\/)[^/\s]*@/g, "");

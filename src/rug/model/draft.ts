@@ -28,6 +28,8 @@ const textOf = (entry: Entry): string => entry.text ?? entry.origin?.getContentS
 export class Draft {
   /** The project's files as they were. */
   readonly #original: Map<string, Entry>;
+  /** Those that a listing leaves out, such as links and what is in node_modules, but that were asked for by name. */
+  readonly #unlisted = new Map<string, Entry>();
   /** Null marks a deleted file. */
   #changed = new Map<string, Entry | null>();
   /** Folders that were made, which git cannot keep while they are empty, or deleted. */
@@ -44,8 +46,8 @@ export class Draft {
     return new Draft(undefined, []);
   }
 
-  static async of(project: Project): Promise<Draft> {
-    const files = await project.getFiles();
+  static async of(project: Project, isListed = (_path: string) => true): Promise<Draft> {
+    const files = (await project.getFiles()).filter(({ path }) => isListed(path));
     return new Draft(
       project,
       files.map((origin) => [origin.path, { origin }]),
@@ -103,7 +105,7 @@ export class Draft {
   removeFolder(folder: string): void {
     for (const path of this.paths(folder)) this.remove(path);
     for (const path of this.#folders.keys()) if (isBelow(folder, path)) this.#folders.delete(path);
-    if (folder !== "") this.#folders.set(folder, false);
+    this.#folders.set(folder, false);
   }
 
   /** Undoes what `work` did if it throws. Says whether it changed any file. */
@@ -115,7 +117,7 @@ export class Draft {
       [this.#changed, this.#folders] = [changed, folders];
       throw error;
     }
-    const before = (path: string) => (changed.has(path) ? changed.get(path) : this.#original.get(path));
+    const before = (path: string) => (changed.has(path) ? changed.get(path) : this.#before(path));
     return [...this.#changed].some(([path, entry]) => differ(before(path), entry));
   }
 
@@ -124,7 +126,7 @@ export class Draft {
     const steps = [];
     // Everything is read first, since one file may be the origin of another.
     for (const [path, entry] of this.#changed) {
-      const original = this.#original.get(path);
+      const original = this.#before(path);
       if (!differ(original, entry)) continue;
       const isInPlace = original && entry?.origin === original.origin;
       const [before, copied] = [
@@ -159,7 +161,7 @@ export class Draft {
     }
     // What remains of a deleted folder was never listed, such as links and build output.
     for (const [folder, exists] of this.#folders) {
-      if (exists || this.hasFolder(folder) || !(await project.hasDirectory(folder))) continue;
+      if (exists || folder === "" || this.hasFolder(folder) || !(await project.hasDirectory(folder))) continue;
       await project.deleteDirectory(folder);
       changes.push({ path: `${folder}/`, change: "deleted" });
     }
@@ -168,10 +170,15 @@ export class Draft {
 
   #entry(path: string): Entry | undefined {
     if (this.#changed.has(path)) return this.#changed.get(path) ?? undefined;
-    // A listing leaves out links and what is in node_modules or target, but they can be asked for by name.
-    const unlisted = this.#original.has(path) ? undefined : this.project?.findFileSync(path);
-    if (unlisted) this.#original.set(path, { origin: unlisted });
-    return this.#original.get(path);
+    const isInDeletedFolder = [...this.#folders].some(([folder, exists]) => !exists && isBelow(folder, path));
+    return isInDeletedFolder ? undefined : this.#before(path);
+  }
+
+  #before(path: string): Entry | undefined {
+    const known = this.#original.get(path) ?? this.#unlisted.get(path);
+    if (known) return known;
+    const origin = this.project?.findFileSync(path);
+    return origin && this.#unlisted.set(path, { origin }).get(path);
   }
 
   #existing(path: string): Entry {
