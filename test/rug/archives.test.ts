@@ -40,12 +40,18 @@ describe("versions", () => {
     expect(parseVersionRange(range).includes(version)).toBe(expected);
   });
 
-  test.each(["(1.0)", "[1.0,2.0", "[2.0,1.0]", "[1,2,3]", "", "[]", "[1,2)[3,4)"])("%j is no range", (text) => {
-    expect(() => parseVersionRange(text)).toThrow("is not a version range");
-  });
+  test.each(["(1.0)", "[1.0,2.0", "[2.0,1.0]", "[1,2,3]", "", "[]", "[1,2)[3,4)"])(
+    "%j is no range",
+    (text) => {
+      expect(() => parseVersionRange(text)).toThrow("is not a version range");
+    },
+  );
 
   test("have a total order, which ranges follow", () => {
-    const part = fc.tuple(fc.constantFrom(".", "-", "_", ""), fc.constantFrom("0", "1", "10", "a", "m", "rc", "ga", "sp", "x"));
+    const part = fc.tuple(
+      fc.constantFrom(".", "-", "_", ""),
+      fc.constantFrom("0", "1", "10", "a", "m", "rc", "ga", "sp", "x"),
+    );
     const version = fc.array(part, { maxLength: 5 }).map((parts) => `1${parts.flat().join("")}`);
     const holds = (versions) => {
       const [low, middle, high] = versions.sort(compareVersions);
@@ -61,7 +67,8 @@ describe("versions", () => {
 
 describe("a manifest", () => {
   test("merges manifest.yml with a nameless package.json, as Windows saves them", async () => {
-    const yaml = "group: acme\r\nartifact: old\r\nversion: 1.10\r\nrequires: '[0.8.0,1.0.0)'\r\ndependencies:\r\nextensions:\r\n  - com.acme:tools:[1,2)\r\n";
+    const yaml =
+      "group: acme\r\nartifact: old\r\nversion: 1.10\r\nrequires: '[0.8.0,1.0.0)'\r\ndependencies:\r\nextensions:\r\n  - com.acme:tools:[1,2)\r\n";
     const archive = await archiveOf({
       ".atomist/manifest.yml": Buffer.from(`\ufeff${yaml}`, "utf16le"),
       ".atomist/package.json": '\ufeff{ "description": "Old" }',
@@ -100,7 +107,10 @@ describe("dependencies", () => {
 
   test("take the highest tag within every range, and lend their editors", async () => {
     const archive = await archiveOf(
-      { ...needing({ "acme:base": "[1,2)", "acme:web": "2.0.0" }), ...editor("Own", 'project.editWith("acme:base:Stamp");') },
+      {
+        ...needing({ "acme:base": "[1,2)", "acme:web": "2.0.0" }),
+        ...editor("Own", 'project.editWith("acme:base:Stamp");'),
+      },
       { sources },
     );
     expect(archive.dependencies).toEqual({ "acme:base": "1.9.0", "acme:web": "2.0.0" });
@@ -129,9 +139,14 @@ describe("dependencies", () => {
 test("an npm package supplies an extension, if its version fits", async () => {
   const files = (range) => ({
     ...manifest("a", "1", { extensions: { "acme:lines": range } }, { dependencies: { lines: "*" } }),
-    ".atomist/node_modules/lines/package.json": '{ "version": "1.2.0", "atomist": { "extension": "acme:lines" } }',
-    ".atomist/node_modules/lines/index.js": 'export const types = { Line: (file) => file.content.split("\\n").map((text) => ({ text })) };',
-    ...editor("Second", 'project.addFile("b", project.context.pathExpressionEngine.scalar(project, "/a/Line()[2]").text);'),
+    ".atomist/node_modules/lines/package.json":
+      '{ "version": "1.2.0", "atomist": { "extension": "acme:lines" } }',
+    ".atomist/node_modules/lines/index.js":
+      'export const types = { Line: (file) => file.content.split("\\n").map((text) => ({ text })) };',
+    ...editor(
+      "Second",
+      'project.addFile("b", project.context.pathExpressionEngine.scalar(project, "/a/Line()[2]").text);',
+    ),
   });
   const project = InMemoryProject.of({ path: "a", content: "one\ntwo" });
   await (await archiveOf(files("[1,2)"))).edit("Second", project);

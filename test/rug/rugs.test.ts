@@ -10,7 +10,8 @@ import { sdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { archiveOf, editor, folderOf, IMPORTS, manifest } from "./archives.js";
 
-const projectOf = (files) => InMemoryProject.of(...Object.entries(files).map(([path, content]) => ({ path, content })));
+const projectOf = (files) =>
+  InMemoryProject.of(...Object.entries(files).map(([path, content]) => ({ path, content })));
 const textsOf = async (project) =>
   Object.fromEntries((await project.getFiles()).map((file) => [file.path, file.getContentSync()]));
 
@@ -32,7 +33,9 @@ describe("an editor", () => {
       project.replaceInPath("old", "new");
       project.copyFile("none", "never");
       project.deleteDirectory("gone");`;
-    expect(await edited(body, { "a.txt": "x=1\r\nx=2.\r\n", "old/old.md": "old old", bin: "old\0", "gone/a": "" })).toEqual({
+    expect(
+      await edited(body, { "a.txt": "x=1\r\nx=2.\r\n", "old/old.md": "old old", bin: "old\0", "gone/a": "" }),
+    ).toEqual({
       "a.txt": "x=$&\r\ny:$y=2.\r\n",
       found: "y:null\n",
       "new/new.md": "new new",
@@ -71,7 +74,12 @@ describe("an editor", () => {
     };
     const body = `project.addFile("out", JSON.stringify(${JSON.stringify(Object.keys(expressions))}.map((each) =>
       project.context.pathExpressionEngine.evaluate(project, each).matches.map((node) => node.path).join(" "))));`;
-    const { out } = await edited(body, { "index.md": "", "docs/index.md": "", "docs/b.md": "B", "docs/a/index.md": "" });
+    const { out } = await edited(body, {
+      "index.md": "",
+      "docs/index.md": "",
+      "docs/b.md": "B",
+      "docs/a/index.md": "",
+    });
     expect(JSON.parse(out)).toEqual(Object.values(expressions));
   });
 
@@ -107,11 +115,19 @@ describe("an editor", () => {
       @Parameter({ pattern: "^a|b$", required: false }) side = "neither";`;
     const archive = await archiveOf({
       ...editor("Inner", 'project.addFile(this.name, this.side); this.side = "spoilt";', fields),
-      ...editor("Outer", 'project.editWith("Inner", this);', "@Parameter({ pattern: Pattern.any }) name: string;"),
+      ...editor(
+        "Outer",
+        'project.editWith("Inner", this);',
+        "@Parameter({ pattern: Pattern.any }) name: string;",
+      ),
     });
     const project = projectOf({});
-    await expect(archive.edit("Inner", project, { side: "ab" })).rejects.toThrow(/name is required. side must match/);
-    await expect(archive.edit("Outer", project, { name: "1" })).rejects.toThrow("name must be a valid java class");
+    await expect(archive.edit("Inner", project, { side: "ab" })).rejects.toThrow(
+      /name is required. side must match/,
+    );
+    await expect(archive.edit("Outer", project, { name: "1" })).rejects.toThrow(
+      "name must be a valid java class",
+    );
     await archive.edit("Inner", project, { name: "A", side: "b" });
     await archive.edit("Outer", project, { name: "B" });
     expect(await archive.edit("Outer", project, { name: "B" })).toEqual([]);
@@ -120,7 +136,8 @@ describe("an editor", () => {
 
   test("of the old style runs, and so do npm packages that use the Rug modules", async () => {
     const archive = await archiveOf({
-      ".atomist/node_modules/kit/index.js": 'exports.any = require("@atomist/rug/operations/RugOperation").Pattern.any;',
+      ".atomist/node_modules/kit/index.js":
+        'exports.any = require("@atomist/rug/operations/RugOperation").Pattern.any;',
       ".atomist/editors/Old.ts": `import { any } from "kit"; // é→
         export let editor = { name: "Old", description: "", parameters: [{ name: "name", pattern: any, default: "!" }],
           edit(project, { name }) {
@@ -140,21 +157,42 @@ describe("an editor", () => {
     ['project.addFile("new/x", "");', "new is a file"],
     ['project.editWith("It");', "over 50 deep"],
     ["project.blame();", "Project.blame is not supported"],
-    ['project.context.pathExpressionEngine.with(project, "/Xml()", () => {});', "The type Xml() is not supported"],
+    [
+      'project.context.pathExpressionEngine.with(project, "/Xml()", () => {});',
+      "The type Xml() is not supported",
+    ],
     ["return Promise.resolve();", "An async function is not supported"],
     ["for (;;);", "timed out"],
   ])("changes nothing when it fails: %s", async (body, message) => {
     const dir = folderOf({ kept: "1", deleted: "2" });
     symlinkSync(tempDir(), join(dir, "link"));
-    const before = 'project.addFile("new", ""); project.deleteFile("deleted"); project.findFile("kept").append("!");';
-    const archive = await archiveOf(editor("It", before + body), { timeoutSeconds: body.startsWith("for") ? 0.05 : 60 });
+    const before =
+      'project.addFile("new", ""); project.deleteFile("deleted"); project.findFile("kept").append("!");';
+    const archive = await archiveOf(editor("It", before + body), {
+      timeoutSeconds: body.startsWith("for") ? 0.05 : 60,
+    });
     await expect(archive.edit("It", folderProject(dir))).rejects.toThrow(message);
     expect(await textsOf(folderProject(dir))).toEqual({ kept: "1", deleted: "2" });
   });
 });
 
 test("a path expression is read, or refused with a place", () => {
-  const token = fc.constantFrom("/", "//", "a", "File()", "*", "[", "]", "@b", "='c'", " and ", "not(", ")", "::", "1");
+  const token = fc.constantFrom(
+    "/",
+    "//",
+    "a",
+    "File()",
+    "*",
+    "[",
+    "]",
+    "@b",
+    "='c'",
+    " and ",
+    "not(",
+    ")",
+    "::",
+    "1",
+  );
   const holds = (tokens) => {
     let outcome;
     try {
@@ -177,7 +215,8 @@ test("a broken Rug hides no other, and is refused by name", async () => {
     ...editor("Twin", ""),
     ".atomist/editors/deep/Other.ts": Object.values(editor("Twin", ""))[0],
     ".atomist/editors/Dsl.rug": "editor Dsl",
-    ".atomist/editors/Grammar.ts": 'import { Microgrammar } from "@atomist/rug/tree/Microgrammars"; new Microgrammar();',
+    ".atomist/editors/Grammar.ts":
+      'import { Microgrammar } from "@atomist/rug/tree/Microgrammars"; new Microgrammar();',
     ".atomist/mocha/Test.ts": "throw new Error();",
   });
   expect(archive.rugs.map(({ name }) => name)).toEqual(["Good"]);
@@ -201,7 +240,8 @@ test("a generator starts from the backing files, with their bytes and modes, but
     ...manifest(),
     "logo.png": logo,
     "run.sh": "echo seed",
-    "src/com/seed/SeedApp.java": 'package com.seed;\n// class SeedNote\nclass SeedApp { SeedApp() { log("SeedApp"); } }',
+    "src/com/seed/SeedApp.java":
+      'package com.seed;\n// class SeedNote\nclass SeedApp { SeedApp() { log("SeedApp"); } }',
     ".atomist/generators/New.ts": `${IMPORTS}@Generator("New", "") class New { populate(project: Project) {
       const engine = project.context.pathExpressionEngine;
       engine.with(project, "//JavaSource()[.pkg()='com.seed']", (source) => source.movePackage("org.shop"));
@@ -216,7 +256,10 @@ test("a generator starts from the backing files, with their bytes and modes, but
   await (await loadRugArchive(seed)).generate("New", folderProject(dir));
   expect(readdirSync(dir)).toEqual([".keep", "logo.png", "run.sh", "src"]);
   expect(readFileSync(join(dir, "logo.png"))).toEqual(logo);
-  expect([readFileSync(join(dir, "run.sh"), "utf8"), statSync(join(dir, "run.sh")).mode & 0o100]).toEqual(["echo shop", 0o100]);
+  expect([readFileSync(join(dir, "run.sh"), "utf8"), statSync(join(dir, "run.sh")).mode & 0o100]).toEqual([
+    "echo shop",
+    0o100,
+  ]);
   expect(readFileSync(join(dir, "src/org/shop/ShopApp.java"), "utf8")).toBe(
     'package org.shop;\n// class SeedNote\nclass ShopApp { ShopApp() { log("SeedApp"); } }',
   );
@@ -239,13 +282,18 @@ test("a reviewer comments, and cannot change the project", async () => {
 
 test("features pass and fail for the right reasons", async () => {
   const archive = await archiveOf({
-    ...editor("Add", 'if (this.name === "boom") throw new Error("Boom"); project.addFile(this.name, "hi");', '@Parameter({ pattern: "^[a-z]+$" }) name: string;'),
+    ...editor(
+      "Add",
+      'if (this.name === "boom") throw new Error("Boom"); project.addFile(this.name, "hi");',
+      '@Parameter({ pattern: "^[a-z]+$" }) name: string;',
+    ),
     ".atomist/handlers/Hello.ts": `${IMPORTS}@CommandHandler("Hello", "") class Hello {
       handle() { return CommandPlan.ofMessage(new ResponseMessage("hi")); } } export const rug = new Hello();`,
     ".atomist/tests/handlers/command/Steps.ts": `import { When, Then } from "@atomist/rug/test/handler/Core";
       When("it is greeted", (world) => world.invokeHandler(world.commandHandler("Hello")));
       Then("it says (.*)", (world, text) => world.plan().messages[0].body === text);`,
-    ".atomist/tests/handlers/command/Hello.feature": "Feature: Hello\nScenario: greets\nWhen it is greeted\nThen it says hi",
+    ".atomist/tests/handlers/command/Hello.feature":
+      "Feature: Hello\nScenario: greets\nWhen it is greeted\nThen it says hi",
     ".atomist/tests/project/Steps.ts": `import { When, Then } from "@atomist/rug/test/project/Core";
       import { Result } from "@atomist/rug/test/Result";
       When("adding (.*)", (project, world, name) => world.editWith(world.editor("Add"), { name }));
@@ -283,13 +331,21 @@ test("features pass and fail for the right reasons", async () => {
     ["is lost", "Given nothing known: no module in .atomist/tests defines this step."],
     [undefined, expect.stringContaining("got 'Not Gherkin'")],
   ]);
-  expect(await archive.test("hello")).toEqual([{ file: ".atomist/tests/handlers/command/Hello.feature", scenario: "greets" }]);
+  expect(await archive.test("hello")).toEqual([
+    { file: ".atomist/tests/handlers/command/Hello.feature", scenario: "greets" },
+  ]);
 });
 
 test("sdm rug makes an archive whose editor and test run", async () => {
   const [cwd, target] = [tempDir(), tempDir()];
   expect((await sdm(["rug", "init"], { cwd })).code).toBe(0);
-  folderOf({ ".atomist/generators/Fails.ts": 'export const rug = { name: "Fails", populate() { throw new Error("No"); } };' }, cwd);
+  folderOf(
+    {
+      ".atomist/generators/Fails.ts":
+        'export const rug = { name: "Fails", populate() { throw new Error("No"); } };',
+    },
+    cwd,
+  );
   const [tested, changed, failed] = await Promise.all([
     sdm(["rug", "test"], { cwd }),
     sdm(["rug", "edit", "AddReadme", "summary=a=b & c", "--archive", cwd, "-C", target, "--json"]),

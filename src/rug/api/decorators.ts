@@ -54,7 +54,7 @@ const rug =
   (type: Class) =>
     declare(type.prototype, { kind, name: texts.at(-2) ?? type.name, description: texts.at(-1), ...more });
 
-export const decorators = {
+export const decorators: object = {
   Editor: rug("editor"),
   Generator: rug("generator"),
   Reviewer: rug("reviewer"),

@@ -51,6 +51,7 @@ export async function openArchive(
 /** Without what git ignores, such as a `.env` file, which a generator would otherwise publish. */
 async function backingFiles(dir: string): Promise<Draft> {
   const ignored = (await ignoredIn(dir)).filter((path) => !path.startsWith(".atomist/"));
-  const isIgnored = (path: string): boolean => ignored.some((each) => (each.endsWith("/") ? path.startsWith(each) : path === each));
+  const isIgnored = (path: string): boolean =>
+    ignored.some((each) => (each.endsWith("/") ? path.startsWith(each) : path === each));
   return Draft.of(folderProject(dir), (path) => !isIgnored(path));
 }

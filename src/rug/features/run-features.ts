@@ -89,7 +89,8 @@ function run(archive: Archive, scenario: Pickle, steps: Defined[]): string | und
     const keyword = KEYWORDS[step.type ?? ""];
     const line = `${keyword ?? "*"} ${step.text}`;
     const found = definitionOf(step, keyword, steps);
-    if (!found) return `${line.replaceAll("\u00a0", "<no-break space>")}: no module in .atomist/tests defines this step.`;
+    if (!found)
+      return `${line.replaceAll("\u00a0", "<no-break space>")}: no module in .atomist/tests defines this step.`;
     const isCheck = found.keyword === "Then";
     if (world.aborted !== undefined && !isCheck) continue;
     try {

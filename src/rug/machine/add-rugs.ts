@@ -5,6 +5,8 @@ import {
   DeclarationType,
   InMemoryProject,
   type ParameterDefinitions,
+  type Project,
+  projectUtils,
   Secrets,
   type SoftwareDeliveryMachine,
 } from "../../index.js";
@@ -19,13 +21,18 @@ import { publicFace, type RugArchive } from "../rug-archive.js";
 import { PlanRun } from "./plans.js";
 import { hubSchema, subscriptionFor } from "./subscription.js";
 
+const MAX_WARMED_FILES = 2000;
 const { CORRELATION_ID } = handlers.MappedParameters;
 
 /**
  * Adds an archive's editors as transforms, its reviewers as inspections, and its generators and handlers as
  * themselves. Paths start from the config file. A Rug that cannot be added is reported, and stops no other.
  */
-export async function addRugs(sdm: SoftwareDeliveryMachine, dir: string, options: RugArchiveOptions = {}): Promise<RugArchive> {
+export async function addRugs(
+  sdm: SoftwareDeliveryMachine,
+  dir: string,
+  options: RugArchiveOptions = {},
+): Promise<RugArchive> {
   const base = dirname(sdm.configuration.origin?.file ?? ".");
   const sources = options.sources?.map((source) => (isUrl(source) ? source : resolve(base, source)));
   const { archive, warnings } = await openArchive(resolve(base, dir), { ...options, sources });
@@ -38,17 +45,29 @@ export async function addRugs(sdm: SoftwareDeliveryMachine, dir: string, options
       else if (rug.kind === "event-handler") addEventHandler(sdm, archive, rug, (schema ??= hubSchema()));
       else addProjectRug(sdm, rugs, rug);
     } catch (error) {
-      archive.problems.push({ file: rug.file, message: `The ${rug.kind} ${rug.name} was not added. ${(error as Error).message}` });
+      archive.problems.push({
+        file: rug.file,
+        message: `The ${rug.kind} ${rug.name} was not added. ${(error as Error).message}`,
+      });
     }
   }
   const { console } = archive.surroundings;
   for (const warning of warnings) console.warn(warning);
-  for (const { file, message } of archive.problems) console.warn(`Cannot use ${file} of ${archive.manifest.id}: ${message}`);
+  for (const { file, message } of archive.problems)
+    console.warn(`Cannot use ${file} of ${archive.manifest.id}: ${message}`);
   return rugs;
 }
 
 function detailsOf({ name, description, tags, intent }: LoadedRug, verb?: string): CommandDetails {
   return { name, description, tags, intent: intent.length === 0 && verb ? `${verb} ${name}` : intent };
+}
+
+/** A Rug reads synchronously, which in a mirror starts a git process for each file that is not yet cached. */
+async function warmed(project: Project): Promise<Project> {
+  if ((await project.totalFileCount()) <= MAX_WARMED_FILES) {
+    await projectUtils.doWithFiles(project, "**", (file) => file.isBinary());
+  }
+  return project;
 }
 
 function addProjectRug(sdm: SoftwareDeliveryMachine, rugs: RugArchive, rug: LoadedRug): void {
@@ -57,13 +76,15 @@ function addProjectRug(sdm: SoftwareDeliveryMachine, rugs: RugArchive, rug: Load
     sdm.addCodeTransformCommand({
       ...detailsOf(rug, "edit with"),
       parameters,
-      transform: async (project, invocation) => void (await rugs.edit(name, project, invocation.parameters)),
+      transform: async (project, invocation) =>
+        void (await rugs.edit(name, await warmed(project), invocation.parameters)),
     });
   } else if (kind === "reviewer") {
     sdm.addCodeInspectionCommand({
       ...detailsOf(rug, "review with"),
       parameters,
-      inspection: (project, invocation) => rugs.review(name, project, invocation.parameters),
+      inspection: async (project, invocation) =>
+        rugs.review(name, await warmed(project), invocation.parameters),
     });
   } else if (kind === "generator") {
     sdm.addGeneratorCommand({
@@ -84,15 +105,20 @@ function addCommandHandler(sdm: SoftwareDeliveryMachine, archive: Archive, rug: 
   const secrets = (rug.declaration.secrets ?? []).map((uri, index) => [`secret.${index}`, uri] as const);
   const definitions: ParameterDefinitions = {
     ...rug.parameters,
-    ...Object.fromEntries(fromHub.map(([name, uri]) => [name, { declarationType: DeclarationType.Mapped, uri }])),
-    ...Object.fromEntries(secrets.map(([name, uri]) => [name, { declarationType: DeclarationType.Secret, uri: secretOf(uri) }])),
+    ...Object.fromEntries(
+      fromHub.map(([name, uri]) => [name, { declarationType: DeclarationType.Mapped, uri }]),
+    ),
+    ...Object.fromEntries(
+      secrets.map(([name, uri]) => [name, { declarationType: DeclarationType.Secret, uri: secretOf(uri) }]),
+    ),
   };
   sdm.addCommand({
     ...detailsOf(rug),
     parameters: definitions,
     listener(invocation) {
       const values = invocation.parameters as Record<string, string>;
-      const byUri = (fields: (readonly [string, string])[]) => Object.fromEntries(fields.map(([name, uri]) => [uri, values[name] ?? ""]));
+      const byUri = (fields: (readonly [string, string])[]) =>
+        Object.fromEntries(fields.map(([name, uri]) => [uri, values[name] ?? ""]));
       const filled = { ...byUri(fromHub), [CORRELATION_ID]: invocation.context.correlationId };
       return new PlanRun(invocation, byUri(secrets), filled).command(archive, rug, values);
     },
@@ -100,9 +126,15 @@ function addCommandHandler(sdm: SoftwareDeliveryMachine, archive: Archive, rug: 
 }
 
 /** Rug's `secret://team?path=NAME` is what `sdm secret set NAME` stored. */
-const secretOf = (uri: string): string => uri.replace(/^secret:\/\/\w+\?path=(.+)$/, (_, name: string) => Secrets.stored(name));
+const secretOf = (uri: string): string =>
+  uri.replace(/^secret:\/\/\w+\?path=(.+)$/, (_, name: string) => Secrets.stored(name));
 
-function addEventHandler(sdm: SoftwareDeliveryMachine, archive: Archive, rug: LoadedRug, schema: GraphQLSchema): void {
+function addEventHandler(
+  sdm: SoftwareDeliveryMachine,
+  archive: Archive,
+  rug: LoadedRug,
+  schema: GraphQLSchema,
+): void {
   const steps = parsePath(rug.expression ?? "");
   sdm.addEvent<Record<string, unknown[]>>({
     name: rug.name,

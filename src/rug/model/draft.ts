@@ -161,7 +161,8 @@ export class Draft {
     }
     // What remains of a deleted folder was never listed, such as links and build output.
     for (const [folder, exists] of this.#folders) {
-      if (exists || folder === "" || this.hasFolder(folder) || !(await project.hasDirectory(folder))) continue;
+      if (exists || folder === "" || this.hasFolder(folder) || !(await project.hasDirectory(folder)))
+        continue;
       await project.deleteDirectory(folder);
       changes.push({ path: `${folder}/`, change: "deleted" });
     }

@@ -59,7 +59,8 @@ export class RugFile extends Artifact {
 
   replace(literal: string, replacement: string): void {
     const { content } = this;
-    if (literal !== "") this.setContent(content.replaceAll(withLineEndsOf(content, literal), () => replacement));
+    if (literal !== "")
+      this.setContent(content.replaceAll(withLineEndsOf(content, literal), () => replacement));
   }
 
   regexpReplace(pattern: string, replacement: string): void {

@@ -15,7 +15,7 @@ const PROBED = new Set(["then", "toJSON", "inspect", "__esModule", "default", "l
 /** Makes a member that we lack an error that names it, where it would have been a silent `undefined`. */
 export function refusingOthers<T extends object>(label: string, target: T): T {
   return new Proxy(target, {
-    get(_, key) {
+    get(_, key): unknown {
       if (typeof key === "string" && !(key in target) && !PROBED.has(key))
         throw unsupported(`${label}.${key}`);
       const value: unknown = Reflect.get(target, key);
