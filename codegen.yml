@@ -13,6 +13,7 @@ generates:
       contextType: ../context.js#Context
       mapperTypeSuffix: Model
       mappers:
+        Activity: ../../activity/tables.js#ActivityRow
         ApiKey: ../../keys/tables.js#KeyRow
         Attempt: ../../goals/tables.js#AttemptRow
         Branch: ../../pushes/tables.js#RefRow

@@ -3,11 +3,13 @@ import { Cleanup } from "../support/cleanup.js";
 import { SdmError } from "../support/errors.js";
 import { startDispatcher } from "./dispatch/dispatcher.js";
 import { deployResolvers } from "./deploys/resolvers.js";
+import { activityResolvers } from "./activity/resolvers.js";
 import { auditResolvers } from "./audit/resolvers.js";
 import { outputsFeature } from "./outputs/feature.js";
 import { secretsFeature } from "./secrets/feature.js";
 import { Connections } from "./forges/connections.js";
 import { forgesFeature } from "./forges/feature.js";
+import type { Feature } from "./feature.js";
 import { logRoute } from "./goals/log-route.js";
 import { goalResolvers } from "./goals/resolvers.js";
 import { statusCourier } from "./goals/statuses.js";
@@ -21,7 +23,7 @@ import { Intake } from "./ingest/intake.js";
 import { ingestResolvers } from "./ingest/resolvers.js";
 import { webhookRoutes } from "./ingest/routes.js";
 import { issueResolvers } from "./issues/resolvers.js";
-import { authenticator } from "./keys/keys.js";
+import { startKey } from "./keys/keys.js";
 import { keyResolvers } from "./keys/resolvers.js";
 import { machineResolvers } from "./machines/resolvers.js";
 import { registrationRoute } from "./machines/routes.js";
@@ -34,6 +36,7 @@ import { openStore, type StoreLocation } from "./store/open-store.js";
 import { taskResolvers } from "./tasks/resolvers.js";
 import { startExpiry } from "./upkeep/expiry.js";
 import { startRetention } from "./upkeep/retention.js";
+import { webFeature } from "./web/feature.js";
 import { parsePublicUrl } from "./web/links.js";
 
 export interface HubOptions extends Omit<Hub, "store" | "forges" | "publicUrl"> {
@@ -51,10 +54,13 @@ export interface HubOptions extends Omit<Hub, "store" | "forges" | "publicUrl"> 
 
 export interface RunningHub extends Hub {
   readonly url: string;
+  /** Signs one browser in as the admin. */
+  signInLink(): Promise<string>;
   stop(): Promise<void>;
 }
 
 const resolvers = [
+  activityResolvers,
   auditResolvers,
   deployResolvers,
   goalResolvers,
@@ -91,10 +97,11 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   };
 
   const forges = await forgesFeature(hub, connections);
-  const features = [forges, outputsFeature(hub), secretsFeature(hub)];
+  const web = webFeature(hub, options.adminKey);
+  const features: Feature[] = [web, forges, outputsFeature(hub), secretsFeature(hub)];
   const added = features.flatMap((feature) => feature.resolvers ?? []);
   const engine = new Engine(executableSchema([...resolvers, ...added]));
-  const authenticate = authenticator(store.db, options.adminKey);
+  const { authenticate } = web;
   const intake = new Intake(store);
   const app = createServer(hub, authenticate);
   webhookRoutes(app, hub, intake, connections, forges.refresh);
@@ -126,5 +133,10 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   }
   for (const feature of features) if (feature.start) own(await feature.start());
   const parts = cleanup.move();
-  return { ...hub, url, stop: () => parts[Symbol.asyncDispose]() };
+  return {
+    ...hub,
+    url,
+    signInLink: () => web.signInLink(startKey),
+    stop: () => parts[Symbol.asyncDispose](),
+  };
 }

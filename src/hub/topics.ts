@@ -1,3 +1,5 @@
+import { LiveTopic } from "../protocol/web.js";
+
 /** What the parts of a hub, and the hubs on one store, wake each other for. */
 export const Topic = {
   inbox: "inbox",
@@ -5,7 +7,8 @@ export const Topic = {
   /** A delivery or a goal may be ready for a machine, or an attempt was revoked. */
   work: "work",
   sessionsEnded: "sessions-ended",
+  /** A key was revoked, or a browser signed out. */
+  accessEnded: "access-ended",
   outbox: "outbox",
-  /** Its state changed or its log grew. */
-  goal: (id: string): string => `goal:${id}`,
+  ...LiveTopic,
 } as const;

@@ -37,6 +37,12 @@ export function keyCommands(program: Command): void {
     async (name: string, options: HubOptions) => (await load()).revokeKey(name, options),
   );
 
+  hubCommand(program, "sign-in", "print a link that signs one browser in to the web app", "sdm sign-in")
+    .option("--json", "print JSON")
+    .action(async (options: HubOptions & { json?: boolean }) =>
+      (await import("../remote/sign-in.js")).printSignInLink(options),
+    );
+
   hubCommand(program, "audit", "show who approved, retried or changed what", "sdm audit --actor on-call")
     .option("--actor <key>", "only what this key did")
     .option("--limit <n>", "how many entries to show, newest first", wholeNumber(1, 1000), 50)

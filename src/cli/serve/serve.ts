@@ -70,7 +70,7 @@ export async function serve(options: ServeOptions, halves: "hub" | "machine" | "
   }
   if (stopping.signal.aborted) return;
 
-  if (served) greet(served);
+  if (served) greet(served, await served.hub.signInLink());
   if (machine) print(plain(`Machine ${machine.name} ${machine.version} is ready.`));
   if (machine && !served && machine.policy !== "durable") {
     print(
@@ -106,8 +106,12 @@ function stopOnSignal(onSecond: () => void): { signal: AbortSignal; asked: Promi
   };
 }
 
-function greet({ hub, keyAdvice }: ServedHub): void {
+function greet({ hub, keyAdvice }: ServedHub, signInLink: string): void {
   print(`Hub is listening on ${colors.bold(hub.url)} (workspace ${hub.workspace}, ${hub.store.kind}).`);
+  print(
+    `Sign in to the web app: ${colors.bold(signInLink)}`,
+    colors.dim("That link works once, for 15 minutes. For another: sdm sign-in"),
+  );
   if (keyAdvice) print(keyAdvice);
 }
 

@@ -2,6 +2,7 @@ import type { IncomingMessage, Server } from "node:http";
 import type { Duplex } from "node:stream";
 import { WebSocketServer } from "ws";
 import { CloseCode, MAX_FRAME_BYTES, parseMachineFrame } from "../../protocol/frames.js";
+import { LIVE_PATH } from "../../protocol/web.js";
 import type { Hub } from "../hub.js";
 import { SOCKET_PATH } from "../machines/routes.js";
 import { closeSessions, LEASE_MS, redeemTicket, type Departure } from "../machines/sessions.js";
@@ -33,7 +34,9 @@ export class Sockets {
     http: Server,
     private readonly onOpen: () => void,
   ) {
-    http.on("upgrade", (request, socket, head) => void this.upgrade(request, socket, head));
+    http.on("upgrade", (request, socket, head) => {
+      if (request.url !== LIVE_PATH) void this.upgrade(request, socket, head);
+    });
     const topics = [Topic.sessionsEnded];
     this.keeper = startWorker(hub, {
       task: "renew sessions",

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { graphProblem } from "../../protocol/goal-graph.js";
 import { settle, unstarted, type GoalStanding } from "../../protocol/goal-states.js";
 import { SdmError } from "../../support/errors.js";
+import { refreshActivity } from "../activity/record.js";
 import type { GoalInput, GoalSetInput } from "../graphql/generated/resolvers.js";
 import { parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";
@@ -127,6 +128,7 @@ export async function createGoalSet(hub: Hub, tx: Transaction, input: GoalSetInp
     const mended = { uniqueName: PLANNING, state: "success", description: "Planned again" } as const;
     await queueStatuses(hub, tx, set, [mended]);
   }
+  await refreshActivity(tx, set);
   await publish(tx, "SdmGoalSet", set);
   await announce(hub, tx, set, goals);
   if (set.pending) await cancelSuperseded(hub, tx, set, trigger);

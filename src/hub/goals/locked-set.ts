@@ -1,6 +1,8 @@
+import { activityStateOf } from "../../protocol/activity-state.js";
 import type { GoalProgress } from "../../protocol/frames.js";
 import { advance, hasEnded, type GoalAction, type GoalNode } from "../../protocol/goal-states.js";
 import { SdmError } from "../../support/errors.js";
+import { noteActivity, refreshActivity } from "../activity/record.js";
 import { recordDeployment } from "../deploys/deployments.js";
 import { releaseLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
@@ -86,6 +88,7 @@ export class LockedSet {
       const columns = node.row.id === goalId ? actedOn(node, action, note) : standing(node);
       changed.push(await this.save(node, columns));
     }
+    if (activityStateOf(advanced) !== activityStateOf(this.nodes)) await refreshActivity(this.tx, this.set);
     this.nodes = advanced;
 
     const { state, description, lock } = this.goal(goalId);
@@ -114,6 +117,7 @@ export class LockedSet {
       ...noted(progress),
       ...(description && { description }),
     });
+    noteActivity(this.tx, this.set);
     if (description || progress.externalUrls) await queueStatuses(this.hub, this.tx, this.set, [row]);
   }
 
@@ -142,13 +146,14 @@ export class LockedSet {
   }
 }
 
-/** Tells machines, log readers and the forge that these goals are new or have changed state. */
+/** Tells machines, log readers, open pages and the forge that these goals are new or have changed state. */
 export async function announce(hub: Hub, tx: Transaction, set: GoalSetRow, goals: GoalRow[]): Promise<void> {
   for (const goal of goals) {
     await publish(tx, "SdmGoal", goal);
     tx.notify(Topic.goal(goal.id));
   }
   await queueStatuses(hub, tx, set, goals);
+  noteActivity(tx, set);
   tx.notify(Topic.work);
 }
 

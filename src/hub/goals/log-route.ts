@@ -6,8 +6,8 @@ import { hasEnded } from "../../protocol/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";
-import type { Authenticate } from "../keys/keys.js";
 import { Topic } from "../topics.js";
+import type { Authenticate } from "../web/authenticate.js";
 import { readLog } from "./logs.js";
 import type { AttemptRow } from "./tables.js";
 
@@ -76,7 +76,8 @@ export function logRoute(app: FastifyInstance, hub: Hub, authenticate: Authentic
     } while (await stillWanted());
   }
 
-  app.get<{ Params: { id: string } }>("/goals/:id/log", async ({ params, query, headers }, reply) => {
+  app.get<{ Params: { id: string } }>("/goals/:id/log", async (request, reply) => {
+    const { params, query } = request;
     const wanted = parseInput(logQuery, query, "The query string");
     const { attempt, mayGrow } = await look(params.id, wanted.attempt);
     if (!attempt && wanted.attempt !== undefined && !(wanted.follow && mayGrow)) {
@@ -84,11 +85,12 @@ export function logRoute(app: FastifyInstance, hub: Hub, authenticate: Authentic
     }
     // Checking the key each round ends the stream when it is revoked.
     const stillWanted = async (): Promise<boolean> =>
-      !reply.raw.destroyed && Boolean(await authenticate(headers.authorization));
+      !reply.raw.destroyed && Boolean(await authenticate(request));
     return reply
       .headers({
         "content-type": "text/plain; charset=utf-8",
         "x-content-type-options": "nosniff",
+        "cache-control": "no-store",
         "x-accel-buffering": "no",
         "x-log-bytes": attempt?.logBytes ?? 0,
       })

@@ -3,7 +3,8 @@ import type { AddressInfo } from "node:net";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
 import type { Caller } from "../keys/access.js";
-import type { Authenticate } from "../keys/keys.js";
+import { serveAppFiles } from "../web/app-files.js";
+import type { Authenticate } from "../web/authenticate.js";
 import { answerFor } from "./answers.js";
 
 declare module "fastify" {
@@ -20,7 +21,7 @@ const unusedCompiler = (): never => {
   throw new Error("Routes parse their input with zod, not with JSON schemas.");
 };
 
-/** A server on which every route needs a key unless it says otherwise. The key is checked before the body is read. */
+/** A server on which every route needs a key or a session unless it says otherwise. That is checked before the body is read. */
 export function createServer(hub: Hub, authenticate: Authenticate): FastifyInstance {
   const app = fastify({
     forceCloseConnections: true,
@@ -31,10 +32,11 @@ export function createServer(hub: Hub, authenticate: Authenticate): FastifyInsta
     },
   });
   app.decorateRequest("caller");
+  serveAppFiles(app);
   app.addHook("onRequest", (request, _reply, done) => {
     // Whoever mistypes a webhook's address has no key, and needs to hear that it is the address.
     if (request.routeOptions.config.open || (request.is404 && /hook/i.test(request.url))) return done();
-    authenticate(request.headers.authorization).then((caller) => {
+    authenticate(request).then((caller) => {
       request.caller = caller;
       done();
     }, done);

@@ -3,16 +3,30 @@ import { audit } from "../audit/audit.js";
 import { closeSessionsWhere } from "../machines/sessions.js";
 import { fromJson, newId, toJson } from "../store/columns.js";
 import type { Db, Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
 import type { Caller } from "./access.js";
 import type { KeyRow, Role } from "./tables.js";
 import { hashOf, newToken } from "./tokens.js";
 
 /** The key that the hub was started with. It has no row, so only a restart changes it. */
-const startKey: Caller = { keyId: "admin", name: "admin", role: "admin", machines: [] };
+export const startKey: Caller = { keyId: "admin", name: "admin", role: "admin", machines: [] };
 
-export type Authenticate = (authorization: string | undefined) => Promise<Caller>;
+export type CheckKey = (authorization: string | undefined) => Promise<Caller>;
 
-export function authenticator(db: Db, adminKey: string): Authenticate {
+const callerOf = (key: KeyRow): Caller => ({
+  keyId: key.id,
+  name: key.name,
+  role: key.role,
+  machines: fromJson(key.machines),
+});
+
+/** Undefined if the key was revoked. */
+export async function callerById(db: Db, keyId: string): Promise<Caller | undefined> {
+  const key = await db.selectFrom("apiKey").selectAll().where("id", "=", keyId).executeTakeFirst();
+  return key?.revokedAt === null ? callerOf(key) : undefined;
+}
+
+export function keyChecker(db: Db, adminKey: string): CheckKey {
   const adminHash = hashOf(adminKey);
   return async (authorization) => {
     const secret = /^bearer +(.+)$/i.exec(authorization ?? "")?.[1];
@@ -23,9 +37,7 @@ export function authenticator(db: Db, adminKey: string): Authenticate {
     const hash = hashOf(secret);
     if (hash === adminHash) return startKey;
     const key = await db.selectFrom("apiKey").selectAll().where("hash", "=", hash).executeTakeFirst();
-    if (key?.revokedAt === null) {
-      return { keyId: key.id, name: key.name, role: key.role, machines: fromJson(key.machines) };
-    }
+    if (key?.revokedAt === null) return callerOf(key);
     const problem = key ? `The API key "${key.name}" was revoked` : "This hub does not know the API key";
     throw new SdmError("unauthenticated", `${problem}. Set SDM_API_KEY or \`apiKey\` to a valid one.`);
   };
@@ -79,5 +91,6 @@ export async function revokeKey(tx: Transaction, name: string, caller: Caller): 
   if (!key) throw new SdmError("not-found", `No key in use is named "${name}". See: sdm key list`);
   await audit(tx, caller, "key.revoke", name);
   await closeSessionsWhere(tx, { keyId: key.id }, "left");
+  tx.notify(Topic.accessEnded);
   return key;
 }

@@ -1,4 +1,5 @@
 import type { RefEvent } from "../../protocol/forge-events.js";
+import { recordPushActivity } from "../activity/record.js";
 import { publish } from "../machines/publish.js";
 import { Accounts } from "../repos/accounts.js";
 import { requestRefCheck } from "../repos/record-repo.js";
@@ -123,6 +124,7 @@ export async function addPush(
   }
   await accounts.save(tx);
   await tx.db.insertInto("push").values(push).execute();
+  await recordPushActivity(tx, push);
 
   if (refType === "branch") await publish(tx, sha === null ? "DeletedBranch" : "Push", pushSubject(push));
   else if (sha !== null) await publish(tx, "Tag", push);

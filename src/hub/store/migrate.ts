@@ -6,13 +6,14 @@ import { secrets } from "./migrations/003-secrets.js";
 import { tasks } from "./migrations/004-tasks.js";
 import { forges } from "./migrations/005-forges.js";
 import { preferences } from "./migrations/006-preferences.js";
+import { web } from "./migrations/007-web.js";
 import type { Store } from "./store.js";
 
 /**
  * Numbered from 1. Never change one that has been released: add another. Each is SQL that both
  * databases take, with `bytes` for their binary type.
  */
-const migrations: readonly string[] = [core, outputs, secrets, tasks, forges, preferences];
+const migrations: readonly string[] = [core, outputs, secrets, tasks, forges, preferences, web];
 
 /** Applies what is missing in one transaction, which is safe when several hubs start at once. */
 export async function migrate(store: Store): Promise<void> {

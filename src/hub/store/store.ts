@@ -1,4 +1,5 @@
 import type { Kysely } from "kysely";
+import type { ActivityTables } from "../activity/tables.js";
 import type { AuditTables } from "../audit/tables.js";
 import type { DeployTables } from "../deploys/tables.js";
 import type { ForgeTables } from "../forges/tables.js";
@@ -15,8 +16,10 @@ import type { RepoTables } from "../repos/tables.js";
 import type { SecretTables } from "../secrets/tables.js";
 import type { TaskTables } from "../tasks/tables.js";
 import type { TimerTables } from "../timers/tables.js";
+import type { WebTables } from "../web/tables.js";
 
-export type Tables = AuditTables &
+export type Tables = ActivityTables &
+  AuditTables &
   DeployTables &
   OutputTables &
   SecretTables &
@@ -31,7 +34,8 @@ export type Tables = AuditTables &
   PushTables &
   RepoTables &
   TaskTables &
-  TimerTables;
+  TimerTables &
+  WebTables;
 
 export type Db = Kysely<Tables>;
 

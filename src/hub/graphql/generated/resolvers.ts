@@ -1,4 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
+import type { ActivityRow as ActivityRowModel } from '../../activity/tables.js';
 import type { KeyRow as KeyRowModel } from '../../keys/tables.js';
 import type { AttemptRow as AttemptRowModel, GoalRow as GoalRowModel, GoalSetRow as GoalSetRowModel } from '../../goals/tables.js';
 import type { RefRow as RefRowModel, CommitRow as CommitRowModel, PushRow as PushRowModel } from '../../pushes/tables.js';
@@ -25,6 +26,42 @@ export type Scalars = {
   /** Milliseconds since 1970, in UTC. */
   Millis: { input: number; output: number; }
 };
+
+/** One commit of one trigger, with the plans of every machine. */
+export type Activity = {
+  __typename?: 'Activity';
+  /** Of the commit, or else whoever brought it. */
+  author?: Maybe<ScmId>;
+  commit: Commit;
+  /** Newest first. */
+  goalSets: Array<SdmGoalSet>;
+  id: Scalars['ID']['output'];
+  /** The latest plan of each machine. */
+  latestGoalSets: Array<SdmGoalSet>;
+  pullRequest?: Maybe<PullRequest>;
+  /** Its branch or tag. */
+  refName?: Maybe<Scalars['String']['output']>;
+  repo: Repo;
+  sha: Scalars['String']['output'];
+  state: ActivityState;
+  triggerId: Scalars['ID']['output'];
+  triggerType: TriggerType;
+  ts: Scalars['Millis']['output'];
+  /** Its page in the web app. */
+  url: Scalars['String']['output'];
+};
+
+/** Where several apply, the first. */
+export type ActivityState =
+  | 'canceled'
+  | 'failure'
+  | 'no_goals'
+  | 'running'
+  | 'stopped'
+  | 'success'
+  | 'unplanned'
+  /** For approval. */
+  | 'waiting';
 
 export type ApiKey = {
   __typename?: 'ApiKey';
@@ -58,6 +95,8 @@ export type AuditEntry = {
 
 export type Branch = {
   __typename?: 'Branch';
+  /** The push that put it where it is, unless the hub just found it there. */
+  activity?: Maybe<Activity>;
   commit: Commit;
   id: Scalars['ID']['output'];
   name: Scalars['String']['output'];
@@ -948,6 +987,11 @@ export type PushOrdering =
  */
 export type Query = {
   __typename?: 'Query';
+  /**
+   * Pushes, tags, tasks and the commits of pull requests, newest first. A pull request's commit that got no
+   * goals is listed only by its `triggerId`.
+   */
+  Activity: Array<Activity>;
   /** Needs the admin role. */
   ApiKey: Array<ApiKey>;
   /** Who changed what, newest first. Needs the admin role. */
@@ -978,6 +1022,10 @@ export type Query = {
   /** Pushes of tags, with those that were later moved or deleted. */
   Tag: Array<Tag>;
   Task: Array<Task>;
+  /** For each default branch, the last push that passed, failed or waits for approval, if it failed. */
+  brokenDefaultBranches: Array<Activity>;
+  /** The repositories whose `owner/name` contains the text, in that order. */
+  findRepos: Array<Repo>;
   /** Each stored connection, and one for each kind of forge that has none. Needs the admin role. */
   forgeConnections: Array<ForgeConnection>;
   /** As the forge has it now: by its number, or the newest from the branch `head`, in any state. */
@@ -992,6 +1040,26 @@ export type Query = {
   uncorrelatedWebhooks: Array<Scalars['String']['output']>;
   /** The workspace that this hub serves, and the caller's key. */
   viewer: Viewer;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryActivityArgs = {
+  author?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['ID']['input']>;
+  branch?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  goalId?: InputMaybe<Scalars['ID']['input']>;
+  repo?: InputMaybe<Scalars['String']['input']>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  sha?: InputMaybe<Scalars['String']['input']>;
+  states?: InputMaybe<Array<ActivityState>>;
+  triggerId?: InputMaybe<Scalars['ID']['input']>;
+  triggerType?: InputMaybe<TriggerType>;
 };
 
 
@@ -1302,6 +1370,28 @@ export type QueryTaskArgs = {
  * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
  * Null counts as an absent filter.
  */
+export type QueryBrokenDefaultBranchesArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryFindReposArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  text?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
 export type QueryForgePullRequestArgs = {
   base?: InputMaybe<Scalars['String']['input']>;
   head?: InputMaybe<Scalars['String']['input']>;
@@ -1355,6 +1445,7 @@ export type Repo = {
   /** Null until the hub is given its forge's address. */
   cloneUrl?: Maybe<Scalars['String']['output']>;
   defaultBranch?: Maybe<Scalars['String']['output']>;
+  defaultHead?: Maybe<Branch>;
   deployments: Array<Deployment>;
   id: Scalars['ID']['output'];
   isPrivate: Scalars['Boolean']['output'];
@@ -1364,6 +1455,8 @@ export type Repo = {
   /** Why the hub could not read its refs, the last time it tried. */
   problem?: Maybe<Scalars['String']['output']>;
   providerId: Scalars['String']['output'];
+  /** The default branch, and then the others by their last push. */
+  recentBranches: Array<Branch>;
   /** The repository's page on its forge. */
   url?: Maybe<Scalars['String']['output']>;
 };
@@ -1389,6 +1482,11 @@ export type RepoDeploymentsArgs = {
 export type RepoOrgArgs = {
   owner?: InputMaybe<Scalars['String']['input']>;
   owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+export type RepoRecentBranchesArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type RepoOrdering =
@@ -1826,6 +1924,8 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
+  Activity: ResolverTypeWrapper<ActivityRowModel>;
+  ActivityState: ActivityState;
   ApiKey: ResolverTypeWrapper<KeyRowModel>;
   Attempt: ResolverTypeWrapper<AttemptRowModel>;
   AuditEntry: ResolverTypeWrapper<AuditEntry>;
@@ -1900,6 +2000,7 @@ export type ResolversTypes = {
 
 /** Mapping between all available schema types and the resolvers parents */
 export type ResolversParentTypes = {
+  Activity: ActivityRowModel;
   ApiKey: KeyRowModel;
   Attempt: AttemptRowModel;
   AuditEntry: AuditEntry;
@@ -1962,6 +2063,23 @@ export type RequiredDirectiveArgs = { };
 
 export type RequiredDirectiveResolver<Result, Parent, ContextType = Context, Args = RequiredDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
 
+export type ActivityResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Activity'] = ResolversParentTypes['Activity']> = {
+  author?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType>;
+  commit?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
+  goalSets?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  latestGoalSets?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType>;
+  pullRequest?: Resolver<Maybe<ResolversTypes['PullRequest']>, ParentType, ContextType>;
+  refName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType>;
+  sha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['ActivityState'], ParentType, ContextType>;
+  triggerId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  triggerType?: Resolver<ResolversTypes['TriggerType'], ParentType, ContextType>;
+  ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type ApiKeyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiKey'] = ResolversParentTypes['ApiKey']> = {
   createdAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
   createdBy?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1988,6 +2106,7 @@ export type AuditEntryResolvers<ContextType = Context, ParentType extends Resolv
 };
 
 export type BranchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Branch'] = ResolversParentTypes['Branch']> = {
+  activity?: Resolver<Maybe<ResolversTypes['Activity']>, ParentType, ContextType>;
   commit?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -2279,6 +2398,7 @@ export type PushResolvers<ContextType = Context, ParentType extends ResolversPar
 };
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  Activity?: Resolver<Array<ResolversTypes['Activity']>, ParentType, ContextType, Partial<QueryActivityArgs>>;
   ApiKey?: Resolver<Array<ResolversTypes['ApiKey']>, ParentType, ContextType>;
   AuditEntry?: Resolver<Array<ResolversTypes['AuditEntry']>, ParentType, ContextType, Partial<QueryAuditEntryArgs>>;
   Commit?: Resolver<Array<ResolversTypes['Commit']>, ParentType, ContextType, Partial<QueryCommitArgs>>;
@@ -2298,6 +2418,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   Secret?: Resolver<Array<ResolversTypes['Secret']>, ParentType, ContextType>;
   Tag?: Resolver<Array<ResolversTypes['Tag']>, ParentType, ContextType, Partial<QueryTagArgs>>;
   Task?: Resolver<Array<ResolversTypes['Task']>, ParentType, ContextType, Partial<QueryTaskArgs>>;
+  brokenDefaultBranches?: Resolver<Array<ResolversTypes['Activity']>, ParentType, ContextType, Partial<QueryBrokenDefaultBranchesArgs>>;
+  findRepos?: Resolver<Array<ResolversTypes['Repo']>, ParentType, ContextType, Partial<QueryFindReposArgs>>;
   forgeConnections?: Resolver<Array<ResolversTypes['ForgeConnection']>, ParentType, ContextType>;
   forgePullRequest?: Resolver<Maybe<ResolversTypes['ForgePullRequest']>, ParentType, ContextType, RequireFields<QueryForgePullRequestArgs, 'repoId'>>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
@@ -2324,6 +2446,7 @@ export type RepoResolvers<ContextType = Context, ParentType extends ResolversPar
   branches?: Resolver<Array<ResolversTypes['Branch']>, ParentType, ContextType, Partial<RepoBranchesArgs>>;
   cloneUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   defaultBranch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  defaultHead?: Resolver<Maybe<ResolversTypes['Branch']>, ParentType, ContextType>;
   deployments?: Resolver<Array<ResolversTypes['Deployment']>, ParentType, ContextType, Partial<RepoDeploymentsArgs>>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   isPrivate?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -2332,6 +2455,7 @@ export type RepoResolvers<ContextType = Context, ParentType extends ResolversPar
   owner?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   problem?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   providerId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  recentBranches?: Resolver<Array<ResolversTypes['Branch']>, ParentType, ContextType, Partial<RepoRecentBranchesArgs>>;
   url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
@@ -2472,6 +2596,7 @@ export type ViewerResolvers<ContextType = Context, ParentType extends ResolversP
 };
 
 export type Resolvers<ContextType = Context> = {
+  Activity?: ActivityResolvers<ContextType>;
   ApiKey?: ApiKeyResolvers<ContextType>;
   Attempt?: AttemptResolvers<ContextType>;
   AuditEntry?: AuditEntryResolvers<ContextType>;

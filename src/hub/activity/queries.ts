@@ -1,0 +1,78 @@
+import { sql, type RawBuilder, type SelectQueryBuilder } from "kysely";
+import { SdmError } from "../../support/errors.js";
+import type { QueryActivityArgs } from "../graphql/generated/resolvers.js";
+import { DEFAULT_PAGE, MAX_PAGE } from "../graphql/limits.js";
+import type { RepoRow } from "../repos/tables.js";
+import type { Db, Tables } from "../store/store.js";
+import type { ActivityRow } from "./tables.js";
+
+type Query<Table extends keyof Tables, Row> = SelectQueryBuilder<Tables, Table, Row>;
+
+export function pageSize(first: number | null | undefined): number {
+  const size = first ?? DEFAULT_PAGE;
+  if (size >= 0 && size <= MAX_PAGE) return size;
+  throw new SdmError("invalid", `\`first\` must be from 0 to ${MAX_PAGE}.`);
+}
+
+/** In any case, and with `%` and `_` as themselves. */
+const contains = (text: RawBuilder<unknown>, part: string): RawBuilder<boolean> =>
+  sql`lower(${text}) like lower(${`%${part.trim().replaceAll(/[!%_]/g, "!$&")}%`}) escape '!'`;
+
+export const reposNamed = (db: Db, part: string): Query<"repo", object> =>
+  db.selectFrom("repo").where(contains(sql`owner || '/' || name`, part));
+
+const accountsNamed = (db: Db, part: string): Query<"account", object> =>
+  db
+    .selectFrom("account")
+    .where(
+      contains(sql`coalesce(login, '') || ' ' || coalesce(name, '') || ' ' || coalesce(email, '')`, part),
+    );
+
+export function listActivity(db: Db, filter: QueryActivityArgs): Query<"activity", ActivityRow> {
+  const { repo, author, states, before, goalId } = filter;
+  const { repoId, branch: refName, triggerType, triggerId, sha } = filter;
+  const equal = Object.entries({ repoId, refName, triggerType, triggerId, sha }).filter(([, value]) => value);
+  let query = db
+    .selectFrom("activity")
+    .selectAll()
+    .where((where) => where.and(Object.fromEntries(equal)));
+  if (repo) query = query.where("repoId", "in", reposNamed(db, repo).select("id"));
+  if (author) query = query.where("authorId", "in", accountsNamed(db, author).select("id"));
+  if (states?.length) query = query.where("state", "in", states);
+  if (goalId) query = query.where("sha", "=", db.selectFrom("goal").select("sha").where("id", "=", goalId));
+  if (before) query = query.where("id", "<", before);
+  // Most rules plan for a pull request's branch, whose push is listed already.
+  if (!triggerId)
+    query = query.where(sql<boolean>`not ("triggerType" = 'pull_request' and state = 'no_goals')`);
+  return query.orderBy("id", "desc").limit(pageSize(filter.first));
+}
+
+/** A push that still runs, or that has no goals, says nothing yet about its branch. */
+export function brokenDefaultBranches(db: Db, first: number): Query<"activity", ActivityRow> {
+  const lastVerdicts = sql<string>`(
+    select (
+      select id from activity
+      where "repoId" = repo.id and "refName" = repo."defaultBranch"
+        and "triggerType" = 'push' and (state || '') in ('success', 'failure', 'waiting')
+      order by id desc limit 1
+    ) from repo
+  )`;
+  // The concatenations keep the database from the state's index, which holds every repository's history.
+  return db
+    .selectFrom("activity")
+    .selectAll()
+    .where("id", "in", lastVerdicts)
+    .where(sql`state || ''`, "=", "failure")
+    .orderBy("id", "desc")
+    .limit(first);
+}
+
+export const findRepos = (db: Db, part: string, first: number, offset: number): Promise<RepoRow[]> =>
+  reposNamed(db, part)
+    .selectAll()
+    .orderBy(sql`lower(owner)`)
+    .orderBy(sql`lower(name)`)
+    .orderBy("id")
+    .limit(first)
+    .offset(Math.max(0, offset))
+    .execute();

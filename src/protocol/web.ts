@@ -1,0 +1,33 @@
+// What the hub and the web app say to each other, beside GraphQL.
+
+export const SESSION_PATH = "/session";
+export const SIGN_IN_PAGE = "/sign-in";
+/** Carries `csrfToken` on each request of a session that is not a `GET`. */
+export const CSRF_HEADER = "x-csrf-token";
+
+export interface WebSession {
+  /** That of its key. */
+  name: string;
+  role: "viewer" | "operator" | "machine" | "admin";
+  workspace: string;
+  csrfToken: string;
+}
+
+/**
+ * A WebSocket, since browsers allow only six HTTP connections to a host. Its subprotocol is the session's
+ * `csrfToken`. The page sends `{ topics }`, all that it now wants, and the hub sends `{ changed }`.
+ */
+export const LIVE_PATH = "/live";
+export const MAX_LIVE_TOPICS = 100;
+
+/** What a page can be told has changed. Any of the hub's other topics works too. */
+export const LiveTopic = {
+  /** A push came, or a goal changed, anywhere. */
+  activity: "activity",
+  /** The same, in one repository. */
+  repo: (id: string): string => `repo:${id}`,
+  /** The same, for one push or other trigger. */
+  trigger: (id: string): string => `trigger:${id}`,
+  /** Its state changed or its log grew. */
+  goal: (id: string): string => `goal:${id}`,
+} as const;
