@@ -133,3 +133,6 @@ export const statusFrame = z.object({
 });
 
 export type StatusFrame = z.infer<typeof statusFrame>;
+
+/** The key of the message in which the hub says how a run ended. */
+export const closingKey = (runId: string): string => `run:${runId}`;

@@ -6,6 +6,7 @@ import { Topic } from "../topics.js";
 import { startWorker } from "../worker.js";
 import { assignGoals, type OpenAttempt } from "./assign-goals.js";
 import type { Connection } from "./connection.js";
+import { CommandSender } from "./send-commands.js";
 import { sendEvents } from "./send-events.js";
 import { Sockets } from "./sockets.js";
 import type { Team } from "./team.js";
@@ -19,6 +20,7 @@ export async function startDispatcher(
   // Whatever this hub held before it last stopped, or was killed, is closed now.
   await hub.store.write((tx) => closeSessionsWhere(tx, { hubId: hub.id }, "hub-stopped"));
   const sockets = new Sockets(hub, http, () => worker.wake());
+  const commands = new CommandSender(hub);
   const onFault = (connection: Connection): void => sockets.drop(connection);
 
   const worker = startWorker(hub, {
@@ -45,6 +47,7 @@ export async function startDispatcher(
         await assignGoals({ hub, engine }, team, { open, onFault });
         if (await sendEvents({ hub, engine }, team)) more = true;
       }
+      await commands.send(teams);
       return more;
     },
   });
@@ -52,6 +55,7 @@ export async function startDispatcher(
   return {
     async stop() {
       await worker.stop();
+      await commands.stop();
       await sockets.stop();
     },
   };

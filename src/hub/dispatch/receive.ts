@@ -1,4 +1,5 @@
 import type { Call, Heartbeat, MachineFrame } from "../../protocol/frames.js";
+import { compareRuns } from "../commands/custody.js";
 import {
   endAttempt,
   heldAttempt,
@@ -10,11 +11,11 @@ import {
 import { appendLog } from "../goals/logs.js";
 import { releaseLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
-import { acknowledge } from "../machines/deliveries.js";
 import type { SessionRow } from "../machines/tables.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import type { Connection } from "./connection.js";
+import { reportReceiver } from "./receive-reports.js";
 
 const MAX_BACKOFF_MS = 60_000;
 const FOREVER = Number.MAX_SAFE_INTEGER;
@@ -23,6 +24,7 @@ const FOREVER = Number.MAX_SAFE_INTEGER;
 export function frameReceiver(hub: Hub, connection: Connection): (frame: MachineFrame) => Promise<void> {
   const { session, holder } = connection;
   const { store } = hub;
+  const receiveReport = reportReceiver(hub, connection);
   let lastHeartbeat: Promise<Heartbeat | undefined> = Promise.resolve(undefined);
 
   const updateSession = async (tx: Transaction, columns: Partial<SessionRow>): Promise<void> => {
@@ -31,7 +33,11 @@ export function frameReceiver(hub: Hub, connection: Connection): (frame: Machine
   };
 
   const onHeartbeat = async (heartbeat: Heartbeat, previous: Heartbeat | undefined): Promise<Heartbeat> => {
-    const { slots, tokens, draining } = heartbeat;
+    const { slots, tokens, draining, commands } = heartbeat;
+    if (commands && (!previous || commands.length > 0)) {
+      for (const token of await compareRuns(hub, session.id, commands))
+        connection.send({ revoke: { token, reason: "The hub has ended this command." } });
+    }
     const changed = slots !== previous?.slots || draining !== previous.draining;
     if (!changed && tokens.length === 0) return heartbeat;
     const refused = await store.write(async (tx) => {
@@ -49,15 +55,14 @@ export function frameReceiver(hub: Hub, connection: Connection): (frame: Machine
     } else if ("heartbeat" in frame) {
       await (lastHeartbeat = lastHeartbeat.then((previous) => onHeartbeat(frame.heartbeat, previous)));
     } else if ("call" in frame) {
-      const refused = await store.write((tx) => answer(hub, tx, holder, frame.call));
+      const { call } = frame;
+      const refused = await ("token" in call
+        ? store.write((tx) => answer(hub, tx, holder, call))
+        : receiveReport(call.kind === "message" ? call.message : call));
       connection.send({ reply: { id: frame.id, refused } });
-    } else if ("status" in frame) {
-      const { code, reason } = frame.status;
-      const failure = code === 0 ? undefined : reason || `Its handler answered with code ${code}.`;
-      const { id: sessionId, machine } = session;
-      await store.write((tx) =>
-        acknowledge(tx, { deliveryId: frame.correlation_id, sessionId, machine, failure }),
-      );
+    } else if ("status" in frame || "content_type" in frame) {
+      const refused = await receiveReport(frame);
+      if (refused) hub.logger.warn(`Dropped a message from ${session.machine}: ${refused}`);
     } else if ("control" in frame && frame.control.name === "backoff") {
       const millis = Math.round(Math.min(MAX_BACKOFF_MS, frame.control.params?.millis ?? 0));
       await store.write((tx) => updateSession(tx, { pausedUntil: Date.now() + millis }));
@@ -66,8 +71,7 @@ export function frameReceiver(hub: Hub, connection: Connection): (frame: Machine
 }
 
 /** Returns why the call was refused. */
-async function answer(hub: Hub, tx: Transaction, holder: Holder, call: Call): Promise<string | undefined> {
-  if (call.kind === "message" || call.kind === "status") return "This hub takes no messages.";
+async function answer(hub: Hub, tx: Transaction, holder: Holder, call: Extract<Call, { token: string }>): Promise<string | undefined> {
   await tx.lock(`attempt:${call.token}`);
   const attempt = await heldAttempt(tx, holder, call.token);
   if (!attempt) {

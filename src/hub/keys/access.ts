@@ -7,6 +7,8 @@ export interface Caller {
   name: string;
   role: Role;
   machines: readonly string[];
+  /** Other names of the same person, such as a chat user's address. */
+  aliases?: readonly string[];
 }
 
 export function requireRole(caller: Caller, role: Exclude<Role, "viewer">): void {

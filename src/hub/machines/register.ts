@@ -1,5 +1,7 @@
 import type { RegistrationRequest } from "../../protocol/registration.js";
 import { SdmError } from "../../support/errors.js";
+import { recordCommands } from "../commands/catalog.js";
+import { inheritRuns } from "../commands/custody.js";
 import { hashOf, newToken } from "../keys/tokens.js";
 import { flag, newId, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
@@ -36,14 +38,16 @@ export async function register(
       .values({ id, name, version, active: 0, ...fresh })
       .onConflict((conflict) => conflict.column("id").doUpdateSet(fresh))
       .execute();
+    await recordCommands(tx, id, request.commands);
     if (known) await handOver(tx, known, { id, ...fresh });
   }
 
   const ticket = newToken();
+  const sessionId = newId();
   await tx.db
     .insertInto("session")
     .values({
-      id: newId(),
+      id: sessionId,
       registrationId: id,
       keyId,
       instance,
@@ -56,7 +60,10 @@ export async function register(
       expiresAt: Date.now() + LEASE_MS,
     })
     .execute();
-  if (formerSession) await closeSessions(tx, [formerSession], "left");
+  if (formerSession) {
+    await inheritRuns(tx, { from: formerSession, to: sessionId, confirms: instance !== null });
+    await closeSessions(tx, [formerSession], "left");
+  }
   await rebalance(tx, name);
   return ticket;
 }

@@ -1,0 +1,21 @@
+import { actionsIn, messageAsText, optionsOf } from "../../protocol/message-text.js";
+import { ACTION_PREFIX, type MessageAction } from "../../protocol/messages.js";
+import { fromJson } from "../store/columns.js";
+import type { MessageRow } from "./tables.js";
+
+export interface OfferedAction extends MessageAction {
+  text: string;
+  /** Undefined for a button. */
+  options: { text: string; value: string }[] | undefined;
+}
+
+/** The buttons and menus that a message shows and that run a command. */
+export function actionsOf(message: MessageRow): OfferedAction[] {
+  const shown = actionsIn(fromJson(message.body));
+  return fromJson(message.actions).flatMap((action) => {
+    const look = shown.find(({ name }) => name === ACTION_PREFIX + action.id);
+    return look ? [{ ...action, text: look.text ?? action.command, options: optionsOf(look) }] : [];
+  });
+}
+
+export const textOf = (message: MessageRow): string => messageAsText(fromJson(message.body));
