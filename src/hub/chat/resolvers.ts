@@ -5,14 +5,14 @@ import type { Resolvers } from "../graphql/generated/resolvers.js";
 import { repos } from "../repos/entities.js";
 import type { AccountRow } from "../repos/tables.js";
 import { linkChannel, reposLinkedTo, unlinkChannel } from "./channels.js";
-import type { ChannelRow, ChatUserRow } from "./tables.js";
+import type { ChannelRow, ChatTeam, ChatUserRow } from "./tables.js";
 import { removeChatUser, setChatUser } from "./users.js";
 
 const channels = new Entity("chatChannel", { order: ["id", "asc"], aliases: { name: "id" } });
 const links = new Entity("channelLink", { order: ["channel", "asc"] });
 const users = new Entity("chatUser", { order: ["screenName", "asc"] });
 
-const teamOf = (_row: unknown, _args: unknown, { hub }: Context): { id: string; name: string } => ({
+const teamOf = (_row: unknown, _args: unknown, { hub }: Context): ChatTeam => ({
   id: hub.workspace,
   name: hub.workspace,
 });

@@ -5,6 +5,12 @@ import type { Flag, Json } from "../store/columns.js";
 /** Where messages go: a channel, or one user's direct messages. In lower case. */
 export type Place = `#${string}` | `@${string}`;
 
+/** There is one, named after the workspace. */
+export interface ChatTeam {
+  id: string;
+  name: string;
+}
+
 export interface ChannelRow {
   /** Its name, without the `#`. */
   id: string;
@@ -31,12 +37,21 @@ export interface ChatUserRow {
   role: CommandRole;
 }
 
+/** An event that is not stored. */
+export interface Joining {
+  id: string;
+  user: ChatUserRow;
+  channel: string;
+}
+
 export interface FileFacts {
   name: string;
   title?: string;
   type?: string;
   bytes: number;
 }
+
+export type StoredFile = FileFacts & { id: string };
 
 export interface MessageRow {
   id: string;
