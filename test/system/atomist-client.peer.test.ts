@@ -88,6 +88,35 @@ describe.each([false, true])("Atomist's own client, with gzip %s", (compress) =>
   }, 180_000);
 });
 
+test("it answers a command and its button, and sends messages", async () => {
+  const hub = await testHub();
+  await hub.push({ after: sha("a") });
+  await hub.graphql('mutation { linkChannel(repo: "acme/shop", channel: "dev") { id } }');
+  spawnClient(hub, { name: "sdm", version: "1.0.0" });
+  await eventually(async () =>
+    expect((await hub.graphql("{ Command { name } }")).Command).toContainEqual({ name: "Offer" }),
+  );
+  const finish = async (mutation) => {
+    const { id } = (await hub.graphql(`mutation { run: ${mutation} { id } }`)).run;
+    return eventually(async () => {
+      const [run] = (await hub.graphql(`{ CommandRun(id: "${id}") { code messages { id actions { id } } } }`)).CommandRun;
+      expect(run.code).toBe(0);
+      return run;
+    });
+  };
+
+  const { runCommand } = await hub.graphql('mutation { runCommand(name: "Offer", channel: "dev") { id problems { name } } }');
+  expect(runCommand.problems).toEqual([{ name: "env" }]);
+  const [offer] = (await finish(`answerCommand(id: "${runCommand.id}", parameters: { env: "prod" })`)).messages;
+  await finish(`pressAction(messageId: "${offer.id}", actionId: "${offer.actions[0].id}")`);
+  expect((await hub.graphql("{ ChatMessage { place text version threadId } }")).ChatMessage.reverse()).toEqual([
+    { place: "#dev", text: "Ship shop to prod, admin?", version: 1, threadId: null },
+    { place: "#releases", text: "Shipped shop to prod", version: 2, threadId: null },
+    { place: "@ana", text: "A release waits", version: 1, threadId: null },
+    { place: "#dev", text: "Done", version: 1, threadId: offer.id },
+  ]);
+});
+
 test("with a wrong key or workspace it exits, and shows the hub's reason", async () => {
   const hub = await testHub();
   const [key, workspace] = await Promise.all(

@@ -1,6 +1,7 @@
-// Runs Atomist's client, configured by ATOMIST_CONFIG, and prints a line for each push that it handles.
+// Runs Atomist's client, configured by ATOMIST_CONFIG. It prints a line for each push, and has two commands.
 const { automationClient } = require("@atomist/automation-client/lib/automationClient");
 const { loadConfiguration } = require("@atomist/automation-client/lib/configuration");
+const { commands } = require("./commands.cjs");
 const { eventHandlerFrom } = require("@atomist/automation-client/lib/onEvent");
 const { NoParameters } = require("@atomist/automation-client/lib/SmartParameters");
 const { configureLogging, PlainLogging } = require("@atomist/automation-client/lib/util/logger");
@@ -19,7 +20,7 @@ async function onPush(event, context) {
 
 configureLogging(PlainLogging);
 loadConfiguration().then((configuration) => {
-  configuration.commands = [];
+  configuration.commands = commands;
   configuration.events = [() => eventHandlerFrom(onPush, NoParameters, subscription, "OnPush", "On push")];
   return automationClient(configuration).run();
 });
