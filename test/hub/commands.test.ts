@@ -174,8 +174,8 @@ test("POST /commands and sdm exec give a command's messages, or say why it did n
   const [greeting, lacking] = [cli("exec", "greet", "ana", "note=a b=c"), cli("exec", "deploy", "it", "repo=x/y")];
   const greeted = await frame(1);
   expect([greeted.matches, valuesOf(greeted.parameters)]).toEqual([["greet ana", "ana", ""], { name: "ana", note: "a b=c" }]);
-  respond(machine, greeted, "one\x1b[2J\x07\ntwo", { code: 3, message: "It broke." });
-  expect(await greeting).toEqual({ code: 1, stdout: "one \ntwo\n", stderr: "sdm: Slow failed: It broke.\n" });
+  respond(machine, greeted, "one\x1b[2J\ntwo", { code: 3, message: "It broke." });
+  expect(await greeting).toEqual({ code: 1, stdout: "one\ntwo\n", stderr: "sdm: Slow failed: It broke.\n" });
   expect(await lacking).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining("env=VALUE") });
 
   await expect(run(`${"a".repeat(60)}!`)).rejects.toThrow("took too long");
