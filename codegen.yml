@@ -17,6 +17,13 @@ generates:
         ApiKey: ../../keys/tables.js#KeyRow
         Attempt: ../../goals/tables.js#AttemptRow
         Branch: ../../pushes/tables.js#RefRow
+        ChannelLink: ../../chat/tables.js#ChannelLinkRow
+        ChatChannel: ../../chat/tables.js#ChannelRow
+        ChatFile: ../../chat/tables.js#StoredFile
+        ChatId: ../../chat/tables.js#ChatUserRow
+        ChatMessage: ../../chat/tables.js#MessageRow
+        ChatTeam: ../../chat/tables.js#ChatTeam
+        CommandRun: ../../commands/tables.js#RunRow
         Commit: ../../pushes/tables.js#CommitRow
         DeletedBranch: ../../pushes/tables.js#PushRow
         Delivery: ../../machines/tables.js#DeliveryRow
@@ -33,6 +40,7 @@ generates:
         SdmGoal: ../../goals/tables.js#GoalRow
         SdmGoalSet: ../../goals/tables.js#GoalSetRow
         Secret: ../../secrets/tables.js#SecretRow
+        UserJoinedChannel: ../../chat/tables.js#Joining
         Tag: ../../pushes/tables.js#PushRow
         Task: ../../tasks/tables.js#TaskRow
   src/protocol/generated/machine.ts:

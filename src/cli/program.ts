@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { readFileSync } from "node:fs";
+import { chatCommands } from "./commands/chat.js";
 import { deployCommands } from "./commands/deploys.js";
 import { forgeCommands } from "./commands/forges.js";
 import { goalCommands } from "./commands/goals.js";
@@ -23,6 +24,7 @@ const commands: ((program: Command) => void)[] = [
   goalCommands,
   insightCommands,
   deployCommands,
+  chatCommands,
   secretCommands,
   keyCommands,
   machineCommands,

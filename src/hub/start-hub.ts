@@ -5,6 +5,8 @@ import { startDispatcher } from "./dispatch/dispatcher.js";
 import { deployResolvers } from "./deploys/resolvers.js";
 import { activityResolvers } from "./activity/resolvers.js";
 import { auditResolvers } from "./audit/resolvers.js";
+import { chatFeature } from "./chat/feature.js";
+import { commandsFeature } from "./commands/feature.js";
 import { outputsFeature } from "./outputs/feature.js";
 import { secretsFeature } from "./secrets/feature.js";
 import { Connections } from "./forges/connections.js";
@@ -98,7 +100,14 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
 
   const forges = await forgesFeature(hub, connections);
   const web = webFeature(hub, options.adminKey);
-  const features: Feature[] = [web, forges, outputsFeature(hub), secretsFeature(hub)];
+  const features: Feature[] = [
+    web,
+    forges,
+    outputsFeature(hub),
+    secretsFeature(hub),
+    chatFeature(hub),
+    commandsFeature(hub),
+  ];
   const added = features.flatMap((feature) => feature.resolvers ?? []);
   const engine = new Engine(executableSchema([...resolvers, ...added]));
   const { authenticate } = web;

@@ -7,10 +7,13 @@ export const escapeMarkup = (text: string): string =>
 /** Writes out Slack's links, mentions and escapes. */
 export function markupAsText(markup: string): string {
   return markup
-    .replace(/<([@#!]|https?:|mailto:)([^<>|]*)(?:\|([^<>]*))?>/g, (_all, mark: string, to: string, label?: string) => {
-      if (mark.length === 1) return (mark === "#" ? "#" : "@") + (label ?? to).replace(/^[@#]/, "");
-      return label && label !== mark + to ? `${label} (${mark}${to})` : mark + to;
-    })
+    .replace(
+      /<([@#!]|https?:|mailto:)([^<>|]*)(?:\|([^<>]*))?>/g,
+      (_all, mark: string, to: string, label?: string) => {
+        if (mark.length === 1) return (mark === "#" ? "#" : "@") + (label ?? to).replace(/^[@#]/, "");
+        return label && label !== mark + to ? `${label} (${mark}${to})` : mark + to;
+      },
+    )
     .replace(/&(lt|gt|amp);/g, (_all, name: string) => ({ lt: "<", gt: ">" })[name] ?? "&");
 }
 
@@ -18,7 +21,10 @@ export const actionsIn = ({ attachments = [] }: SlackMessage): SlackAction[] =>
   attachments.flatMap(({ actions = [] }) => actions);
 
 /** A menu's choices. Undefined for a button. */
-export function optionsOf({ options, option_groups }: SlackAction): { text: string; value: string }[] | undefined {
+export function optionsOf({
+  options,
+  option_groups,
+}: SlackAction): { text: string; value: string }[] | undefined {
   return options ?? option_groups?.flatMap((group) => group.options);
 }
 

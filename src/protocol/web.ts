@@ -28,6 +28,12 @@ export const LiveTopic = {
   repo: (id: string): string => `repo:${id}`,
   /** The same, for one push or other trigger. */
   trigger: (id: string): string => `trigger:${id}`,
+  /** A message or a link changed, anywhere. */
+  chat: "chat",
+  /** A message changed in this channel or direct conversation. */
+  place: (place: string): string => `chat:${place}`,
+  /** A command's run changed its state, or sent a message. */
+  run: (id: string): string => `run:${id}`,
   /** Its state changed or its log grew. */
   goal: (id: string): string => `goal:${id}`,
 } as const;

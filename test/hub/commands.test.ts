@@ -36,24 +36,35 @@ const toUser = (name) => ({ user_agent: "slack", slack: { user: { name } } });
 async function setUp(commands, options = {}, hub = undefined) {
   hub ??= await testHub();
   const machine = await wireMachine(hub, { ...options, extra: { commands } });
-  const mutate = async (field, key = KEY) => (await hub.graphql(`mutation { it: ${field} { ${RUN} } }`, {}, key)).it;
+  const mutate = async (field, key = KEY) =>
+    (await hub.graphql(`mutation { it: ${field} { ${RUN} } }`, {}, key)).it;
   return {
     hub,
     machine,
     mutate,
-    run: (text, channel = "", key = KEY) => mutate(`runCommand(text: ${JSON.stringify(text)}, channel: "${channel}")`, key),
-    frame: (index, of = machine) => eventually(() => of.all("command")[index] ?? Promise.reject(new Error("No command"))),
+    run: (text, channel = "", key = KEY) =>
+      mutate(`runCommand(text: ${JSON.stringify(text)}, channel: "${channel}")`, key),
+    frame: (index, of = machine) =>
+      eventually(() => of.all("command")[index] ?? Promise.reject(new Error("No command"))),
     async reaches(run, state) {
       while (run.state !== state && run.code === null)
-        run = (await hub.graphql(`{ it: followCommandRun(id: "${run.id}", after: ${run.version}) { ${RUN} } }`)).it;
+        run = (
+          await hub.graphql(`{ it: followCommandRun(id: "${run.id}", after: ${run.version}) { ${RUN} } }`)
+        ).it;
       expect(run.state).toBe(state);
       return run;
     },
     say: (body, destinations, more = {}) =>
-      machine.call({ kind: "message", message: { content_type: ContentType.text, body, destinations, ...more } }),
+      machine.call({
+        kind: "message",
+        message: { content_type: ContentType.text, body, destinations, ...more },
+      }),
     texts: async (filter = "first: 100", key = KEY) =>
-      (await hub.graphql(`{ ChatMessage(${filter}) { text } }`, {}, key)).ChatMessage.map(({ text }) => text).reverse(),
-    link: (repo, channel) => hub.graphql(`mutation { linkChannel(repo: "${repo}", channel: "${channel}") { id } }`),
+      (await hub.graphql(`{ ChatMessage(${filter}) { text } }`, {}, key)).ChatMessage.map(
+        ({ text }) => text,
+      ).reverse(),
+    link: (repo, channel) =>
+      hub.graphql(`mutation { linkChannel(repo: "${repo}", channel: "${channel}") { id } }`),
     speaker: async (facts) => slackRequester(await hub.store.write((tx) => recordChatUser(tx, facts))),
   };
 }
@@ -92,7 +103,9 @@ describe("parameters", () => {
     const pick = (list) => list[(seed = (seed * 48271) % 2147483647) % list.length];
     for (let round = 0; round < 300; round++) {
       const names = ["a", "targets.repo", "dry-run"].slice(pick([0, 1, 2, 3]));
-      const given = Object.fromEntries(names.map((name) => [name, pick(["", "x", "x y", "b=c", "x b=c", "é/1"])]));
+      const given = Object.fromEntries(
+        names.map((name) => [name, pick(["", "x", "x y", "b=c", "x b=c", "é/1"])]),
+      );
       const pairs = Object.entries(given).map(([name, value]) => {
         const [open = "", close = ""] = pick(['""', "''", "“”", ...(value.includes(" ") ? [] : [""])]);
         return `${name}=${open}${value}${close}`;
@@ -105,11 +118,17 @@ describe("parameters", () => {
 
 test("a command is asked for what it lacks, gets its context and secrets, and may prompt for more", async () => {
   const hub = await testHub({ env: { SDM_ENCRYPTION_KEY: "a-key-that-is-long-enough" } });
-  const { machine, run, mutate, frame, reaches, link } = await setUp([{ ...DEPLOY, secrets: [{ uri: "secret://TOKEN" }] }], {}, hub);
+  const { machine, run, mutate, frame, reaches, link } = await setUp(
+    [{ ...DEPLOY, secrets: [{ uri: "secret://TOKEN" }] }],
+    {},
+    hub,
+  );
   await hub.push({ after: sha("a") });
   await hub.push({ after: sha("b"), repo: { id: 2, owner: "other", name: "shop" } });
   await link("acme/shop", "#Dev");
-  expect((await reaches(await run("deploy it env=prod", "dev"), "failed")).message).toContain("sdm secret set TOKEN");
+  expect((await reaches(await run("deploy it env=prod", "dev"), "failed")).message).toContain(
+    "sdm secret set TOKEN",
+  );
   await hub.graphql('mutation { setSecret(name: "TOKEN", value: "s3cret-value") { name } }');
   await link("other/shop", "dev");
 
@@ -119,7 +138,8 @@ test("a command is asked for what it lacks, gets its context and secrets, and ma
     { name: "repo", kind: "missing" },
   ]);
   expect(asking.questions[0].type.options).toEqual([{ value: "acme/shop" }, { value: "other/shop" }]);
-  const answer = (values, key = KEY) => mutate(`answerCommand(id: "${asking.id}", parameters: ${values})`, key);
+  const answer = (values, key = KEY) =>
+    mutate(`answerCommand(id: "${asking.id}", parameters: ${values})`, key);
   await expect(answer("{}", await hub.createKey("ops", "operator"))).rejects.toThrow("Only whoever started");
   await answer('{ env: "prod", repo: "other/shop" }');
   const first = await frame(0);
@@ -154,14 +174,24 @@ test("a command is asked for what it lacks, gets its context and secrets, and ma
 });
 
 test("POST /commands and sdm exec give a command's messages, or say why it did not run", async () => {
-  const slow = { name: "Slow", intent_patterns: [{ source: "^greet (?<name>\\w+)( twice)?$" }, { source: "^(a+)+$" }] };
+  const slow = {
+    name: "Slow",
+    intent_patterns: [{ source: "^greet (?<name>\\w+)( twice)?$" }, { source: "^(a+)+$" }],
+  };
   const { hub, machine, frame, run } = await setUp([PING, DEPLOY, slow]);
   const post = async (name, body = {}, key = KEY) => {
     const headers = { authorization: `Bearer ${key}`, "content-type": "application/json" };
-    const answer = await fetch(`${hub.url}/commands/${name}`, { method: "POST", headers, body: JSON.stringify(body) });
+    const answer = await fetch(`${hub.url}/commands/${name}`, {
+      method: "POST",
+      headers,
+      body: JSON.stringify(body),
+    });
     return [answer.status, await answer.json()];
   };
-  const refusal = (status, words) => [status, expect.objectContaining({ message: expect.stringContaining(words) })];
+  const refusal = (status, words) => [
+    status,
+    expect.objectContaining({ message: expect.stringContaining(words) }),
+  ];
   const posted = post("Ping");
   respond(machine, await frame(0), "pong");
   expect(await posted).toMatchObject([200, { code: 0, messages: [{ text: "pong", place: "@admin" }] }]);
@@ -171,9 +201,15 @@ test("POST /commands and sdm exec give a command's messages, or say why it did n
   expect(await post("Ping", {}, await hub.createKey("eye", "viewer"))).toEqual(refusal(403, "operator role"));
 
   const cli = (...args) => sdm(args, { env: { SDM_HUB_URL: hub.url, SDM_API_KEY: KEY } });
-  const [greeting, lacking] = [cli("exec", "greet", "ana", "note=a b=c"), cli("exec", "deploy", "it", "repo=x/y")];
+  const [greeting, lacking] = [
+    cli("exec", "greet", "ana", "note=a b=c"),
+    cli("exec", "deploy", "it", "repo=x/y"),
+  ];
   const greeted = await frame(1);
-  expect([greeted.matches, valuesOf(greeted.parameters)]).toEqual([["greet ana", "ana", ""], { name: "ana", note: "a b=c" }]);
+  expect([greeted.matches, valuesOf(greeted.parameters)]).toEqual([
+    ["greet ana", "ana", ""],
+    { name: "ana", note: "a b=c" },
+  ]);
   respond(machine, greeted, "one\x1b[2J\ntwo", { code: 3, message: "It broke." });
   expect(await greeting).toEqual({ code: 1, stdout: "one\ntwo\n", stderr: "sdm: Slow failed: It broke.\n" });
   expect(await lacking).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining("env=VALUE") });
@@ -204,7 +240,9 @@ test("runs take turns, outlast a socket, end when their machine goes, and are ne
   expect((await mutate(`cancelCommand(id: "${runOf(canceled).id}")`)).state).toBe("canceled");
   const commands = [canceled.correlation_id, orphan.correlation_id];
   replica.send({ heartbeat: { slots: 0, tokens: [], draining: false, commands } });
-  await eventually(() => expect(replica.all("revoke").map(({ revoke }) => revoke.token)).toEqual([commands[0]]));
+  await eventually(() =>
+    expect(replica.all("revoke").map(({ revoke }) => revoke.token)).toEqual([commands[0]]),
+  );
   await replica.leave();
   expect((await reaches(runOf(orphan), "failed")).message).toContain("went away");
   expect((await reaches(await run("Brief"), "failed")).message).toContain("in time");
@@ -228,20 +266,24 @@ test("messages are rewritten, threaded and removed by id, and are not doubled", 
     { text: "rewritten", replyCount: 1 },
   ]);
 
-  const file = (content) => say(JSON.stringify({ content, filename: "a.txt" }), [inChannel("files")], { content_type: ContentType.file });
+  const file = (content) =>
+    say(JSON.stringify({ content, filename: "a.txt" }), [inChannel("files")], {
+      content_type: ContentType.file,
+    });
   await file("é");
   expect(await file("x".repeat(2 ** 21 + 1))).toContain("2 MiB");
   expect(await say("{", dev, { content_type: ContentType.slack })).toContain("not JSON");
   expect(await say("x", [inChannel("files"), inChannel("two words")])).toContain("not the name of a channel");
-  expect((await hub.graphql('{ ChatMessage(place: "#files") { file { name bytes content } } }')).ChatMessage).toEqual([
-    { file: { name: "a.txt", bytes: 2, content: "é" } },
-  ]);
+  expect(
+    (await hub.graphql('{ ChatMessage(place: "#files") { file { name bytes content } } }')).ChatMessage,
+  ).toEqual([{ file: { name: "a.txt", bytes: 2, content: "é" } }]);
 
   for (const nonce of ["1", "1", "2"]) await say("sent", [inChannel("once")], { nonce });
   await hub.push({ after: sha("a") });
   const [{ extensions }] = await machine.events(1);
   const handle = async (...bodies) => {
-    for (const body of bodies) await say(body, [inChannel("once")], { correlation_id: extensions.correlation_id });
+    for (const body of bodies)
+      await say(body, [inChannel("once")], { correlation_id: extensions.correlation_id });
   };
   await handle("twice", "twice");
   machine.acknowledge({ extensions }, 1);
@@ -249,9 +291,13 @@ test("messages are rewritten, threaded and removed by id, and are not doubled", 
   await handle("twice", "twice", "later");
   expect(await texts('place: "once"')).toEqual(["sent", "sent", "twice", "twice", "later"]);
 
-  await hub.store.write(({ db }) => db.updateTable("chatMessage").set({ updatedAt: 1 }).where("place", "!=", "#once").execute());
+  await hub.store.write(({ db }) =>
+    db.updateTable("chatMessage").set({ updatedAt: 1 }).where("place", "!=", "#once").execute(),
+  );
   const again = await hub.restart();
-  await eventually(async () => expect((await again.graphql("{ ChatMessage { id } }")).ChatMessage).toHaveLength(5));
+  await eventually(async () =>
+    expect((await again.graphql("{ ChatMessage { id } }")).ChatMessage).toHaveLength(5),
+  );
   expect(await again.store.db.selectFrom("chatFile").select("id").execute()).toEqual([]);
 });
 
@@ -262,10 +308,14 @@ test("people are reached by login until they are mapped, and only they read thei
   ];
   const { hub, machine, say, texts, link, run } = await setUp([], { subscriptions });
   await hub.push({ after: sha("a") });
-  const chatName = async () => (await hub.graphql('{ SCMId(login: "author") { person { chatId { screenName } } } }')).SCMId[0].person.chatId.screenName;
+  const chatName = async () =>
+    (await hub.graphql('{ SCMId(login: "author") { person { chatId { screenName } } } }')).SCMId[0].person
+      .chatId.screenName;
   expect(await chatName()).toBe("author");
   await say("by login", [toUser("Author")]);
-  await hub.graphql('mutation { setChatUser(screenName: "ana", login: "Author", email: "ana@example.com") { id } }');
+  await hub.graphql(
+    'mutation { setChatUser(screenName: "ana", login: "Author", email: "ana@example.com") { id } }',
+  );
   expect(await chatName()).toBe("ana");
   await say("by name", [toUser("ana")]);
 
@@ -277,29 +327,46 @@ test("people are reached by login until they are mapped, and only they read thei
   await hub.store.write(async (tx) => {
     await recordChannel(tx, { channelId: "C1", name: "old" });
     const place = await recordChannel(tx, { channelId: "C1", name: "new", isPrivate: true });
-    await userJoinedChannel(tx, await recordChatUser(tx, { userId: "U1", screenName: "a", email: "Ana@example.com" }), place);
+    await userJoinedChannel(
+      tx,
+      await recordChatUser(tx, { userId: "U1", screenName: "a", email: "Ana@example.com" }),
+      place,
+    );
   });
   expect((await machine.events(2)).map(({ data }) => data)).toEqual([
     { ChannelLink: [{ channel: { name: "old" }, repo: { name: "shop", channels: [{ name: "old" }] } }] },
-    { UserJoinedChannel: [{ user: { screenName: "ana", person: { name: "Test Author" } }, channel: { channelId: "C1" } }] },
+    {
+      UserJoinedChannel: [
+        { user: { screenName: "ana", person: { name: "Test Author" } }, channel: { channelId: "C1" } },
+      ],
+    },
   ]);
-  expect((await hub.graphql("{ Repo { channels { name } } }")).Repo).toEqual([{ channels: [{ name: "new" }] }]);
+  expect((await hub.graphql("{ Repo { channels { name } } }")).Repo).toEqual([
+    { channels: [{ name: "new" }] },
+  ]);
 
   const [own, other] = [await hub.createKey("author", "viewer"), await hub.createKey("ops", "operator")];
   expect(await texts("first: 9", own)).toEqual(["by login", "by name", "public"]);
   expect(await texts("first: 9", other)).toEqual(["public"]);
   expect(await texts('place: "#new"')).toEqual(["private"]);
-  expect((await hub.graphql("{ ChatPlace { place } }", {}, other)).ChatPlace).toEqual([{ place: "#general" }, { place: "@ops" }]);
+  expect((await hub.graphql("{ ChatPlace { place } }", {}, other)).ChatPlace).toEqual([
+    { place: "#general" },
+    { place: "@ops" },
+  ]);
   await expect(run("help", "new", other)).rejects.toThrow("admin role");
   const { id } = await run("help");
-  await expect(hub.graphql(`{ followCommandRun(id: "${id}", after: 0) { id } }`, {}, other)).rejects.toThrow("no command run");
+  await expect(hub.graphql(`{ followCommandRun(id: "${id}", after: 0) { id } }`, {}, other)).rejects.toThrow(
+    "no command run",
+  );
 });
 
 test("in chat a stranger only gets help, an author cannot approve, and a button runs what was stored", async () => {
   const pick = { name: "Pick", role: "anyone", parameters: [{ name: "size" }, { name: "fixed" }] };
   const { hub, machine, say, frame, speaker } = await setUp([pick], { slots: 1 });
   await hub.push({ after: sha("a") });
-  const set = await machine.plan([{ uniqueName: "deploy", preApprovalRequired: true, approvalByAuthor: false }]);
+  const set = await machine.plan([
+    { uniqueName: "deploy", preApprovalRequired: true, approvalByAuthor: false },
+  ]);
   const user = (args) => hub.graphql(`mutation { setChatUser(${args}, role: operator) { id } }`);
   await user('screenName: "ana", userId: "U1", email: "author@example.com"');
   await speaker({ userId: "U2", screenName: "robert" });
@@ -317,8 +384,12 @@ test("in chat a stranger only gets help, an author cannot approve, and a button 
   expect((await type(ana, "approve deploy")).message).toContain("someone other than");
   const asking = await type(bo, "approve");
   expect(JSON.parse(asking.questions)[0].type.options).toMatchObject([{ value: set.ids.deploy }]);
-  expect((await answerCommand(hub, bo, asking.id, { goal: set.ids.deploy })).message).toContain("bo-dev approved deploy");
-  expect((await hub.graphql("{ SdmGoal { preApproval { userId } } }")).SdmGoal).toEqual([{ preApproval: { userId: "bo-dev" } }]);
+  expect((await answerCommand(hub, bo, asking.id, { goal: set.ids.deploy })).message).toContain(
+    "bo-dev approved deploy",
+  );
+  expect((await hub.graphql("{ SdmGoal { preApproval { userId } } }")).SdmGoal).toEqual([
+    { preApproval: { userId: "bo-dev" } },
+  ]);
   await type(bo, `cancel ${set.ids.deploy}`);
   expect(await set.states()).toEqual({ deploy: "canceled" });
   expect((await type(bo, "retry deploy sha=0000")).message).toContain("no goal");
@@ -327,10 +398,14 @@ test("in chat a stranger only gets help, an author cannot approve, and a button 
   const menu = { name: "automation-command::p", type: "select", options: [{ text: "Small", value: "s" }] };
   await say(JSON.stringify({ attachments: [{ actions: [menu] }] }), [inChannel("menus")], {
     content_type: ContentType.slack,
-    actions: [{ id: "p", command: "Pick", parameter_name: "size", parameters: [{ name: "fixed", value: 1 }] }],
+    actions: [
+      { id: "p", command: "Pick", parameter_name: "size", parameters: [{ name: "fixed", value: 1 }] },
+    ],
   });
   const [{ id: messageId }] = (await hub.graphql('{ ChatMessage(place: "menus") { id } }')).ChatMessage;
-  await expect(pressAction(hub, impostor, { messageId, actionId: "p", value: "xl" })).rejects.toThrow("from the menu");
+  await expect(pressAction(hub, impostor, { messageId, actionId: "p", value: "xl" })).rejects.toThrow(
+    "from the menu",
+  );
   await pressAction(hub, impostor, { messageId, actionId: "p", value: "s" });
   const { parameters, source } = await frame(0);
   expect([valuesOf(parameters), source.slack]).toMatchObject([
@@ -339,19 +414,24 @@ test("in chat a stranger only gets help, an author cannot approve, and a button 
   ]);
 });
 
-(process.env.TEST_POSTGRES_URL ? test : test.skip)("a command that one hub takes runs, once, on another hub's socket", async () => {
-  const postgresUrl = await testDatabaseUrl();
-  const [front, back] = [await testHub({ postgresUrl }), await testHub({ postgresUrl })];
-  const { machine, frame } = await setUp([PING], {}, back);
-  const { run, reaches, machine: near } = await setUp([PING], {}, front);
-  const runs = await Promise.all(Array.from({ length: 10 }, () => run("ping")));
-  for (const started of runs) await reaches(started, "running");
-  await eventually(() => expect([...machine.all("command"), ...near.all("command")]).toHaveLength(10));
-  await near.leave();
+(process.env.TEST_POSTGRES_URL ? test : test.skip)(
+  "a command that one hub takes runs, once, on another hub's socket",
+  async () => {
+    const postgresUrl = await testDatabaseUrl();
+    const [front, back] = [await testHub({ postgresUrl }), await testHub({ postgresUrl })];
+    const { machine, frame } = await setUp([PING], {}, back);
+    const { run, reaches, machine: near } = await setUp([PING], {}, front);
+    const runs = await Promise.all(Array.from({ length: 10 }, () => run("ping")));
+    for (const started of runs) await reaches(started, "running");
+    await eventually(() => expect([...machine.all("command"), ...near.all("command")]).toHaveLength(10));
+    await near.leave();
 
-  const before = machine.all("command").length;
-  const far = await run("ping");
-  respond(machine, await frame(before), "pong");
-  expect((await reaches(far, "succeeded")).messages).toEqual([{ place: "@admin", text: "pong" }]);
-  expect(new Set([...machine.all("command"), ...near.all("command")].map((one) => one.correlation_id)).size).toBe(11);
-});
+    const before = machine.all("command").length;
+    const far = await run("ping");
+    respond(machine, await frame(before), "pong");
+    expect((await reaches(far, "succeeded")).messages).toEqual([{ place: "@admin", text: "pong" }]);
+    expect(
+      new Set([...machine.all("command"), ...near.all("command")].map((one) => one.correlation_id)).size,
+    ).toBe(11);
+  },
+);

@@ -21,6 +21,7 @@ test("every mutation, and every query of something private, is open only to its 
   const set = await (await wireMachine(hub)).plan([{ uniqueName: "build" }]);
   const goal = `id: "${set.ids.build}"`;
   const input = `{ registration: "sdm", version: "0", triggerType: push, triggerId: "0", sha: "0", name: "", rules: [], goals: [] }`;
+  const everyone = ["viewer", "operator", "machine", "stranger"];
   const allowed = {
     'createApiKey(name: "", role: admin) { secret }': [],
     'revokeApiKey(name: "none") { id }': [],
@@ -31,6 +32,15 @@ test("every mutation, and every query of something private, is open only to its 
     'forgetMachine(name: "none")': [],
     'setSecret(name: "", value: "") { name }': [],
     'removeSecret(name: "NONE") { name }': [],
+    'setChatUser(screenName: "ana") { id }': [],
+    'removeChatUser(screenName: "none") { id }': [],
+    'linkChannel(channel: "dev", repo: "none") { id }': ["operator"],
+    'unlinkChannel(channel: "dev", repo: "none") { id }': ["operator"],
+    'runCommand(name: "approve") { id }': ["operator"],
+    // These check the role of the command that they find.
+    'answerCommand(id: "none", parameters: {}) { id }': everyone,
+    'pressAction(messageId: "none", actionId: "none") { id }': everyone,
+    'cancelCommand(id: "none") { id }': everyone,
     'planTrigger(id: "none")': ["operator"],
     redeliver: ["operator"],
     'releaseLock(name: "none")': ["operator"],

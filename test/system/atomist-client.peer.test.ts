@@ -99,17 +99,23 @@ test("it answers a command and its button, and sends messages", async () => {
   const finish = async (mutation) => {
     const { id } = (await hub.graphql(`mutation { run: ${mutation} { id } }`)).run;
     return eventually(async () => {
-      const [run] = (await hub.graphql(`{ CommandRun(id: "${id}") { code messages { id actions { id } } } }`)).CommandRun;
+      const [run] = (await hub.graphql(`{ CommandRun(id: "${id}") { code messages { id actions { id } } } }`))
+        .CommandRun;
       expect(run.code).toBe(0);
       return run;
     });
   };
 
-  const { runCommand } = await hub.graphql('mutation { runCommand(name: "Offer", channel: "dev") { id problems { name } } }');
+  const { runCommand } = await hub.graphql(
+    'mutation { runCommand(name: "Offer", channel: "dev") { id problems { name } } }',
+  );
   expect(runCommand.problems).toEqual([{ name: "env" }]);
-  const [offer] = (await finish(`answerCommand(id: "${runCommand.id}", parameters: { env: "prod" })`)).messages;
+  const [offer] = (await finish(`answerCommand(id: "${runCommand.id}", parameters: { env: "prod" })`))
+    .messages;
   await finish(`pressAction(messageId: "${offer.id}", actionId: "${offer.actions[0].id}")`);
-  expect((await hub.graphql("{ ChatMessage { place text version threadId } }")).ChatMessage.reverse()).toEqual([
+  expect(
+    (await hub.graphql("{ ChatMessage { place text version threadId } }")).ChatMessage.reverse(),
+  ).toEqual([
     { place: "#dev", text: "Ship shop to prod, admin?", version: 1, threadId: null },
     { place: "#releases", text: "Shipped shop to prod", version: 2, threadId: null },
     { place: "@ana", text: "A release waits", version: 1, threadId: null },

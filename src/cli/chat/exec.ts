@@ -39,9 +39,15 @@ export async function exec(words: string[], options: ExecOptions): Promise<void>
     values.set(name, earlier === undefined ? value : [earlier, value].flat());
     return false;
   });
-  const variables = { text: phrase.join(" "), parameters: Object.fromEntries(values), channel: options.channel };
+  const variables = {
+    text: phrase.join(" "),
+    parameters: Object.fromEntries(values),
+    channel: options.channel,
+  };
   const { runCommand } = await graph.request(RunCommandDocument, variables).catch((error: unknown) => {
-    throw error instanceof SdmError && error.code === "not-found" ? new SdmError("usage", plain(error.message)) : error;
+    throw error instanceof SdmError && error.code === "not-found"
+      ? new SdmError("usage", plain(error.message))
+      : error;
   });
   await follow(graph, runCommand, options);
 }
@@ -62,7 +68,10 @@ async function follow(graph: GraphClient, started: Run, { json }: FollowOptions)
     for (;;) {
       if (!json) await printMessages(graph, run, isFresh);
       if (run.code !== null) break;
-      run = run.state === "asking" ? await answer(graph, run, !json && process.stdin.isTTY) : await next(graph, run);
+      run =
+        run.state === "asking"
+          ? await answer(graph, run, !json && process.stdin.isTTY)
+          : await next(graph, run);
     }
   } catch (error) {
     if (run.state === "asking") await cancel();
@@ -73,18 +82,25 @@ async function follow(graph: GraphClient, started: Run, { json }: FollowOptions)
 
   const { command, code, state, message, data } = run;
   if (json) {
-    const messages = run.messages.filter(({ removed }) => !removed).map(async (shown) => ({
-      ...shown,
-      file: shown.file && { ...shown.file, content: await fileOf(graph, shown.id) },
-    }));
+    const messages = run.messages
+      .filter(({ removed }) => !removed)
+      .map(async (shown) => ({
+        ...shown,
+        file: shown.file && { ...shown.file, content: await fileOf(graph, shown.id) },
+      }));
     printJson({ code, messages: await Promise.all(messages), message, data, id });
   }
   if (state === "succeeded") return;
-  const ending = state === "failed" ? `${command} failed: ${message ?? ""}` : (message ?? `${command} was canceled.`);
+  const ending =
+    state === "failed" ? `${command} failed: ${message ?? ""}` : (message ?? `${command} was canceled.`);
   throw new SdmError("failed", plainLines(ending).join("\n"));
 }
 
-async function printMessages(graph: GraphClient, run: Run, isFresh: ReturnType<typeof freshFilter>): Promise<void> {
+async function printMessages(
+  graph: GraphClient,
+  run: Run,
+  isFresh: ReturnType<typeof freshFilter>,
+): Promise<void> {
   for (const message of run.messages.filter(isFresh)) {
     const isComplaint = message.key === closingKey(run.id) && run.state !== "succeeded";
     if (message.removed || isComplaint) continue;
@@ -114,11 +130,17 @@ async function answer(graph: GraphClient, run: Run, canAsk: boolean): Promise<Ru
   if (!canAsk) {
     const usage = specs.map(({ name, type }) => {
       const options = typeof type === "object" ? type.options : [{ value: "VALUE", description: undefined }];
-      const choices = options.map(({ value, description }) => (description ? `${value} (${description})` : value));
+      const choices = options.map(({ value, description }) =>
+        description ? `${value} (${description})` : value,
+      );
       return plain(`  ${name}=${choices.join(" | ")}`);
     });
-    throw new SdmError("usage", [[`Cannot run ${plain(run.command)}.`, ...problems, "Give:"].join(" "), ...usage].join("\n"));
+    throw new SdmError(
+      "usage",
+      [[`Cannot run ${plain(run.command)}.`, ...problems, "Give:"].join(" "), ...usage].join("\n"),
+    );
   }
   for (const problem of run.problems) if (problem.kind === "invalid") remark(plain(problem.message));
-  return (await graph.request(AnswerCommandDocument, { id: run.id, parameters: await askFor(specs) })).answerCommand;
+  return (await graph.request(AnswerCommandDocument, { id: run.id, parameters: await askFor(specs) }))
+    .answerCommand;
 }

@@ -70,7 +70,8 @@ export async function fileOf(graph: GraphClient, id: string): Promise<string | u
 /** A pipe gets the file as it is. */
 export async function showFile(id: string, options: HubOptions): Promise<void> {
   const content = await fileOf(findHub(options).graph, id);
-  if (content === undefined) throw new SdmError("not-found", `No message "${id}" that you may read has a file.`);
+  if (content === undefined)
+    throw new SdmError("not-found", `No message "${id}" that you may read has a file.`);
   if (process.stdout.isTTY) print(...plainLines(content));
   else process.stdout.write(content);
 }

@@ -23,7 +23,8 @@ export interface UserOptions extends HubOptions {
   slackId?: string;
 }
 
-const printTable = (heads: string[], rows: string[][]): void => print(...columns([heads, ...rows.map((row) => row.map(plain))]));
+const printTable = (heads: string[], rows: string[][]): void =>
+  print(...columns([heads, ...rows.map((row) => row.map(plain))]));
 
 export async function listCommands(options: ListOptions): Promise<void> {
   const { Command: commands } = await findHub(options).graph.request(ListCommandsDocument);
@@ -42,19 +43,31 @@ export async function listCommands(options: ListOptions): Promise<void> {
 
 export async function listChannels(options: ListOptions): Promise<void> {
   const { ChatChannel } = await findHub(options).graph.request(ListChannelsDocument);
-  const channels = ChatChannel.map(({ name, repos }) => ({ name, repos: repos.map((repo) => `${repo.owner}/${repo.name}`) }));
+  const channels = ChatChannel.map(({ name, repos }) => ({
+    name,
+    repos: repos.map((repo) => `${repo.owner}/${repo.name}`),
+  }));
   if (options.json) return printJson({ channels });
-  if (channels.length === 0) return print("There are no channels yet. Make one with: sdm chat link OWNER/REPO CHANNEL");
+  if (channels.length === 0)
+    return print("There are no channels yet. Make one with: sdm chat link OWNER/REPO CHANNEL");
   printTable(
     ["CHANNEL", "REPOSITORIES"],
     channels.map(({ name, repos }) => [`#${name}`, repos.join(", ")]),
   );
 }
 
-export async function link(way: "link" | "unlink", which: { repo: string; channel: string }, options: HubOptions): Promise<void> {
+export async function link(
+  way: "link" | "unlink",
+  which: { repo: string; channel: string },
+  options: HubOptions,
+): Promise<void> {
   const document = way === "link" ? LinkChannelDocument : UnlinkChannelDocument;
   const { repo, channel } = (await findHub(options).graph.request(document, which)).link;
-  print(plain(`${repo.owner}/${repo.name} is ${way === "link" ? "now" : "no longer"} linked to #${channel.name}.`));
+  print(
+    plain(
+      `${repo.owner}/${repo.name} is ${way === "link" ? "now" : "no longer"} linked to #${channel.name}.`,
+    ),
+  );
 }
 
 function printUsers(users: User[]): void {

@@ -20,13 +20,21 @@ export function chatCommands(program: Command): void {
   )
     .option("--channel <name>", "run it as if typed there, with the channel's repository")
     .option("--json", "print JSON when it has ended, and never ask")
-    .action(async (name: string, rest: string[], options: ExecOptions) => (await exec()).exec([name, ...rest], options));
+    .action(async (name: string, rest: string[], options: ExecOptions) =>
+      (await exec()).exec([name, ...rest], options),
+    );
 
   hubCommand(program, "commands", "list the commands that sdm exec and chat can run", "sdm commands --json")
     .option("--json", "print JSON")
     .action(async (options: ListOptions) => (await settings()).listCommands(options));
 
-  hubCommand(program, "messages", "show chat messages", "sdm messages --user ana", "sdm messages --channel dev --follow")
+  hubCommand(
+    program,
+    "messages",
+    "show chat messages",
+    "sdm messages --user ana",
+    "sdm messages --channel dev --follow",
+  )
     .addOption(new Option("--channel <name>", "only this channel's").conflicts("user"))
     .option("--user <name>", "only direct messages to this chat user or login")
     .option("--thread <message>", "only the replies to this message")
@@ -45,12 +53,18 @@ export function chatCommands(program: Command): void {
     .option("--json", "print JSON")
     .action(async (options: ListOptions) => (await settings()).listChannels(options));
 
-  hubCommand(chat, "link <repo> <channel>", "send a repository's messages to a channel", "sdm chat link acme/shop dev").action(
-    async (repo: string, channel: string, options: HubOptions) => (await settings()).link("link", { repo, channel }, options),
+  hubCommand(
+    chat,
+    "link <repo> <channel>",
+    "send a repository's messages to a channel",
+    "sdm chat link acme/shop dev",
+  ).action(async (repo: string, channel: string, options: HubOptions) =>
+    (await settings()).link("link", { repo, channel }, options),
   );
 
   hubCommand(chat, "unlink <repo> <channel>", "end that link", "sdm chat unlink acme/shop dev").action(
-    async (repo: string, channel: string, options: HubOptions) => (await settings()).link("unlink", { repo, channel }, options),
+    async (repo: string, channel: string, options: HubOptions) =>
+      (await settings()).link("unlink", { repo, channel }, options),
   );
 
   hubCommand(
@@ -86,7 +100,9 @@ function userCommands(chat: Command): void {
     "sdm chat user set ana --slack-id U024BE7LH --login ana-dev --role operator",
     "sdm chat user set ana --role none",
   )
-    .addOption(new Option("--role <role>", "what they may do").choices(["none", "viewer", "operator", "admin"]))
+    .addOption(
+      new Option("--role <role>", "what they may do").choices(["none", "viewer", "operator", "admin"]),
+    )
     .option("--login <login>", "their login on the forge")
     .option("--email <address>", "the address on their commits and their Slack account")
     .option("--slack-id <id>", "their member id in Slack")
@@ -96,7 +112,10 @@ function userCommands(chat: Command): void {
     .option("--json", "print JSON")
     .action(async (options: ListOptions) => (await settings()).listUsers(options));
 
-  hubCommand(user, "remove <name>", "forget a chat user, who is then a stranger", "sdm chat user remove ana").action(
-    async (name: string, options: HubOptions) => (await settings()).removeUser(name, options),
-  );
+  hubCommand(
+    user,
+    "remove <name>",
+    "forget a chat user, who is then a stranger",
+    "sdm chat user remove ana",
+  ).action(async (name: string, options: HubOptions) => (await settings()).removeUser(name, options));
 }

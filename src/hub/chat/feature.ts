@@ -18,7 +18,11 @@ export function chatFeature(hub: Hub): Feature {
       Query: { ...chatResolvers.Query, ...messageResolvers.Query },
     },
     start: () =>
-      startWorker(hub, { task: "remove old messages", sweepMs: 60 * 60_000, run: () => removeOldMessages(hub) }),
+      startWorker(hub, {
+        task: "remove old messages",
+        sweepMs: 60 * 60_000,
+        run: () => removeOldMessages(hub),
+      }),
   };
 }
 

@@ -43,9 +43,15 @@ async function changed(_hub: Hub, tx: Transaction, message: MessageRow): Promise
 export function checkSize({ body, actions, file }: Pick<Draft, "body" | "actions" | "file">): void {
   const { content = "", ...about } = file ?? {};
   if (Buffer.byteLength(JSON.stringify([body, actions, about])) > MAX_MESSAGE_BYTES)
-    throw new SdmError("too-large", `A message may have ${MAX_MESSAGE_BYTES / 1024} KiB. Send a file instead.`);
+    throw new SdmError(
+      "too-large",
+      `A message may have ${MAX_MESSAGE_BYTES / 1024} KiB. Send a file instead.`,
+    );
   if (Buffer.byteLength(content) > MAX_FILE_BYTES)
-    throw new SdmError("too-large", `A file may have ${MAX_FILE_BYTES / 1024 / 1024} MiB. Send a link instead.`);
+    throw new SdmError(
+      "too-large",
+      `A file may have ${MAX_FILE_BYTES / 1024 / 1024} MiB. Send a link instead.`,
+    );
 }
 
 /** Stores or rewrites a message. Undefined when `update_only` finds none. */
@@ -58,7 +64,8 @@ export async function postMessage(hub: Hub, tx: Transaction, draft: Draft): Prom
     actions: toJson(draft.actions ?? []),
     file: file ? toJson(factsOf(file)) : null,
   };
-  const earlier = key === undefined || post === "always" ? undefined : await sentWithKey(tx, { ...draft, key });
+  const earlier =
+    key === undefined || post === "always" ? undefined : await sentWithKey(tx, { ...draft, key });
   if (earlier && (post === "update_only" || now <= (earlier.rewriteUntil ?? now))) {
     const isSame = !file && earlier.body === content.body && earlier.actions === content.actions;
     if (isSame && earlier.file === null && !draft.runId) return earlier;
@@ -138,7 +145,10 @@ async function storeFile({ db }: Transaction, { id }: MessageRow, file: FileBody
   if (file) await db.insertInto("chatFile").values({ id, content: file.content }).execute();
 }
 
-async function threadOf(db: Db, { place, thread }: Draft): Promise<Pick<MessageRow, "threadId" | "threadTs">> {
+async function threadOf(
+  db: Db,
+  { place, thread }: Draft,
+): Promise<Pick<MessageRow, "threadId" | "threadTs">> {
   if (!thread) return { threadId: null, threadTs: null };
   const parent = await db
     .selectFrom("chatMessage")

@@ -17,7 +17,15 @@ export async function draftsOf(db: Db, machine: string, frame: MessageFrame): Pr
   const drafts = new Map<Place, Draft>();
   for (const { slack } of frame.destinations.flatMap((destination) => destination ?? [])) {
     const place = await placeOf(db, slack);
-    drafts.set(place, { ...content, place, machine, key, ttlMs, post, thread: slack?.thread_ts ?? undefined });
+    drafts.set(place, {
+      ...content,
+      place,
+      machine,
+      key,
+      ttlMs,
+      post,
+      thread: slack?.thread_ts ?? undefined,
+    });
   }
   return [...drafts.values()];
 }
@@ -52,6 +60,10 @@ async function placeOf(db: Db, { channel, user }: Address["slack"] = {}): Promis
   }
   const name = user?.name ?? user?.id;
   if (name === undefined) throw new SdmError("invalid", "A destination names neither a channel nor a user.");
-  const known = await db.selectFrom("chatUser").select("screenName").where("userId", "=", name).executeTakeFirst();
+  const known = await db
+    .selectFrom("chatUser")
+    .select("screenName")
+    .where("userId", "=", name)
+    .executeTakeFirst();
   return known ? `@${known.screenName}` : directPlace(db, name);
 }

@@ -20,10 +20,18 @@ export async function readableBy(db: Db, caller: Caller): Promise<Condition> {
 }
 
 /** The channel that a key's holder asks to run a command in. Nothing shows that they belong in a private one. */
-export async function placeForKey(db: Db, caller: Caller, channel: string | null | undefined): Promise<Place | undefined> {
+export async function placeForKey(
+  db: Db,
+  caller: Caller,
+  channel: string | null | undefined,
+): Promise<Place | undefined> {
   if (!channel) return undefined;
   const id = channelName(channel);
-  const known = await db.selectFrom("chatChannel").select("isPrivate").where("id", "=", id).executeTakeFirst();
+  const known = await db
+    .selectFrom("chatChannel")
+    .select("isPrivate")
+    .where("id", "=", id)
+    .executeTakeFirst();
   if (known?.isPrivate) requireRole(caller, "admin");
   return `#${id}`;
 }

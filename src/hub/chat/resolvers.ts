@@ -21,7 +21,11 @@ const teamOf = (_row: unknown, _args: unknown, { hub }: Context): ChatTeam => ({
 const channelIn = async (row: { channel: string }, _args: unknown, context: Context): Promise<ChannelRow> =>
   (await channels.find(context, row.channel)) ?? { id: row.channel, channelId: null, isPrivate: 0 };
 
-function userWith(context: Context, column: "login" | "email", value: string | null): Promise<ChatUserRow | undefined> | undefined {
+function userWith(
+  context: Context,
+  column: "login" | "email",
+  value: string | null,
+): Promise<ChatUserRow | undefined> | undefined {
   if (value === null) return undefined;
   return batched(context, `chatUser:${column}`, async (values) => {
     const found = await context.hub.store.db
@@ -33,7 +37,11 @@ function userWith(context: Context, column: "login" | "email", value: string | n
   }).load(value.toLowerCase());
 }
 
-async function chatIdOf({ id, login, email }: AccountRow, _args: unknown, context: Context): Promise<ChatUserRow | null> {
+async function chatIdOf(
+  { id, login, email }: AccountRow,
+  _args: unknown,
+  context: Context,
+): Promise<ChatUserRow | null> {
   const known = (await userWith(context, "login", login)) ?? (await userWith(context, "email", email));
   const screenName = (login ?? email)?.toLowerCase();
   return known ?? (screenName ? { id, screenName, userId: null, login, email, role: "anyone" } : null);
@@ -41,7 +49,8 @@ async function chatIdOf({ id, login, email }: AccountRow, _args: unknown, contex
 
 export const chatResolvers: Resolvers = {
   Query: {
-    ChatTeam: (root, args, context) => [teamOf(root, args, context)].filter((team) => passes(team, filterOf(args))),
+    ChatTeam: (root, args, context) =>
+      [teamOf(root, args, context)].filter((team) => passes(team, filterOf(args))),
     ChatChannel: channels.list,
     ChatId: users.list,
   },

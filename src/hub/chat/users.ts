@@ -47,7 +47,11 @@ export async function recordChatUser(
   { userId, email, ...facts }: { userId: string; screenName: string; email?: string },
 ): Promise<ChatUserRow> {
   await tx.lock(LOCK);
-  const known = await tx.db.selectFrom("chatUser").selectAll().where("userId", "=", userId).executeTakeFirst();
+  const known = await tx.db
+    .selectFrom("chatUser")
+    .selectAll()
+    .where("userId", "=", userId)
+    .executeTakeFirst();
   if (known) return known;
   const expected = email ? await userWith(tx.db, "email", email) : undefined;
   if (expected?.userId === null) return save(tx, { ...expected, userId });

@@ -27,7 +27,10 @@ export async function advance(
 ): Promise<RunRow> {
   const { command, machine, available } = listed;
   if (!available) {
-    throw new SdmError("unavailable", `${command.name} belongs to the machine "${machine}", which is not connected. Start it.`);
+    throw new SdmError(
+      "unavailable",
+      `${command.name} belongs to the machine "${machine}", which is not connected. Start it.`,
+    );
   }
   const specs = specsOf(command, input);
   const { values, problems } = withTimeLimit(() => checkParameters(specs, input.given));
@@ -38,7 +41,10 @@ export async function advance(
   if (problems.length > 0) {
     const valid = new Map(checked);
     const form = specs
-      .filter(({ name, displayable }) => problems.some((one) => one.name === name) || (displayable !== false && run.round === 0))
+      .filter(
+        ({ name, displayable }) =>
+          problems.some((one) => one.name === name) || (displayable !== false && run.round === 0),
+      )
       .map((spec) => ({ ...spec, default_value: valid.get(spec.name) ?? spec.default_value }));
     return ask(hub, tx, run, { input, questions: [...mapped.questions, ...form], problems });
   }
@@ -71,7 +77,12 @@ interface Asking {
   problems: ParameterProblem[];
 }
 
-function ask(hub: Hub, tx: Transaction, run: RunRow, { input, questions, problems }: Asking): Promise<RunRow> {
+function ask(
+  hub: Hub,
+  tx: Transaction,
+  run: RunRow,
+  { input, questions, problems }: Asking,
+): Promise<RunRow> {
   return updateRun(hub, tx, run, {
     ...{ state: "asking", deadline: Date.now() + ANSWER_MS, sessionId: null },
     ...{ input: toJson(input), questions: toJson(questions), problems: toJson(problems) },
@@ -89,7 +100,10 @@ export function prompt(
   // A mapped value is worked out again. It comes back without its owner, and so could mean another repository.
   const kept = Object.entries(values ?? {}).filter(([name]) => !Object.hasOwn(ready?.mapped ?? {}, name));
   const given = { ...earlier.given, ...Object.fromEntries(kept) };
-  const prompted = [...earlier.prompted.filter((old) => !questions.some(({ name }) => name === old.name)), ...questions];
+  const prompted = [
+    ...earlier.prompted.filter((old) => !questions.some(({ name }) => name === old.name)),
+    ...questions,
+  ];
   const { problems } = withTimeLimit(() => checkParameters(questions, given));
   return ask(hub, tx, run, { input: { ...earlier, given, prompted }, questions, problems });
 }

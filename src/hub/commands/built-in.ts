@@ -26,7 +26,11 @@ interface BuiltIn {
   run(call: BuiltInCall): Promise<BuiltInAnswer>;
 }
 
-const optional = (name: string, description: string): ParameterSpec => ({ name, description, required: false });
+const optional = (name: string, description: string): ParameterSpec => ({
+  name,
+  description,
+  required: false,
+});
 
 const goalCommand = (name: "approve" | "retry" | "cancel", description: string): BuiltIn => ({
   command: registeredCommand.parse({
@@ -37,7 +41,11 @@ const goalCommand = (name: "approve" | "retry" | "cancel", description: string):
     parameters: [
       optional("goal", "The goal's name or id"),
       optional("repo", "OWNER/NAME. By default, the channel's repositories"),
-      { ...optional("sha", "The commit"), pattern: "^[0-9a-fA-F]{4,64}$", valid_input: "the start of a commit id" },
+      {
+        ...optional("sha", "The commit"),
+        pattern: "^[0-9a-fA-F]{4,64}$",
+        valid_input: "the start of a commit id",
+      },
     ],
   }),
   run: (call) => actOnGoal(name, call),
@@ -53,7 +61,8 @@ const linkCommand = (name: "link" | "unlink", description: string): BuiltIn => (
   }),
   async run({ hub, requester, place, values: { repo = "" } }) {
     const channel = channelOf(place);
-    if (channel === undefined) throw new SdmError("invalid", `Say this in the channel that you want to ${name}.`);
+    if (channel === undefined)
+      throw new SdmError("invalid", `Say this in the channel that you want to ${name}.`);
     const change = name === "link" ? linkChannel : unlinkChannel;
     await hub.store.write((tx) => change(tx, asCaller(requester), { channel, repo }));
     const slug = slugOf(await oneRepoNamed(hub.store.db, repo));

@@ -11,7 +11,8 @@ export interface Listed {
   available: boolean;
 }
 
-export const fullNameOf = ({ machine, command }: Listed): string => `${machine ?? "built-in"}/${command.name}`;
+export const fullNameOf = ({ machine, command }: Listed): string =>
+  `${machine ?? "built-in"}/${command.name}`;
 
 export async function recordCommands(
   tx: Transaction,

@@ -27,7 +27,11 @@ export async function compareRuns(hub: Hub, sessionId: string, held: readonly st
     .where((where) => where.and({ state: "running", sessionId }))
     .execute();
   for (const run of runs.filter((one) => one.sentOn !== sessionId && !held.includes(correlationIdOf(one))))
-    await giveUp(hub, run, `The link to the machine "${run.machine}" broke, and the command was lost. ${NOT_AGAIN}`);
+    await giveUp(
+      hub,
+      run,
+      `The link to the machine "${run.machine}" broke, and the command was lost. ${NOT_AGAIN}`,
+    );
   return held.filter((id) => !runs.some((run) => correlationIdOf(run) === id));
 }
 
@@ -47,7 +51,8 @@ export async function expireRuns(hub: Hub): Promise<void> {
   for (const { liveSession, ...run } of open) {
     const machine = `The machine "${run.machine}"`;
     if (run.state === "asking") await giveUp(hub, run, undefined);
-    else if (run.state === "queued") await giveUp(hub, run, `${machine} did not take it in time, so it did not run.`);
+    else if (run.state === "queued")
+      await giveUp(hub, run, `${machine} did not take it in time, so it did not run.`);
     else if (run.machine === null) await giveUp(hub, run, `The hub stopped while it ran. ${NOT_AGAIN}`);
     else if (liveSession === null) await giveUp(hub, run, `${machine} went away while it ran. ${NOT_AGAIN}`);
     else await giveUp(hub, run, `${machine} did not finish it in time. ${NOT_AGAIN}`);

@@ -15,8 +15,17 @@ export function commandsFeature(hub: Hub): Feature {
     routes: (app) => commandRoute(app, hub, stopping.signal),
     start() {
       const workers = [
-        startWorker(hub, { task: "end lost commands", topics: [Topic.sessionsEnded], sweepMs: 1_000, run: () => expireRuns(hub) }),
-        startWorker(hub, { task: "remove old command runs", sweepMs: 60 * 60_000, run: () => removeOldRuns(hub) }),
+        startWorker(hub, {
+          task: "end lost commands",
+          topics: [Topic.sessionsEnded],
+          sweepMs: 1_000,
+          run: () => expireRuns(hub),
+        }),
+        startWorker(hub, {
+          task: "remove old command runs",
+          sweepMs: 60 * 60_000,
+          run: () => removeOldRuns(hub),
+        }),
       ];
       return {
         async stop() {

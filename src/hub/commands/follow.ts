@@ -14,7 +14,12 @@ const SWEEP_MS = 1_000;
 /** Reads a caller's run until it is as wanted, or the signal aborts. */
 export async function followRun(
   { store }: Hub,
-  { caller, id, until, signal }: { caller: Caller; id: string; until: (run: RunRow) => boolean; signal: AbortSignal },
+  {
+    caller,
+    id,
+    until,
+    signal,
+  }: { caller: Caller; id: string; until: (run: RunRow) => boolean; signal: AbortSignal },
 ): Promise<RunRow> {
   let wake = (): void => undefined;
   const onChange = (): void => wake();

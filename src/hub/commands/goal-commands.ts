@@ -12,7 +12,11 @@ const waiting: GoalState[] = ["waiting_for_approval", "waiting_for_pre_approval"
 const actions = {
   approve: { act: approveGoal, done: "approved", states: waiting },
   retry: { act: retryGoal, done: "retried", states: ["failure", "stopped", "canceled"] as GoalState[] },
-  cancel: { act: cancelGoal, done: "canceled", states: ["planned", "requested", "in_process", ...waiting] as GoalState[] },
+  cancel: {
+    act: cancelGoal,
+    done: "canceled",
+    states: ["planned", "requested", "in_process", ...waiting] as GoalState[],
+  },
 };
 
 /** Acts on the goal with that id, or on the only one of that name that it can apply to. Otherwise asks which. */
@@ -26,13 +30,17 @@ export async function actOnGoal(kind: keyof typeof actions, call: BuiltInCall): 
     .select(["goal.id", "uniqueName", "sha", "owner", "repo.name as repo"]);
   let found = await goals.where("goal.id", "=", values.goal ?? "").execute();
   if (found.length === 0) {
-    const repos = values.repo ? [await oneRepoNamed(db, values.repo)] : await reposLinkedTo(db, channelOf(place));
+    const repos = values.repo
+      ? [await oneRepoNamed(db, values.repo)]
+      : await reposLinkedTo(db, channelOf(place));
     const repoIds = repos.map(({ id }) => id);
     found = await goals
       .where("state", "in", states)
       .$if(repoIds.length > 0, (query) => query.where("repoId", "in", repoIds))
       .$if(!!values.sha, (query) => query.where("sha", "like", `${values.sha?.toLowerCase()}%`))
-      .$if(!!values.goal, (query) => query.where((where) => where.or({ uniqueName: values.goal, "goal.name": values.goal })))
+      .$if(!!values.goal, (query) =>
+        query.where((where) => where.or({ uniqueName: values.goal, "goal.name": values.goal })),
+      )
       .orderBy("goal.id", "desc")
       .limit(MAX_CHOICES)
       .execute();
@@ -42,9 +50,18 @@ export async function actOnGoal(kind: keyof typeof actions, call: BuiltInCall): 
     description: `${uniqueName} of ${owner}/${repo}@${sha.slice(0, 7)}`,
   }));
   const [first] = options;
-  if (!first) throw new SdmError("not-found", `There is no goal ${values.goal ? `"${values.goal}" ` : ""}to ${kind} here.`);
+  if (!first)
+    throw new SdmError(
+      "not-found",
+      `There is no goal ${values.goal ? `"${values.goal}" ` : ""}to ${kind} here.`,
+    );
   if (options.length > 1 || !values.goal)
-    return { name: "goal", description: `The goal to ${kind}`, required: true, type: { kind: "single", options } };
+    return {
+      name: "goal",
+      description: `The goal to ${kind}`,
+      required: true,
+      type: { kind: "single", options },
+    };
   await act({ hub, caller: asCaller(requester) }, first.value);
   return `${requester.name} ${done} ${first.description}.`;
 }

@@ -24,7 +24,10 @@ const MAX_VALUES_BYTES = 1024 * 1024;
 
 const text = z.union([z.string(), z.number(), z.boolean()], { error: "must be text" }).transform(String);
 const givenValues = z
-  .record(z.string().max(200), z.union([text, z.array(text), z.null()], { error: "must be text, or a list of texts" }))
+  .record(
+    z.string().max(200),
+    z.union([text, z.array(text), z.null()], { error: "must be text, or a list of texts" }),
+  )
   .refine((values) => Object.keys(values).length <= MAX_PARAMETERS, `has over ${MAX_PARAMETERS} names`)
   .refine((values) => JSON.stringify(values).length <= MAX_VALUES_BYTES, "is over 1 MiB");
 
@@ -46,7 +49,8 @@ export interface CommandRequest {
 export async function startCommand(hub: Hub, request: CommandRequest): Promise<RunRow> {
   const { requester, command, place = `@${requester.screenName}`, origin = {} } = request;
   const all = await allCommands(hub.store.db);
-  const match = "text" in command ? matchText(all, command.text) : matchName(all, command.name, command.sender);
+  const match =
+    "text" in command ? matchText(all, command.text) : matchName(all, command.name, command.sender);
   const { listed, matches } = match;
   requireRoleFor(requester, listed.command);
   const input = { given: { ...match.given, ...parseValues(request.parameters) }, matches, prompted: [] };
@@ -56,13 +60,31 @@ export async function startCommand(hub: Hub, request: CommandRequest): Promise<R
     const run = await tx.db
       .insertInto("commandRun")
       .values({
-        ...{ id: newId(), command: listed.command.name, machine: listed.machine, place, origin: toJson(origin) },
+        ...{
+          id: newId(),
+          command: listed.command.name,
+          machine: listed.machine,
+          place,
+          origin: toJson(origin),
+        },
         ...{ requesterId: requester.id, requester: toJson(requester), createdAt: Date.now() },
-        ...{ state: "asking", version: 0, round: 0, input: toJson(input), questions: toJson([]), problems: toJson([]) },
+        ...{
+          state: "asking",
+          version: 0,
+          round: 0,
+          input: toJson(input),
+          questions: toJson([]),
+          problems: toJson([]),
+        },
       })
       .returningAll()
       .executeTakeFirstOrThrow();
-    await audit(tx, asCaller(requester), "command.run", `${fullNameOf(listed)} in ${place}, by ${requester.via}`);
+    await audit(
+      tx,
+      asCaller(requester),
+      "command.run",
+      `${fullNameOf(listed)} in ${place}, by ${requester.via}`,
+    );
     return advance(hub, tx, run, { listed, input });
   });
   return runIfBuiltIn(hub, started);
@@ -76,11 +98,19 @@ async function limitOpenRuns({ db }: Transaction, { id, name }: Requester): Prom
     .where("requesterId", "=", id)
     .execute();
   if (open.length < MAX_OPEN_RUNS) return;
-  throw new SdmError("rate-limited", `${name} has ${MAX_OPEN_RUNS} commands under way. Wait for some to end.`);
+  throw new SdmError(
+    "rate-limited",
+    `${name} has ${MAX_OPEN_RUNS} commands under way. Wait for some to end.`,
+  );
 }
 
 /** Gives values to a run that is `asking`. It asks again if they will not do. */
-export async function answerCommand(hub: Hub, requester: Requester, id: string, parameters: unknown): Promise<RunRow> {
+export async function answerCommand(
+  hub: Hub,
+  requester: Requester,
+  id: string,
+  parameters: unknown,
+): Promise<RunRow> {
   const answers = parseValues(parameters);
   const answered = await hub.store.write(async (tx) => {
     const run = await lockRun(tx, id);
@@ -88,11 +118,15 @@ export async function answerCommand(hub: Hub, requester: Requester, id: string, 
     if (run.requesterId !== requester.id)
       throw new SdmError("forbidden", `Only whoever started ${run.command} may answer its questions.`);
     if (run.state !== "asking")
-      throw new SdmError("conflict", `${run.command} is not waiting for an answer: its state is ${run.state}.`);
+      throw new SdmError(
+        "conflict",
+        `${run.command} is not waiting for an answer: its state is ${run.state}.`,
+      );
     const listed = (await allCommands(tx.db)).find(
       ({ machine, command }) => machine === run.machine && command.name === run.command,
     );
-    if (!listed) throw new SdmError("not-found", `The machine "${run.machine}" no longer has ${run.command}.`);
+    if (!listed)
+      throw new SdmError("not-found", `The machine "${run.machine}" no longer has ${run.command}.`);
     requireRoleFor(requester, listed.command);
     const input = fromJson(run.input);
     const given = parseValues({ ...input.given, ...answers });
@@ -111,7 +145,11 @@ export interface Press {
 /** What it runs, and with which values, comes from the stored message and never from the click. */
 export async function pressAction(hub: Hub, requester: Requester, press: Press): Promise<RunRow> {
   const { messageId, actionId, value } = press;
-  const message = await hub.store.db.selectFrom("chatMessage").selectAll().where("id", "=", messageId).executeTakeFirst();
+  const message = await hub.store.db
+    .selectFrom("chatMessage")
+    .selectAll()
+    .where("id", "=", messageId)
+    .executeTakeFirst();
   const action = message && actionsOf(message).find(({ id }) => id === actionId);
   if (!message || !action) throw new SdmError("not-found", "That button or menu is no longer there.");
   const { parameter_name: name, options } = action;
@@ -145,10 +183,12 @@ async function runIfBuiltIn(hub: Hub, run: RunRow): Promise<RunRow> {
   if (!builtIn || run.state !== "running") return run;
   const given = Object.entries(fromJson(run.input).ready?.parameters ?? {});
   const values = Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
-  const outcome = await builtIn.run({ hub, requester: fromJson(run.requester), place: run.place, values }).then(
-    (answer) => ({ state: "succeeded" as const, answer }),
-    (error: unknown) => ({ state: "failed" as const, answer: answerFor(hub, error).message }),
-  );
+  const outcome = await builtIn
+    .run({ hub, requester: fromJson(run.requester), place: run.place, values })
+    .then(
+      (answer) => ({ state: "succeeded" as const, answer }),
+      (error: unknown) => ({ state: "failed" as const, answer: answerFor(hub, error).message }),
+    );
   return hub.store.write(async (tx) => {
     const current = (await lockRun(tx, run.id)) ?? run;
     const { state, answer } = outcome;

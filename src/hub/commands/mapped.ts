@@ -12,7 +12,12 @@ import type { Requester, Values } from "./tables.js";
 const MAX_CHOICES = 100;
 const REPO_URIS: string[] = [Uri.GitHubRepository, Uri.GitHubAllRepositories];
 const OWNER_URIS: string[] = [Uri.GitHubOwner, Uri.GitHubOwnerWithUser];
-const FORGE_URIS: string[] = [Uri.GitHubRepositoryProvider, Uri.GitHubUrl, Uri.GitHubApiUrl, Uri.GitHubWebHookUrl];
+const FORGE_URIS: string[] = [
+  Uri.GitHubRepositoryProvider,
+  Uri.GitHubUrl,
+  Uri.GitHubApiUrl,
+  Uri.GitHubWebHookUrl,
+];
 
 type Mapped = RegisteredCommand["mapped_parameters"];
 
@@ -36,7 +41,8 @@ export async function fillMapped(hub: Hub, db: Db, mapped: Mapped, call: Call): 
   const [repo] = candidates.length === 1 ? candidates : [];
   const orgs = await db.selectFrom("org").select(["owner", "connectionId"]).execute();
   const connectionId =
-    repo?.connectionId ?? theOnly(orgs.filter((org) => org.owner === (owner ?? org.owner)).map((org) => org.connectionId));
+    repo?.connectionId ??
+    theOnly(orgs.filter((org) => org.owner === (owner ?? org.owner)).map((org) => org.connectionId));
   const forge = connectionId === undefined ? undefined : hub.forges.get(connectionId);
   const channelName = channelOf(place);
   const channel = await db
@@ -63,10 +69,16 @@ export async function fillMapped(hub: Hub, db: Db, mapped: Mapped, call: Call): 
   ]);
   const missing = mapped.filter(({ uri, required }) => required && known.get(uri) === undefined);
   const questions = missing.flatMap(({ name: parameter, uri }) => {
-    if (REPO_URIS.includes(uri)) return question(parameter, "The repository, as OWNER/NAME", candidates.map(slugOf));
+    if (REPO_URIS.includes(uri))
+      return question(parameter, "The repository, as OWNER/NAME", candidates.map(slugOf));
     const followsRepo = missing.some((other) => REPO_URIS.includes(other.uri));
-    if (OWNER_URIS.includes(uri)) return followsRepo ? [] : question(parameter, "The repository's owner", owners);
-    if (FORGE_URIS.includes(uri) && missing.some((other) => [...REPO_URIS, ...OWNER_URIS].includes(other.uri))) return [];
+    if (OWNER_URIS.includes(uri))
+      return followsRepo ? [] : question(parameter, "The repository's owner", owners);
+    if (
+      FORGE_URIS.includes(uri) &&
+      missing.some((other) => [...REPO_URIS, ...OWNER_URIS].includes(other.uri))
+    )
+      return [];
     const fix =
       uri === Uri.GitHubUserLogin
         ? `An admin can record it with: sdm chat user set ${requester.screenName} --login LOGIN`
@@ -98,7 +110,8 @@ async function targetOf(db: Db, mapped: Mapped, { place, given }: Call): Promise
   const cut = repoText?.lastIndexOf("/") ?? -1;
   const givenName = repoText?.slice(cut + 1);
   const givenOwner = cut > 0 ? repoText?.slice(0, cut) : givenFor(OWNER_URIS);
-  const isOwn = (repo: RepoRow): boolean => !givenOwner || repo.owner.toLowerCase() === givenOwner.toLowerCase();
+  const isOwn = (repo: RepoRow): boolean =>
+    !givenOwner || repo.owner.toLowerCase() === givenOwner.toLowerCase();
 
   const linked = (await reposLinkedTo(db, channelOf(place))).filter(isOwn);
   const named = givenName ? (await reposNamed(db, givenName)).filter(isOwn) : undefined;
@@ -109,11 +122,13 @@ async function targetOf(db: Db, mapped: Mapped, { place, given }: Call): Promise
   const holders = candidates.length > 0 ? candidates : await db.selectFrom("org").select("owner").execute();
   const owners = [...new Set(holders.map((holder) => holder.owner))].sort();
   const [first] = candidates;
-  if (first && theOnly(candidates.map(slugOf))) return { candidates, owners, owner: first.owner, name: first.name };
+  if (first && theOnly(candidates.map(slugOf)))
+    return { candidates, owners, owner: first.owner, name: first.name };
   return { candidates, owners, owner: givenOwner ?? theOnly(owners), name: first ? undefined : givenName };
 }
 
-const theOnly = (values: string[]): string | undefined => (new Set(values).size === 1 ? values[0] : undefined);
+const theOnly = (values: string[]): string | undefined =>
+  new Set(values).size === 1 ? values[0] : undefined;
 
 function question(name: string, description: string, choices: string[]): ParameterSpec[] {
   const options = [...new Set(choices)].map((value) => ({ value }));

@@ -39,7 +39,9 @@ function theOne<Found extends { listed: Listed }>(found: Found[], asked: string)
 
 function named(all: Listed[], name: string): Match | undefined {
   for (const fold of [(text: string) => text, normal]) {
-    const found = all.filter((listed) => [listed.command.name, fullNameOf(listed)].map(fold).includes(fold(name)));
+    const found = all.filter((listed) =>
+      [listed.command.name, fullNameOf(listed)].map(fold).includes(fold(name)),
+    );
     if (found.length === 0) continue;
     return theOne(
       found.map((listed) => ({ listed, given: {} })),
@@ -93,5 +95,8 @@ function refuse(all: Listed[], asked: string): never {
     .filter((phrase) => word.length > 2 && normal(phrase).includes(word))
     .slice(0, 5);
   const hint = near.length > 0 ? `Did you mean: ${near.join(", ")}? Values go after it, as key=value. ` : "";
-  throw new SdmError("not-found", `There is no command "${asked.slice(0, 200)}". ${hint}"help" lists them all.`);
+  throw new SdmError(
+    "not-found",
+    `There is no command "${asked.slice(0, 200)}". ${hint}"help" lists them all.`,
+  );
 }

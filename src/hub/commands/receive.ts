@@ -22,7 +22,12 @@ const isUnderWay = (run: RunRow, correlationId: string): boolean =>
   run.state === "running" && correlationIdOf(run) === correlationId;
 
 /** Ends the run that a status is about. False when it is about no run, and so about an event. */
-export async function receiveStatus(hub: Hub, tx: Transaction, machine: string, frame: StatusFrame): Promise<boolean> {
+export async function receiveStatus(
+  hub: Hub,
+  tx: Transaction,
+  machine: string,
+  frame: StatusFrame,
+): Promise<boolean> {
   const run = await runOf(tx, machine, frame.correlation_id);
   if (!run || !isUnderWay(run, frame.correlation_id)) return run !== undefined;
   const { code, message, data } = frame.status;
@@ -35,7 +40,12 @@ export async function receiveStatus(hub: Hub, tx: Transaction, machine: string, 
 }
 
 /** Acts on a machine's chat message or prompt. An `SdmError` refuses it. */
-export async function receiveMessage(hub: Hub, tx: Transaction, machine: string, frame: MessageFrame): Promise<void> {
+export async function receiveMessage(
+  hub: Hub,
+  tx: Transaction,
+  machine: string,
+  frame: MessageFrame,
+): Promise<void> {
   const run = await runOf(tx, machine, frame.correlation_id);
   if (frame.content_type === ContentType.continuation) {
     if (!run) throw new SdmError("invalid", "Only a command can prompt for parameters.");
@@ -46,7 +56,8 @@ export async function receiveMessage(hub: Hub, tx: Transaction, machine: string,
   const drafts = await draftsOf(tx.db, machine, frame);
   if (await isRepeat(tx, machine, frame)) return;
   for (const draft of drafts) {
-    if (frame.content_type !== ContentType.delete) await postMessage(hub, tx, { ...draft, ...(run && partOf(run, draft.place)) });
+    if (frame.content_type !== ContentType.delete)
+      await postMessage(hub, tx, { ...draft, ...(run && partOf(run, draft.place)) });
     else if (draft.key !== undefined) await removeMessage(hub, tx, { ...draft, key: draft.key });
   }
   if (run) await updateRun(hub, tx, run, {});

@@ -8,7 +8,8 @@ import type { Requester } from "./tables.js";
 
 export const keyRequesterId = (caller: Caller): string => `key:${caller.keyId}`;
 
-export const roleOfKey = ({ role }: Caller): CommandRole => commandRoles.find((known) => known === role) ?? "viewer";
+export const roleOfKey = ({ role }: Caller): CommandRole =>
+  commandRoles.find((known) => known === role) ?? "viewer";
 
 /** A key has its own role, and the chat identity of the user whom it is named after. */
 export async function keyRequester(db: Db, caller: Caller, via: "api" | "web" = "api"): Promise<Requester> {

@@ -45,11 +45,20 @@ export function commandResolvers(hub: Hub, stopping: AbortSignal): Resolvers {
           requesterId: caller.role === "admin" ? undefined : keyRequesterId(caller),
         };
         const runs = db.selectFrom("commandRun").selectAll().orderBy("id", "desc");
-        return runs.where((where) => where.and(match)).limit(first).offset(offset).execute();
+        return runs
+          .where((where) => where.and(match))
+          .limit(first)
+          .offset(offset)
+          .execute();
       },
       followCommandRun(_root, { id, after }, { caller }) {
         const giveUpAt = Date.now() + FOLLOW_MS;
-        return followRun(hub, { caller, id, until: (run) => run.version > after || Date.now() > giveUpAt, signal: stopping });
+        return followRun(hub, {
+          caller,
+          id,
+          until: (run) => run.version > after || Date.now() > giveUpAt,
+          signal: stopping,
+        });
       },
     },
     Mutation: {
@@ -70,7 +79,8 @@ export function commandResolvers(hub: Hub, stopping: AbortSignal): Resolvers {
           throw new SdmError("not-found", `There is no message "${press.messageId}" that you may read.`);
         return pressAction(hub, await keyRequester(db, caller, via ?? undefined), press);
       },
-      cancelCommand: async (_root, { id }, { caller }) => cancelCommand(hub, await keyRequester(db, caller), id),
+      cancelCommand: async (_root, { id }, { caller }) =>
+        cancelCommand(hub, await keyRequester(db, caller), id),
     },
     CommandRun: {
       caller: (run) => fromJson(run.requester).name,

@@ -22,7 +22,12 @@ export const noSuchRun = (id: string): SdmError =>
   new SdmError("not-found", `You have no command run with the id "${id}".`);
 
 /** Every change of a run passes here, in a transaction that has locked it. */
-export async function updateRun(_hub: Hub, tx: Transaction, { id }: RunRow, change: Partial<RunRow>): Promise<RunRow> {
+export async function updateRun(
+  _hub: Hub,
+  tx: Transaction,
+  { id }: RunRow,
+  change: Partial<RunRow>,
+): Promise<RunRow> {
   const run = await tx.db
     .updateTable("commandRun")
     .set((row) => ({ ...change, version: row("version", "+", 1) }))
@@ -54,7 +59,13 @@ export async function endRun(hub: Hub, tx: Transaction, run: RunRow, ending: End
   if (message !== null) {
     const text = escapeMarkup(state === "failed" ? `${run.command} failed: ${message}` : message);
     const { thread } = fromJson(run.origin);
-    await postMessage(hub, tx, { place: run.place, body: { text }, key: closingKey(run.id), thread, ...partOf(run) });
+    await postMessage(hub, tx, {
+      place: run.place,
+      body: { text },
+      key: closingKey(run.id),
+      thread,
+      ...partOf(run),
+    });
   }
   return updateRun(hub, tx, run, {
     ...{ state, code, message, data, deadline: null, endedAt: Date.now() },

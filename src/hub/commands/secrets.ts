@@ -26,7 +26,12 @@ export async function secretsFor(
   return (await Promise.all(found)).flat();
 }
 
-async function storedSecret(hub: Hub, keyring: Keyring, name: string, repo: RepoRow | undefined): Promise<string> {
+async function storedSecret(
+  hub: Hub,
+  keyring: Keyring,
+  name: string,
+  repo: RepoRow | undefined,
+): Promise<string> {
   // Like a pull request, a command is on no branch or tag that a scope could vouch for.
   const use = { repo: repo ? slugOf(repo) : "", ref: { type: "pull request" }, environment: null } as const;
   const [best, rival] = narrowest(await secretsNamed(hub.store.db, [name]), use);

@@ -12,7 +12,10 @@ export function withTimeLimit<T>(work: () => T): T {
     return runner.script.runInContext(runner.context, { timeout: LIMIT_MS }) as T;
   } catch (error) {
     if (codeOf(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-    throw new SdmError("invalid", "A command's pattern took too long on that text. Shorten it, or mend the pattern.");
+    throw new SdmError(
+      "invalid",
+      "A command's pattern took too long on that text. Shorten it, or mend the pattern.",
+    );
   } finally {
     runner.context.work = undefined;
   }

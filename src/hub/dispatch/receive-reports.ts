@@ -13,7 +13,10 @@ type Report = MessageFrame | StatusFrame;
  * Takes what one socket's handlers report, and answers why it refuses. Each waits for the messages before
  * it, so that rewrites keep their order and a handler's end follows what it said.
  */
-export function reportReceiver(hub: Hub, { session }: Connection): (report: Report) => Promise<string | undefined> {
+export function reportReceiver(
+  hub: Hub,
+  { session }: Connection,
+): (report: Report) => Promise<string | undefined> {
   const { id: sessionId, machine } = session;
   let lastMessage: Promise<unknown> = Promise.resolve();
 
@@ -25,13 +28,16 @@ export function reportReceiver(hub: Hub, { session }: Connection): (report: Repo
   };
 
   const onMessage = async (tx: Transaction, frame: MessageFrame): Promise<void> => {
-    if (frame.content_type === ContentType.customEvent) throw new SdmError("invalid", "This hub takes no custom events.");
+    if (frame.content_type === ContentType.customEvent)
+      throw new SdmError("invalid", "This hub takes no custom events.");
     await receiveMessage(hub, tx, machine, frame);
   };
 
   return (report) => {
     const stored = lastMessage
-      .then(() => hub.store.write((tx) => ("status" in report ? onStatus(tx, report) : onMessage(tx, report))))
+      .then(() =>
+        hub.store.write((tx) => ("status" in report ? onStatus(tx, report) : onMessage(tx, report))),
+      )
       .then(() => undefined, refusalOf);
     // A fault of the store fails all that follows too, and the machine sends it again on a new socket.
     if (!("status" in report)) lastMessage = stored;
@@ -40,7 +46,8 @@ export function reportReceiver(hub: Hub, { session }: Connection): (report: Repo
 }
 
 function refusalOf(error: unknown): string {
-  const isRefusal = error instanceof SdmError && ["invalid", "too-large", "not-found", "forbidden"].includes(error.code);
+  const isRefusal =
+    error instanceof SdmError && ["invalid", "too-large", "not-found", "forbidden"].includes(error.code);
   if (isRefusal) return error.message;
   throw error;
 }

@@ -71,7 +71,12 @@ export function frameReceiver(hub: Hub, connection: Connection): (frame: Machine
 }
 
 /** Returns why the call was refused. */
-async function answer(hub: Hub, tx: Transaction, holder: Holder, call: Extract<Call, { token: string }>): Promise<string | undefined> {
+async function answer(
+  hub: Hub,
+  tx: Transaction,
+  holder: Holder,
+  call: Extract<Call, { token: string }>,
+): Promise<string | undefined> {
   await tx.lock(`attempt:${call.token}`);
   const attempt = await heldAttempt(tx, holder, call.token);
   if (!attempt) {

@@ -27,7 +27,9 @@ export class CommandSender {
   }
 
   async send(teams: Team[]): Promise<void> {
-    const active = new Map(teams.filter((team) => team.registration.active).map((team) => [team.registration.name, team]));
+    const active = new Map(
+      teams.filter((team) => team.registration.active).map((team) => [team.registration.name, team]),
+    );
     if (active.size === 0) return;
     const queued = await this.hub.store.db
       .selectFrom("commandRun")
@@ -56,24 +58,42 @@ export class CommandSender {
   /** The run is marked before it is sent, so a crash can lose it but never repeat it. */
   async #sendOne(queued: RunRow, ready: Ready, connection: Connection): Promise<void> {
     const { hub } = this;
-    const secrets = await secretsFor(hub, this.#keyring, ready).catch((error: unknown) => answerFor(hub, error));
+    const secrets = await secretsFor(hub, this.#keyring, ready).catch((error: unknown) =>
+      answerFor(hub, error),
+    );
     const run = await hub.store.write(async (tx) => {
       const current = await lockRun(tx, queued.id);
-      if (current?.state !== "queued" || current.round !== queued.round || !connection.isOpen) return undefined;
-      if ("message" in secrets) return endRun(hub, tx, current, { state: "failed", message: secrets.message });
+      if (current?.state !== "queued" || current.round !== queued.round || !connection.isOpen)
+        return undefined;
+      if ("message" in secrets)
+        return endRun(hub, tx, current, { state: "failed", message: secrets.message });
       const { id } = connection.session;
       const deadline = Date.now() + ready.timeoutMs;
-      return updateRun(hub, tx, current, { state: "running", round: current.round + 1, sessionId: id, sentOn: id, deadline });
+      return updateRun(hub, tx, current, {
+        state: "running",
+        round: current.round + 1,
+        sessionId: id,
+        sentOn: id,
+        deadline,
+      });
     });
     if (run && !("message" in secrets)) connection.send({ ...(await frameOf(hub, run, ready)), secrets });
   }
 }
 
-async function frameOf({ store, workspace }: Hub, run: RunRow, ready: Ready): Promise<Omit<CommandFrame, "secrets">> {
+async function frameOf(
+  { store, workspace }: Hub,
+  run: RunRow,
+  ready: Ready,
+): Promise<Omit<CommandFrame, "secrets">> {
   const { name, login, role, via, screenName, userId } = fromJson(run.requester);
   const { message, thread } = fromJson(run.origin);
   const channel = channelOf(run.place) ?? run.place;
-  const known = await store.db.selectFrom("chatChannel").select("channelId").where("id", "=", channel).executeTakeFirst();
+  const known = await store.db
+    .selectFrom("chatChannel")
+    .select("channelId")
+    .where("id", "=", channel)
+    .executeTakeFirst();
   const team = { id: workspace, name: workspace };
   return {
     api_version: "1",

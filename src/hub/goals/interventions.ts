@@ -60,11 +60,12 @@ const by = ({ caller }: Actor, action: Provenance["action"]): Note => ({
 
 export function approveGoal(actor: Actor, id: string): Promise<GoalRow> {
   requireRole(actor.caller, "operator");
-  const { name } = actor.caller;
+  const { name, aliases = [] } = actor.caller;
+  const names = [name, ...aliases].map((one) => one.toLowerCase());
   return intervene(actor, id, async (goal, set, db) => {
     if (
       !fromJson(goal.definition).approvalByAuthor &&
-      (await authorsOf(db, set)).includes(name.toLowerCase())
+      (await authorsOf(db, set)).some((author) => names.includes(author))
     ) {
       throw new SdmError(
         "forbidden",

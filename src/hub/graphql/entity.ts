@@ -36,7 +36,7 @@ export function batched<Value>(
 const isIn = (column: string, values: readonly unknown[]): Sql =>
   values.length > 0 ? sql`${sql.id(column)} in (${sql.join(values)})` : sql`1 = 0`;
 
-function pageOf(args: Arguments, defaultLength: number): { first: number; offset: number } {
+export function pageOf(args: Arguments, defaultLength: number): { first: number; offset: number } {
   const first = (args.first ?? args._first ?? defaultLength) as number;
   const offset = (args.offset ?? args._offset ?? 0) as number;
   if (first < 0 || offset < 0) throw new SdmError("invalid", "`first` and `offset` cannot be negative.");

@@ -7,13 +7,14 @@ import { tasks } from "./migrations/004-tasks.js";
 import { forges } from "./migrations/005-forges.js";
 import { preferences } from "./migrations/006-preferences.js";
 import { web } from "./migrations/007-web.js";
+import { chat } from "./migrations/008-chat.js";
 import type { Store } from "./store.js";
 
 /**
  * Numbered from 1. Never change one that has been released: add another. Each is SQL that both
  * databases take, with `bytes` for their binary type.
  */
-const migrations: readonly string[] = [core, outputs, secrets, tasks, forges, preferences, web];
+const migrations: readonly string[] = [core, outputs, secrets, tasks, forges, preferences, web, chat];
 
 /** Applies what is missing in one transaction, which is safe when several hubs start at once. */
 export async function migrate(store: Store): Promise<void> {

@@ -1,6 +1,8 @@
 import type { Kysely } from "kysely";
 import type { ActivityTables } from "../activity/tables.js";
 import type { AuditTables } from "../audit/tables.js";
+import type { ChatTables } from "../chat/tables.js";
+import type { CommandTables } from "../commands/tables.js";
 import type { DeployTables } from "../deploys/tables.js";
 import type { ForgeTables } from "../forges/tables.js";
 import type { GoalTables } from "../goals/tables.js";
@@ -20,6 +22,8 @@ import type { WebTables } from "../web/tables.js";
 
 export type Tables = ActivityTables &
   AuditTables &
+  ChatTables &
+  CommandTables &
   DeployTables &
   OutputTables &
   SecretTables &

@@ -1,4 +1,9 @@
-const { MappedParameter, MappedParameters, Parameter, Parameters } = require("@atomist/automation-client/lib/decorators");
+const {
+  MappedParameter,
+  MappedParameters,
+  Parameter,
+  Parameters,
+} = require("@atomist/automation-client/lib/decorators");
 const { commandHandlerFrom } = require("@atomist/automation-client/lib/onCommand");
 const { buttonForCommand } = require("@atomist/automation-client/lib/spi/message/MessageClient");
 
@@ -10,7 +15,10 @@ Parameters()(Release);
 
 async function offer({ messageClient }, { env, repo, user }) {
   const actions = [buttonForCommand({ text: "Ship it" }, "Ship", { env })];
-  await messageClient.respond({ text: `Ship ${repo} to ${env}, ${user}?`, attachments: [{ fallback: "", actions }] });
+  await messageClient.respond({
+    text: `Ship ${repo} to ${env}, ${user}?`,
+    attachments: [{ fallback: "", actions }],
+  });
   await messageClient.addressChannels("Waiting", "releases", { id: "release" });
   await messageClient.addressUsers("A release waits", "ana");
   return { code: 0 };

@@ -3,6 +3,8 @@ import type { ActivityRow as ActivityRowModel } from '../../activity/tables.js';
 import type { KeyRow as KeyRowModel } from '../../keys/tables.js';
 import type { AttemptRow as AttemptRowModel, GoalRow as GoalRowModel, GoalSetRow as GoalSetRowModel } from '../../goals/tables.js';
 import type { RefRow as RefRowModel, CommitRow as CommitRowModel, PushRow as PushRowModel } from '../../pushes/tables.js';
+import type { ChannelLinkRow as ChannelLinkRowModel, ChannelRow as ChannelRowModel, StoredFile as StoredFileModel, ChatUserRow as ChatUserRowModel, MessageRow as MessageRowModel, ChatTeam as ChatTeamModel, Joining as JoiningModel } from '../../chat/tables.js';
+import type { RunRow as RunRowModel } from '../../commands/tables.js';
 import type { DeliveryRow as DeliveryRowModel, RegistrationRow as RegistrationRowModel } from '../../machines/tables.js';
 import type { DeploymentRow as DeploymentRowModel, LockRow as LockRowModel } from '../../deploys/tables.js';
 import type { IssueRow as IssueRowModel, PullRequestRow as PullRequestRowModel } from '../../issues/tables.js';
@@ -102,6 +104,199 @@ export type Branch = {
   name: Scalars['String']['output'];
   repo: Repo;
 };
+
+export type ChannelLink = {
+  __typename?: 'ChannelLink';
+  channel: ChatChannel;
+  id: Scalars['ID']['output'];
+  repo: Repo;
+};
+
+export type ChatAction = {
+  __typename?: 'ChatAction';
+  command: Scalars['String']['output'];
+  /** What `pressAction` takes. In `body`, the action's `name` is `automation-command::` and this. */
+  id: Scalars['ID']['output'];
+  /** A menu's choices. Null for a button. */
+  options?: Maybe<Array<ChatOption>>;
+  text: Scalars['String']['output'];
+};
+
+export type ChatChannel = {
+  __typename?: 'ChatChannel';
+  /** Slack's id for it, or else its name. */
+  channelId: Scalars['String']['output'];
+  id: Scalars['ID']['output'];
+  isPrivate: Scalars['Boolean']['output'];
+  name: Scalars['String']['output'];
+  repos: Array<Repo>;
+  team: ChatTeam;
+};
+
+export type ChatFile = {
+  __typename?: 'ChatFile';
+  bytes: Scalars['Int']['output'];
+  content: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+  title?: Maybe<Scalars['String']['output']>;
+  type?: Maybe<Scalars['String']['output']>;
+};
+
+export type ChatId = {
+  __typename?: 'ChatId';
+  chatTeam: ChatTeam;
+  email?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  login?: Maybe<Scalars['String']['output']>;
+  person?: Maybe<Person>;
+  role: CommandRole;
+  /** What `addressUsers` takes. */
+  screenName: Scalars['String']['output'];
+  /** Slack's id for them. */
+  userId?: Maybe<Scalars['String']['output']>;
+};
+
+export type ChatMessage = {
+  __typename?: 'ChatMessage';
+  /** Its buttons and menus that run a command. */
+  actions: Array<ChatAction>;
+  /** In Slack's format and markup: `text` and `attachments`. */
+  body: Scalars['JSON']['output'];
+  createdAt: Scalars['Millis']['output'];
+  file?: Maybe<ChatFile>;
+  id: Scalars['ID']['output'];
+  /** The `id` that it was sent with. */
+  key?: Maybe<Scalars['String']['output']>;
+  /** The machine that sent it. Null for the hub's own. */
+  machine?: Maybe<Scalars['String']['output']>;
+  /** `#channel` or `@user`. */
+  place: Scalars['String']['output'];
+  removed: Scalars['Boolean']['output'];
+  replyCount: Scalars['Int']['output'];
+  runId?: Maybe<Scalars['ID']['output']>;
+  /** All of it as plain text, without a file's content. */
+  text: Scalars['String']['output'];
+  /** The first message of its thread. */
+  threadId?: Maybe<Scalars['ID']['output']>;
+  updatedAt: Scalars['Millis']['output'];
+  /** Rises each time it is rewritten or removed. */
+  version: Scalars['Int']['output'];
+};
+
+export type ChatOption = {
+  __typename?: 'ChatOption';
+  text: Scalars['String']['output'];
+  value: Scalars['String']['output'];
+};
+
+export type ChatPlace = {
+  __typename?: 'ChatPlace';
+  /** The caller's own direct messages. */
+  isOwn: Scalars['Boolean']['output'];
+  lastMessageAt?: Maybe<Scalars['Millis']['output']>;
+  /** `#channel` or `@user`. */
+  place: Scalars['String']['output'];
+};
+
+export type ChatTeam = {
+  __typename?: 'ChatTeam';
+  channels: Array<ChatChannel>;
+  id: Scalars['ID']['output'];
+  members: Array<ChatId>;
+  name: Scalars['String']['output'];
+};
+
+
+export type ChatTeamChannelsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type ChatTeamMembersArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  screenName?: InputMaybe<Scalars['String']['input']>;
+  screenNames?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type Command = {
+  __typename?: 'Command';
+  /** Whether the caller has that role. */
+  allowed: Scalars['Boolean']['output'];
+  autoSubmit: Scalars['Boolean']['output'];
+  /** Whether a process of its machine is connected. */
+  available: Scalars['Boolean']['output'];
+  description?: Maybe<Scalars['String']['output']>;
+  /** A name for `runCommand` that no other command has. */
+  fullName: Scalars['String']['output'];
+  /** Regular expressions that also start it. */
+  intentPatterns: Array<Scalars['String']['output']>;
+  intents: Array<Scalars['String']['output']>;
+  kind: CommandKind;
+  /** Null for a built-in command. */
+  machine?: Maybe<Scalars['String']['output']>;
+  /** Names that are filled from the caller's context. */
+  mappedParameters: Array<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  /** Parameter specs, as the machine registered them. */
+  parameters: Scalars['JSON']['output'];
+  role: CommandRole;
+};
+
+export type CommandKind =
+  | 'command'
+  | 'generator'
+  | 'inspection'
+  | 'transform';
+
+/** Each may do what those before it may. A machine key counts as a viewer. */
+export type CommandRole =
+  | 'admin'
+  | 'anyone'
+  | 'operator'
+  | 'viewer';
+
+export type CommandRun = {
+  __typename?: 'CommandRun';
+  caller: Scalars['String']['output'];
+  /** Once it has ended: 0 for success. */
+  code?: Maybe<Scalars['Int']['output']>;
+  command: Scalars['String']['output'];
+  createdAt: Scalars['Millis']['output'];
+  /** What its handler returned. */
+  data?: Maybe<Scalars['JSON']['output']>;
+  endedAt?: Maybe<Scalars['Millis']['output']>;
+  id: Scalars['ID']['output'];
+  machine?: Maybe<Scalars['String']['output']>;
+  /** Why it failed, or a word on its success. */
+  message?: Maybe<Scalars['String']['output']>;
+  /** Oldest first, with those that were removed. */
+  messages: Array<ChatMessage>;
+  /** Where it answers: `#channel` or `@user`. */
+  place: Scalars['String']['output'];
+  /** While it is `asking`: what is missing or wrong. */
+  problems: Array<ParameterProblem>;
+  /** While it is `asking`: the parameter specs of the form. Values that it has already are their defaults. */
+  questions: Scalars['JSON']['output'];
+  state: CommandRunState;
+  /** Rises with each change of state, and each message. */
+  version: Scalars['Int']['output'];
+};
+
+export type CommandRunState =
+  | 'asking'
+  | 'canceled'
+  | 'failed'
+  | 'queued'
+  | 'running'
+  | 'succeeded';
+
+export type CommandWay =
+  | 'api'
+  | 'web';
 
 /** Only `sha` is known of a commit that no event has described. */
 export type Commit = {
@@ -512,8 +707,12 @@ export type Mutation = {
   __typename?: 'Mutation';
   /** Keeps the topics that it has, and returns them all. */
   addTopics: Array<Scalars['String']['output']>;
+  /** Gives values to a run that is `asking`. Only its caller may. */
+  answerCommand: CommandRun;
   /** Approves a goal that waits for approval or pre-approval. Needs the operator role. */
   approveGoal: SdmGoal;
+  /** Ends a run, and tells its machine to stop. For its caller, or an admin. */
+  cancelCommand: CommandRun;
   /** Cancels a goal that has not ended. Needs the operator role, or a key of the goal's machine. */
   cancelGoal: SdmGoal;
   closePullRequest: ForgePullRequest;
@@ -551,12 +750,16 @@ export type Mutation = {
    * connections and cannot tell which one has this owner.
    */
   importRepos: Array<ForgeRepo>;
+  /** `repo` is `OWNER/NAME`, or a name that only one owner has. Needs the operator role. */
+  linkChannel: ChannelLink;
   /** Merges it if its head is still `sha`. Otherwise, or if the forge's rules forbid it, the code is `conflict`. */
   mergePullRequest: ForgePullRequest;
   /** Has a Push or a Tag planned by the machines that have no plan for it. Needs the operator role. */
   planTrigger: Scalars['Boolean']['output'];
   /** Comments on an issue or a pull request, or rewrites the comment with the same key. The key defaults to the body. */
   postComment: ForgeComment;
+  /** Presses a message's button, or picks `value` from its menu. Needs the role of the command behind it. */
+  pressAction: CommandRun;
   /** Opens an issue, or rewrites the open one with the same key. The key defaults to the title. */
   raiseIssue: ForgeIssue;
   /** Opens a pull request, unless `head` has an open one to `base`. */
@@ -567,6 +770,8 @@ export type Mutation = {
   redeliver: Scalars['Int']['output'];
   /** Confirms that the lost goal that holds a lock has stopped. Needs the operator role. */
   releaseLock: Scalars['Boolean']['output'];
+  /** Needs the admin role. */
+  removeChatUser: ChatId;
   /** Removes the value with exactly this scope, or with `all` every value of the name. Needs the admin role. */
   removeSecret: Array<Secret>;
   /** Cancels what is left of a goal set, and has its trigger planned again. Needs the operator role. */
@@ -577,12 +782,24 @@ export type Mutation = {
   revokeApiKey: ApiKey;
   /** Runs a goal that has a lock again, although a newer commit has followed it. Needs the operator role. */
   rollBackGoal: SdmGoal;
+  /**
+   * Starts a command, by its `name` (or `MACHINE/NAME`) or by `text` as it would be typed in chat. Its answers
+   * go to `channel`, or else to the caller's direct messages. Needs the command's role.
+   */
+  runCommand: CommandRun;
+  /**
+   * Says who a chat user is and what they may do. An absent argument keeps its value, and an empty one
+   * clears it. The role `anyone` is none. Needs the admin role.
+   */
+  setChatUser: ChatId;
   /** With `ttl`, it is forgotten after that long. Needs the machine role. */
   setPreference: Scalars['Boolean']['output'];
   /** Replaces the value that has the same name and scope. Needs the admin role. */
   setSecret: Secret;
   /** Has a machine plan goals for a task. Returns the first task with the same `key`. Needs the machine role. */
   startTask: Task;
+  /** Needs the operator role. */
+  unlinkChannel: ChannelLink;
   /** Stops watching, and keeps the history. Needs the admin role. */
   unwatchRepo: Repo;
   /** The voters' answer to the approval made at `approvalTs`. Needs a key of the goal's machine. */
@@ -601,7 +818,18 @@ export type MutationAddTopicsArgs = {
 };
 
 
+export type MutationAnswerCommandArgs = {
+  id: Scalars['ID']['input'];
+  parameters: Scalars['JSON']['input'];
+};
+
+
 export type MutationApproveGoalArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationCancelCommandArgs = {
   id: Scalars['ID']['input'];
 };
 
@@ -696,6 +924,12 @@ export type MutationImportReposArgs = {
 };
 
 
+export type MutationLinkChannelArgs = {
+  channel: Scalars['String']['input'];
+  repo: Scalars['String']['input'];
+};
+
+
 export type MutationMergePullRequestArgs = {
   method?: MergeMethod;
   number: Scalars['Int']['input'];
@@ -715,6 +949,14 @@ export type MutationPostCommentArgs = {
   key?: InputMaybe<Scalars['String']['input']>;
   number: Scalars['Int']['input'];
   repoId: Scalars['ID']['input'];
+};
+
+
+export type MutationPressActionArgs = {
+  actionId: Scalars['ID']['input'];
+  messageId: Scalars['ID']['input'];
+  value?: InputMaybe<Scalars['String']['input']>;
+  via?: InputMaybe<CommandWay>;
 };
 
 
@@ -751,6 +993,11 @@ export type MutationReleaseLockArgs = {
 };
 
 
+export type MutationRemoveChatUserArgs = {
+  screenName: Scalars['String']['input'];
+};
+
+
 export type MutationRemoveSecretArgs = {
   all?: InputMaybe<Scalars['Boolean']['input']>;
   name: Scalars['String']['input'];
@@ -778,6 +1025,24 @@ export type MutationRollBackGoalArgs = {
 };
 
 
+export type MutationRunCommandArgs = {
+  channel?: InputMaybe<Scalars['String']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  parameters?: InputMaybe<Scalars['JSON']['input']>;
+  text?: InputMaybe<Scalars['String']['input']>;
+  via?: InputMaybe<CommandWay>;
+};
+
+
+export type MutationSetChatUserArgs = {
+  email?: InputMaybe<Scalars['String']['input']>;
+  login?: InputMaybe<Scalars['String']['input']>;
+  role?: InputMaybe<CommandRole>;
+  screenName: Scalars['String']['input'];
+  userId?: InputMaybe<Scalars['String']['input']>;
+};
+
+
 export type MutationSetPreferenceArgs = {
   json: Scalars['String']['input'];
   key: Scalars['String']['input'];
@@ -795,6 +1060,12 @@ export type MutationSetSecretArgs = {
 
 export type MutationStartTaskArgs = {
   input: TaskInput;
+};
+
+
+export type MutationUnlinkChannelArgs = {
+  channel: Scalars['String']['input'];
+  repo: Scalars['String']['input'];
 };
 
 
@@ -830,6 +1101,7 @@ export type Ordering =
 
 export type Org = {
   __typename?: 'Org';
+  chatTeam: ChatTeam;
   id: Scalars['ID']['output'];
   owner: Scalars['String']['output'];
   ownerType: OwnerType;
@@ -851,8 +1123,18 @@ export type OwnerType =
   | 'organization'
   | 'user';
 
+export type ParameterProblem = {
+  __typename?: 'ParameterProblem';
+  /** `missing` or `invalid`. */
+  kind: Scalars['String']['output'];
+  message: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+};
+
 export type Person = {
   __typename?: 'Person';
+  /** Their chat user, or else one named after their login or address. Null with neither. */
+  chatId?: Maybe<ChatId>;
   emails: Array<Email>;
   id: Scalars['ID']['output'];
   name?: Maybe<Scalars['String']['output']>;
@@ -996,6 +1278,21 @@ export type Query = {
   ApiKey: Array<ApiKey>;
   /** Who changed what, newest first. Needs the admin role. */
   AuditEntry: Array<AuditEntry>;
+  ChatChannel: Array<ChatChannel>;
+  ChatId: Array<ChatId>;
+  /**
+   * Newest first. A direct message is shown only to its recipient, and one in a private channel to nobody,
+   * except that an admin sees all. Removed messages are left out unless `changedSince` is given.
+   */
+  ChatMessage: Array<ChatMessage>;
+  /** The channels and direct conversations that the caller may read, the most recently active first. */
+  ChatPlace: Array<ChatPlace>;
+  /** Always exactly one: the hub's own chat, whether or not Slack is connected. */
+  ChatTeam: Array<ChatTeam>;
+  /** The built-in commands, and those of each machine's active version. */
+  Command: Array<Command>;
+  /** Newest first. Only an admin sees the runs of others. */
+  CommandRun: Array<CommandRun>;
   Commit: Array<Commit>;
   DeletedBranch: Array<DeletedBranch>;
   /** Events that no machine has acknowledged yet. */
@@ -1026,6 +1323,8 @@ export type Query = {
   brokenDefaultBranches: Array<Activity>;
   /** The repositories whose `owner/name` contains the text, in that order. */
   findRepos: Array<Repo>;
+  /** Answers once the run's `version` is above `after`, or after 20 seconds. */
+  followCommandRun: CommandRun;
   /** Each stored connection, and one for each kind of forge that has none. Needs the admin role. */
   forgeConnections: Array<ForgeConnection>;
   /** As the forge has it now: by its number, or the newest from the branch `head`, in any state. */
@@ -1074,6 +1373,74 @@ export type QueryAuditEntryArgs = {
   actor?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   offset?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryChatChannelArgs = {
+  channelId?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryChatIdArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  screenName?: InputMaybe<Scalars['String']['input']>;
+  screenNames?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  userId?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryChatMessageArgs = {
+  before?: InputMaybe<Scalars['ID']['input']>;
+  changedSince?: InputMaybe<Scalars['Millis']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  place?: InputMaybe<Scalars['String']['input']>;
+  threadId?: InputMaybe<Scalars['ID']['input']>;
+  topLevel?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryChatTeamArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryCommandRunArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  place?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -1392,6 +1759,17 @@ export type QueryFindReposArgs = {
  * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
  * Null counts as an absent filter.
  */
+export type QueryFollowCommandRunArgs = {
+  after: Scalars['Int']['input'];
+  id: Scalars['ID']['input'];
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
 export type QueryForgePullRequestArgs = {
   base?: InputMaybe<Scalars['String']['input']>;
   head?: InputMaybe<Scalars['String']['input']>;
@@ -1442,6 +1820,7 @@ export type Registration = {
 export type Repo = {
   __typename?: 'Repo';
   branches: Array<Branch>;
+  channels: Array<ChatChannel>;
   /** Null until the hub is given its forge's address. */
   cloneUrl?: Maybe<Scalars['String']['output']>;
   defaultBranch?: Maybe<Scalars['String']['output']>;
@@ -1467,6 +1846,12 @@ export type RepoBranchesArgs = {
   name?: InputMaybe<Scalars['String']['input']>;
   names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
   offset?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type RepoChannelsArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
 };
 
 
@@ -1672,6 +2057,8 @@ export type SecretScope = {
 /** Machines register these, and get each result over their socket. */
 export type Subscription = {
   __typename?: 'Subscription';
+  /** A repository was linked to a channel. */
+  ChannelLink: Array<ChannelLink>;
   DeletedBranch: Array<DeletedBranch>;
   /** Another commit, or none, is now live in an environment. */
   Deployment: Array<Deployment>;
@@ -1686,6 +2073,7 @@ export type Subscription = {
   SdmGoalSet: Array<SdmGoalSet>;
   Tag: Array<Tag>;
   Task: Array<Task>;
+  UserJoinedChannel: Array<UserJoinedChannel>;
 };
 
 
@@ -1844,6 +2232,13 @@ export type TriggerType =
   | 'tag'
   | 'task';
 
+export type UserJoinedChannel = {
+  __typename?: 'UserJoinedChannel';
+  channel: ChatChannel;
+  id: Scalars['ID']['output'];
+  user: ChatId;
+};
+
 export type Viewer = {
   __typename?: 'Viewer';
   name: Scalars['String']['output'];
@@ -1931,6 +2326,21 @@ export type ResolversTypes = {
   AuditEntry: ResolverTypeWrapper<AuditEntry>;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   Branch: ResolverTypeWrapper<RefRowModel>;
+  ChannelLink: ResolverTypeWrapper<ChannelLinkRowModel>;
+  ChatAction: ResolverTypeWrapper<ChatAction>;
+  ChatChannel: ResolverTypeWrapper<ChannelRowModel>;
+  ChatFile: ResolverTypeWrapper<StoredFileModel>;
+  ChatId: ResolverTypeWrapper<ChatUserRowModel>;
+  ChatMessage: ResolverTypeWrapper<MessageRowModel>;
+  ChatOption: ResolverTypeWrapper<ChatOption>;
+  ChatPlace: ResolverTypeWrapper<ChatPlace>;
+  ChatTeam: ResolverTypeWrapper<ChatTeamModel>;
+  Command: ResolverTypeWrapper<Command>;
+  CommandKind: CommandKind;
+  CommandRole: CommandRole;
+  CommandRun: ResolverTypeWrapper<RunRowModel>;
+  CommandRunState: CommandRunState;
+  CommandWay: CommandWay;
   Commit: ResolverTypeWrapper<CommitRowModel>;
   ConnectedForge: ResolverTypeWrapper<ConnectedForge>;
   ConnectedOwner: ResolverTypeWrapper<ConnectedOwner>;
@@ -1970,6 +2380,7 @@ export type ResolversTypes = {
   Ordering: Ordering;
   Org: ResolverTypeWrapper<OrgRowModel>;
   OwnerType: OwnerType;
+  ParameterProblem: ResolverTypeWrapper<ParameterProblem>;
   Person: ResolverTypeWrapper<AccountRowModel>;
   Policy: Policy;
   Provenance: ResolverTypeWrapper<Provenance>;
@@ -1995,6 +2406,7 @@ export type ResolversTypes = {
   Task: ResolverTypeWrapper<TaskRowModel>;
   TaskInput: TaskInput;
   TriggerType: TriggerType;
+  UserJoinedChannel: ResolverTypeWrapper<JoiningModel>;
   Viewer: ResolverTypeWrapper<Viewer>;
 };
 
@@ -2006,6 +2418,17 @@ export type ResolversParentTypes = {
   AuditEntry: AuditEntry;
   Boolean: Scalars['Boolean']['output'];
   Branch: RefRowModel;
+  ChannelLink: ChannelLinkRowModel;
+  ChatAction: ChatAction;
+  ChatChannel: ChannelRowModel;
+  ChatFile: StoredFileModel;
+  ChatId: ChatUserRowModel;
+  ChatMessage: MessageRowModel;
+  ChatOption: ChatOption;
+  ChatPlace: ChatPlace;
+  ChatTeam: ChatTeamModel;
+  Command: Command;
+  CommandRun: RunRowModel;
   Commit: CommitRowModel;
   ConnectedForge: ConnectedForge;
   ConnectedOwner: ConnectedOwner;
@@ -2038,6 +2461,7 @@ export type ResolversParentTypes = {
   Mutation: Record<PropertyKey, never>;
   NewApiKey: Omit<NewApiKey, 'key'> & { key: ResolversParentTypes['ApiKey'] };
   Org: OrgRowModel;
+  ParameterProblem: ParameterProblem;
   Person: AccountRowModel;
   Provenance: Provenance;
   PullRequest: PullRequestRowModel;
@@ -2056,6 +2480,7 @@ export type ResolversParentTypes = {
   Tag: PushRowModel;
   Task: TaskRowModel;
   TaskInput: TaskInput;
+  UserJoinedChannel: JoiningModel;
   Viewer: Viewer;
 };
 
@@ -2111,6 +2536,117 @@ export type BranchResolvers<ContextType = Context, ParentType extends ResolversP
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   repo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType>;
+};
+
+export type ChannelLinkResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChannelLink'] = ResolversParentTypes['ChannelLink']> = {
+  channel?: Resolver<ResolversTypes['ChatChannel'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType>;
+};
+
+export type ChatActionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChatAction'] = ResolversParentTypes['ChatAction']> = {
+  command?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  options?: Resolver<Maybe<Array<ResolversTypes['ChatOption']>>, ParentType, ContextType>;
+  text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ChatChannelResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChatChannel'] = ResolversParentTypes['ChatChannel']> = {
+  channelId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  isPrivate?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repos?: Resolver<Array<ResolversTypes['Repo']>, ParentType, ContextType>;
+  team?: Resolver<ResolversTypes['ChatTeam'], ParentType, ContextType>;
+};
+
+export type ChatFileResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChatFile'] = ResolversParentTypes['ChatFile']> = {
+  bytes?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  content?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  title?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  type?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type ChatIdResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChatId'] = ResolversParentTypes['ChatId']> = {
+  chatTeam?: Resolver<ResolversTypes['ChatTeam'], ParentType, ContextType>;
+  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  login?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  person?: Resolver<Maybe<ResolversTypes['Person']>, ParentType, ContextType>;
+  role?: Resolver<ResolversTypes['CommandRole'], ParentType, ContextType>;
+  screenName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  userId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type ChatMessageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChatMessage'] = ResolversParentTypes['ChatMessage']> = {
+  actions?: Resolver<Array<ResolversTypes['ChatAction']>, ParentType, ContextType>;
+  body?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  file?: Resolver<Maybe<ResolversTypes['ChatFile']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  key?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  machine?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  place?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  removed?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  replyCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  runId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  threadId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  updatedAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type ChatOptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChatOption'] = ResolversParentTypes['ChatOption']> = {
+  text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  value?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ChatPlaceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChatPlace'] = ResolversParentTypes['ChatPlace']> = {
+  isOwn?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  lastMessageAt?: Resolver<Maybe<ResolversTypes['Millis']>, ParentType, ContextType>;
+  place?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ChatTeamResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChatTeam'] = ResolversParentTypes['ChatTeam']> = {
+  channels?: Resolver<Array<ResolversTypes['ChatChannel']>, ParentType, ContextType, Partial<ChatTeamChannelsArgs>>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  members?: Resolver<Array<ResolversTypes['ChatId']>, ParentType, ContextType, Partial<ChatTeamMembersArgs>>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type CommandResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Command'] = ResolversParentTypes['Command']> = {
+  allowed?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  autoSubmit?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  available?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  fullName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  intentPatterns?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  intents?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['CommandKind'], ParentType, ContextType>;
+  machine?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  mappedParameters?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  parameters?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  role?: Resolver<ResolversTypes['CommandRole'], ParentType, ContextType>;
+};
+
+export type CommandRunResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CommandRun'] = ResolversParentTypes['CommandRun']> = {
+  caller?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  code?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  command?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  data?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  endedAt?: Resolver<Maybe<ResolversTypes['Millis']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  machine?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  message?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  messages?: Resolver<Array<ResolversTypes['ChatMessage']>, ParentType, ContextType>;
+  place?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  problems?: Resolver<Array<ResolversTypes['ParameterProblem']>, ParentType, ContextType>;
+  questions?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['CommandRunState'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type CommitResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Commit'] = ResolversParentTypes['Commit']> = {
@@ -2296,7 +2832,9 @@ export interface MillisScalarConfig extends GraphQLScalarTypeConfig<ResolversTyp
 
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   addTopics?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<MutationAddTopicsArgs, 'repoId' | 'topics'>>;
+  answerCommand?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<MutationAnswerCommandArgs, 'id' | 'parameters'>>;
   approveGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationApproveGoalArgs, 'id'>>;
+  cancelCommand?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<MutationCancelCommandArgs, 'id'>>;
   cancelGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationCancelGoalArgs, 'id'>>;
   closePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationClosePullRequestArgs, 'number' | 'repoId'>>;
   connectForge?: Resolver<ResolversTypes['ConnectedForge'], ParentType, ContextType, RequireFields<MutationConnectForgeArgs, 'input'>>;
@@ -2311,22 +2849,28 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   finishGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationFinishGoalArgs, 'id' | 'state'>>;
   forgetMachine?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationForgetMachineArgs, 'name'>>;
   importRepos?: Resolver<Array<ResolversTypes['ForgeRepo']>, ParentType, ContextType, RequireFields<MutationImportReposArgs, 'owner'>>;
+  linkChannel?: Resolver<ResolversTypes['ChannelLink'], ParentType, ContextType, RequireFields<MutationLinkChannelArgs, 'channel' | 'repo'>>;
   mergePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationMergePullRequestArgs, 'method' | 'number' | 'repoId' | 'sha'>>;
   planTrigger?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationPlanTriggerArgs, 'id'>>;
   postComment?: Resolver<ResolversTypes['ForgeComment'], ParentType, ContextType, RequireFields<MutationPostCommentArgs, 'body' | 'number' | 'repoId'>>;
+  pressAction?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<MutationPressActionArgs, 'actionId' | 'messageId'>>;
   raiseIssue?: Resolver<ResolversTypes['ForgeIssue'], ParentType, ContextType, RequireFields<MutationRaiseIssueArgs, 'body' | 'repoId' | 'title'>>;
   raisePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationRaisePullRequestArgs, 'body' | 'head' | 'repoId' | 'title'>>;
   recordUndeployment?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRecordUndeploymentArgs, 'environment' | 'repoId'>>;
   redeliver?: Resolver<ResolversTypes['Int'], ParentType, ContextType, Partial<MutationRedeliverArgs>>;
   releaseLock?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationReleaseLockArgs, 'name'>>;
+  removeChatUser?: Resolver<ResolversTypes['ChatId'], ParentType, ContextType, RequireFields<MutationRemoveChatUserArgs, 'screenName'>>;
   removeSecret?: Resolver<Array<ResolversTypes['Secret']>, ParentType, ContextType, RequireFields<MutationRemoveSecretArgs, 'name'>>;
   replan?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationReplanArgs, 'goalSetId'>>;
   retryGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRetryGoalArgs, 'id'>>;
   revokeApiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'name'>>;
   rollBackGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRollBackGoalArgs, 'id'>>;
+  runCommand?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, Partial<MutationRunCommandArgs>>;
+  setChatUser?: Resolver<ResolversTypes['ChatId'], ParentType, ContextType, RequireFields<MutationSetChatUserArgs, 'screenName'>>;
   setPreference?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationSetPreferenceArgs, 'json' | 'key'>>;
   setSecret?: Resolver<ResolversTypes['Secret'], ParentType, ContextType, RequireFields<MutationSetSecretArgs, 'name' | 'value'>>;
   startTask?: Resolver<ResolversTypes['Task'], ParentType, ContextType, RequireFields<MutationStartTaskArgs, 'input'>>;
+  unlinkChannel?: Resolver<ResolversTypes['ChannelLink'], ParentType, ContextType, RequireFields<MutationUnlinkChannelArgs, 'channel' | 'repo'>>;
   unwatchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationUnwatchRepoArgs, 'id'>>;
   voteOnGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationVoteOnGoalArgs, 'approvalTs' | 'granted' | 'id'>>;
   watchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationWatchRepoArgs, 'url'>>;
@@ -2338,6 +2882,7 @@ export type NewApiKeyResolvers<ContextType = Context, ParentType extends Resolve
 };
 
 export type OrgResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Org'] = ResolversParentTypes['Org']> = {
+  chatTeam?: Resolver<ResolversTypes['ChatTeam'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   owner?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   ownerType?: Resolver<ResolversTypes['OwnerType'], ParentType, ContextType>;
@@ -2346,7 +2891,14 @@ export type OrgResolvers<ContextType = Context, ParentType extends ResolversPare
   scmProvider?: Resolver<ResolversTypes['SCMProvider'], ParentType, ContextType>;
 };
 
+export type ParameterProblemResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ParameterProblem'] = ResolversParentTypes['ParameterProblem']> = {
+  kind?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type PersonResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Person'] = ResolversParentTypes['Person']> = {
+  chatId?: Resolver<Maybe<ResolversTypes['ChatId']>, ParentType, ContextType>;
   emails?: Resolver<Array<ResolversTypes['Email']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -2401,6 +2953,13 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   Activity?: Resolver<Array<ResolversTypes['Activity']>, ParentType, ContextType, Partial<QueryActivityArgs>>;
   ApiKey?: Resolver<Array<ResolversTypes['ApiKey']>, ParentType, ContextType>;
   AuditEntry?: Resolver<Array<ResolversTypes['AuditEntry']>, ParentType, ContextType, Partial<QueryAuditEntryArgs>>;
+  ChatChannel?: Resolver<Array<ResolversTypes['ChatChannel']>, ParentType, ContextType, Partial<QueryChatChannelArgs>>;
+  ChatId?: Resolver<Array<ResolversTypes['ChatId']>, ParentType, ContextType, Partial<QueryChatIdArgs>>;
+  ChatMessage?: Resolver<Array<ResolversTypes['ChatMessage']>, ParentType, ContextType, Partial<QueryChatMessageArgs>>;
+  ChatPlace?: Resolver<Array<ResolversTypes['ChatPlace']>, ParentType, ContextType>;
+  ChatTeam?: Resolver<Array<ResolversTypes['ChatTeam']>, ParentType, ContextType, Partial<QueryChatTeamArgs>>;
+  Command?: Resolver<Array<ResolversTypes['Command']>, ParentType, ContextType>;
+  CommandRun?: Resolver<Array<ResolversTypes['CommandRun']>, ParentType, ContextType, Partial<QueryCommandRunArgs>>;
   Commit?: Resolver<Array<ResolversTypes['Commit']>, ParentType, ContextType, Partial<QueryCommitArgs>>;
   DeletedBranch?: Resolver<Array<ResolversTypes['DeletedBranch']>, ParentType, ContextType, Partial<QueryDeletedBranchArgs>>;
   Delivery?: Resolver<Array<ResolversTypes['Delivery']>, ParentType, ContextType, Partial<QueryDeliveryArgs>>;
@@ -2420,6 +2979,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   Task?: Resolver<Array<ResolversTypes['Task']>, ParentType, ContextType, Partial<QueryTaskArgs>>;
   brokenDefaultBranches?: Resolver<Array<ResolversTypes['Activity']>, ParentType, ContextType, Partial<QueryBrokenDefaultBranchesArgs>>;
   findRepos?: Resolver<Array<ResolversTypes['Repo']>, ParentType, ContextType, Partial<QueryFindReposArgs>>;
+  followCommandRun?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<QueryFollowCommandRunArgs, 'after' | 'id'>>;
   forgeConnections?: Resolver<Array<ResolversTypes['ForgeConnection']>, ParentType, ContextType>;
   forgePullRequest?: Resolver<Maybe<ResolversTypes['ForgePullRequest']>, ParentType, ContextType, RequireFields<QueryForgePullRequestArgs, 'repoId'>>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
@@ -2444,6 +3004,7 @@ export type RegistrationResolvers<ContextType = Context, ParentType extends Reso
 
 export type RepoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Repo'] = ResolversParentTypes['Repo']> = {
   branches?: Resolver<Array<ResolversTypes['Branch']>, ParentType, ContextType, Partial<RepoBranchesArgs>>;
+  channels?: Resolver<Array<ResolversTypes['ChatChannel']>, ParentType, ContextType, Partial<RepoChannelsArgs>>;
   cloneUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   defaultBranch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   defaultHead?: Resolver<Maybe<ResolversTypes['Branch']>, ParentType, ContextType>;
@@ -2552,6 +3113,7 @@ export type SecretResolvers<ContextType = Context, ParentType extends ResolversP
 };
 
 export type SubscriptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
+  ChannelLink?: SubscriptionResolver<Array<ResolversTypes['ChannelLink']>, "ChannelLink", ParentType, ContextType>;
   DeletedBranch?: SubscriptionResolver<Array<ResolversTypes['DeletedBranch']>, "DeletedBranch", ParentType, ContextType, Partial<SubscriptionDeletedBranchArgs>>;
   Deployment?: SubscriptionResolver<Array<ResolversTypes['Deployment']>, "Deployment", ParentType, ContextType, Partial<SubscriptionDeploymentArgs>>;
   Issue?: SubscriptionResolver<Array<ResolversTypes['Issue']>, "Issue", ParentType, ContextType, Partial<SubscriptionIssueArgs>>;
@@ -2562,6 +3124,7 @@ export type SubscriptionResolvers<ContextType = Context, ParentType extends Reso
   SdmGoalSet?: SubscriptionResolver<Array<ResolversTypes['SdmGoalSet']>, "SdmGoalSet", ParentType, ContextType, Partial<SubscriptionSdmGoalSetArgs>>;
   Tag?: SubscriptionResolver<Array<ResolversTypes['Tag']>, "Tag", ParentType, ContextType, Partial<SubscriptionTagArgs>>;
   Task?: SubscriptionResolver<Array<ResolversTypes['Task']>, "Task", ParentType, ContextType, Partial<SubscriptionTaskArgs>>;
+  UserJoinedChannel?: SubscriptionResolver<Array<ResolversTypes['UserJoinedChannel']>, "UserJoinedChannel", ParentType, ContextType>;
 };
 
 export type TagResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Tag'] = ResolversParentTypes['Tag']> = {
@@ -2589,6 +3152,12 @@ export type TaskResolvers<ContextType = Context, ParentType extends ResolversPar
   ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
 };
 
+export type UserJoinedChannelResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserJoinedChannel'] = ResolversParentTypes['UserJoinedChannel']> = {
+  channel?: Resolver<ResolversTypes['ChatChannel'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  user?: Resolver<ResolversTypes['ChatId'], ParentType, ContextType>;
+};
+
 export type ViewerResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Viewer'] = ResolversParentTypes['Viewer']> = {
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   role?: Resolver<ResolversTypes['Role'], ParentType, ContextType>;
@@ -2601,6 +3170,17 @@ export type Resolvers<ContextType = Context> = {
   Attempt?: AttemptResolvers<ContextType>;
   AuditEntry?: AuditEntryResolvers<ContextType>;
   Branch?: BranchResolvers<ContextType>;
+  ChannelLink?: ChannelLinkResolvers<ContextType>;
+  ChatAction?: ChatActionResolvers<ContextType>;
+  ChatChannel?: ChatChannelResolvers<ContextType>;
+  ChatFile?: ChatFileResolvers<ContextType>;
+  ChatId?: ChatIdResolvers<ContextType>;
+  ChatMessage?: ChatMessageResolvers<ContextType>;
+  ChatOption?: ChatOptionResolvers<ContextType>;
+  ChatPlace?: ChatPlaceResolvers<ContextType>;
+  ChatTeam?: ChatTeamResolvers<ContextType>;
+  Command?: CommandResolvers<ContextType>;
+  CommandRun?: CommandRunResolvers<ContextType>;
   Commit?: CommitResolvers<ContextType>;
   ConnectedForge?: ConnectedForgeResolvers<ContextType>;
   ConnectedOwner?: ConnectedOwnerResolvers<ContextType>;
@@ -2627,6 +3207,7 @@ export type Resolvers<ContextType = Context> = {
   Mutation?: MutationResolvers<ContextType>;
   NewApiKey?: NewApiKeyResolvers<ContextType>;
   Org?: OrgResolvers<ContextType>;
+  ParameterProblem?: ParameterProblemResolvers<ContextType>;
   Person?: PersonResolvers<ContextType>;
   Provenance?: ProvenanceResolvers<ContextType>;
   PullRequest?: PullRequestResolvers<ContextType>;
@@ -2642,6 +3223,7 @@ export type Resolvers<ContextType = Context> = {
   Subscription?: SubscriptionResolvers<ContextType>;
   Tag?: TagResolvers<ContextType>;
   Task?: TaskResolvers<ContextType>;
+  UserJoinedChannel?: UserJoinedChannelResolvers<ContextType>;
   Viewer?: ViewerResolvers<ContextType>;
 };
 
