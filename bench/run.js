@@ -7,6 +7,7 @@ const benchmarks = {
   "first-step": "hub/first-step.js",
   planning: "planning/run.js",
   outputs: "outputs/run.js",
+  fleet: "fleet/run.js",
   microgrammar: "microgrammar/run.js",
 };
 

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { chatCommands } from "./commands/chat.js";
 import { deployCommands } from "./commands/deploys.js";
 import { forgeCommands } from "./commands/forges.js";
+import { fleetCommands } from "./commands/fleet.js";
 import { goalCommands } from "./commands/goals.js";
 import { insightCommands } from "./commands/insight.js";
 import { jobCommands } from "./commands/job.js";
@@ -28,6 +29,7 @@ const commands: ((program: Command) => void)[] = [
   secretCommands,
   keyCommands,
   machineCommands,
+  fleetCommands,
   matchCommands,
   rugCommands,
   jobCommands,

@@ -1,14 +1,17 @@
 import type { Command } from "commander";
 import type { MatchOptions } from "../match/match.js";
-import { repeatable, withExamples } from "./options.js";
+import { withRepoOptions } from "./fleet.js";
+import { DEFAULT_DATA, repeatable, withExamples } from "./options.js";
 
 export function matchCommands(program: Command): void {
-  withExamples(
+  const command = withExamples(
     program.command("match <phrase> [path...]"),
     "sdm match 'FROM ${image}:${tag}' '**/Dockerfile'",
     "sdm match 'uses: actions/checkout@${version}' .github --term 'version=\\S+' --set version=v5",
     "sdm match '[${text}](${url})' README.md --json",
-  )
+    "sdm match 'FROM node:${tag}' '**/Dockerfile' --all",
+  );
+  withRepoOptions(command)
     .description("find a phrase in files, folders or globs (default: this folder), and rewrite its parts")
     .option("--term <name=regex>", "what a placeholder must match; repeat it for others", repeatable)
     .option(
@@ -16,6 +19,8 @@ export function matchCommands(program: Command): void {
       "write this text in place of a placeholder; repeat it for others",
       repeatable,
     )
+    .option("--hub <url>", "the hub that knows the repositories (default: SDM_HUB_URL, or this host's)")
+    .option("--data <dir>", `where their mirrors are kept (default: "${DEFAULT_DATA}")`)
     .option("--json", "print the matches as JSON")
     .action(async (phrase: string, paths: string[], options: MatchOptions) =>
       (await import("../match/match.js")).match(phrase, paths, options),

@@ -1,10 +1,11 @@
 import { microgrammar, MicrogrammarError, type Grammar } from "../../microgrammar/index.js";
 import { findMatchesInFile, updateMatchesInFile, type FileMatch } from "../../project/matches.js";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
+import type { RepoOptions } from "../fleet/find-repos.js";
 import { colors, counted, plain, print, printJson, remark } from "../print/output.js";
 import { filesAt, type NamedFile } from "./files.js";
 
-export interface MatchOptions {
+export interface MatchOptions extends RepoOptions {
   term?: string[];
   set?: string[];
   json?: boolean;
@@ -25,10 +26,22 @@ export async function match(phrase: string, paths: string[], options: MatchOptio
   const grammar = grammarOf(phrase, assignments("--term", options.term, phrase));
   const edits = assignments("--set", options.set, phrase);
   const outcomes: Outcome[] = [];
-  for (const file of await filesAt(paths.length > 0 ? paths : ["."])) {
-    const outcome = await visit(file, grammar, edits);
+  let files = 0;
+  const note = (outcome: Outcome): void => {
+    files++;
     if (!options.json) printOutcome(outcome);
-    outcomes.push(outcome);
+    if (outcome.found.length > 0 || outcome.problem) outcomes.push(outcome);
+  };
+  const search = async (file: NamedFile): Promise<void> => note(await visit(file, grammar, edits));
+  if (options.repo ?? options.org ?? options.all) {
+    if (options.set)
+      throw new SdmError("usage", '--set changes local files only. For repositories, use "sdm transform".');
+    const { acrossRepos } = await import("./across-repos.js");
+    await acrossRepos(paths, options, search, (path, problem) =>
+      note({ path, problem, found: [], changed: false }),
+    );
+  } else {
+    for (const file of await filesAt(paths.length > 0 ? paths : ["."])) await search(file);
   }
 
   const matches = outcomes.flatMap(({ path, found }) =>
@@ -43,7 +56,7 @@ export async function match(phrase: string, paths: string[], options: MatchOptio
   const changed = outcomes.filter((outcome) => outcome.changed).map(({ path }) => path);
   const skipped = outcomes.flatMap(({ path, problem }) => (problem ? { path, reason: problem } : []));
   if (options.json) printJson({ matches, changed, skipped });
-  else if (matches.length === 0) remark(`No match in ${counted(outcomes.length, "file")}.`);
+  else if (matches.length === 0) remark(`No match in ${counted(files, "file")}.`);
   else if (options.set) remark(`Changed ${counted(changed.length, "file")}.`);
   if (matches.length === 0 || skipped.length > 0) process.exitCode = 1;
 }

@@ -1,0 +1,101 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { slugOf } from "../../machine/fleet/target.js";
+import { keyOf } from "../../machine/transforms/change-marks.js";
+import { describeTally, detailOf, tally, type TransformOutcome } from "../../machine/transforms/outcome.js";
+import { scriptTransform } from "../../machine/transforms/script-transform.js";
+import { TransformCommand } from "../../machine/transforms/transform-command.js";
+import { SdmError } from "../../support/errors.js";
+import { reserveOutputForJson } from "../print/divert.js";
+import { colors, plain, print, shellWord } from "../print/output.js";
+import {
+  givenBy,
+  loadCommand,
+  localInvocation,
+  onRepos,
+  splitRepos,
+  targetParameters,
+  type FleetOptions,
+} from "./local-run.js";
+
+export interface TransformOptions extends FleetOptions {
+  script?: string;
+  preview?: boolean;
+  branch?: string;
+  message?: string;
+  pullRequest: boolean;
+}
+
+export async function transform(
+  name: string | undefined,
+  ...args: [string[], TransformOptions]
+): Promise<void> {
+  const [words, options] = splitRepos(...args);
+  const { script } = options;
+  if (name === undefined && script === undefined)
+    throw new SdmError("usage", "Name a transform of the config, or give --script.");
+  const given = givenBy(words, {
+    ...targetParameters(options),
+    "edit.branch": options.branch,
+    "edit.message": options.message,
+    "edit.pullRequest": options.pullRequest ? undefined : "false",
+    "dry-run": options.preview ? "true" : undefined,
+  });
+  if (options.hub) {
+    const { hubTargets, throughHub } = await import("./through-hub.js");
+    return throughHub(name!, { ...given, ...hubTargets(options) }, options);
+  }
+
+  const printJson = options.json ? reserveOutputForJson() : undefined;
+  const { command, machine } =
+    script === undefined
+      ? await loadCommand<TransformCommand>("transform", name!, options)
+      : { command: scriptCommand(script, name), machine: { name: "sdm", configuration: { sdm: {} } } };
+  const invocation = localInvocation(command, machine, given);
+  const preview = invocation.parameters["dry-run"] === true;
+  const show = printJson ? undefined : (outcome: TransformOutcome): void => printOutcome(outcome, preview);
+  const results = await onRepos<TransformOutcome>(
+    options,
+    invocation,
+    (run) => command.run(invocation, run),
+    show,
+  );
+
+  const summary = tally(results);
+  if (printJson) await printJson({ preview, summary, results });
+  else print("", colors.bold(describeTally(summary, preview)));
+  if (summary.failed > 0) process.exitCode = 1;
+  if (!invocation.signal.aborted) await command.finish(results, invocation);
+}
+
+/** Without a name, the command line itself says which runs are the same transform. */
+function scriptCommand(script: string, name: string | undefined): TransformCommand {
+  // It runs in a working copy, where a relative path to the user's own script would lead nowhere.
+  const line = script.replace(/^\.\.?\/[^\s;&|]+/, (path) =>
+    existsSync(path) ? shellWord(resolve(path)) : path,
+  );
+  return new TransformCommand({
+    name: name ?? keyOf("script", { script }),
+    description: name ?? `Run ${plain(script).slice(0, 60)}`,
+    transform: scriptTransform(line),
+    workingCopy: true,
+  });
+}
+
+const COLOURS = { changed: colors.green, unchanged: colors.dim, skipped: colors.yellow, failed: colors.red };
+
+function printOutcome(outcome: TransformOutcome, preview: boolean): void {
+  const { kind, repoId } = outcome;
+  const word = preview && kind === "changed" ? "would change" : kind;
+  print(
+    `${COLOURS[kind](word.padEnd(preview ? 12 : 9))}  ${plain(slugOf(repoId))}  ${plain(detailOf(outcome))}`.trimEnd(),
+  );
+  if (preview && kind === "changed") print(...outcome.diff.split("\n").map(diffLine));
+}
+
+function diffLine(line: string): string {
+  const text = line.replace(/\r$/, "").split("\t").map(plain).join("\t");
+  if (/^(diff |--- (a\/|\/dev)|\+\+\+ (b\/|\/dev))/.test(line)) return colors.bold(text);
+  if (line.startsWith("@@")) return colors.cyan(text);
+  return line.startsWith("+") ? colors.green(text) : line.startsWith("-") ? colors.red(text) : text;
+}
