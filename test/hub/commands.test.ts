@@ -14,7 +14,7 @@ import { KEY, sha, testHub } from "../helpers/test-hub.js";
 import { register, wireMachine } from "../helpers/wire-machine.js";
 
 const RUN = "id state version code message data questions problems { name kind } messages { place text }";
-const PING = { name: "Ping", intent: ["ping"] };
+const PING = { name: "Ping", intent: ["ping", "brief"] };
 const DEPLOY = {
   name: "Deploy",
   intent: ["deploy it"],

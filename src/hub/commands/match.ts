@@ -57,18 +57,16 @@ export function matchName(all: Listed[], name: string, sender?: string | null): 
   return own ? { listed: own, given: {} } : (named(all, name) ?? refuse(all, name));
 }
 
-/** Tries intents, then names, then intent patterns. */
+/** Tries the exact names of machines' commands, then intents, then any name, then intent patterns. */
 export function matchText(all: Listed[], text: string): Match {
   if (text.length > MAX_TEXT_LENGTH)
     throw new SdmError("too-large", `A typed command may have ${MAX_TEXT_LENGTH} characters.`);
   return withTimeLimit(() => {
     const { phrase, given } = splitText(text);
+    const spelt = all.filter(({ machine, command }) => machine !== null && command.name === phrase);
     const intended = all.filter(({ command }) => command.intent.map(normal).includes(normal(phrase)));
-    const plain =
-      theOne(
-        intended.map((listed) => ({ listed })),
-        phrase,
-      ) ?? named(all, phrase);
+    const best = (spelt.length > 0 ? spelt : intended).map((listed) => ({ listed }));
+    const plain = theOne(best, phrase) ?? named(all, phrase);
     if (plain) return { listed: plain.listed, given };
     return byPattern(all, phrase, given) ?? byPattern(all, text.trim(), {}) ?? refuse(all, phrase);
   });
