@@ -15,6 +15,7 @@ generates:
       mappers:
         Activity: ../../activity/tables.js#ActivityRow
         ApiKey: ../../keys/tables.js#KeyRow
+        Artifact: ../../builds/tables.js#ArtifactRow
         Attempt: ../../goals/tables.js#AttemptRow
         Branch: ../../pushes/tables.js#RefRow
         ChannelLink: ../../chat/tables.js#ChannelLinkRow
@@ -24,10 +25,12 @@ generates:
         ChatMessage: ../../chat/tables.js#MessageRow
         ChatTeam: ../../chat/tables.js#ChatTeam
         CommandRun: ../../commands/tables.js#RunRow
+        Build: ../../builds/tables.js#BuildRow
         Commit: ../../pushes/tables.js#CommitRow
         DeletedBranch: ../../pushes/tables.js#PushRow
         Delivery: ../../machines/tables.js#DeliveryRow
         Deployment: ../../deploys/tables.js#DeploymentRow
+        ListenerFailure: ../../listeners/tables.js#ListenerFailureRow
         Lock: ../../deploys/tables.js#LockRow
         Issue: ../../issues/tables.js#IssueRow
         Org: ../../repos/tables.js#OrgRow
@@ -35,12 +38,15 @@ generates:
         PullRequest: ../../issues/tables.js#PullRequestRow
         Push: ../../pushes/tables.js#PushRow
         Registration: ../../machines/tables.js#RegistrationRow
+        Release: ../../releases/tables.js#ReleaseRow
+        RepoOnboarded: ../../repos/tables.js#RepoOnboarding
         Repo: ../../repos/tables.js#RepoRow
         SCMId: ../../repos/tables.js#AccountRow
         SdmGoal: ../../goals/tables.js#GoalRow
         SdmGoalSet: ../../goals/tables.js#GoalSetRow
         Secret: ../../secrets/tables.js#SecretRow
         UserJoinedChannel: ../../chat/tables.js#Joining
+        Status: ../../builds/tables.js#StatusRow
         Tag: ../../pushes/tables.js#PushRow
         Task: ../../tasks/tables.js#TaskRow
   src/protocol/generated/machine.ts:

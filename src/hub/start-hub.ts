@@ -33,6 +33,7 @@ import { startOutbox } from "./outbox/sender.js";
 import { preferenceResolvers } from "./preferences/resolvers.js";
 import { RefChecker } from "./pushes/ref-checker.js";
 import { pushResolvers } from "./pushes/resolvers.js";
+import { releaseResolvers } from "./releases/resolvers.js";
 import { repoResolvers } from "./repos/resolvers.js";
 import { openStore, type StoreLocation } from "./store/open-store.js";
 import { taskResolvers } from "./tasks/resolvers.js";
@@ -72,6 +73,7 @@ const resolvers = [
   machineResolvers,
   preferenceResolvers,
   pushResolvers,
+  releaseResolvers,
   repoResolvers,
   taskResolvers,
 ];
@@ -103,7 +105,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   const features: Feature[] = [
     web,
     forges,
-    outputsFeature(hub),
+    buildsFeature(hub), customEventsFeature(hub), listenersFeature(hub), outputsFeature(hub),
     secretsFeature(hub),
     chatFeature(hub),
     commandsFeature(hub),
@@ -133,6 +135,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   publicUrl ||= url;
   own(startExpiry(hub));
   own(startRetention(hub));
+  own(followEventTypes(hub, engine));
   own(await startCorrelator(hub, intake));
   own(await RefChecker.start(hub));
   if (outboxEnabled) {

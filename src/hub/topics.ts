@@ -9,6 +9,8 @@ export const Topic = {
   sessionsEnded: "sessions-ended",
   /** A key was revoked, or a browser signed out. */
   accessEnded: "access-ended",
+  /** A custom event type was registered or dropped. */
+  schema: "schema",
   outbox: "outbox",
   ...LiveTopic,
 } as const;

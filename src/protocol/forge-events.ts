@@ -1,4 +1,5 @@
 // What happened on a forge, in our words. The hub stores these as JSON until it has correlated them.
+import type { BuildFacts } from "./builds.js";
 
 /** A forge account, a commit's signature, or both. */
 export interface PersonFacts {
@@ -87,4 +88,42 @@ export interface PullRequestEvent extends Discussion {
   base: { branch: string; sha: string };
 }
 
-export type ForgeEvent = RefEvent | RepoEvent | IssueEvent | PullRequestEvent;
+export interface BuildEvent {
+  kind: "build";
+  repo: RepoFacts;
+  build: BuildFacts;
+}
+
+export interface StatusFacts {
+  sha: string;
+  context: string;
+  state: "pending" | "success" | "error" | "failure";
+  description: string | null;
+  targetUrl: string | null;
+  timestamp: string;
+}
+
+export interface StatusEvent {
+  kind: "status";
+  repo: RepoFacts;
+  status: StatusFacts;
+}
+
+export const releaseActions = ["created", "published", "released", "prereleased", "unpublished", "edited", "deleted"] as const;
+
+export interface ReleaseEvent {
+  kind: "release";
+  repo: RepoFacts;
+  action: (typeof releaseActions)[number];
+  forgeId: string;
+  tagName: string;
+  name: string;
+  body: string | null;
+  url: string | null;
+  draft: boolean;
+  prerelease: boolean;
+  author?: PersonFacts;
+  timestamp: string;
+}
+
+export type ForgeEvent = BuildEvent | StatusEvent | ReleaseEvent | RefEvent | RepoEvent | IssueEvent | PullRequestEvent;

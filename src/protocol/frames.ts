@@ -34,7 +34,7 @@ export const resultStates = [
 
 export type ResultState = (typeof resultStates)[number];
 
-const progress = z.object({
+export const progress = z.object({
   description: z.string().optional(),
   phase: z.string().optional(),
   externalUrls: z

@@ -41,6 +41,8 @@ test("every mutation, and every query of something private, is open only to its 
     'answerCommand(id: "none", parameters: {}) { id }': everyone,
     'pressAction(messageId: "none", actionId: "none") { id }': everyone,
     'cancelCommand(id: "none") { id }': everyone,
+    'dropCustomEventType(name: "None")': [],
+    'reportListenerFailure(input: { registration: "sdm", kind: "", listener: "", message: "" })': ["machine"],
     'planTrigger(id: "none")': ["operator"],
     redeliver: ["operator"],
     'releaseLock(name: "none")': ["operator"],
@@ -89,6 +91,7 @@ test("every mutation, and every query of something private, is open only to its 
   const keys = {
     viewer: await hub.createKey("viewer", "viewer"),
     operator: await hub.createKey("operator", "operator"),
+    ci: await hub.createKey("ci", "ci"),
     machine: await hub.createKey("machine", "machine", ["sdm"]),
     stranger: await hub.createKey("stranger", "machine", ["other"]),
   };

@@ -22,7 +22,7 @@ export function keyCommands(program: Command): void {
   )
     .addOption(
       new Option("--role <role>", "what it may do")
-        .choices(["viewer", "operator", "machine", "admin"])
+        .choices(["viewer", "operator", "ci", "machine", "admin"])
         .makeOptionMandatory(),
     )
     .option("--machine <name>", "a name that a machine key may register under; may be repeated", repeatable)

@@ -1,7 +1,9 @@
 import {
   FindSetsDocument,
   HubStatusDocument,
+  ListenerFailuresDocument,
   type HubStatusQuery,
+  type ListenerFailuresQuery,
   type ShownSetFragment,
 } from "../../protocol/generated/cli.js";
 import { goalJson, setLines } from "../print/goals.js";
@@ -15,10 +17,14 @@ export interface StatusOptions extends TargetOptions {
 }
 
 type Machine = HubStatusQuery["Registration"][number];
+type Failure = ListenerFailuresQuery["ListenerFailure"][number];
+
+const DAY_MS = 24 * 60 * 60_000;
 
 export async function status(target: string | undefined, options: StatusOptions): Promise<void> {
   const { graph, hubUrl } = findHub(options);
   const overview = await graph.request(HubStatusDocument);
+  const { ListenerFailure: failures } = await graph.request(ListenerFailuresDocument, { after: Date.now() - DAY_MS });
   const found = target
     ? await findSets(graph, parseTarget(target), options)
     : (
@@ -37,13 +43,14 @@ export async function status(target: string | undefined, options: StatusOptions)
   if (options.json) {
     const problems = {
       deliveries: overview.Delivery,
+      listeners: failures,
       repos: overview.Repo,
       webhooks: overview.uncorrelatedWebhooks,
     };
     return printJson({ hub: hubUrl, workspace, machines, problems, goalSets: sets.map(setJson) });
   }
   if (!target)
-    print(`Hub ${hubUrl}, workspace ${workspace}`, ...machineLines(machines), ...problemLines(overview), "");
+    print(`Hub ${hubUrl}, workspace ${workspace}`, ...machineLines(machines), ...problemLines(overview, failures), "");
   if (sets.length === 0)
     print("No goals yet. They come with the next push, by a webhook or after: sdm watch DIR");
   print(...sets.flatMap((set, index) => [...(index > 0 ? [""] : []), ...setLines(set)]));
@@ -66,10 +73,24 @@ function machineLines(machines: Machine[]): string[] {
   return columns(rows, "  ");
 }
 
-function problemLines({ Delivery, Repo, uncorrelatedWebhooks }: HubStatusQuery): string[] {
+/** One line for each listener, with its latest failure. */
+function failureLines(newestFirst: Failure[]): string[] {
+  const nameOf = ({ kind, listener, registration }: Failure): string => `${kind} listener ${listener} of ${registration}`;
+  const names = newestFirst.map(nameOf);
+  return newestFirst
+    .filter((failure, index) => names.indexOf(nameOf(failure)) === index)
+    .map((latest) => {
+      const times = counted(names.filter((name) => name === nameOf(latest)).length, "time");
+      const subject = latest.subject ? `, last on ${latest.subject}` : "";
+      return `${nameOf(latest)} failed ${times} in the past day${subject}: ${latest.message.split("\n")[0]}`;
+    });
+}
+
+function problemLines({ Delivery, Repo, uncorrelatedWebhooks }: HubStatusQuery, failures: Failure[]): string[] {
   const lines = [
     ...uncorrelatedWebhooks.map((problem) => `A webhook is set aside until the next start: ${problem}`),
     ...Repo.map(({ owner, name, problem }) => `${owner}/${name} cannot be read: ${problem}`),
+    ...failureLines(failures),
     ...Delivery.map(
       ({ id, operation, registration, reason, setAside }) =>
         `${operation} for ${registration.name} ${setAside ? `is set aside (sdm redeliver ${id})` : "will be tried again"}: ${reason}`,

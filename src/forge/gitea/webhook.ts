@@ -13,6 +13,7 @@ import { type Dialect, eventsOf } from "../webhooks/events.js";
 
 const dialect: Dialect = {
   listsNewestFirst: true,
+  ciName: "gitea-actions",
   actions: new Map([
     ["synchronized", "synchronize"],
     ["label_updated", "labeled"],

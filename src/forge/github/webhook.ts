@@ -10,7 +10,7 @@ import {
 } from "../webhooks/delivery.js";
 import { type Dialect, eventsOf } from "../webhooks/events.js";
 
-const dialect: Dialect = { listsNewestFirst: false, actions: new Map() };
+const dialect: Dialect = { listsNewestFirst: false, actions: new Map(), ciName: "github-actions" };
 
 export function readGitHubWebhook(request: WebhookRequest, secret: string): Webhook {
   const signature = headerOf(request, "x-hub-signature-256");

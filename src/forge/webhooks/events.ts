@@ -1,11 +1,13 @@
 import { z } from "zod";
 import type { ForgeEvent } from "../../protocol/forge-events.js";
+import { type BuildDialect, statusEvents, workflowRunEvents } from "./build-events.js";
 import { type DiscussionDialect, issueEvents, pullRequestEvents } from "./discussion-events.js";
 import { parseBody, repository, text, toRepo } from "./fields.js";
 import { type PushDialect, createEvents, deleteEvents, pushEvents } from "./ref-events.js";
+import { releaseEvents } from "./release-events.js";
 
 /** How a forge's bodies differ from GitHub's. */
-export type Dialect = PushDialect & DiscussionDialect;
+export type Dialect = PushDialect & DiscussionDialect & BuildDialect;
 
 const repositoryBody = z.object({ repository, action: text });
 
@@ -29,6 +31,12 @@ export function eventsOf(type: string, payload: unknown, dialect: Dialect): Forg
       return issueEvents(payload, dialect);
     case "pull_request":
       return pullRequestEvents(payload, dialect);
+    case "workflow_run":
+      return workflowRunEvents(payload, dialect);
+    case "status":
+      return statusEvents(payload);
+    case "release":
+      return releaseEvents(payload);
     default:
       return [];
   }

@@ -17,6 +17,8 @@ export function optional<T>(schema: z.ZodType<T>): z.ZodCatch<z.ZodOptional<z.Zo
 }
 
 export const text = optional(z.string());
+/** People follow such a link, so it cannot be a script. */
+export const link = optional(z.url({ protocol: /^https?$/ }).max(2000));
 export const flag = optional(z.boolean());
 
 export const sha = z

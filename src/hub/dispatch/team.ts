@@ -43,7 +43,7 @@ export async function render(
   loaders: Map<string, unknown>,
 ): Promise<object | undefined> {
   const caller = { keyId: "", name: "subscription", role: "viewer", machines: [] } as const;
-  const { data, errors } = await engine.run(engine.prepare(text), {
+  const { data, errors } = await engine.run(await engine.prepareLatest(text), {
     hub,
     caller,
     loaders,

@@ -1,7 +1,9 @@
-import { resultStates } from "../../protocol/frames.js";
-import type { GoalAction, GoalState } from "../../protocol/goal-states.js";
+import { progress, resultStates } from "../../protocol/frames.js";
+import type { GoalAction } from "../../protocol/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { audit } from "../audit/audit.js";
+import type { MutationFinishGoalArgs } from "../graphql/generated/resolvers.js";
+import { parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";
 import { requireMachine, requireRole, type Caller } from "../keys/access.js";
 import { publish } from "../machines/publish.js";
@@ -128,17 +130,19 @@ export function voteOnGoal(actor: Actor, { id, approvalTs, granted, reason }: Vo
 
 export function finishGoal(
   actor: Actor,
-  given: { id: string; state: GoalState; description?: string | null },
+  given: MutationFinishGoalArgs,
 ): Promise<GoalRow> {
   requireRole(actor.caller, "machine");
   const ends = resultStates.filter((state) => state !== "in_process");
   const state = ends.find((end) => end === given.state);
   if (!state) throw new SdmError("invalid", `A goal can be finished only as ${ends.join(", ")}.`);
+  const links = given.externalUrls?.map(({ label, url }) => ({ label: label ?? undefined, url }));
+  const { externalUrls } = parseInput(progress, { externalUrls: links }, "The goal's end");
   return intervene(actor, given.id, (goal) => {
     requireMachine(actor.caller, goal.registration);
     return [
       { kind: "finish", state },
-      { ...by(actor, "finish"), description: given.description ?? undefined },
+      { ...by(actor, "finish"), description: given.description ?? undefined, externalUrls },
     ];
   });
 }

@@ -19,12 +19,15 @@ declare module "../outbox/tables.js" {
 const suffixes = { push: "", tag: " (tag)", pull_request: " (pull request)", task: "" };
 
 /** Forges have no word for a goal that did not run. It must not stay pending, nor pass a required check. */
-function statusOf(state: GoalState): CommitStatus["state"] {
+export function statusOf(state: GoalState): CommitStatus["state"] {
   if (state === "success" || state === "failure") return state;
   return hasEnded(state) ? "error" : "pending";
 }
 
 type Shown = Pick<GoalRow, "uniqueName" | "state" | "description"> & { id?: string };
+
+export const contextOf = (set: GoalSetRow, goal: Shown): string =>
+  `${set.registration}/${goal.uniqueName}${suffixes[set.triggerType]}`;
 
 export async function queueStatuses(
   hub: Hub,
@@ -47,7 +50,7 @@ export async function queueStatuses(
     const goal = [{ ...own, triggerId: set.triggerId }, ...rivals].reduce((worst, next) =>
       weightOf(next) > weightOf(worst) ? next : worst,
     );
-    const context = `${set.registration}/${goal.uniqueName}${suffixes[set.triggerType]}`;
+    const context = contextOf(set, goal);
     await enqueue(tx, {
       kind: "commit-status",
       key: `${repoId}:${sha}:${context}`,
@@ -64,7 +67,7 @@ export async function queueStatuses(
   }
 }
 
-const weightOf = ({ state }: Shown): number =>
+export const weightOf = ({ state }: Shown): number =>
   ["error", "success", "pending", "failure"].indexOf(statusOf(state));
 
 /**

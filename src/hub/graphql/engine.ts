@@ -36,7 +36,31 @@ export class Engine {
     memoMethod: (text) => this.check(text),
   });
 
-  constructor(readonly schema: GraphQLSchema) {}
+  schema: GraphQLSchema;
+
+  /** `load` gives the built-in schema with the custom event types of the moment. */
+  constructor(
+    readonly builtIn: GraphQLSchema,
+    private readonly load = async (): Promise<GraphQLSchema> => builtIn,
+  ) {
+    this.schema = builtIn;
+  }
+
+  async refresh(): Promise<void> {
+    const schema = await this.load();
+    if (schema !== this.schema) this.documents.clear();
+    this.schema = schema;
+  }
+
+  /** As `prepare`, for a text that may name a type which another hub has only just stored. */
+  async prepareLatest(text: string, operationName?: string | null): Promise<Operation> {
+    try {
+      return this.prepare(text, operationName);
+    } catch {
+      await this.refresh();
+      return this.prepare(text, operationName);
+    }
+  }
 
   /** Throws `invalid` or `too-large`. */
   prepare(text: string, operationName?: string | null): Operation {

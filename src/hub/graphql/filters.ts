@@ -8,11 +8,14 @@ export type Filter = Record<string, (string | number)[]>;
 
 const notFilters = new Set(["first", "offset", "orderBy"]);
 
-/** Reads both conventions: `branch: "a"` or `branchs: ["a"]`, and `state: [a]`. Null is no filter. */
-export function filterOf(args: Arguments): Filter {
-  const filter: Filter = {};
+/**
+ * Reads both conventions: `branch: "a"` or `branchs: ["a"]`, and `state: [a]`. Null is no filter.
+ * With `listFilters` only the second, for a team's own fields, which may have any name.
+ */
+export function filterOf(args: Arguments, { listFilters = false }: Record<string, unknown> = {}): Filter {
+  const filter = Object.create(null) as Filter;
   for (const [name, given] of Object.entries(args)) {
-    if (name.startsWith("_") || notFilters.has(name)) continue;
+    if (name.startsWith("_") || (!listFilters && notFilters.has(name))) continue;
     const listed: unknown[] = Array.isArray(given) ? given : [given];
     const values = listed
       .filter((value) => value !== null && value !== undefined)
@@ -21,14 +24,15 @@ export function filterOf(args: Arguments): Filter {
     if (values.length > MAX_PAGE) {
       throw new SdmError("too-large", `The filter "${name}" may list at most ${MAX_PAGE} values.`);
     }
-    const field = Array.isArray(given) ? name.replace(/s$/, "") : name;
+    const field = Array.isArray(given) && !listFilters ? name.replace(/s$/, "") : name;
     filter[field] = filter[field]?.filter((value) => values.includes(value)) ?? values;
   }
   return filter;
 }
 
 export function passes(row: object, filter: Filter): boolean {
-  return Object.entries(filter).every(([field, values]) =>
-    values.includes((row as Record<string, string | number>)[field] as string | number),
-  );
+  return Object.entries(filter).every(([field, values]) => {
+    const value = (row as Record<string, unknown>)[field];
+    return values.includes(typeof value === "boolean" ? Number(value) : (value as string | number));
+  });
 }

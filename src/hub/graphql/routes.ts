@@ -27,7 +27,7 @@ export function graphqlRoutes(app: FastifyInstance, hub: Hub, engine: Engine): v
   const handler = async (request: FastifyRequest<{ Params: { workspace?: string } }>): Promise<object> => {
     checkWorkspace(hub, request.params.workspace ?? hub.workspace);
     const { query, operationName, variables } = parseInput(requestBody, request.body, "The request's body");
-    const operation = engine.prepare(query, operationName);
+    const operation = await engine.prepareLatest(query, operationName);
     if (operation.definition.operation === OperationTypeNode.SUBSCRIPTION) {
       throw new SdmError(
         "invalid",

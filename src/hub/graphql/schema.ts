@@ -12,7 +12,7 @@ import type { Context } from "./context.js";
 import type { Resolvers } from "./generated/resolvers.js";
 import { CHARACTERS_PER_VALUE } from "./limits.js";
 
-type FieldResolver = GraphQLFieldResolver<unknown, Context>;
+export type FieldResolver = GraphQLFieldResolver<unknown, Context>;
 
 const schemaDir = new URL("../../../graphql/schema/", import.meta.url);
 
@@ -32,12 +32,16 @@ export function executableSchema(features: readonly Resolvers[]): GraphQLSchema 
     }
   }
 
+  checkMillis(schema);
+  return schema;
+}
+
+export function checkMillis(schema: GraphQLSchema): void {
   const millis = schema.getType("Millis");
   if (isScalarType(millis)) {
     millis.parseValue = wholeNumber;
     millis.parseLiteral = (node) => wholeNumber("value" in node ? Number(node.value) : undefined);
   }
-  return schema;
 }
 
 function wholeNumber(value: unknown): unknown {
@@ -46,7 +50,7 @@ function wholeNumber(value: unknown): unknown {
 }
 
 /** Past the limit a field is left unanswered, which stops its branch far more cheaply than an error does. */
-function counted(resolve: FieldResolver): FieldResolver {
+export function counted(resolve: FieldResolver): FieldResolver {
   return (parent, args, context, info) => {
     const admit = (value: unknown): unknown => {
       const size =

@@ -1,9 +1,11 @@
 import { setTimeout as pause } from "node:timers/promises";
 import type { ForgeEvent } from "../../protocol/forge-events.js";
 import { codeOf, messageOf } from "../../support/errors.js";
+import { recordBuild, recordStatus } from "../builds/record.js";
 import type { Hub } from "../hub.js";
 import { recordIssue, recordPullRequest } from "../issues/record-issue.js";
 import { CORRELATION_LOCK, recordRefEvent } from "../pushes/record-push.js";
+import { recordRelease } from "../releases/record-release.js";
 import { recordRepo, recordRepoEvent } from "../repos/record-repo.js";
 import { fromJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
@@ -69,6 +71,12 @@ async function correlate(hub: Hub, tx: Transaction, connectionId: string, event:
       return recordRepoEvent(tx, repo, event);
     case "ref":
       return recordRefEvent(tx, repo, event);
+    case "build":
+      return void (await recordBuild(tx, repo.id, event.build));
+    case "status":
+      return recordStatus(tx, repo.id, event.status);
+    case "release":
+      return recordRelease(tx, repo, event);
     case "issue":
       return recordIssue(tx, repo, event);
     case "pull-request":

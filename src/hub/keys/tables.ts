@@ -1,6 +1,6 @@
 import type { Json } from "../store/columns.js";
 
-export type Role = "viewer" | "operator" | "machine" | "admin";
+export type Role = "viewer" | "operator" | "ci" | "machine" | "admin";
 
 export interface KeyRow {
   id: string;

@@ -16,7 +16,7 @@ export function checkSubscription(engine: Engine, text: string, plans = false): 
     if (!field) throw new Error("Its root must be a field such as Push, not a fragment.");
     const { coerced, errors } = getVariableValues(engine.schema, definition.variableDefinitions ?? [], {});
     if (errors) throw new Error("Its variables need default values, since nothing can set them.");
-    const filter = filterOf(getArgumentValues(field, root, coerced));
+    const filter = filterOf(getArgumentValues(field, root, coerced), field.extensions);
     return { name: definition.name.value, type: field.name, text, filter, plans };
   } catch (error) {
     const name = /\b(?:subscription|query|mutation)\s+(\w{1,200})/.exec(text)?.[1] ?? "without a name";

@@ -123,12 +123,27 @@ export async function addPush(
     });
   }
   await accounts.save(tx);
+  if (await isFirstPush(tx, repo, push)) await publish(tx, "FirstPush", pushSubject(push));
   await tx.db.insertInto("push").values(push).execute();
   await recordPushActivity(tx, push);
 
   if (refType === "branch") await publish(tx, sha === null ? "DeletedBranch" : "Push", pushSubject(push));
   else if (sha !== null) await publish(tx, "Tag", push);
   return push.id;
+}
+
+/** A default branch that is deleted and pushed again, or renamed, does not make its repository new. */
+async function isFirstPush(tx: Transaction, repo: RepoRow, push: PushRow): Promise<boolean> {
+  const createsBranch = push.refType === "branch" && push.before === null && push.sha !== null;
+  if (!createsBranch || push.name !== repo.defaultBranch) return false;
+  const first = await tx.db
+    .updateTable("repo")
+    .set({ firstPushId: push.id })
+    .where("id", "=", repo.id)
+    .where("firstPushId", "is", null)
+    .returning("id")
+    .executeTakeFirst();
+  return first !== undefined;
 }
 
 /** Subscriptions filter a push by `branch`. */

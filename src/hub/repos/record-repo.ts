@@ -4,7 +4,7 @@ import { hashOf } from "../keys/tokens.js";
 import { publish } from "../machines/publish.js";
 import { flag } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
-import type { RepoRow } from "./tables.js";
+import type { RepoOnboarding, RepoRow } from "./tables.js";
 
 /** Gives webhooks that are on their way the time to arrive, since they say more than git does. */
 const CHECK_DELAY_MS = 2_000;
@@ -49,6 +49,7 @@ export async function recordRepo(
     .onConflict((conflict) => conflict.column("id").doUpdateSet(changed))
     .returningAll()
     .executeTakeFirstOrThrow();
+  if (!known) await publish(tx, "RepoOnboarded", { repoId: id } satisfies RepoOnboarding);
   // Their address now leads to this one, whose pushes they would make up a second time.
   for (const namesake of checkAt === null ? [] : await polledNamesakes(tx, repo)) {
     await stopPolling(tx, namesake.id, "Another repository has taken its name.");

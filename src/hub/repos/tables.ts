@@ -23,8 +23,15 @@ export interface RepoRow {
   refsKnown: Flag;
   /** When its refs are next compared with git. Null when the hub does not ask git about it. */
   checkAt: number | null;
+  /** The push that created its default branch, if the hub saw that. */
+  firstPushId: string | null;
   /** Why the last comparison failed. */
   problem: string | null;
+}
+
+/** An event, which is not stored. */
+export interface RepoOnboarding {
+  repoId: string;
 }
 
 export interface AccountRow {

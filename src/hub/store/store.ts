@@ -3,17 +3,21 @@ import type { ActivityTables } from "../activity/tables.js";
 import type { AuditTables } from "../audit/tables.js";
 import type { ChatTables } from "../chat/tables.js";
 import type { CommandTables } from "../commands/tables.js";
+import type { BuildTables } from "../builds/tables.js";
+import type { CustomEventTables } from "../custom-events/tables.js";
 import type { DeployTables } from "../deploys/tables.js";
 import type { ForgeTables } from "../forges/tables.js";
 import type { GoalTables } from "../goals/tables.js";
 import type { IngestTables } from "../ingest/tables.js";
 import type { IssueTables } from "../issues/tables.js";
 import type { KeyTables } from "../keys/tables.js";
+import type { ListenerTables } from "../listeners/tables.js";
 import type { MachineTables } from "../machines/tables.js";
 import type { OutboxTables } from "../outbox/tables.js";
 import type { OutputTables } from "../outputs/tables.js";
 import type { PreferenceTables } from "../preferences/tables.js";
 import type { PushTables } from "../pushes/tables.js";
+import type { ReleaseTables } from "../releases/tables.js";
 import type { RepoTables } from "../repos/tables.js";
 import type { SecretTables } from "../secrets/tables.js";
 import type { TaskTables } from "../tasks/tables.js";
@@ -24,6 +28,9 @@ export type Tables = ActivityTables &
   AuditTables &
   ChatTables &
   CommandTables &
+export type Tables = AuditTables &
+  BuildTables &
+  CustomEventTables &
   DeployTables &
   OutputTables &
   SecretTables &
@@ -32,10 +39,12 @@ export type Tables = ActivityTables &
   IngestTables &
   IssueTables &
   KeyTables &
+  ListenerTables &
   MachineTables &
   OutboxTables &
   PreferenceTables &
   PushTables &
+  ReleaseTables &
   RepoTables &
   TaskTables &
   TimerTables &
