@@ -141,6 +141,7 @@ export type {
   PushImpactListener,
   PushImpactListenerRegistration,
 } from "./machine/built-in-goals/push-impact.js";
+export { OutsideBuild, type OutsideBuildOptions } from "./machine/built-in-goals/outside-build.js";
 export { Queue, type QueueOptions } from "./machine/built-in-goals/queue.js";
 
 // Containers, outputs and caches
@@ -185,6 +186,10 @@ export { verifyEndpoint, type EndpointCheck } from "./machine/deploys/verify-end
 
 // Listeners and voters
 export type { ListenerMethods } from "./machine/listeners/methods.js";
+export type { AdminListenerInvocation, Build, BuildListener, BuildListenerInvocation, ChannelLinkListener, ChannelLinkListenerInvocation, Issue, IssueListener, IssueListenerInvocation, ProjectListener, ProjectListenerInvocation, PullRequestListener, PullRequestListenerInvocation, PushListener, Release, ReleaseListener, ReleaseListenerInvocation, RepoCreationListener, RepoCreationListenerInvocation, RepoOnboardingListener, RepoOnboardingListenerInvocation, StartupListener, TagListener, TagListenerInvocation, TriggeredListener, TriggeredListenerRegistration, UserJoiningChannelListener, UserJoiningChannelListenerInvocation } from "./machine/listeners/event-listeners.js";
+export type { Ingester } from "./machine/listeners/ingesters.js";
+export { tagRepo, type Tagger, type Tags } from "./machine/listeners/tag-repo.js";
+export type { BuildStatus } from "./protocol/builds.js";
 export { GoalApprovalRequestVote } from "./machine/listeners/goal-listeners.js";
 export type {
   GoalApprovalRequestVoteResult,
@@ -333,5 +338,10 @@ export {
   buttonForCommand,
   menuForCommand,
   or,
+  type ClosedIssueListener,
+  type ListenerInvocation,
+  type NewIssueInvocation,
+  type NewIssueListener,
   type OlderMethods,
+  type UpdatedIssueListener,
 } from "./machine/aliases.js";

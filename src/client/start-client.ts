@@ -32,6 +32,7 @@ export interface ClientOptions {
   policy: "durable" | "ephemeral";
   labels?: string[];
   events: readonly EventHandler[];
+  ingesters?: string[];
   commands?: readonly CommandRunner[];
   messages?: MessageQueue;
   goals: GoalRunner;
@@ -68,6 +69,7 @@ export async function startClient(options: ClientOptions): Promise<RunningClient
       team_ids: [options.workspace],
       events: events.map(({ subscription, plans }) => ({ subscription, plans })),
       commands: commands.map(({ registered }) => registered),
+      ingesters: options.ingesters,
       labels: options.labels,
       goals: { subscription: goals.subscription },
     },

@@ -1,10 +1,12 @@
 // Older spellings, so that an Atomist SDM ports by changing its imports. The docs use none of them.
 
 import type { Destination } from "../client/messages/message.js";
+import type { RepoContext } from "./context/context.js";
 import type { ExtensionPack } from "./extension-packs.js";
 import type { Goals } from "./goals/goals.js";
 import { commandOf, eventOf } from "./handlers/makers.js";
 import type { CommandSource, EventSource } from "./handlers/methods.js";
+import type * as listeners from "./listeners/event-listeners.js";
 import type { MethodsOf, SoftwareDeliveryMachine } from "./machine.js";
 import type { AnyPushMapping } from "./rules/push-mapping.js";
 
@@ -20,7 +22,24 @@ export const addressSlackChannels = (_team: string, ...names: string[]): Destina
 export const addressSlackUsers = (_team: string, ...names: string[]): Destination[] =>
   names.map((user) => ({ user }));
 
+export type ListenerInvocation = RepoContext;
+export type NewIssueInvocation = listeners.IssueListenerInvocation;
+export type NewIssueListener = listeners.IssueListener;
+export type UpdatedIssueListener = listeners.IssueListener;
+export type ClosedIssueListener = listeners.IssueListener;
+
 export interface OlderMethods {
+  addNewIssueListeners(...all: listeners.IssueListener[]): this;
+  addUpdatedIssueListeners(...all: listeners.IssueListener[]): this;
+  addClosedIssueListeners(...all: listeners.IssueListener[]): this;
+  addRepoCreationListeners(...all: listeners.RepoCreationListener[]): this;
+  addRepoOnboardingListeners(...all: listeners.RepoOnboardingListener[]): this;
+  addNewRepoWithCodeActions(...all: listeners.PushListener[]): this;
+  addPullRequestListeners(...all: listeners.PullRequestListener[]): this;
+  addTagListeners(...all: listeners.TagListener[]): this;
+  addBuildListeners(...all: listeners.BuildListener[]): this;
+  addChannelLinkListeners(...all: listeners.ChannelLinkListener[]): this;
+  addUserJoiningChannelListeners(...all: listeners.UserJoiningChannelListener[]): this;
   /** Another name for `withPushRules`. */
   addGoalContributions(...rules: AnyPushMapping<Goals>[]): this;
   /** Another name for `addCommand`. */
@@ -32,6 +51,17 @@ export interface OlderMethods {
 }
 
 export const olderMethods: MethodsOf<OlderMethods> = {
+  addNewIssueListeners: (sdm, ...all) => all.map((one) => sdm.addNewIssueListener(one)),
+  addUpdatedIssueListeners: (sdm, ...all) => all.map((one) => sdm.addUpdatedIssueListener(one)),
+  addClosedIssueListeners: (sdm, ...all) => all.map((one) => sdm.addClosedIssueListener(one)),
+  addRepoCreationListeners: (sdm, ...all) => all.map((one) => sdm.addRepoCreationListener(one)),
+  addRepoOnboardingListeners: (sdm, ...all) => all.map((one) => sdm.addRepoOnboardingListener(one)),
+  addNewRepoWithCodeActions: (sdm, ...all) => all.map((one) => sdm.addFirstPushListener(one)),
+  addPullRequestListeners: (sdm, ...all) => all.map((one) => sdm.addPullRequestListener(one)),
+  addTagListeners: (sdm, ...all) => all.map((one) => sdm.addTagListener(one)),
+  addBuildListeners: (sdm, ...all) => all.map((one) => sdm.addBuildListener(one)),
+  addChannelLinkListeners: (sdm, ...all) => all.map((one) => sdm.addChannelLinkListener(one)),
+  addUserJoiningChannelListeners: (sdm, ...all) => all.map((one) => sdm.addUserJoiningChannelListener(one)),
   addGoalContributions: (sdm, ...rules) => sdm.withPushRules(...rules),
   addSupportingCommands: ({ added }, ...commands) => added.commands.push(...commands.map(commandOf)),
   addSupportingEvents: ({ added }, ...events) => added.events.push(...events.map(eventOf)),

@@ -14,7 +14,7 @@ import { Goals, Locking } from "./goals/goals.js";
 import { checkEvents } from "./handlers/event-registration.js";
 import { commandOf, eventOf } from "./handlers/makers.js";
 import type { Listeners } from "./listeners/methods.js";
-import { isMachine, newMachine, type Added, type Machine } from "./machine.js";
+import { isMachine, newMachine, type Added, type Machine, type SoftwareDeliveryMachine } from "./machine.js";
 import { rulesOfGoalData, type GoalData } from "./rules/goal-data.js";
 import type { Mapping } from "./rules/mapping.js";
 import { isPushMapping, type GoalSetter } from "./rules/push-mapping.js";
@@ -43,6 +43,8 @@ export interface AssembledMachine extends Added {
   /** Whether some rule computes its goals, so that `goals` may lack them. */
   computesGoals: boolean;
   listeners: Listeners;
+  /** The machine as its configuration knows it. */
+  sdm: SoftwareDeliveryMachine;
 }
 
 export async function assembleMachine(configuration: Configuration): Promise<AssembledMachine> {
@@ -76,6 +78,7 @@ export async function assembleMachine(configuration: Configuration): Promise<Ass
     goals: [...goals],
     computesGoals: goalsByRule.includes(undefined),
     listeners: machine.listeners,
+    sdm: machine,
   };
 }
 
@@ -106,7 +109,8 @@ async function runDefinition(configuration: Configuration, at: SourceLocation | 
 
 /** A machine's own `commandHandlers` and `eventHandlers` may be listed beside it, and count once. */
 function addListedHandlers(machine: Machine): void {
-  const { commands = [], events = [] } = machine.configuration;
+  const { commands = [], events = [], ingesters = [] } = machine.configuration;
+  for (const ingester of ingesters) machine.addIngester(ingester);
   for (const command of commands.map(commandOf)) {
     if (!machine.added.commands.includes(command)) machine.added.commands.push(command);
   }

@@ -34,6 +34,7 @@ const methods: MethodsOf<MachineMethods> = {
 export class Added {
   readonly commands: Command[] = [];
   readonly events: SubscribedEvent[] = [];
+  readonly ingesters: string[] = [];
   readonly packs: ExtensionPack[] = [];
 }
 

@@ -10,14 +10,15 @@ import { RunGoalDocument } from "../protocol/generated/machine.js";
 import { messageOf } from "../support/errors.js";
 import type { Logger } from "../support/logger.js";
 import type { AssembledMachine } from "./assemble.js";
+import { outsideBuildHandlers } from "./built-in-goals/outside-build.js";
 import { queueHandlers } from "./built-in-goals/queue.js";
 import { commandRunners } from "./commands/command-runners.js";
 import { removeLeftovers } from "./containers/leftovers.js";
 import { preferencesOnHub } from "./context/preferences.js";
-import { deployHandlers } from "./deploys/listeners.js";
 import { runGoal } from "./execution/run-goal.js";
 import { subscribedHandlers } from "./handlers/event-registration.js";
-import { goalListenerHandlers } from "./listeners/goal-event-handlers.js";
+import { listenerHandlers } from "./listeners/handlers.js";
+import { notifyStartup } from "./listeners/timed-listeners.js";
 import { votingHandlers } from "./listeners/voting.js";
 import type { Plan } from "./planning/plan-goals.js";
 import { planningHandlers } from "./planning/planning-handlers.js";
@@ -77,11 +78,12 @@ export async function startMachine(options: MachineOptions): Promise<RunningMach
     events: [
       ...planningHandlers(runtime, local?.shapePlan),
       ...votingHandlers(runtime),
-      ...goalListenerHandlers(runtime),
+      ...listenerHandlers(runtime),
       ...queueHandlers(runtime),
-      ...deployHandlers(runtime),
+      ...outsideBuildHandlers(runtime),
       ...subscribedHandlers(runtime),
     ],
+    ingesters: machine.ingesters,
     commands: commandRunners(runtime),
     messages,
     goals: {
@@ -91,6 +93,7 @@ export async function startMachine(options: MachineOptions): Promise<RunningMach
     },
   });
   reportStrayRejections(logger, client.done);
+  await notifyStartup(runtime);
   // Loaded now, in the background, so that the first push does not wait for it.
   import("graphql-request").catch(() => undefined);
   return client;

@@ -45,6 +45,12 @@ export class ScratchRepo {
     return new ScratchRepo(remote, clone, defaultBranch);
   }
 
+  async pushedHeadOf(branch: string): Promise<string> {
+    const sha = await this.headOf(branch);
+    if (!sha) throw new SdmError("usage", `The branch "${branch}" has no commit. Push to it first.`);
+    return sha;
+  }
+
   async headOf(branch: string): Promise<string | undefined> {
     return (
       (await git(this.remote, "for-each-ref", "--format=%(objectname)", `refs/heads/${branch}`)) || undefined

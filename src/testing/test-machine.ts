@@ -6,6 +6,7 @@ import { FindTriggerDocument } from "../protocol/generated/cli.js";
 import { SdmError } from "../support/errors.js";
 import { loadConfigFile } from "./config-file.js";
 import { ScratchRepo, type Files } from "./scratch-repo.js";
+import { testEvents, type TestEvents } from "./test-events.js";
 import { testRun, type TestRun } from "./test-run.js";
 import { startThrowaway, type Throwaway } from "./throwaway.js";
 
@@ -31,7 +32,7 @@ export interface TestPushOptions {
 }
 
 /** A machine on a throwaway hub, with one git repository that is empty at first. */
-export interface TestMachine extends AsyncDisposable {
+export interface TestMachine extends TestEvents, AsyncDisposable {
   /** The bare repository's folder. */
   readonly repoDir: string;
   /** Commits these changes, pushes them, and waits until the goals have come to rest. */
@@ -65,8 +66,8 @@ export async function startTestMachine(
   const stop = async (): Promise<void> => sdm[Symbol.asyncDispose]();
   try {
     const repo = await ScratchRepo.open(join(sdm.dir, "repo.git"), join(sdm.dir, "clone"), defaultBranch);
-    await watchRepo(sdm.hub, { url: repo.remote, owner, name });
-    return { ...actionsOn(sdm, repo, runGoals), repoDir: repo.remote, stop, [Symbol.asyncDispose]: stop };
+    const row = await watchRepo(sdm.hub, { url: repo.remote, owner, name });
+    return { ...actionsOn(sdm, repo, runGoals), ...testEvents(sdm, repo, row), repoDir: repo.remote, stop, [Symbol.asyncDispose]: stop };
   } catch (error) {
     await stop();
     throw error;
@@ -85,11 +86,6 @@ function actionsOn(
     const run = await testRun(sdm, trigger.id, sha);
     return wait && runGoals ? run.settled() : run;
   };
-  const headOf = async (branch: string): Promise<string> => {
-    const sha = await repo.headOf(branch);
-    if (!sha) throw new SdmError("usage", `The branch "${branch}" has no commit. Push to it first.`);
-    return sha;
-  };
 
   return {
     async push(files = {}, { branch = repo.defaultBranch, message = "Change files", wait } = {}) {
@@ -98,11 +94,11 @@ function actionsOn(
       return runOf("Push", branch, sha, wait);
     },
     async tag(name, { branch = repo.defaultBranch, wait } = {}) {
-      const sha = await headOf(branch);
+      const sha = await repo.pushedHeadOf(branch);
       await repo.tag(name, sha);
       return runOf("Tag", name, sha, wait);
     },
     latest: async ({ branch = repo.defaultBranch, wait } = {}) =>
-      runOf("Push", branch, await headOf(branch), wait),
+      runOf("Push", branch, await repo.pushedHeadOf(branch), wait),
   };
 }

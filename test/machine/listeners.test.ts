@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { GoalApprovalRequestVote, ToDefaultBranch, goal } from "../../src/index.js";
+import { GoalApprovalRequestVote, OutsideBuild, ToDefaultBranch, createSoftwareDeliveryMachine, goal, isPullRequest } from "../../src/index.js";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { configFile, joinHub, startSdm } from "../helpers/sdm-process.js";
@@ -42,6 +42,98 @@ test("listeners hear of plans and goals, and one that throws harms nothing", asy
     "b failure no",
   ]);
   expect(completions.sort()).toEqual(["a in_process 3", "a success 3", "b failure 3", "b in_process 3"]);
+  expect(new Set((await sdm.listenerFailures()).map(({ kind }) => kind))).toEqual(
+    new Set(["GoalsSet", "GoalExecution", "GoalCompletion"]),
+  );
+});
+
+test("listeners hear of a repository's life, each once, though one of them throws", async () => {
+  const heard: string[] = [];
+  let ticks = 0;
+  await using sdm = await machineOf((machine) => {
+    machine
+      .addStartupListener(({ sdm }) => heard.push(`started ${sdm === machine}`))
+      .addTriggeredListener({ trigger: { cron: "* * * * * *", timeZone: "Asia/Tokyo" }, listener: () => ticks++ })
+      .addRepoOnboardingListener(({ id }) => heard.push(`onboarded ${id.repo}`))
+      .addNewRepoWithCodeActions(async ({ project, push }) => heard.push(`first ${push.branch} ${await project.hasFile("pom.xml")}`))
+      .addNewIssueListeners(
+        () => Promise.reject(new Error("boom")),
+        ({ issue }) => heard.push(`new ${issue.number} ${issue.openedBy.login}`),
+      )
+      .addUpdatedIssueListener(({ issue }) => heard.push(`${issue.action} ${issue.body}`))
+      .addClosedIssueListener(({ issue }) => heard.push(`${issue.state} ${issue.number}`))
+      .addPullRequestListener(async ({ pullRequest, project }) =>
+        heard.push(`pull ${pullRequest.action} ${pullRequest.merged} ${await project.hasFile("new")}`),
+      )
+      .addTagListener(({ tag }) => heard.push(`tag ${tag.name}`))
+      .addBuildListener(({ build, id }) => heard.push(`build ${build.status} ${id.branch}`));
+    return { review: { test: isPullRequest(), goals: goal({ uniqueName: "review" }, () => {}) } };
+  });
+  await sdm.push({ "pom.xml": "" });
+  await sdm.push({ new: "" }, { branch: "topic" });
+  await sdm.push({ other: "" });
+  await sdm.issue({ author: "ada" });
+  await sdm.issue({ number: 1, action: "edited", body: "More" });
+  await sdm.issue({ number: 1, action: "closed" });
+  expect((await sdm.pullRequest({ branch: "topic" })).states).toEqual({ review: "success" });
+  await sdm.pullRequest({ branch: "topic", number: 2, action: "closed", merged: true });
+  await sdm.tag("v1");
+  await sdm.build({ name: "unit", status: "failed" });
+
+  expect(heard).toEqual([
+    "started true",
+    "onboarded repo",
+    "first main true",
+    "new 1 ada",
+    "edited More",
+    "closed 1",
+    "pull opened false true",
+    "pull closed true true",
+    "tag v1",
+    "build failed main",
+  ]);
+  expect(await sdm.listenerFailures()).toEqual([{ kind: "NewIssue", listener: "#1", message: "boom" }]);
+  await eventually(() => expect(ticks).toBeGreaterThan(0));
+});
+
+test.each([
+  [{ cron: "every day" }, "not a cron pattern"],
+  [{ cron: "0 0 30 2 *" }, "no time to come"],
+  [{ cron: "@daily", timezone: "UTC" }, "timezone"],
+  [{ interval: 60 }, "milliseconds"],
+  [{}, "needs a cron or an interval"],
+])("the trigger %j is refused when the config loads", (trigger, words) => {
+  const machine = createSoftwareDeliveryMachine({ name: "sdm" });
+  expect(() => machine.addTriggeredListener({ trigger, listener: () => {} })).toThrow(words);
+});
+
+test("a goal waits for an outside build without a slot, and takes the result of its latest run", async () => {
+  const [unit, slow] = [new OutsideBuild({ build: "unit" }), new OutsideBuild({ build: "slow", timeoutSeconds: 0.5 })];
+  const links: unknown[] = [];
+  await using sdm = await machineOf(
+    (machine) => {
+      machine.addGoalCompletionListener(({ completedGoal }) => links.push(...completedGoal.externalUrls));
+      return {
+        all: { goals: [unit, goal({ uniqueName: "deploy" }, () => {})] },
+        beside: { goals: [slow] },
+        lint: { goals: goal({ uniqueName: "lint" }, () => {}) },
+      };
+    },
+    { slots: 1 },
+  );
+  const run = await sdm.push();
+  expect(run.states).toMatchObject({ unit: "in_process", deploy: "planned", lint: "success" });
+
+  await sdm.build({ name: "unit", status: "started", number: 2 });
+  await sdm.build({ name: "unit", status: "passed", number: 1 });
+  expect((await run.settled()).stateOf("unit")).toBe("in_process");
+  await sdm.build({ name: "unit", status: "failed", number: 2, url: "https://ci.example.com/2" });
+  expect((await run.settled()).goal("unit")).toMatchObject({ state: "failure", description: "unit #2: failed" });
+  expect(links).toEqual([{ label: "unit #2", url: "https://ci.example.com/2" }]);
+
+  await sdm.build({ name: "unit", status: "passed", number: 3 });
+  expect((await run.retry("unit")).states).toMatchObject({ unit: "success", deploy: "success" });
+  await eventually(async () => expect((await run.settled()).goal("slow").description).toContain("Timed out"));
 });
 
 test("an approval counts only when every voter grants it", async () => {

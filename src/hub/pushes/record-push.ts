@@ -123,7 +123,7 @@ export async function addPush(
     });
   }
   await accounts.save(tx);
-  if (await isFirstPush(tx, repo, push)) await publish(tx, "FirstPush", pushSubject(push));
+  if (await isFirstPush(tx, push)) await publish(tx, "FirstPush", pushSubject(push));
   await tx.db.insertInto("push").values(push).execute();
   await recordPushActivity(tx, push);
 
@@ -133,13 +133,12 @@ export async function addPush(
 }
 
 /** A default branch that is deleted and pushed again, or renamed, does not make its repository new. */
-async function isFirstPush(tx: Transaction, repo: RepoRow, push: PushRow): Promise<boolean> {
-  const createsBranch = push.refType === "branch" && push.before === null && push.sha !== null;
-  if (!createsBranch || push.name !== repo.defaultBranch) return false;
+async function isFirstPush(tx: Transaction, push: PushRow): Promise<boolean> {
+  if (push.refType !== "branch" || push.before !== null || push.sha === null) return false;
   const first = await tx.db
     .updateTable("repo")
     .set({ firstPushId: push.id })
-    .where("id", "=", repo.id)
+    .where((where) => where.and({ id: push.repoId, defaultBranch: push.name }))
     .where("firstPushId", "is", null)
     .returning("id")
     .executeTakeFirst();

@@ -21,7 +21,8 @@ const configuration = z
     sandbox: z.boolean(),
     commands: z.array(z.unknown()),
     events: z.array(z.unknown()),
-    sdm: z.looseObject({ cache: cacheConfiguration }),
+    ingesters: z.array(z.unknown()),
+    sdm: z.looseObject({ adminChannel: label.optional(), cache: cacheConfiguration }),
     machine: z.custom(
       (value) => typeof value === "function" || isMachine(value),
       "expected a function, or what createSoftwareDeliveryMachine returns",

@@ -1,5 +1,6 @@
 import type { Goals } from "../goals/goals.js";
 import type { AssembledHandler, CommandSource, EventSource } from "../handlers/methods.js";
+import type { Ingester } from "../listeners/ingesters.js";
 import type { SoftwareDeliveryMachine } from "../machine.js";
 import type { CacheConfiguration } from "../outputs/cache-settings.js";
 import type { GoalData } from "../rules/goal-data.js";
@@ -13,6 +14,8 @@ export type Configurer = (sdm: SoftwareDeliveryMachine) => ConfigureResult | Pro
 /** Where outputs are kept, and settings of your own. */
 export interface SdmSettings extends Record<string, unknown> {
   cache?: CacheConfiguration;
+  /** Where `addressAdmin` posts. */
+  adminChannel?: string;
 }
 
 export interface ConfigureOptions {
@@ -33,6 +36,8 @@ export interface ConfigureOptions {
   commands?: readonly (CommandSource | AssembledHandler)[];
   /** Registrations, classes with `@EventHandler`, or a machine's `eventHandlers`. */
   events?: readonly (EventSource | AssembledHandler)[];
+  /** Custom event types to register, as `addIngester` does. */
+  ingesters?: readonly Ingester[];
   /** Your own settings, which rules and goals find under `configuration.sdm`. */
   sdm?: SdmSettings;
 }

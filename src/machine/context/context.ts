@@ -72,6 +72,7 @@ export interface ContextRepo {
 export interface Backstage {
   services: ContextServices;
   hidden: HiddenValues;
+  repo?: ContextRepo;
   sdmContext: SdmContext;
 }
 
@@ -107,7 +108,7 @@ export function sdmContext(
     preferences: preferenceStore(effects.preferences, machine.name),
     configuration: machine.configuration,
   };
-  backstages.set(messageClient, { services, hidden, sdmContext: built });
+  backstages.set(messageClient, { services, hidden, repo, sdmContext: built });
   return built;
 }
 

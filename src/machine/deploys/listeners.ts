@@ -5,14 +5,13 @@ import {
   RecordUndeploymentDocument,
 } from "../../protocol/generated/machine.js";
 import { repoContext } from "../context/context.js";
-import { notifyAll } from "../listeners/notify.js";
+import { inRepo, notifyAll } from "../listeners/notify.js";
 import type { Runtime } from "../runtime.js";
 
 /** The subscriptions behind a machine's listeners to deployments and deleted branches, if it has any. */
 export function deployHandlers(runtime: Runtime): EventHandler[] {
-  const { machine, graphClient, logger } = runtime;
+  const { machine, graphClient } = runtime;
   const { listeners } = machine;
-  const report = (message: string, error: unknown): void => logger.error(message, { error });
 
   const onDeployment = onEvent(OnDeploymentDocument, {}, async ({ data, correlationId }) => {
     for (const { repo, environment, goal, ...commits } of data.Deployment) {
@@ -24,10 +23,10 @@ export function deployHandlers(runtime: Runtime): EventHandler[] {
       }));
       const deployment = { ...at, environment, previousSha: commits.previousSha ?? undefined, externalUrls };
       await notifyAll(
-        "Deployment",
+        runtime,
+        inRepo("Deployment", repo, ` in ${environment}`),
         listeners.deployment,
         { ...repoContext(runtime, correlationId, repo, at), deployment },
-        report,
       );
     }
   });
@@ -46,7 +45,7 @@ export function deployHandlers(runtime: Runtime): EventHandler[] {
           await graphClient.request(RecordUndeploymentDocument, { repoId: repo.id, environment });
         },
       };
-      await notifyAll("BranchDeleted", listeners.branchDeleted, invocation, report);
+      await notifyAll(runtime, inRepo("BranchDeleted", repo, ` branch ${branch}`), listeners.branchDeleted, invocation);
     }
   });
 

@@ -10,7 +10,7 @@ import { DEFAULT_TIMEOUT_SECONDS } from "../goals/goal-details.js";
 import { goalEventOf } from "../goals/goal-event.js";
 import type { ExecuteGoalResult, GoalInvocation } from "../goals/goal-invocation.js";
 import type { GoalExecutionListenerInvocation } from "../listeners/goal-listeners.js";
-import { notifyAll } from "../listeners/notify.js";
+import { notifyAll, onTrigger } from "../listeners/notify.js";
 import { checkFilesWereMoved } from "../outputs/goal-files.js";
 import { describeTrigger, type Runtime } from "../runtime.js";
 import { maskError, maskReport } from "../secrets/mask-reports.js";
@@ -118,10 +118,8 @@ function notifyExecution(
   scope: GoalScope,
   news: Pick<GoalExecutionListenerInvocation, "goalEvent" | "result" | "error">,
 ): Promise<void> {
-  const { machine, logger } = scope.runtime;
+  const { runtime } = scope;
   const invocation = { ...scope.context, goal: scope.invocation.goal, ...news };
-  return notifyAll("GoalExecution", machine.listeners.goalExecution, invocation, (message, error) => {
-    scope.writeLine(message);
-    logger.error(scope.masker.text(message), { error: maskError(scope.masker, error) });
-  });
+  const occasion = { ...onTrigger("GoalExecution", invocation), onFailure: (line: string) => scope.writeLine(line) };
+  return notifyAll(runtime, occasion, runtime.machine.listeners.goalExecution, invocation);
 }

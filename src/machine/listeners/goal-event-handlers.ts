@@ -3,13 +3,12 @@ import { OnGoalCompletedDocument, OnGoalsSetDocument } from "../../protocol/gene
 import { goalEventOf } from "../goals/goal-event.js";
 import { openTrigger, type Runtime } from "../runtime.js";
 import { triggerOfGoalSet } from "../triggers/trigger.js";
-import { notifyAll } from "./notify.js";
+import { notifyAll, onTrigger } from "./notify.js";
 
 /** The subscriptions behind a machine's goal listeners, for those that it has. */
 export function goalListenerHandlers(runtime: Runtime): EventHandler[] {
   const { name, listeners } = runtime.machine;
   const options = { filters: { registration: [name] } };
-  const report = (message: string, error: unknown): void => runtime.logger.error(message, { error });
 
   const onGoalsSet = (): EventHandler =>
     onEvent(OnGoalsSetDocument, options, async ({ data, correlationId }) => {
@@ -21,7 +20,7 @@ export function goalListenerHandlers(runtime: Runtime): EventHandler[] {
           goalSetName: set.name,
           goalSet: goals.length > 0 ? { name: set.name, goals } : undefined,
         };
-        await notifyAll("GoalsSet", listeners.goalsSet, invocation, report);
+        await notifyAll(runtime, onTrigger("GoalsSet", invocation), listeners.goalsSet, invocation);
       }
     });
 
@@ -33,7 +32,7 @@ export function goalListenerHandlers(runtime: Runtime): EventHandler[] {
           completedGoal: goalEventOf(goal, set),
           allGoals: set.goals.map((other) => goalEventOf(other.id === goal.id ? goal : other, set)),
         };
-        await notifyAll("GoalCompletion", listeners.goalCompletion, invocation, report);
+        await notifyAll(runtime, onTrigger("GoalCompletion", invocation), listeners.goalCompletion, invocation);
       }
     });
 

@@ -1,8 +1,9 @@
+import type { RepoContext } from "../context/context.js";
 import type { ExecuteGoalResult, SdmGoalEvent } from "../goals/goal-invocation.js";
 import type { Goal } from "../goals/goal.js";
 import type { TriggerContext } from "../triggers/invocation.js";
 
-export type SdmListener<Invocation> = (invocation: Invocation) => unknown;
+export type SdmListener<Invocation = RepoContext> = (invocation: Invocation) => unknown;
 
 export interface GoalsSetListenerInvocation extends TriggerContext {
   goalSetId: string;

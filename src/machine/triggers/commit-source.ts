@@ -1,6 +1,6 @@
 import type { GraphClient } from "../../client/graph-client.js";
 import { listRefs } from "../../git/refs.js";
-import type { GitCommit, GitObjects, Mirror, Mirrors } from "../../git/types.js";
+import type { GitCommit, GitObjects, Mirror, Mirrors, Remote } from "../../git/types.js";
 import { projectAtCommit } from "../../project/commit-project.js";
 import { gitProject, type GitProject, type PullRequestDraft } from "../../project/git-project.js";
 import type { Project, RepoRef } from "../../project/project.js";
@@ -8,13 +8,30 @@ import { GitCredentialsDocument, RaisePullRequestDocument } from "../../protocol
 import { SdmError, codeOf } from "../../support/errors.js";
 import type { RunProcess } from "../../support/process.js";
 import { unlessAborted } from "../../support/waiting.js";
-import type { Trigger } from "./trigger.js";
+import type { Repo, Trigger } from "./trigger.js";
 
 export interface GitAccess {
   mirrors: Mirrors;
   /** Gives the credentials. Without a hub, git goes without. */
   graphClient?: GraphClient;
 }
+
+export function remoteOf(repo: Pick<Repo, "id" | "cloneUrl">, graphClient: GraphClient | undefined): Remote {
+  const url = repo.cloneUrl ?? "";
+  const credentials =
+    graphClient && /^https?:/i.test(url)
+      ? async () =>
+          (await graphClient.request(GitCredentialsDocument, { repoId: repo.id })).gitCredentials ?? undefined
+      : undefined;
+  return { id: repo.id, url, credentials };
+}
+
+export const cannotFetch = ({ owner, repo }: RepoRef): SdmError =>
+  new SdmError(
+    "config",
+    `The files of ${owner}/${repo} cannot be fetched, as the hub does not know its ` +
+      "forge's address. Set SDM_GITHUB_URL or SDM_GITEA_URL for the hub.",
+  );
 
 /** What git knows of a trigger's commit. It is fetched when something first asks, and only once. */
 export class CommitSource {
@@ -41,14 +58,7 @@ export class CommitSource {
     };
     this.#trigger = trigger;
     this.#graphClient = graphClient;
-    const url = repo.cloneUrl ?? "";
-    const credentials =
-      graphClient && /^https?:/i.test(url)
-        ? async () =>
-            (await graphClient.request(GitCredentialsDocument, { repoId: repo.id })).gitCredentials ??
-            undefined
-        : undefined;
-    this.#mirror = mirrors.of({ id: repo.id, url, credentials });
+    this.#mirror = mirrors.of(remoteOf(repo, graphClient));
   }
 
   get canFetch(): boolean {
@@ -161,11 +171,7 @@ export class CommitSource {
     this.#fetchEndedAt = Infinity;
     try {
       if (this.canFetch) return await this.#mirror.ensureCommit(this.id.sha, { ref: refOf(this.#trigger) });
-      throw new SdmError(
-        "config",
-        `The files of ${this.id.owner}/${this.id.repo} cannot be fetched, as the hub does not know its ` +
-          "forge's address. Set SDM_GITHUB_URL or SDM_GITEA_URL for the hub.",
-      );
+      throw cannotFetch(this.id);
     } catch (error) {
       this.fault = error as Error;
       throw error;

@@ -156,7 +156,7 @@ export function triggerOfGoalSet({ commit, push, tag, pullRequest, task }: GoalS
   return tag ? triggerOfTag(tag) : triggerOfPush(present(push, "push"));
 }
 
-function repoOf(fields: RepoFieldsFragment | null): Repo {
+export function repoOf(fields: RepoFieldsFragment | null): Repo {
   const repo = present(fields, "repository");
   return {
     ...repo,
@@ -176,7 +176,7 @@ function commitOf(commit: CommitFieldsFragment): Commit {
   };
 }
 
-function accountOf(account: AccountFieldsFragment | null): Account | undefined {
+export function accountOf(account: AccountFieldsFragment | null): Account | undefined {
   if (!account) return undefined;
   return { login: account.login ?? undefined, name: account.name ?? undefined, emails: account.emails };
 }
