@@ -7,6 +7,10 @@ import { activityResolvers } from "./activity/resolvers.js";
 import { auditResolvers } from "./audit/resolvers.js";
 import { chatFeature } from "./chat/feature.js";
 import { commandsFeature } from "./commands/feature.js";
+import { buildsFeature } from "./builds/feature.js";
+import { customEventsFeature } from "./custom-events/feature.js";
+import { followEventTypes, schemaLoader } from "./custom-events/follow-types.js";
+import { listenersFeature } from "./listeners/feature.js";
 import { outputsFeature } from "./outputs/feature.js";
 import { secretsFeature } from "./secrets/feature.js";
 import { Connections } from "./forges/connections.js";
@@ -111,7 +115,8 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     commandsFeature(hub),
   ];
   const added = features.flatMap((feature) => feature.resolvers ?? []);
-  const engine = new Engine(executableSchema([...resolvers, ...added]));
+  const builtIn = executableSchema([...resolvers, ...added]);
+  const engine = new Engine(builtIn, schemaLoader(store.db, builtIn));
   const { authenticate } = web;
   const intake = new Intake(store);
   const app = createServer(hub, authenticate);

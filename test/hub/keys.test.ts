@@ -21,7 +21,7 @@ test("every mutation, and every query of something private, is open only to its 
   const set = await (await wireMachine(hub)).plan([{ uniqueName: "build" }]);
   const goal = `id: "${set.ids.build}"`;
   const input = `{ registration: "sdm", version: "0", triggerType: push, triggerId: "0", sha: "0", name: "", rules: [], goals: [] }`;
-  const everyone = ["viewer", "operator", "machine", "stranger"];
+  const everyone = ["viewer", "operator", "ci", "machine", "stranger"];
   const allowed = {
     'createApiKey(name: "", role: admin) { secret }': [],
     'revokeApiKey(name: "none") { id }': [],

@@ -28,7 +28,6 @@ export type Tables = ActivityTables &
   AuditTables &
   ChatTables &
   CommandTables &
-export type Tables = AuditTables &
   BuildTables &
   CustomEventTables &
   DeployTables &

@@ -1,14 +1,17 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
 import type { ActivityRow as ActivityRowModel } from '../../activity/tables.js';
 import type { KeyRow as KeyRowModel } from '../../keys/tables.js';
+import type { ArtifactRow as ArtifactRowModel, BuildRow as BuildRowModel, StatusRow as StatusRowModel } from '../../builds/tables.js';
 import type { AttemptRow as AttemptRowModel, GoalRow as GoalRowModel, GoalSetRow as GoalSetRowModel } from '../../goals/tables.js';
 import type { RefRow as RefRowModel, CommitRow as CommitRowModel, PushRow as PushRowModel } from '../../pushes/tables.js';
 import type { ChannelLinkRow as ChannelLinkRowModel, ChannelRow as ChannelRowModel, StoredFile as StoredFileModel, ChatUserRow as ChatUserRowModel, MessageRow as MessageRowModel, ChatTeam as ChatTeamModel, Joining as JoiningModel } from '../../chat/tables.js';
 import type { RunRow as RunRowModel } from '../../commands/tables.js';
 import type { DeliveryRow as DeliveryRowModel, RegistrationRow as RegistrationRowModel } from '../../machines/tables.js';
 import type { DeploymentRow as DeploymentRowModel, LockRow as LockRowModel } from '../../deploys/tables.js';
+import type { ListenerFailureRow as ListenerFailureRowModel } from '../../listeners/tables.js';
 import type { IssueRow as IssueRowModel, PullRequestRow as PullRequestRowModel } from '../../issues/tables.js';
-import type { OrgRow as OrgRowModel, AccountRow as AccountRowModel, RepoRow as RepoRowModel } from '../../repos/tables.js';
+import type { OrgRow as OrgRowModel, AccountRow as AccountRowModel, RepoOnboarding as RepoOnboardingModel, RepoRow as RepoRowModel } from '../../repos/tables.js';
+import type { ReleaseRow as ReleaseRowModel } from '../../releases/tables.js';
 import type { SecretRow as SecretRowModel } from '../../secrets/tables.js';
 import type { TaskRow as TaskRowModel } from '../../tasks/tables.js';
 import type { Context } from '../context.js';
@@ -76,6 +79,34 @@ export type ApiKey = {
   role: Role;
 };
 
+/** Something that an outside CI tool made from a commit. */
+export type Artifact = {
+  __typename?: 'Artifact';
+  commit: Commit;
+  digest?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  kind: ArtifactKind;
+  /** For an image, its whole reference. */
+  name: Scalars['String']['output'];
+  repo?: Maybe<Repo>;
+  timestamp: Scalars['String']['output'];
+  url?: Maybe<Scalars['String']['output']>;
+  version?: Maybe<Scalars['String']['output']>;
+};
+
+
+/** Something that an outside CI tool made from a commit. */
+export type ArtifactRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type ArtifactKind =
+  | 'file'
+  | 'image';
+
 export type Attempt = {
   __typename?: 'Attempt';
   endedAt?: Maybe<Scalars['Millis']['output']>;
@@ -104,6 +135,51 @@ export type Branch = {
   name: Scalars['String']['output'];
   repo: Repo;
 };
+
+export type Build = {
+  __typename?: 'Build';
+  /** Counts the reruns of one run, from 1. */
+  attempt: Scalars['Int']['output'];
+  /** The branch or tag that was built, if the tool said. */
+  branch?: Maybe<Scalars['String']['output']>;
+  /** The CI tool's own id for the run. */
+  buildId: Scalars['String']['output'];
+  /** Its page or its log. */
+  buildUrl?: Maybe<Scalars['String']['output']>;
+  commit: Commit;
+  finishedAt?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  /** The job or workflow. */
+  name: Scalars['String']['output'];
+  number?: Maybe<Scalars['Int']['output']>;
+  provider: Scalars['String']['output'];
+  /** The latest push of its commit, to its branch if it names one. Null until that push has arrived. */
+  push?: Maybe<Push>;
+  repo?: Maybe<Repo>;
+  startedAt?: Maybe<Scalars['String']['output']>;
+  status: BuildStatus;
+  /** When the hub first heard of it, in ISO 8601. */
+  timestamp: Scalars['String']['output'];
+};
+
+
+export type BuildRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type BuildStatus =
+  | 'broken'
+  | 'canceled'
+  | 'error'
+  | 'failed'
+  | 'passed'
+  | 'pending'
+  | 'queued'
+  | 'skipped'
+  | 'started';
 
 export type ChannelLink = {
   __typename?: 'ChannelLink';
@@ -301,16 +377,23 @@ export type CommandWay =
 /** Only `sha` is known of a commit that no event has described. */
 export type Commit = {
   __typename?: 'Commit';
+  artifacts: Array<Artifact>;
   author?: Maybe<ScmId>;
+  builds: Array<Build>;
   committer?: Maybe<ScmId>;
   /** Newest first. */
   goalSets: Array<SdmGoalSet>;
   id: Scalars['ID']['output'];
+  /** The last image to be reported. */
+  image?: Maybe<DockerImage>;
+  images: Array<DockerImage>;
   message?: Maybe<Scalars['String']['output']>;
   /** The pushes that ended on this commit. */
   pushes: Array<Push>;
   repo?: Maybe<Repo>;
   sha: Scalars['String']['output'];
+  /** The latest status of each context: those that its forge reported, and those of its goals. */
+  statuses: Array<Status>;
   tags: Array<Tag>;
   timestamp?: Maybe<Scalars['String']['output']>;
   url?: Maybe<Scalars['String']['output']>;
@@ -318,9 +401,27 @@ export type Commit = {
 
 
 /** Only `sha` is known of a commit that no event has described. */
+export type CommitArtifactsArgs = {
+  kind?: InputMaybe<ArtifactKind>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/** Only `sha` is known of a commit that no event has described. */
 export type CommitAuthorArgs = {
   login?: InputMaybe<Scalars['String']['input']>;
   logins?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/** Only `sha` is known of a commit that no event has described. */
+export type CommitBuildsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  status?: InputMaybe<BuildStatus>;
+  statuss?: InputMaybe<Array<InputMaybe<BuildStatus>>>;
 };
 
 
@@ -357,6 +458,15 @@ export type CommitRepoArgs = {
 
 
 /** Only `sha` is known of a commit that no event has described. */
+export type CommitStatusesArgs = {
+  context?: InputMaybe<Scalars['String']['input']>;
+  contexts?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  state?: InputMaybe<StatusState>;
+  states?: InputMaybe<Array<InputMaybe<StatusState>>>;
+};
+
+
+/** Only `sha` is known of a commit that no event has described. */
 export type CommitTagsArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
   name?: InputMaybe<Scalars['String']['input']>;
@@ -379,6 +489,16 @@ export type ConnectedOwner = {
   repos: Scalars['Int']['output'];
   /** Why it has no webhook. */
   webhookProblem?: Maybe<Scalars['String']['output']>;
+};
+
+export type CustomEventType = {
+  __typename?: 'CustomEventType';
+  /** In GraphQL's schema language, with the types that it uses. */
+  definition: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+  registeredAt: Scalars['Millis']['output'];
+  /** The machine that first registered it. */
+  registeredBy: Scalars['String']['output'];
 };
 
 export type DeletedBranch = {
@@ -437,6 +557,12 @@ export type DeploymentRepoArgs = {
   owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
 };
 
+export type DockerImage = {
+  __typename?: 'DockerImage';
+  image: Scalars['String']['output'];
+  imageName: Scalars['String']['output'];
+};
+
 export type Email = {
   __typename?: 'Email';
   address: Scalars['String']['output'];
@@ -446,6 +572,11 @@ export type ExternalUrl = {
   __typename?: 'ExternalUrl';
   label?: Maybe<Scalars['String']['output']>;
   url: Scalars['String']['output'];
+};
+
+export type ExternalUrlInput = {
+  label?: InputMaybe<Scalars['String']['input']>;
+  url: Scalars['String']['input'];
 };
 
 export type ForgeCheck = {
@@ -683,6 +814,31 @@ export type IssueState =
   | 'deleted'
   | 'open';
 
+export type ListenerFailure = {
+  __typename?: 'ListenerFailure';
+  id: Scalars['ID']['output'];
+  /** Such as `NewIssue`. */
+  kind: Scalars['String']['output'];
+  /** The name of its function. */
+  listener: Scalars['String']['output'];
+  message: Scalars['String']['output'];
+  /** The machine's name. */
+  registration: Scalars['String']['output'];
+  repo?: Maybe<Repo>;
+  /** What it was told of, such as `acme/shop#7`. */
+  subject?: Maybe<Scalars['String']['output']>;
+  ts: Scalars['Millis']['output'];
+};
+
+export type ListenerFailureInput = {
+  kind: Scalars['String']['input'];
+  listener: Scalars['String']['input'];
+  message: Scalars['String']['input'];
+  registration: Scalars['String']['input'];
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  subject?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type Lock = {
   __typename?: 'Lock';
   goal: SdmGoal;
@@ -740,6 +896,8 @@ export type Mutation = {
   deletePreference: Scalars['Boolean']['output'];
   /** Deletes its webhooks and credentials, and keeps the history. Returns what is left to do by hand. Needs the admin role. */
   disconnectForge: Array<Scalars['String']['output']>;
+  /** Deletes an event type and its events. Needs the admin role. */
+  dropCustomEventType: Scalars['Boolean']['output'];
   /** Ends a goal that is `in_process`, from outside its own code. Needs a key of the goal's machine. */
   finishGoal: SdmGoal;
   /** Stops keeping events for a machine that is gone for good, and cancels its goals. Needs the admin role. */
@@ -776,6 +934,8 @@ export type Mutation = {
   removeSecret: Array<Secret>;
   /** Cancels what is left of a goal set, and has its trigger planned again. Needs the operator role. */
   replan: SdmGoalSet;
+  /** Needs a key of the machine. */
+  reportListenerFailure: Scalars['Boolean']['output'];
   /** Runs a failed, stopped or canceled goal again, and then what it held back. Needs the operator role. */
   retryGoal: SdmGoal;
   /** Needs the admin role. Closes the key's sockets. */
@@ -905,8 +1065,14 @@ export type MutationDisconnectForgeArgs = {
 };
 
 
+export type MutationDropCustomEventTypeArgs = {
+  name: Scalars['String']['input'];
+};
+
+
 export type MutationFinishGoalArgs = {
   description?: InputMaybe<Scalars['String']['input']>;
+  externalUrls?: InputMaybe<Array<ExternalUrlInput>>;
   id: Scalars['ID']['input'];
   state: SdmGoalState;
 };
@@ -1007,6 +1173,11 @@ export type MutationRemoveSecretArgs = {
 
 export type MutationReplanArgs = {
   goalSetId: Scalars['ID']['input'];
+};
+
+
+export type MutationReportListenerFailureArgs = {
+  input: ListenerFailureInput;
 };
 
 
@@ -1223,6 +1394,8 @@ export type Push = {
   /** Null for a new branch. */
   before?: Maybe<Commit>;
   branch: Scalars['String']['output'];
+  /** The builds of the commit that it ended on, but for those of other branches. */
+  builds: Array<Build>;
   /** The commits that the forge listed, oldest first. It may list only some. */
   commits: Array<Commit>;
   goalSets: Array<SdmGoalSet>;
@@ -1276,8 +1449,11 @@ export type Query = {
   Activity: Array<Activity>;
   /** Needs the admin role. */
   ApiKey: Array<ApiKey>;
+  Artifact: Array<Artifact>;
   /** Who changed what, newest first. Needs the admin role. */
   AuditEntry: Array<AuditEntry>;
+  /** Runs of outside CI tools, the last to be reported first. */
+  Build: Array<Build>;
   ChatChannel: Array<ChatChannel>;
   ChatId: Array<ChatId>;
   /**
@@ -1294,12 +1470,16 @@ export type Query = {
   /** Newest first. Only an admin sees the runs of others. */
   CommandRun: Array<CommandRun>;
   Commit: Array<Commit>;
+  /** The event types that machines have registered. Each adds a query, a subscription and `ingestCustomNAME`. */
+  CustomEventType: Array<CustomEventType>;
   DeletedBranch: Array<DeletedBranch>;
   /** Events that no machine has acknowledged yet. */
   Delivery: Array<Delivery>;
   /** Changes of what is live, newest first. With `live: true`, what is live now. */
   Deployment: Array<Deployment>;
   Issue: Array<Issue>;
+  /** Listeners that threw or hung, newest first. The last 200 of each machine are kept. */
+  ListenerFailure: Array<ListenerFailure>;
   /** The locks that are held. */
   Lock: Array<Lock>;
   Org: Array<Org>;
@@ -1308,6 +1488,8 @@ export type Query = {
   Push: Array<Push>;
   /** Each version of each machine that has registered, the latest first. */
   Registration: Array<Registration>;
+  /** Releases on forges, newest first. */
+  Release: Array<Release>;
   Repo: Array<Repo>;
   SCMId: Array<ScmId>;
   /** Newest first unless ordered otherwise. */
@@ -1367,12 +1549,51 @@ export type QueryActivityArgs = {
  * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
  * Null counts as an absent filter.
  */
+export type QueryArtifactArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  kind?: InputMaybe<ArtifactKind>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  sha?: InputMaybe<Scalars['String']['input']>;
+  version?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
 export type QueryAuditEntryArgs = {
   action?: InputMaybe<Scalars['String']['input']>;
   actions?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
   actor?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   offset?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryBuildArgs = {
+  branch?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  ids?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  provider?: InputMaybe<Scalars['String']['input']>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  sha?: InputMaybe<Scalars['String']['input']>;
+  shas?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  status?: InputMaybe<BuildStatus>;
+  statuss?: InputMaybe<Array<InputMaybe<BuildStatus>>>;
 };
 
 
@@ -1532,6 +1753,20 @@ export type QueryIssueArgs = {
  * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
  * Null counts as an absent filter.
  */
+export type QueryListenerFailureArgs = {
+  _after?: InputMaybe<Scalars['Millis']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  registration?: InputMaybe<Scalars['String']['input']>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
 export type QueryLockArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
   offset?: InputMaybe<Scalars['Int']['input']>;
@@ -1609,6 +1844,23 @@ export type QueryRegistrationArgs = {
   name?: InputMaybe<Scalars['String']['input']>;
   names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
   offset?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryReleaseArgs = {
+  draft?: InputMaybe<Scalars['Boolean']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  prerelease?: InputMaybe<Scalars['Boolean']['input']>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  tagName?: InputMaybe<Scalars['String']['input']>;
+  tagNames?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
 };
 
 
@@ -1817,6 +2069,46 @@ export type Registration = {
   version: Scalars['String']['output'];
 };
 
+export type Release = {
+  __typename?: 'Release';
+  /** What last happened to it. */
+  action: ReleaseAction;
+  author?: Maybe<ScmId>;
+  body?: Maybe<Scalars['String']['output']>;
+  draft: Scalars['Boolean']['output'];
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  prerelease: Scalars['Boolean']['output'];
+  repo?: Maybe<Repo>;
+  /** Null for a draft, and until the tag's push has arrived. */
+  tag?: Maybe<Tag>;
+  tagName: Scalars['String']['output'];
+  /** When it was published, or else created, in ISO 8601. */
+  timestamp: Scalars['String']['output'];
+  url?: Maybe<Scalars['String']['output']>;
+};
+
+
+export type ReleaseRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+export type ReleaseAction =
+  /** Only from GitHub, which also sends `published` unless it is a draft. */
+  | 'created'
+  | 'deleted'
+  | 'edited'
+  /** Only from GitHub. */
+  | 'prereleased'
+  /** It became public, as a release or a prerelease. Every forge sends this. */
+  | 'published'
+  /** Only from GitHub: it became a full release, also from a prerelease. */
+  | 'released'
+  | 'unpublished';
+
 export type Repo = {
   __typename?: 'Repo';
   branches: Array<Branch>;
@@ -1874,6 +2166,19 @@ export type RepoRecentBranchesArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
 };
 
+export type RepoOnboarded = {
+  __typename?: 'RepoOnboarded';
+  repo?: Maybe<Repo>;
+};
+
+
+export type RepoOnboardedRepoArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  owner?: InputMaybe<Scalars['String']['input']>;
+  owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
 export type RepoOrdering =
   | 'name_asc'
   | 'name_desc'
@@ -1882,6 +2187,8 @@ export type RepoOrdering =
 
 export type Role =
   | 'admin'
+  /** Reads, and reports builds, artifacts and custom events. */
+  | 'ci'
   /** Reads, registers under its names, and gets repository credentials. */
   | 'machine'
   /** Also approves, retries, cancels and replans. */
@@ -1907,6 +2214,12 @@ export type ScmProvider = {
   /** `github_com`, `ghe`, `gitea` or `git`. */
   providerType: Scalars['String']['output'];
   url?: Maybe<Scalars['String']['output']>;
+};
+
+export type Schedule = {
+  __typename?: 'Schedule';
+  /** When this turn was due. */
+  dueAt: Scalars['Millis']['output'];
 };
 
 export type SdmGoal = {
@@ -2054,26 +2367,80 @@ export type SecretScope = {
   tag?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type Status = {
+  __typename?: 'Status';
+  commit: Commit;
+  context: Scalars['String']['output'];
+  description?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  state: StatusState;
+  targetUrl?: Maybe<Scalars['String']['output']>;
+  timestamp: Scalars['String']['output'];
+};
+
+export type StatusState =
+  | 'error'
+  | 'failure'
+  | 'pending'
+  | 'success';
+
 /** Machines register these, and get each result over their socket. */
 export type Subscription = {
   __typename?: 'Subscription';
+  Artifact: Array<Artifact>;
+  /** A build was first reported, or changed its status. */
+  Build: Array<Build>;
   /** A repository was linked to a channel. */
   ChannelLink: Array<ChannelLink>;
   DeletedBranch: Array<DeletedBranch>;
   /** Another commit, or none, is now live in an environment. */
   Deployment: Array<Deployment>;
+  /** The push that created a repository's default branch. It fires once for a repository. */
+  FirstPush: Array<Push>;
   Issue: Array<Issue>;
   PullRequest: Array<PullRequest>;
   Push: Array<Push>;
+  Release: Array<Release>;
   /** A repository was created on its forge. */
   Repo: Array<Repo>;
+  /** The hub has recorded a repository for the first time: it was imported, watched or named by a webhook. */
+  RepoOnboarded: Array<RepoOnboarded>;
+  /**
+   * Fires at the times of `cron` in `timeZone`, or every `interval`. `machine` is the subscriber's own name.
+   * A turn is left out while the one before is still waiting or being handled.
+   */
+  Schedule: Array<Schedule>;
   /** A goal was planned or changed its state. Its own fields are as they were then. */
   SdmGoal: Array<SdmGoal>;
   /** A plan was stored, even an empty one. */
   SdmGoalSet: Array<SdmGoalSet>;
+  /** A forge reported a commit status. */
+  Status: Array<Status>;
   Tag: Array<Tag>;
   Task: Array<Task>;
   UserJoinedChannel: Array<UserJoinedChannel>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionArtifactArgs = {
+  kind?: InputMaybe<ArtifactKind>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionBuildArgs = {
+  branch?: InputMaybe<Scalars['String']['input']>;
+  branchs?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  provider?: InputMaybe<Scalars['String']['input']>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  status?: InputMaybe<BuildStatus>;
+  statuss?: InputMaybe<Array<InputMaybe<BuildStatus>>>;
 };
 
 
@@ -2089,6 +2456,12 @@ export type SubscriptionDeletedBranchArgs = {
 export type SubscriptionDeploymentArgs = {
   environment?: InputMaybe<Scalars['String']['input']>;
   environments?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionFirstPushArgs = {
   repoId?: InputMaybe<Scalars['ID']['input']>;
 };
 
@@ -2125,11 +2498,31 @@ export type SubscriptionPushArgs = {
 
 
 /** Machines register these, and get each result over their socket. */
+export type SubscriptionReleaseArgs = {
+  action?: InputMaybe<ReleaseAction>;
+  actions?: InputMaybe<Array<InputMaybe<ReleaseAction>>>;
+  draft?: InputMaybe<Scalars['Boolean']['input']>;
+  prerelease?: InputMaybe<Scalars['Boolean']['input']>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  tagName?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
 export type SubscriptionRepoArgs = {
   name?: InputMaybe<Scalars['String']['input']>;
   names?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
   owner?: InputMaybe<Scalars['String']['input']>;
   owners?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionScheduleArgs = {
+  cron?: InputMaybe<Scalars['String']['input']>;
+  interval?: InputMaybe<Scalars['Millis']['input']>;
+  machine: Scalars['String']['input'];
+  timeZone?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -2150,6 +2543,16 @@ export type SubscriptionSdmGoalSetArgs = {
   branch?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
   registration?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
   repoId?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+};
+
+
+/** Machines register these, and get each result over their socket. */
+export type SubscriptionStatusArgs = {
+  context?: InputMaybe<Scalars['String']['input']>;
+  contexts?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  repoId?: InputMaybe<Scalars['ID']['input']>;
+  state?: InputMaybe<StatusState>;
+  states?: InputMaybe<Array<InputMaybe<StatusState>>>;
 };
 
 
@@ -2176,6 +2579,7 @@ export type Tag = {
   pusher?: Maybe<ScmId>;
   /** The full name, such as `refs/tags/v1.0.0`. */
   ref: Scalars['String']['output'];
+  release?: Maybe<Release>;
   repo?: Maybe<Repo>;
   timestamp: Scalars['String']['output'];
 };
@@ -2322,10 +2726,14 @@ export type ResolversTypes = {
   Activity: ResolverTypeWrapper<ActivityRowModel>;
   ActivityState: ActivityState;
   ApiKey: ResolverTypeWrapper<KeyRowModel>;
+  Artifact: ResolverTypeWrapper<ArtifactRowModel>;
+  ArtifactKind: ArtifactKind;
   Attempt: ResolverTypeWrapper<AttemptRowModel>;
   AuditEntry: ResolverTypeWrapper<AuditEntry>;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   Branch: ResolverTypeWrapper<RefRowModel>;
+  Build: ResolverTypeWrapper<BuildRowModel>;
+  BuildStatus: BuildStatus;
   ChannelLink: ResolverTypeWrapper<ChannelLinkRowModel>;
   ChatAction: ResolverTypeWrapper<ChatAction>;
   ChatChannel: ResolverTypeWrapper<ChannelRowModel>;
@@ -2344,11 +2752,14 @@ export type ResolversTypes = {
   Commit: ResolverTypeWrapper<CommitRowModel>;
   ConnectedForge: ResolverTypeWrapper<ConnectedForge>;
   ConnectedOwner: ResolverTypeWrapper<ConnectedOwner>;
+  CustomEventType: ResolverTypeWrapper<CustomEventType>;
   DeletedBranch: ResolverTypeWrapper<PushRowModel>;
   Delivery: ResolverTypeWrapper<DeliveryRowModel>;
   Deployment: ResolverTypeWrapper<DeploymentRowModel>;
+  DockerImage: ResolverTypeWrapper<DockerImage>;
   Email: ResolverTypeWrapper<Email>;
   ExternalUrl: ResolverTypeWrapper<ExternalUrl>;
+  ExternalUrlInput: ExternalUrlInput;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   ForgeCheck: ResolverTypeWrapper<ForgeCheck>;
   ForgeComment: ResolverTypeWrapper<ForgeComment>;
@@ -2371,6 +2782,8 @@ export type ResolversTypes = {
   IssueOrdering: IssueOrdering;
   IssueState: IssueState;
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
+  ListenerFailure: ResolverTypeWrapper<ListenerFailureRowModel>;
+  ListenerFailureInput: ListenerFailureInput;
   Lock: ResolverTypeWrapper<LockRowModel>;
   LockVisit: ResolverTypeWrapper<LockVisit>;
   MergeMethod: MergeMethod;
@@ -2390,16 +2803,22 @@ export type ResolversTypes = {
   PushOrdering: PushOrdering;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Registration: ResolverTypeWrapper<RegistrationRowModel>;
+  Release: ResolverTypeWrapper<ReleaseRowModel>;
+  ReleaseAction: ReleaseAction;
   Repo: ResolverTypeWrapper<RepoRowModel>;
+  RepoOnboarded: ResolverTypeWrapper<RepoOnboardingModel>;
   RepoOrdering: RepoOrdering;
   Role: Role;
   SCMId: ResolverTypeWrapper<AccountRowModel>;
   SCMProvider: ResolverTypeWrapper<ScmProvider>;
+  Schedule: ResolverTypeWrapper<Schedule>;
   SdmGoal: ResolverTypeWrapper<GoalRowModel>;
   SdmGoalSet: ResolverTypeWrapper<GoalSetRowModel>;
   SdmGoalState: SdmGoalState;
   Secret: ResolverTypeWrapper<SecretRowModel>;
   SecretScope: SecretScope;
+  Status: ResolverTypeWrapper<StatusRowModel>;
+  StatusState: StatusState;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Tag: ResolverTypeWrapper<PushRowModel>;
@@ -2414,10 +2833,12 @@ export type ResolversTypes = {
 export type ResolversParentTypes = {
   Activity: ActivityRowModel;
   ApiKey: KeyRowModel;
+  Artifact: ArtifactRowModel;
   Attempt: AttemptRowModel;
   AuditEntry: AuditEntry;
   Boolean: Scalars['Boolean']['output'];
   Branch: RefRowModel;
+  Build: BuildRowModel;
   ChannelLink: ChannelLinkRowModel;
   ChatAction: ChatAction;
   ChatChannel: ChannelRowModel;
@@ -2432,11 +2853,14 @@ export type ResolversParentTypes = {
   Commit: CommitRowModel;
   ConnectedForge: ConnectedForge;
   ConnectedOwner: ConnectedOwner;
+  CustomEventType: CustomEventType;
   DeletedBranch: PushRowModel;
   Delivery: DeliveryRowModel;
   Deployment: DeploymentRowModel;
+  DockerImage: DockerImage;
   Email: Email;
   ExternalUrl: ExternalUrl;
+  ExternalUrlInput: ExternalUrlInput;
   Float: Scalars['Float']['output'];
   ForgeCheck: ForgeCheck;
   ForgeComment: ForgeComment;
@@ -2455,6 +2879,8 @@ export type ResolversParentTypes = {
   Int: Scalars['Int']['output'];
   Issue: IssueRowModel;
   JSON: Scalars['JSON']['output'];
+  ListenerFailure: ListenerFailureRowModel;
+  ListenerFailureInput: ListenerFailureInput;
   Lock: LockRowModel;
   LockVisit: LockVisit;
   Millis: Scalars['Millis']['output'];
@@ -2468,13 +2894,17 @@ export type ResolversParentTypes = {
   Push: PushRowModel;
   Query: Record<PropertyKey, never>;
   Registration: RegistrationRowModel;
+  Release: ReleaseRowModel;
   Repo: RepoRowModel;
+  RepoOnboarded: RepoOnboardingModel;
   SCMId: AccountRowModel;
   SCMProvider: ScmProvider;
+  Schedule: Schedule;
   SdmGoal: GoalRowModel;
   SdmGoalSet: GoalSetRowModel;
   Secret: SecretRowModel;
   SecretScope: SecretScope;
+  Status: StatusRowModel;
   String: Scalars['String']['output'];
   Subscription: Record<PropertyKey, never>;
   Tag: PushRowModel;
@@ -2515,6 +2945,18 @@ export type ApiKeyResolvers<ContextType = Context, ParentType extends ResolversP
   role?: Resolver<ResolversTypes['Role'], ParentType, ContextType>;
 };
 
+export type ArtifactResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Artifact'] = ResolversParentTypes['Artifact']> = {
+  commit?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
+  digest?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['ArtifactKind'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<ArtifactRepoArgs>>;
+  timestamp?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  version?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type AttemptResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Attempt'] = ResolversParentTypes['Attempt']> = {
   endedAt?: Resolver<Maybe<ResolversTypes['Millis']>, ParentType, ContextType>;
   logBytes?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -2536,6 +2978,24 @@ export type BranchResolvers<ContextType = Context, ParentType extends ResolversP
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   repo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType>;
+};
+
+export type BuildResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Build'] = ResolversParentTypes['Build']> = {
+  attempt?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  buildId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  buildUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  commit?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
+  finishedAt?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  number?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  provider?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  push?: Resolver<Maybe<ResolversTypes['Push']>, ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<BuildRepoArgs>>;
+  startedAt?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['BuildStatus'], ParentType, ContextType>;
+  timestamp?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type ChannelLinkResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChannelLink'] = ResolversParentTypes['ChannelLink']> = {
@@ -2650,14 +3110,19 @@ export type CommandRunResolvers<ContextType = Context, ParentType extends Resolv
 };
 
 export type CommitResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Commit'] = ResolversParentTypes['Commit']> = {
+  artifacts?: Resolver<Array<ResolversTypes['Artifact']>, ParentType, ContextType, Partial<CommitArtifactsArgs>>;
   author?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType, Partial<CommitAuthorArgs>>;
+  builds?: Resolver<Array<ResolversTypes['Build']>, ParentType, ContextType, Partial<CommitBuildsArgs>>;
   committer?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType, Partial<CommitCommitterArgs>>;
   goalSets?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<CommitGoalSetsArgs>>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  image?: Resolver<Maybe<ResolversTypes['DockerImage']>, ParentType, ContextType>;
+  images?: Resolver<Array<ResolversTypes['DockerImage']>, ParentType, ContextType>;
   message?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   pushes?: Resolver<Array<ResolversTypes['Push']>, ParentType, ContextType, Partial<CommitPushesArgs>>;
   repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<CommitRepoArgs>>;
   sha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  statuses?: Resolver<Array<ResolversTypes['Status']>, ParentType, ContextType, Partial<CommitStatusesArgs>>;
   tags?: Resolver<Array<ResolversTypes['Tag']>, ParentType, ContextType, Partial<CommitTagsArgs>>;
   timestamp?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -2673,6 +3138,13 @@ export type ConnectedOwnerResolvers<ContextType = Context, ParentType extends Re
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   repos?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   webhookProblem?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type CustomEventTypeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CustomEventType'] = ResolversParentTypes['CustomEventType']> = {
+  definition?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  registeredAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  registeredBy?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type DeletedBranchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeletedBranch'] = ResolversParentTypes['DeletedBranch']> = {
@@ -2705,6 +3177,11 @@ export type DeploymentResolvers<ContextType = Context, ParentType extends Resolv
   repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<DeploymentRepoArgs>>;
   sha?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+};
+
+export type DockerImageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DockerImage'] = ResolversParentTypes['DockerImage']> = {
+  image?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  imageName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type EmailResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Email'] = ResolversParentTypes['Email']> = {
@@ -2814,6 +3291,17 @@ export interface JsonScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes
   name: 'JSON';
 }
 
+export type ListenerFailureResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ListenerFailure'] = ResolversParentTypes['ListenerFailure']> = {
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  listener?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  registration?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType>;
+  subject?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+};
+
 export type LockResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Lock'] = ResolversParentTypes['Lock']> = {
   goal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType>;
   lost?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -2846,6 +3334,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   deleteCreatedRepo?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteCreatedRepoArgs, 'repoId'>>;
   deletePreference?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeletePreferenceArgs, 'key'>>;
   disconnectForge?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<MutationDisconnectForgeArgs, 'id'>>;
+  dropCustomEventType?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDropCustomEventTypeArgs, 'name'>>;
   finishGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationFinishGoalArgs, 'id' | 'state'>>;
   forgetMachine?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationForgetMachineArgs, 'name'>>;
   importRepos?: Resolver<Array<ResolversTypes['ForgeRepo']>, ParentType, ContextType, RequireFields<MutationImportReposArgs, 'owner'>>;
@@ -2862,6 +3351,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   removeChatUser?: Resolver<ResolversTypes['ChatId'], ParentType, ContextType, RequireFields<MutationRemoveChatUserArgs, 'screenName'>>;
   removeSecret?: Resolver<Array<ResolversTypes['Secret']>, ParentType, ContextType, RequireFields<MutationRemoveSecretArgs, 'name'>>;
   replan?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationReplanArgs, 'goalSetId'>>;
+  reportListenerFailure?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationReportListenerFailureArgs, 'input'>>;
   retryGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRetryGoalArgs, 'id'>>;
   revokeApiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'name'>>;
   rollBackGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRollBackGoalArgs, 'id'>>;
@@ -2939,6 +3429,7 @@ export type PushResolvers<ContextType = Context, ParentType extends ResolversPar
   after?: Resolver<Maybe<ResolversTypes['Commit']>, ParentType, ContextType, Partial<PushAfterArgs>>;
   before?: Resolver<Maybe<ResolversTypes['Commit']>, ParentType, ContextType>;
   branch?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  builds?: Resolver<Array<ResolversTypes['Build']>, ParentType, ContextType>;
   commits?: Resolver<Array<ResolversTypes['Commit']>, ParentType, ContextType>;
   goalSets?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<PushGoalSetsArgs>>;
   goals?: Resolver<Array<ResolversTypes['SdmGoal']>, ParentType, ContextType>;
@@ -2952,7 +3443,9 @@ export type PushResolvers<ContextType = Context, ParentType extends ResolversPar
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
   Activity?: Resolver<Array<ResolversTypes['Activity']>, ParentType, ContextType, Partial<QueryActivityArgs>>;
   ApiKey?: Resolver<Array<ResolversTypes['ApiKey']>, ParentType, ContextType>;
+  Artifact?: Resolver<Array<ResolversTypes['Artifact']>, ParentType, ContextType, Partial<QueryArtifactArgs>>;
   AuditEntry?: Resolver<Array<ResolversTypes['AuditEntry']>, ParentType, ContextType, Partial<QueryAuditEntryArgs>>;
+  Build?: Resolver<Array<ResolversTypes['Build']>, ParentType, ContextType, Partial<QueryBuildArgs>>;
   ChatChannel?: Resolver<Array<ResolversTypes['ChatChannel']>, ParentType, ContextType, Partial<QueryChatChannelArgs>>;
   ChatId?: Resolver<Array<ResolversTypes['ChatId']>, ParentType, ContextType, Partial<QueryChatIdArgs>>;
   ChatMessage?: Resolver<Array<ResolversTypes['ChatMessage']>, ParentType, ContextType, Partial<QueryChatMessageArgs>>;
@@ -2961,15 +3454,18 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   Command?: Resolver<Array<ResolversTypes['Command']>, ParentType, ContextType>;
   CommandRun?: Resolver<Array<ResolversTypes['CommandRun']>, ParentType, ContextType, Partial<QueryCommandRunArgs>>;
   Commit?: Resolver<Array<ResolversTypes['Commit']>, ParentType, ContextType, Partial<QueryCommitArgs>>;
+  CustomEventType?: Resolver<Array<ResolversTypes['CustomEventType']>, ParentType, ContextType>;
   DeletedBranch?: Resolver<Array<ResolversTypes['DeletedBranch']>, ParentType, ContextType, Partial<QueryDeletedBranchArgs>>;
   Delivery?: Resolver<Array<ResolversTypes['Delivery']>, ParentType, ContextType, Partial<QueryDeliveryArgs>>;
   Deployment?: Resolver<Array<ResolversTypes['Deployment']>, ParentType, ContextType, Partial<QueryDeploymentArgs>>;
   Issue?: Resolver<Array<ResolversTypes['Issue']>, ParentType, ContextType, Partial<QueryIssueArgs>>;
+  ListenerFailure?: Resolver<Array<ResolversTypes['ListenerFailure']>, ParentType, ContextType, Partial<QueryListenerFailureArgs>>;
   Lock?: Resolver<Array<ResolversTypes['Lock']>, ParentType, ContextType, Partial<QueryLockArgs>>;
   Org?: Resolver<Array<ResolversTypes['Org']>, ParentType, ContextType, Partial<QueryOrgArgs>>;
   PullRequest?: Resolver<Array<ResolversTypes['PullRequest']>, ParentType, ContextType, Partial<QueryPullRequestArgs>>;
   Push?: Resolver<Array<ResolversTypes['Push']>, ParentType, ContextType, Partial<QueryPushArgs>>;
   Registration?: Resolver<Array<ResolversTypes['Registration']>, ParentType, ContextType, Partial<QueryRegistrationArgs>>;
+  Release?: Resolver<Array<ResolversTypes['Release']>, ParentType, ContextType, Partial<QueryReleaseArgs>>;
   Repo?: Resolver<Array<ResolversTypes['Repo']>, ParentType, ContextType, Partial<QueryRepoArgs>>;
   SCMId?: Resolver<Array<ResolversTypes['SCMId']>, ParentType, ContextType, Partial<QueryScmIdArgs>>;
   SdmGoal?: Resolver<Array<ResolversTypes['SdmGoal']>, ParentType, ContextType, Partial<QuerySdmGoalArgs>>;
@@ -3002,6 +3498,21 @@ export type RegistrationResolvers<ContextType = Context, ParentType extends Reso
   version?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type ReleaseResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Release'] = ResolversParentTypes['Release']> = {
+  action?: Resolver<ResolversTypes['ReleaseAction'], ParentType, ContextType>;
+  author?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType>;
+  body?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  draft?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  prerelease?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<ReleaseRepoArgs>>;
+  tag?: Resolver<Maybe<ResolversTypes['Tag']>, ParentType, ContextType>;
+  tagName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  timestamp?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type RepoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Repo'] = ResolversParentTypes['Repo']> = {
   branches?: Resolver<Array<ResolversTypes['Branch']>, ParentType, ContextType, Partial<RepoBranchesArgs>>;
   channels?: Resolver<Array<ResolversTypes['ChatChannel']>, ParentType, ContextType, Partial<RepoChannelsArgs>>;
@@ -3020,6 +3531,10 @@ export type RepoResolvers<ContextType = Context, ParentType extends ResolversPar
   url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type RepoOnboardedResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RepoOnboarded'] = ResolversParentTypes['RepoOnboarded']> = {
+  repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<RepoOnboardedRepoArgs>>;
+};
+
 export type ScmIdResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SCMId'] = ResolversParentTypes['SCMId']> = {
   emails?: Resolver<Array<ResolversTypes['Email']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
@@ -3034,6 +3549,10 @@ export type ScmProviderResolvers<ContextType = Context, ParentType extends Resol
   providerId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   providerType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type ScheduleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Schedule'] = ResolversParentTypes['Schedule']> = {
+  dueAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
 };
 
 export type SdmGoalResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SdmGoal'] = ResolversParentTypes['SdmGoal']> = {
@@ -3112,16 +3631,33 @@ export type SecretResolvers<ContextType = Context, ParentType extends ResolversP
   tag?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type StatusResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Status'] = ResolversParentTypes['Status']> = {
+  commit?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
+  context?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['StatusState'], ParentType, ContextType>;
+  targetUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  timestamp?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type SubscriptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
+  Artifact?: SubscriptionResolver<Array<ResolversTypes['Artifact']>, "Artifact", ParentType, ContextType, Partial<SubscriptionArtifactArgs>>;
+  Build?: SubscriptionResolver<Array<ResolversTypes['Build']>, "Build", ParentType, ContextType, Partial<SubscriptionBuildArgs>>;
   ChannelLink?: SubscriptionResolver<Array<ResolversTypes['ChannelLink']>, "ChannelLink", ParentType, ContextType>;
   DeletedBranch?: SubscriptionResolver<Array<ResolversTypes['DeletedBranch']>, "DeletedBranch", ParentType, ContextType, Partial<SubscriptionDeletedBranchArgs>>;
   Deployment?: SubscriptionResolver<Array<ResolversTypes['Deployment']>, "Deployment", ParentType, ContextType, Partial<SubscriptionDeploymentArgs>>;
+  FirstPush?: SubscriptionResolver<Array<ResolversTypes['Push']>, "FirstPush", ParentType, ContextType, Partial<SubscriptionFirstPushArgs>>;
   Issue?: SubscriptionResolver<Array<ResolversTypes['Issue']>, "Issue", ParentType, ContextType, Partial<SubscriptionIssueArgs>>;
   PullRequest?: SubscriptionResolver<Array<ResolversTypes['PullRequest']>, "PullRequest", ParentType, ContextType, Partial<SubscriptionPullRequestArgs>>;
   Push?: SubscriptionResolver<Array<ResolversTypes['Push']>, "Push", ParentType, ContextType, Partial<SubscriptionPushArgs>>;
+  Release?: SubscriptionResolver<Array<ResolversTypes['Release']>, "Release", ParentType, ContextType, Partial<SubscriptionReleaseArgs>>;
   Repo?: SubscriptionResolver<Array<ResolversTypes['Repo']>, "Repo", ParentType, ContextType, Partial<SubscriptionRepoArgs>>;
+  RepoOnboarded?: SubscriptionResolver<Array<ResolversTypes['RepoOnboarded']>, "RepoOnboarded", ParentType, ContextType>;
+  Schedule?: SubscriptionResolver<Array<ResolversTypes['Schedule']>, "Schedule", ParentType, ContextType, RequireFields<SubscriptionScheduleArgs, 'machine'>>;
   SdmGoal?: SubscriptionResolver<Array<ResolversTypes['SdmGoal']>, "SdmGoal", ParentType, ContextType, Partial<SubscriptionSdmGoalArgs>>;
   SdmGoalSet?: SubscriptionResolver<Array<ResolversTypes['SdmGoalSet']>, "SdmGoalSet", ParentType, ContextType, Partial<SubscriptionSdmGoalSetArgs>>;
+  Status?: SubscriptionResolver<Array<ResolversTypes['Status']>, "Status", ParentType, ContextType, Partial<SubscriptionStatusArgs>>;
   Tag?: SubscriptionResolver<Array<ResolversTypes['Tag']>, "Tag", ParentType, ContextType, Partial<SubscriptionTagArgs>>;
   Task?: SubscriptionResolver<Array<ResolversTypes['Task']>, "Task", ParentType, ContextType, Partial<SubscriptionTaskArgs>>;
   UserJoinedChannel?: SubscriptionResolver<Array<ResolversTypes['UserJoinedChannel']>, "UserJoinedChannel", ParentType, ContextType>;
@@ -3134,6 +3670,7 @@ export type TagResolvers<ContextType = Context, ParentType extends ResolversPare
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   pusher?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType>;
   ref?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  release?: Resolver<Maybe<ResolversTypes['Release']>, ParentType, ContextType>;
   repo?: Resolver<Maybe<ResolversTypes['Repo']>, ParentType, ContextType, Partial<TagRepoArgs>>;
   timestamp?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
@@ -3167,9 +3704,11 @@ export type ViewerResolvers<ContextType = Context, ParentType extends ResolversP
 export type Resolvers<ContextType = Context> = {
   Activity?: ActivityResolvers<ContextType>;
   ApiKey?: ApiKeyResolvers<ContextType>;
+  Artifact?: ArtifactResolvers<ContextType>;
   Attempt?: AttemptResolvers<ContextType>;
   AuditEntry?: AuditEntryResolvers<ContextType>;
   Branch?: BranchResolvers<ContextType>;
+  Build?: BuildResolvers<ContextType>;
   ChannelLink?: ChannelLinkResolvers<ContextType>;
   ChatAction?: ChatActionResolvers<ContextType>;
   ChatChannel?: ChatChannelResolvers<ContextType>;
@@ -3184,9 +3723,11 @@ export type Resolvers<ContextType = Context> = {
   Commit?: CommitResolvers<ContextType>;
   ConnectedForge?: ConnectedForgeResolvers<ContextType>;
   ConnectedOwner?: ConnectedOwnerResolvers<ContextType>;
+  CustomEventType?: CustomEventTypeResolvers<ContextType>;
   DeletedBranch?: DeletedBranchResolvers<ContextType>;
   Delivery?: DeliveryResolvers<ContextType>;
   Deployment?: DeploymentResolvers<ContextType>;
+  DockerImage?: DockerImageResolvers<ContextType>;
   Email?: EmailResolvers<ContextType>;
   ExternalUrl?: ExternalUrlResolvers<ContextType>;
   ForgeCheck?: ForgeCheckResolvers<ContextType>;
@@ -3201,6 +3742,7 @@ export type Resolvers<ContextType = Context> = {
   GoalPreCondition?: GoalPreConditionResolvers<ContextType>;
   Issue?: IssueResolvers<ContextType>;
   JSON?: GraphQLScalarType;
+  ListenerFailure?: ListenerFailureResolvers<ContextType>;
   Lock?: LockResolvers<ContextType>;
   LockVisit?: LockVisitResolvers<ContextType>;
   Millis?: GraphQLScalarType;
@@ -3214,12 +3756,16 @@ export type Resolvers<ContextType = Context> = {
   Push?: PushResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
   Registration?: RegistrationResolvers<ContextType>;
+  Release?: ReleaseResolvers<ContextType>;
   Repo?: RepoResolvers<ContextType>;
+  RepoOnboarded?: RepoOnboardedResolvers<ContextType>;
   SCMId?: ScmIdResolvers<ContextType>;
   SCMProvider?: ScmProviderResolvers<ContextType>;
+  Schedule?: ScheduleResolvers<ContextType>;
   SdmGoal?: SdmGoalResolvers<ContextType>;
   SdmGoalSet?: SdmGoalSetResolvers<ContextType>;
   Secret?: SecretResolvers<ContextType>;
+  Status?: StatusResolvers<ContextType>;
   Subscription?: SubscriptionResolvers<ContextType>;
   Tag?: TagResolvers<ContextType>;
   Task?: TaskResolvers<ContextType>;
