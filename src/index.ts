@@ -186,7 +186,36 @@ export { verifyEndpoint, type EndpointCheck } from "./machine/deploys/verify-end
 
 // Listeners and voters
 export type { ListenerMethods } from "./machine/listeners/methods.js";
-export type { AdminListenerInvocation, Build, BuildListener, BuildListenerInvocation, ChannelLinkListener, ChannelLinkListenerInvocation, Issue, IssueListener, IssueListenerInvocation, ProjectListener, ProjectListenerInvocation, PullRequestListener, PullRequestListenerInvocation, PushListener, Release, ReleaseListener, ReleaseListenerInvocation, RepoCreationListener, RepoCreationListenerInvocation, RepoOnboardingListener, RepoOnboardingListenerInvocation, StartupListener, TagListener, TagListenerInvocation, TriggeredListener, TriggeredListenerRegistration, UserJoiningChannelListener, UserJoiningChannelListenerInvocation } from "./machine/listeners/event-listeners.js";
+export type {
+  AdminListenerInvocation,
+  Build,
+  BuildListener,
+  BuildListenerInvocation,
+  ChannelLinkListener,
+  ChannelLinkListenerInvocation,
+  Issue,
+  IssueListener,
+  IssueListenerInvocation,
+  ProjectListener,
+  ProjectListenerInvocation,
+  PullRequestListener,
+  PullRequestListenerInvocation,
+  PushListener,
+  Release,
+  ReleaseListener,
+  ReleaseListenerInvocation,
+  RepoCreationListener,
+  RepoCreationListenerInvocation,
+  RepoOnboardingListener,
+  RepoOnboardingListenerInvocation,
+  StartupListener,
+  TagListener,
+  TagListenerInvocation,
+  TriggeredListener,
+  TriggeredListenerRegistration,
+  UserJoiningChannelListener,
+  UserJoiningChannelListenerInvocation,
+} from "./machine/listeners/event-listeners.js";
 export type { Ingester } from "./machine/listeners/ingesters.js";
 export { tagRepo, type Tagger, type Tags } from "./machine/listeners/tag-repo.js";
 export type { BuildStatus } from "./protocol/builds.js";

@@ -109,7 +109,10 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   const features: Feature[] = [
     web,
     forges,
-    buildsFeature(hub), customEventsFeature(hub), listenersFeature(hub), outputsFeature(hub),
+    buildsFeature(hub),
+    customEventsFeature(hub),
+    listenersFeature(hub),
+    outputsFeature(hub),
     secretsFeature(hub),
     chatFeature(hub),
     commandsFeature(hub),

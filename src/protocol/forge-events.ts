@@ -109,7 +109,15 @@ export interface StatusEvent {
   status: StatusFacts;
 }
 
-export const releaseActions = ["created", "published", "released", "prereleased", "unpublished", "edited", "deleted"] as const;
+export const releaseActions = [
+  "created",
+  "published",
+  "released",
+  "prereleased",
+  "unpublished",
+  "edited",
+  "deleted",
+] as const;
 
 export interface ReleaseEvent {
   kind: "release";
@@ -126,4 +134,5 @@ export interface ReleaseEvent {
   timestamp: string;
 }
 
-export type ForgeEvent = BuildEvent | StatusEvent | ReleaseEvent | RefEvent | RepoEvent | IssueEvent | PullRequestEvent;
+export type ForgeEvent =
+  BuildEvent | StatusEvent | ReleaseEvent | RefEvent | RepoEvent | IssueEvent | PullRequestEvent;

@@ -10,7 +10,9 @@ export function nextTurn(timing: Timing, now: number): number {
   if ("interval" in timing) {
     const { interval } = timing;
     if (Number.isSafeInteger(interval + now) && interval >= MIN_INTERVAL_MS) return now + interval;
-    throw new Error(`An interval is a whole number of milliseconds from ${MIN_INTERVAL_MS}, not ${interval}.`);
+    throw new Error(
+      `An interval is a whole number of milliseconds from ${MIN_INTERVAL_MS}, not ${interval}.`,
+    );
   }
   const { cron, timeZone } = timing;
   try {

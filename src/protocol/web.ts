@@ -8,7 +8,7 @@ export const CSRF_HEADER = "x-csrf-token";
 export interface WebSession {
   /** That of its key. */
   name: string;
-  role: "viewer" | "operator" | "machine" | "admin";
+  role: "viewer" | "operator" | "ci" | "machine" | "admin";
   workspace: string;
   csrfToken: string;
 }

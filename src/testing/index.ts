@@ -8,4 +8,10 @@ export {
   type TestPushOptions,
 } from "./test-machine.js";
 export type { TestGoal, TestRun } from "./test-run.js";
-export type { TestBuild, TestEvents, TestIssue, TestListenerFailure, TestPullRequest } from "./test-events.js";
+export type {
+  TestBuild,
+  TestEvents,
+  TestIssue,
+  TestListenerFailure,
+  TestPullRequest,
+} from "./test-events.js";

@@ -59,8 +59,16 @@ export function testEvents(sdm: Throwaway, git: ScratchRepo, repo: RepoRow): Tes
     await sdm.hub.store.write(event);
     await sdm.follow("", ({ atRest }) => atRest);
   };
-  const discussion = (given: TestIssue): Omit<IssueEvent, "kind" | "assignees"> & { state: "open" | "closed" } => {
-    const { number = lastNumber + 1, action = "opened", title = "A test", body = null, author = "tester" } = given;
+  const discussion = (
+    given: TestIssue,
+  ): Omit<IssueEvent, "kind" | "assignees"> & { state: "open" | "closed" } => {
+    const {
+      number = lastNumber + 1,
+      action = "opened",
+      title = "A test",
+      body = null,
+      author = "tester",
+    } = given;
     lastNumber = Math.max(lastNumber, number);
     const now = new Date().toISOString();
     const isClosed = action === "closed";
@@ -84,12 +92,22 @@ export function testEvents(sdm: Throwaway, git: ScratchRepo, repo: RepoRow): Tes
         head: { branch, sha: await git.pushedHeadOf(branch) },
         base: { branch: base, sha: await git.pushedHeadOf(base) },
       };
-      await record((tx) => recordPullRequest(tx, repo, { kind: "pull-request", ...facts, merged, draft: false, fromFork: false }));
+      await record((tx) =>
+        recordPullRequest(tx, repo, {
+          kind: "pull-request",
+          ...facts,
+          merged,
+          draft: false,
+          fromFork: false,
+        }),
+      );
       return testRun(sdm, `${repo.id}:pull-request:${facts.number}`, facts.head.sha);
     },
     async build({ name, status, number = 1, branch = git.defaultBranch, url: buildUrl }) {
       const facts = { name, status, number, branch, buildUrl, sha: await git.pushedHeadOf(branch) };
-      await record((tx) => recordBuild(tx, repo.id, { ...facts, provider: "ci", buildId: `${number}`, attempt: 1 }));
+      await record((tx) =>
+        recordBuild(tx, repo.id, { ...facts, provider: "ci", buildId: `${number}`, attempt: 1 }),
+      );
     },
     async listenerFailures() {
       const { ListenerFailure: failures } = await sdm.graph.request(ListenerFailuresDocument, {});

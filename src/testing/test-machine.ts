@@ -67,7 +67,13 @@ export async function startTestMachine(
   try {
     const repo = await ScratchRepo.open(join(sdm.dir, "repo.git"), join(sdm.dir, "clone"), defaultBranch);
     const row = await watchRepo(sdm.hub, { url: repo.remote, owner, name });
-    return { ...actionsOn(sdm, repo, runGoals), ...testEvents(sdm, repo, row), repoDir: repo.remote, stop, [Symbol.asyncDispose]: stop };
+    return {
+      ...actionsOn(sdm, repo, runGoals),
+      ...testEvents(sdm, repo, row),
+      repoDir: repo.remote,
+      stop,
+      [Symbol.asyncDispose]: stop,
+    };
   } catch (error) {
     await stop();
     throw error;

@@ -18,9 +18,21 @@ const bodies: [string, object][] = [
   ["repository", { repository: repositoryBody(), action: "created" }],
   ["issues", issueBody({ action: "closed", assignees: ["kim"] })],
   ["pull_request", pullRequestBody()],
-  ["status", { repository: repositoryBody(), sha: SHA, state: "success", context: "scan", updated_at: "2026-01-01" }],
-  ["release", { repository: repositoryBody(), action: "published", release: { id: 1, tag_name: "v1", author: {} } }],
-  ["workflow_run", { repository: repositoryBody(), workflow_run: { id: 1, head_sha: SHA, status: "completed", run_number: 1 } }],
+  [
+    "status",
+    { repository: repositoryBody(), sha: SHA, state: "success", context: "scan", updated_at: "2026-01-01" },
+  ],
+  [
+    "release",
+    { repository: repositoryBody(), action: "published", release: { id: 1, tag_name: "v1", author: {} } },
+  ],
+  [
+    "workflow_run",
+    {
+      repository: repositoryBody(),
+      workflow_run: { id: 1, head_sha: SHA, status: "completed", run_number: 1 },
+    },
+  ],
 ];
 
 /** The events, or undefined for a body refused as invalid. Any other error fails the test. */
@@ -79,7 +91,8 @@ test.each(bodies)("a %s body with broken fields is invalid, or gives sound event
           );
         }
         for (const [holder, key] of fieldsOf(events)) {
-          if (holder[key] === null) expect(["before", "after", "body", "closedAt", "url", "description", "targetUrl"]).toContain(key);
+          if (holder[key] === null)
+            expect(["before", "after", "body", "closedAt", "url", "description", "targetUrl"]).toContain(key);
           else if (holder[key] === undefined) continue;
           else if (/^(sha|before|after)$/.test(key)) expect(holder[key]).toMatch(/^[0-9a-f]{40}$/);
           else if (/At$|^timestamp$/.test(key)) expect(holder[key]).toMatch(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/);

@@ -35,11 +35,18 @@ test("a build is reported before its push, twice and out of order, and only move
   await report({ status: "started", branch: "origin/main", url: "" });
   await report({ status: "SUCCESS", repo: `git@example.com:${slug.toUpperCase()}.git` });
   for (const status of ["passed", "started", "queued", "failed"]) {
-    expect(await report({ status, url: "https://ci.example.com/7" })).toMatchObject({ http: 200, status: "passed" });
+    expect(await report({ status, url: "https://ci.example.com/7" })).toMatchObject({
+      http: 200,
+      status: "passed",
+    });
   }
   await report({ status: "ABORTED", number: 8, branch: "topic" });
   const events = (await machine.events(3)).map(({ data }) => data.Build[0]);
-  expect(events.map(({ buildId, status }) => `${buildId} ${status}`)).toEqual(["7 started", "7 passed", "8 canceled"]);
+  expect(events.map(({ buildId, status }) => `${buildId} ${status}`)).toEqual([
+    "7 started",
+    "7 passed",
+    "8 canceled",
+  ]);
   expect(events[0].commit).toMatchObject({ sha: sha("b"), message: null, repo: { name: repository.name } });
 
   const pushOfBuild = "{ Build(status: passed) { push { branch builds { number buildUrl } } } }";
@@ -49,10 +56,18 @@ test("a build is reported before its push, twice and out of order, and only move
     Build: [{ push: { branch: "main", builds: [{ number: 7, buildUrl: "https://ci.example.com/7" }] } }],
   });
 
-  for (const artifact of [{ image: "acme/shop:1" }, { image: "acme/shop:1" }, { name: "shop.jar", version: 1 }]) {
+  for (const artifact of [
+    { image: "acme/shop:1" },
+    { image: "acme/shop:1" },
+    { name: "shop.jar", version: 1 },
+  ]) {
     expect((await hook(hub, "artifact", artifact, key)).http).toBe(200);
   }
-  expect(await hub.graphql(`{ Commit(sha: "${sha("b")}") { images { imageName } artifacts(kind: file) { name version } } }`)).toEqual({
+  expect(
+    await hub.graphql(
+      `{ Commit(sha: "${sha("b")}") { images { imageName } artifacts(kind: file) { name version } } }`,
+    ),
+  ).toEqual({
     Commit: [{ images: [{ imageName: "acme/shop:1" }], artifacts: [{ name: "shop.jar", version: "1" }] }],
   });
 
@@ -65,7 +80,10 @@ test("a build is reported before its push, twice and out of order, and only move
     [{ url: "javascript:alert(1)" }, 400, "http or https"],
     [{ brnach: "main" }, 400, "brnach"],
   ] as const) {
-    expect(await hook(hub, "build", { ...good, ...change })).toMatchObject({ http, message: expect.stringContaining(words) });
+    expect(await hook(hub, "build", { ...good, ...change })).toMatchObject({
+      http,
+      message: expect.stringContaining(words),
+    });
   }
   for (const kind of ["build", "artifact"]) {
     expect((await hook(hub, kind, good, "wrong")).http).toBe(401);
@@ -77,7 +95,9 @@ test("workflow runs, statuses and releases come from the forge's webhooks", asyn
   const hub = await testHub();
   await hub.push({ after: sha("a") });
   const machine = await wireMachine(hub, {
-    subscriptions: ["subscription OnRelease { Release(action: published, prerelease: false) { name tag { commit { sha } } } }"],
+    subscriptions: [
+      "subscription OnRelease { Release(action: published, prerelease: false) { name tag { commit { sha } } } }",
+    ],
   });
   const run = (status, more = {}) =>
     hub.send("workflow_run", {
@@ -96,7 +116,13 @@ test("workflow runs, statuses and releases come from the forge's webhooks", asyn
 
   await machine.plan([{ uniqueName: "lint" }]);
   const status = (context, state, second) =>
-    hub.send("status", { repository, sha: sha("a"), context, state, updated_at: `2026-01-01T00:00:0${second}Z` });
+    hub.send("status", {
+      repository,
+      sha: sha("a"),
+      context,
+      state,
+      updated_at: `2026-01-01T00:00:0${second}Z`,
+    });
   await status("scan", "success", 2);
   await status("scan", "pending", 2);
   await status("Scan", "failure", 1);
@@ -107,13 +133,22 @@ test("workflow runs, statuses and releases come from the forge's webhooks", asyn
   ]);
 
   await hub.send("push", { ...pushBody({ after: sha("a") }), ref: "refs/tags/v1" });
-  const release = (action, more = {}) => hub.send("release", { repository, action, release: { id: 1, tag_name: "v1", name: "", created_at: "2026-01-01T00:00:00Z", ...more } });
+  const release = (action, more = {}) =>
+    hub.send("release", {
+      repository,
+      action,
+      release: { id: 1, tag_name: "v1", name: "", created_at: "2026-01-01T00:00:00Z", ...more },
+    });
   await release("published", { id: 2, tag_name: "v2-rc", prerelease: true });
   await release("published");
   await release("published");
   await release("created", { draft: true });
-  expect((await machine.events(1))[0].data.Release).toEqual([{ name: "v1", tag: { commit: { sha: sha("a") } } }]);
-  expect(await hub.graphql("{ Tag { release { draft } } }")).toEqual({ Tag: [{ release: { draft: false } }] });
+  expect((await machine.events(1))[0].data.Release).toEqual([
+    { name: "v1", tag: { commit: { sha: sha("a") } } },
+  ]);
+  expect(await hub.graphql("{ Tag { release { draft } } }")).toEqual({
+    Tag: [{ release: { draft: false } }],
+  });
   await release("deleted");
   expect(await hub.graphql("{ Release { tagName } }")).toEqual({ Release: [{ tagName: "v2-rc" }] });
 });
@@ -138,17 +173,28 @@ test("an event type is registered once, and then sent, queried and subscribed to
   const [hub, second] = await twoHubs();
   await wireMachine(hub, { name: "owner", subscriptions: [], extra: { ingesters: [ROLLOUT] } });
   const machine = await wireMachine(second, {
-    subscriptions: ["subscription OnRollout { Rollout(status: [all], urgent: [true]) { first hosts { name } } }"],
-    extra: { ingesters: [`"Said again" type Rollout @rootType { hosts: [Host!], urgent: Boolean, first: Int, status: Stage! } enum Stage { all canary } type Host { name: String! }`] },
+    subscriptions: [
+      "subscription OnRollout { Rollout(status: [all], urgent: [true]) { first hosts { name } } }",
+    ],
+    extra: {
+      ingesters: [
+        `"Said again" type Rollout @rootType { hosts: [Host!], urgent: Boolean, first: Int, status: Stage! } enum Stage { all canary } type Host { name: String! }`,
+      ],
+    },
   });
   const ingest = (value, key?) =>
-    hub.graphql("mutation ($value: CustomRolloutInput!) { ingestCustomRollout(value: $value) }", { value }, key);
+    hub.graphql(
+      "mutation ($value: CustomRolloutInput!) { ingestCustomRollout(value: $value) }",
+      { value },
+      key,
+    );
   await ingest({ status: "canary", first: 10, urgent: true });
   await ingest({ status: "all", first: 9, urgent: true, hosts: [{ name: "a\0" }] });
   await ingest({ status: "all", urgent: false });
   expect((await machine.events(1))[0].data).toEqual({ Rollout: [{ first: 9, hosts: [{ name: "a\0" }] }] });
 
-  const firsts = async (args) => (await second.graphql(`{ Rollout${args} { first } }`)).Rollout.map(({ first }) => first);
+  const firsts = async (args) =>
+    (await second.graphql(`{ Rollout${args} { first } }`)).Rollout.map(({ first }) => first);
   expect(await firsts("")).toEqual([null, 9, 10]);
   expect(await firsts("(status: [all], first: [9, 10])")).toEqual([9]);
   expect(await firsts('(_orderBy: "first", _ordering: asc)')).toEqual([9, 10, null]);
@@ -170,27 +216,38 @@ test("an event type is registered once, and then sent, queried and subscribed to
   ]) {
     expect(await refusal(hub, { extra: { ingesters: [text] } })).toMatch(new RegExp(`^400 .*${words}`));
   }
-  const typo = { subscriptions: ["subscription M { Move { from } }"], extra: { ingesters: ["type Move @rootType { to: ID }"] } };
+  const typo = {
+    subscriptions: ["subscription M { Move { from } }"],
+    extra: { ingesters: ["type Move @rootType { to: ID }"] },
+  };
   expect(await refusal(hub, typo)).toContain("from");
-  expect(await hub.graphql("{ CustomEventType { name } }")).toEqual({ CustomEventType: [{ name: "Rollout" }] });
+  expect(await hub.graphql("{ CustomEventType { name } }")).toEqual({
+    CustomEventType: [{ name: "Rollout" }],
+  });
 
   await hub.graphql('mutation { dropCustomEventType(name: "Rollout") }');
   const ingesters = ["type Rollout @rootType { env: String @compositeId, status: String }"];
   await wireMachine(hub, { name: "owner", subscriptions: [], extra: { ingesters } });
   for (const status of ["begun", "done"]) await ingest({ env: "eu", status });
-  expect(await second.graphql("{ Rollout { env status } }")).toEqual({ Rollout: [{ env: "eu", status: "done" }] });
+  expect(await second.graphql("{ Rollout { env status } }")).toEqual({
+    Rollout: [{ env: "eu", status: "done" }],
+  });
 });
 
 test("a schedule fires once for two replicas, and turns that were missed count as one", async () => {
   const [hub] = await twoHubs();
-  const every = (args, machine = "sdm") => [`subscription Tick { Schedule(machine: "${machine}", ${args}) { dueAt } }`];
+  const every = (args, machine = "sdm") => [
+    `subscription Tick { Schedule(machine: "${machine}", ${args}) { dueAt } }`,
+  ];
   const options = { subscriptions: every("interval: 3600000"), ack: false };
   const replicas = [await wireMachine(hub, options), await wireMachine(hub, options)];
   const turns = () => replicas.flatMap((replica) => replica.all("data"));
   const { db } = hub.store;
   const age = async (dueAt) => {
     await hub.store.write((tx) => tx.db.updateTable("schedule").set({ dueAt }).execute());
-    await eventually(async () => expect((await db.selectFrom("schedule").selectAll().execute())[0].dueAt).toBeGreaterThan(Date.now()));
+    await eventually(async () =>
+      expect((await db.selectFrom("schedule").selectAll().execute())[0].dueAt).toBeGreaterThan(Date.now()),
+    );
   };
 
   await age(1000);
@@ -205,5 +262,7 @@ test("a schedule fires once for two replicas, and turns that were missed count a
   ]) {
     expect(await refusal(hub, { subscriptions: every(args, "other") })).toContain(words);
   }
-  expect(nextTurn({ cron: "0 9 * * MON", timeZone: "Europe/Berlin" }, Date.UTC(2026, 2, 24))).toBe(Date.UTC(2026, 2, 30, 7));
+  expect(nextTurn({ cron: "0 9 * * MON", timeZone: "Europe/Berlin" }, Date.UTC(2026, 2, 24))).toBe(
+    Date.UTC(2026, 2, 30, 7),
+  );
 });

@@ -1,5 +1,12 @@
 import { expect, test } from "@jest/globals";
-import { GoalApprovalRequestVote, OutsideBuild, ToDefaultBranch, createSoftwareDeliveryMachine, goal, isPullRequest } from "../../src/index.js";
+import {
+  GoalApprovalRequestVote,
+  OutsideBuild,
+  ToDefaultBranch,
+  createSoftwareDeliveryMachine,
+  goal,
+  isPullRequest,
+} from "../../src/index.js";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { configFile, joinHub, startSdm } from "../helpers/sdm-process.js";
@@ -53,9 +60,14 @@ test("listeners hear of a repository's life, each once, though one of them throw
   await using sdm = await machineOf((machine) => {
     machine
       .addStartupListener(({ sdm }) => heard.push(`started ${sdm === machine}`))
-      .addTriggeredListener({ trigger: { cron: "* * * * * *", timeZone: "Asia/Tokyo" }, listener: () => ticks++ })
+      .addTriggeredListener({
+        trigger: { cron: "* * * * * *", timeZone: "Asia/Tokyo" },
+        listener: () => ticks++,
+      })
       .addRepoOnboardingListener(({ id }) => heard.push(`onboarded ${id.repo}`))
-      .addNewRepoWithCodeActions(async ({ project, push }) => heard.push(`first ${push.branch} ${await project.hasFile("pom.xml")}`))
+      .addNewRepoWithCodeActions(async ({ project, push }) =>
+        heard.push(`first ${push.branch} ${await project.hasFile("pom.xml")}`),
+      )
       .addNewIssueListeners(
         () => Promise.reject(new Error("boom")),
         ({ issue }) => heard.push(`new ${issue.number} ${issue.openedBy.login}`),
@@ -108,7 +120,10 @@ test.each([
 });
 
 test("a goal waits for an outside build without a slot, and takes the result of its latest run", async () => {
-  const [unit, slow] = [new OutsideBuild({ build: "unit" }), new OutsideBuild({ build: "slow", timeoutSeconds: 0.5 })];
+  const [unit, slow] = [
+    new OutsideBuild({ build: "unit" }),
+    new OutsideBuild({ build: "slow", timeoutSeconds: 0.5 }),
+  ];
   const links: unknown[] = [];
   await using sdm = await machineOf(
     (machine) => {
@@ -128,7 +143,10 @@ test("a goal waits for an outside build without a slot, and takes the result of 
   await sdm.build({ name: "unit", status: "passed", number: 1 });
   expect((await run.settled()).stateOf("unit")).toBe("in_process");
   await sdm.build({ name: "unit", status: "failed", number: 2, url: "https://ci.example.com/2" });
-  expect((await run.settled()).goal("unit")).toMatchObject({ state: "failure", description: "unit #2: failed" });
+  expect((await run.settled()).goal("unit")).toMatchObject({
+    state: "failure",
+    description: "unit #2: failed",
+  });
   expect(links).toEqual([{ label: "unit #2", url: "https://ci.example.com/2" }]);
 
   await sdm.build({ name: "unit", status: "passed", number: 3 });

@@ -20,13 +20,18 @@ export function machineCommands(program: Command): void {
     "sdm forget old-sdm",
   ).action(async (name: string, options: HubOptions) => (await load()).forget(name, options));
 
-  const events = withExamples(program.command("events"), "sdm events list", "sdm events drop Rollout").description(
-    "list and drop custom event types",
-  );
+  const events = withExamples(
+    program.command("events"),
+    "sdm events list",
+    "sdm events drop Rollout",
+  ).description("list and drop custom event types");
   hubCommand(events, "list", "print the definition of each custom event type", "sdm events list --json")
     .option("--json", "print JSON")
     .action(async (options: HubOptions & { json?: boolean }) => (await loadEvents()).listEventTypes(options));
-  hubCommand(events, "drop <type>", "delete a custom event type and its events", "sdm events drop Rollout").action(
-    async (name: string, options: HubOptions) => (await loadEvents()).dropEventType(name, options),
-  );
+  hubCommand(
+    events,
+    "drop <type>",
+    "delete a custom event type and its events",
+    "sdm events drop Rollout",
+  ).action(async (name: string, options: HubOptions) => (await loadEvents()).dropEventType(name, options));
 }

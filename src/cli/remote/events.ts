@@ -6,7 +6,8 @@ export async function listEventTypes(options: HubOptions & { json?: boolean }): 
   const { CustomEventType: types } = await findHub(options).graph.request(CustomEventTypesDocument);
   if (options.json) return printJson(types);
   if (types.length === 0) print("No custom event types. A machine registers one with addIngester.");
-  for (const { registeredBy, definition } of types) print(`# Registered by ${plain(registeredBy)}`, definition, "");
+  for (const { registeredBy, definition } of types)
+    print(`# Registered by ${plain(registeredBy)}`, definition, "");
 }
 
 export async function dropEventType(name: string, options: HubOptions): Promise<void> {

@@ -24,7 +24,9 @@ const DAY_MS = 24 * 60 * 60_000;
 export async function status(target: string | undefined, options: StatusOptions): Promise<void> {
   const { graph, hubUrl } = findHub(options);
   const overview = await graph.request(HubStatusDocument);
-  const { ListenerFailure: failures } = await graph.request(ListenerFailuresDocument, { after: Date.now() - DAY_MS });
+  const { ListenerFailure: failures } = await graph.request(ListenerFailuresDocument, {
+    after: Date.now() - DAY_MS,
+  });
   const found = target
     ? await findSets(graph, parseTarget(target), options)
     : (
@@ -50,7 +52,12 @@ export async function status(target: string | undefined, options: StatusOptions)
     return printJson({ hub: hubUrl, workspace, machines, problems, goalSets: sets.map(setJson) });
   }
   if (!target)
-    print(`Hub ${hubUrl}, workspace ${workspace}`, ...machineLines(machines), ...problemLines(overview, failures), "");
+    print(
+      `Hub ${hubUrl}, workspace ${workspace}`,
+      ...machineLines(machines),
+      ...problemLines(overview, failures),
+      "",
+    );
   if (sets.length === 0)
     print("No goals yet. They come with the next push, by a webhook or after: sdm watch DIR");
   print(...sets.flatMap((set, index) => [...(index > 0 ? [""] : []), ...setLines(set)]));
@@ -75,7 +82,8 @@ function machineLines(machines: Machine[]): string[] {
 
 /** One line for each listener, with its latest failure. */
 function failureLines(newestFirst: Failure[]): string[] {
-  const nameOf = ({ kind, listener, registration }: Failure): string => `${kind} listener ${listener} of ${registration}`;
+  const nameOf = ({ kind, listener, registration }: Failure): string =>
+    `${kind} listener ${listener} of ${registration}`;
   const names = newestFirst.map(nameOf);
   return newestFirst
     .filter((failure, index) => names.indexOf(nameOf(failure)) === index)
@@ -86,7 +94,10 @@ function failureLines(newestFirst: Failure[]): string[] {
     });
 }
 
-function problemLines({ Delivery, Repo, uncorrelatedWebhooks }: HubStatusQuery, failures: Failure[]): string[] {
+function problemLines(
+  { Delivery, Repo, uncorrelatedWebhooks }: HubStatusQuery,
+  failures: Failure[],
+): string[] {
   const lines = [
     ...uncorrelatedWebhooks.map((problem) => `A webhook is set aside until the next start: ${problem}`),
     ...Repo.map(({ owner, name, problem }) => `${owner}/${name} cannot be read: ${problem}`),

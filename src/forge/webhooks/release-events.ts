@@ -1,6 +1,17 @@
 import { z } from "zod";
 import { releaseActions, type ForgeEvent } from "../../protocol/forge-events.js";
-import { flag, forgeId, link, parseBody, person, repository, text, toPerson, toRepo, toTime } from "./fields.js";
+import {
+  flag,
+  forgeId,
+  link,
+  parseBody,
+  person,
+  repository,
+  text,
+  toPerson,
+  toRepo,
+  toTime,
+} from "./fields.js";
 
 const releaseBody = z.object({
   repository,

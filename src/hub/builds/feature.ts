@@ -11,7 +11,8 @@ const BATCH_SIZE = 500;
 export const buildsFeature = (hub: Hub): Feature => ({
   resolvers: buildResolvers,
   routes: (app) => hookRoutes(app, hub),
-  start: () => startWorker(hub, { task: "remove old builds", sweepMs: 60 * 60_000, run: () => removeOld(hub) }),
+  start: () =>
+    startWorker(hub, { task: "remove old builds", sweepMs: 60 * 60_000, run: () => removeOld(hub) }),
 });
 
 function removeOld({ store }: Hub): Promise<boolean> {

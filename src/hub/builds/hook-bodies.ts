@@ -55,7 +55,10 @@ export const buildBody = z
     startedAt: optional(time),
     finishedAt: optional(time),
   })
-  .refine(({ id, number }) => (id ?? number) !== undefined, "Give a number or an id, which tells a run from its rerun");
+  .refine(
+    ({ id, number }) => (id ?? number) !== undefined,
+    "Give a number or an id, which tells a run from its rerun",
+  );
 
 export const artifactBody = z
   .strictObject({

@@ -67,7 +67,11 @@ export async function recordArtifact(
 
 export async function recordStatus(tx: Transaction, repoId: string, facts: StatusFacts): Promise<void> {
   const status: StatusRow = { ...facts, repoId, id: statusId(repoId, facts.sha, facts.context) };
-  const known = await tx.db.selectFrom("commitStatus").selectAll().where("id", "=", status.id).executeTakeFirst();
+  const known = await tx.db
+    .selectFrom("commitStatus")
+    .selectAll()
+    .where("id", "=", status.id)
+    .executeTakeFirst();
   // Forges count whole seconds, and within one a result is likelier to follow `pending` than to precede it.
   const isLate =
     known?.timestamp === status.timestamp

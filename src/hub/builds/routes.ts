@@ -12,7 +12,15 @@ const options = { bodyLimit: 64 * 1024 };
 export function hookRoutes(app: FastifyInstance, { store }: Hub): void {
   app.post("/hooks/build", options, async ({ body, caller }) => {
     requireReporter(caller);
-    const { repo, id, url, branch, attempt = 1, provider = "ci", ...rest } = parseInput(buildBody, body, "The build");
+    const {
+      repo,
+      id,
+      url,
+      branch,
+      attempt = 1,
+      provider = "ci",
+      ...rest
+    } = parseInput(buildBody, body, "The build");
     const repoId = await findRepo(store.db, repo, rest.sha);
     const facts = {
       ...{ ...rest, attempt, provider },
@@ -65,7 +73,10 @@ async function findRepo(db: Db, given: string, sha: string): Promise<string> {
 
   const isBehind = await db.selectFrom("inbox").select("id").where("problem", "is", null).executeTakeFirst();
   if (isBehind || all.length > 1) {
-    throw new SdmError("unavailable", `The hub cannot tell yet which repository ${owner}/${name} is. Try again.`);
+    throw new SdmError(
+      "unavailable",
+      `The hub cannot tell yet which repository ${owner}/${name} is. Try again.`,
+    );
   }
   throw new SdmError(
     "not-found",

@@ -24,7 +24,8 @@ export const fieldsOf = (type: TypeDefinition): readonly FieldDefinitionNode[] =
 export const namedTypeOf = (type: TypeNode): string =>
   type.kind === Kind.NAMED_TYPE ? type.name.value : namedTypeOf(type.type);
 
-const byName = (a: { name: { value: string } }, b: typeof a): number => (a.name.value < b.name.value ? -1 : 1);
+const byName = (a: { name: { value: string } }, b: typeof a): number =>
+  a.name.value < b.name.value ? -1 : 1;
 
 /** Parses types into a form in which order, layout and descriptions make no difference. */
 export function parseTypes(text: string): TypeDefinition[] {
@@ -45,7 +46,9 @@ export function definitionsIn(text: string): Map<string, string> {
     if (types.has(type.name.value)) throw new Error(`It defines ${type.name.value} twice.`);
     types.set(type.name.value, type);
   }
-  const roots = [...types.values()].filter((type) => hasDirective(type, "rootType") && fieldsOf(type).length > 0);
+  const roots = [...types.values()].filter(
+    (type) => hasDirective(type, "rootType") && fieldsOf(type).length > 0,
+  );
   if (roots.length === 0) {
     throw new Error("Mark the event's type, as in: type Rollout @rootType { env: String }");
   }
@@ -73,7 +76,10 @@ function typesUsedBy(type: TypeDefinition, types: Map<string, TypeDefinition>): 
   });
 }
 
-function checkDirectives({ name, directives = [] }: TypeDefinition | FieldDefinitionNode, allowed: string): void {
+function checkDirectives(
+  { name, directives = [] }: TypeDefinition | FieldDefinitionNode,
+  allowed: string,
+): void {
   const other = directives.find((directive) => directive.name.value !== allowed);
   if (other) throw new Error(`@${other.name.value} on ${name.value} is not supported.`);
 }

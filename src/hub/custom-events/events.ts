@@ -27,7 +27,11 @@ export async function ingest(tx: Transaction, event: CustomEvent): Promise<strin
   const { type } = event;
   await tx.lock(typeLock(type));
   const row = await tx.db.selectFrom("customType").selectAll().where("name", "=", type).executeTakeFirst();
-  if (!row) throw new SdmError("not-found", `There is no event type ${type}. A machine registers one with addIngester.`);
+  if (!row)
+    throw new SdmError(
+      "not-found",
+      `There is no event type ${type}. A machine registers one with addIngester.`,
+    );
 
   const { value: given, key } = parseValue(row, event.value);
   const ownId = key.length > 0 ? hashOf(JSON.stringify(key)) : (event.id ?? newId());
@@ -38,7 +42,10 @@ export async function ingest(tx: Transaction, event: CustomEvent): Promise<strin
 
   const ts = Date.now();
   const value: Record<string, unknown> = { id, ts, ...given };
-  await tx.db.insertInto("customEvent").values({ id, type, ts, value: toJson(value) }).execute();
+  await tx.db
+    .insertInto("customEvent")
+    .values({ id, type, ts, value: toJson(value) })
+    .execute();
   const fields = Object.entries(value).flatMap(([name, field]) => {
     const plain = typeof field === "boolean" ? Number(field) : field;
     if (typeof plain !== "string" && typeof plain !== "number") return [];
@@ -89,6 +96,11 @@ export const listResolver =
     } else if (orderBy !== "ts") {
       throw new SdmError("invalid", `\`_orderBy\` must be one of ts, ${plainFields.join(", ")}.`);
     }
-    const rows = await query.orderBy("ts", direction).orderBy("id", direction).limit(first).offset(offset).execute();
+    const rows = await query
+      .orderBy("ts", direction)
+      .orderBy("id", direction)
+      .limit(first)
+      .offset(offset)
+      .execute();
     return rows.map(({ value }) => fromJson(value));
   };

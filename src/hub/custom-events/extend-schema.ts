@@ -1,14 +1,13 @@
-import {
-  extendSchema,
-  isObjectType,
-  Kind,
-  parse,
-  print,
-  validateSchema,
-  type GraphQLSchema,
-} from "graphql";
+import { extendSchema, isObjectType, Kind, parse, print, validateSchema, type GraphQLSchema } from "graphql";
 import { counted, type FieldResolver } from "../graphql/schema.js";
-import { fieldsOf, inputNameOf, inputSource, parseTypes, plainScalars, type TypeDefinition } from "./definitions.js";
+import {
+  fieldsOf,
+  inputNameOf,
+  inputSource,
+  parseTypes,
+  plainScalars,
+  type TypeDefinition,
+} from "./definitions.js";
 import { ingestResolver, listResolver } from "./events.js";
 import type { CustomTypeRow } from "./tables.js";
 

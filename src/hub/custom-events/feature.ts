@@ -24,7 +24,8 @@ export const customEventsFeature = (hub: Hub): Feature => ({
       },
     },
   },
-  start: () => startWorker(hub, { task: "remove old custom events", sweepMs: 10 * 60_000, run: () => removeOld(hub) }),
+  start: () =>
+    startWorker(hub, { task: "remove old custom events", sweepMs: 10 * 60_000, run: () => removeOld(hub) }),
 });
 
 async function removeOld({ store }: Hub): Promise<boolean> {

@@ -56,7 +56,8 @@ export async function dropType(tx: Transaction, name: string): Promise<void> {
   await tx.lock(TYPES_LOCK);
   await tx.lock(typeLock(name));
   const dropped = await tx.db.deleteFrom("customType").where("name", "=", name).returning("name").execute();
-  if (dropped.length === 0) throw new SdmError("not-found", `There is no event type ${name}. See: sdm events list`);
+  if (dropped.length === 0)
+    throw new SdmError("not-found", `There is no event type ${name}. See: sdm events list`);
   const events = tx.db.selectFrom("customEvent").select("id").where("type", "=", name);
   await tx.db.deleteFrom("customField").where("eventId", "in", events).execute();
   await tx.db.deleteFrom("customEvent").where("type", "=", name).execute();

@@ -128,10 +128,7 @@ export function voteOnGoal(actor: Actor, { id, approvalTs, granted, reason }: Vo
   });
 }
 
-export function finishGoal(
-  actor: Actor,
-  given: MutationFinishGoalArgs,
-): Promise<GoalRow> {
+export function finishGoal(actor: Actor, given: MutationFinishGoalArgs): Promise<GoalRow> {
   requireRole(actor.caller, "machine");
   const ends = resultStates.filter((state) => state !== "in_process");
   const state = ends.find((end) => end === given.state);

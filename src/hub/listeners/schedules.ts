@@ -19,11 +19,16 @@ function timingOf({ filter: { cron, timeZone, interval } }: Subscription): Timin
 }
 
 /** Starts the clock of each schedule that a machine subscribes to, unless it is running. */
-export async function addSchedules(tx: Transaction, machine: string, subscriptions: Subscription[]): Promise<void> {
+export async function addSchedules(
+  tx: Transaction,
+  machine: string,
+  subscriptions: Subscription[],
+): Promise<void> {
   for (const subscription of subscriptions.filter(({ type }) => type === TYPE)) {
     let row: ScheduleRow;
     try {
-      if (subscription.filter.machine?.[0] !== machine) throw new Error(`Its \`machine\` must be "${machine}".`);
+      if (subscription.filter.machine?.[0] !== machine)
+        throw new Error(`Its \`machine\` must be "${machine}".`);
       const timing = timingOf(subscription);
       const id = hashOf(JSON.stringify([machine, timing]));
       row = { id, machine, timing: toJson(timing), dueAt: nextTurn(timing, Date.now()) };
@@ -79,7 +84,11 @@ async function fire(tx: Transaction, { id, machine, dueAt, timing: text }: Sched
   const lastTurn = tx.db
     .selectFrom("delivery")
     .select("id")
-    .where("registrationId", "in", versions.map((version) => version.id))
+    .where(
+      "registrationId",
+      "in",
+      versions.map((version) => version.id),
+    )
     .where("operation", "in", operations)
     .where("setAside", "=", 0);
   if (!(await lastTurn.executeTakeFirst())) await publish(tx, TYPE, { ...timing, machine, dueAt });

@@ -17,7 +17,11 @@ export async function recordRelease(tx: Transaction, repo: RepoRow, event: Relea
     prerelease: flag(event.prerelease),
     authorId: accounts.add(event.author),
   };
-  const known = await tx.db.selectFrom("forgeRelease").selectAll().where("id", "=", release.id).executeTakeFirst();
+  const known = await tx.db
+    .selectFrom("forgeRelease")
+    .selectAll()
+    .where("id", "=", release.id)
+    .executeTakeFirst();
   const columns = Object.keys(release) as (keyof ReleaseRow)[];
   if (known && columns.every((column) => known[column] === release[column])) return;
 

@@ -4,7 +4,10 @@ import type { Resolvers } from "../graphql/generated/resolvers.js";
 import { tags } from "../pushes/entities.js";
 import { accounts, repoOf } from "../repos/entities.js";
 
-const releases = new Entity("forgeRelease", { order: ["timestamp", "desc"], scope: sql`action <> 'deleted'` });
+const releases = new Entity("forgeRelease", {
+  order: ["timestamp", "desc"],
+  scope: sql`action <> 'deleted'`,
+});
 
 export const releaseResolvers: Resolvers = {
   Query: { Release: releases.list },

@@ -1,7 +1,10 @@
 import type { ReleaseEvent } from "../../protocol/forge-events.js";
 import type { Flag } from "../store/columns.js";
 
-export interface ReleaseRow extends Pick<ReleaseEvent, "action" | "name" | "body" | "url" | "tagName" | "timestamp"> {
+export interface ReleaseRow extends Pick<
+  ReleaseEvent,
+  "action" | "name" | "body" | "url" | "tagName" | "timestamp"
+> {
   id: string;
   repoId: string;
   draft: Flag;

@@ -34,7 +34,10 @@ export class OutsideBuild extends Goal {
 
   constructor(options: OutsideBuildOptions) {
     if (typeof options?.build !== "string" || options.build.trim() === "") {
-      throw new SdmError("config", 'OutsideBuild needs the name of a job or workflow, as in { build: "CI" }.');
+      throw new SdmError(
+        "config",
+        'OutsideBuild needs the name of a job or workflow, as in { build: "CI" }.',
+      );
     }
     const { build, provider, ...details } = options;
     super(details, { displayName: build.trim(), safeToRepeat: true });
@@ -45,7 +48,9 @@ export class OutsideBuild extends Goal {
   async execute(invocation: GoalInvocation): Promise<ExecuteGoalResult> {
     const { runtime } = scopeOf(invocation);
     if (!runtime.machine.goals.includes(this)) {
-      throw new FinalFailure("An OutsideBuild cannot be computed for each push. Name it in setGoals, or in a goal set.");
+      throw new FinalFailure(
+        "An OutsideBuild cannot be computed for each push. Name it in setGoals, or in a goal set.",
+      );
     }
     const { push, tag, progressLog } = invocation;
     const commit = { repoId: push.repo.id, sha: push.after.sha };
@@ -65,7 +70,10 @@ export function outsideBuildHandlers(runtime: Runtime): EventHandler[] {
     onEvent(OnBuildEndedDocument, { filters }, async ({ data }) => {
       for (const { name, repo, commit } of data.Build) {
         const at = { repoId: repo?.id ?? "", sha: commit.sha };
-        const running = await graphClient.request(GoalsAwaitingBuildDocument, { ...at, registration: machine.name });
+        const running = await graphClient.request(GoalsAwaitingBuildDocument, {
+          ...at,
+          registration: machine.name,
+        });
         for (const { id, uniqueName, branch, set } of running.SdmGoal) {
           const goal = goals.find((known) => known.uniqueName === uniqueName && known.build === name);
           const standing = goal && (await standingOf(goal, runtime, at, set.tag?.name ?? branch));
@@ -94,6 +102,7 @@ async function standingOf(
   const label = number === null ? name : `${name} #${number}`;
   const externalUrls = buildUrl ? [{ label, url: buildUrl }] : [];
   if (!hasFinished(status)) return { state: "in_process", description: `Waiting for ${label}`, externalUrls };
-  const state = status === "passed" ? "success" : status === "canceled" || status === "skipped" ? "stopped" : "failure";
+  const state =
+    status === "passed" ? "success" : status === "canceled" || status === "skipped" ? "stopped" : "failure";
   return { state, description: `${label}: ${status}`, externalUrls };
 }

@@ -22,12 +22,10 @@ export function deployHandlers(runtime: Runtime): EventHandler[] {
         url,
       }));
       const deployment = { ...at, environment, previousSha: commits.previousSha ?? undefined, externalUrls };
-      await notifyAll(
-        runtime,
-        inRepo("Deployment", repo, ` in ${environment}`),
-        listeners.deployment,
-        { ...repoContext(runtime, correlationId, repo, at), deployment },
-      );
+      await notifyAll(runtime, inRepo("Deployment", repo, ` in ${environment}`), listeners.deployment, {
+        ...repoContext(runtime, correlationId, repo, at),
+        deployment,
+      });
     }
   });
 
@@ -45,7 +43,12 @@ export function deployHandlers(runtime: Runtime): EventHandler[] {
           await graphClient.request(RecordUndeploymentDocument, { repoId: repo.id, environment });
         },
       };
-      await notifyAll(runtime, inRepo("BranchDeleted", repo, ` branch ${branch}`), listeners.branchDeleted, invocation);
+      await notifyAll(
+        runtime,
+        inRepo("BranchDeleted", repo, ` branch ${branch}`),
+        listeners.branchDeleted,
+        invocation,
+      );
     }
   });
 

@@ -120,6 +120,9 @@ function notifyExecution(
 ): Promise<void> {
   const { runtime } = scope;
   const invocation = { ...scope.context, goal: scope.invocation.goal, ...news };
-  const occasion = { ...onTrigger("GoalExecution", invocation), onFailure: (line: string) => scope.writeLine(line) };
+  const occasion = {
+    ...onTrigger("GoalExecution", invocation),
+    onFailure: (line: string) => scope.writeLine(line),
+  };
   return notifyAll(runtime, occasion, runtime.machine.listeners.goalExecution, invocation);
 }

@@ -32,7 +32,12 @@ export function goalListenerHandlers(runtime: Runtime): EventHandler[] {
           completedGoal: goalEventOf(goal, set),
           allGoals: set.goals.map((other) => goalEventOf(other.id === goal.id ? goal : other, set)),
         };
-        await notifyAll(runtime, onTrigger("GoalCompletion", invocation), listeners.goalCompletion, invocation);
+        await notifyAll(
+          runtime,
+          onTrigger("GoalCompletion", invocation),
+          listeners.goalCompletion,
+          invocation,
+        );
       }
     });
 

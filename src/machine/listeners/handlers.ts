@@ -7,4 +7,6 @@ import { scheduleHandlers } from "./timed-listeners.js";
 
 /** The subscriptions behind all of a machine's listeners. */
 export const listenerHandlers = (runtime: Runtime): EventHandler[] =>
-  [goalListenerHandlers, deployHandlers, repoEventHandlers, scheduleHandlers].flatMap((handlers) => handlers(runtime));
+  [goalListenerHandlers, deployHandlers, repoEventHandlers, scheduleHandlers].flatMap((handlers) =>
+    handlers(runtime),
+  );

@@ -2,7 +2,20 @@ import { SdmError } from "../../support/errors.js";
 import type { BranchDeletedListener, DeploymentListener } from "../deploys/invocations.js";
 import { describeValue } from "../describe-value.js";
 import type { Machine, MethodsOf } from "../machine.js";
-import type { BuildListener, ChannelLinkListener, IssueListener, PullRequestListener, PushListener, ReleaseListener, RepoCreationListener, RepoOnboardingListener, StartupListener, TagListener, TriggeredListenerRegistration, UserJoiningChannelListener } from "./event-listeners.js";
+import type {
+  BuildListener,
+  ChannelLinkListener,
+  IssueListener,
+  PullRequestListener,
+  PushListener,
+  ReleaseListener,
+  RepoCreationListener,
+  RepoOnboardingListener,
+  StartupListener,
+  TagListener,
+  TriggeredListenerRegistration,
+  UserJoiningChannelListener,
+} from "./event-listeners.js";
 import type {
   GoalApprovalRequestVoter,
   GoalCompletionListener,
@@ -98,6 +111,7 @@ export const listenerMethods: MethodsOf<ListenerMethods> = {
   addChannelLinkListener: addTo("channelLink"),
   addUserJoiningChannelListener: addTo("userJoiningChannel"),
   addStartupListener: addTo("startup"),
-  addTriggeredListener: ({ listeners }, registration) => listeners.triggered.push(...timedListenersOf(registration)),
+  addTriggeredListener: ({ listeners }, registration) =>
+    listeners.triggered.push(...timedListenersOf(registration)),
   addIngester: ({ added }, ingester) => added.ingesters.push(ingesterText(ingester)),
 };

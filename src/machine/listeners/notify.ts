@@ -59,20 +59,34 @@ export async function notifyAll<Invocation extends SdmContext>(
     const message = maskForProcessLog(masker.text(messageOf(error)));
     const failed = `${kind} listener ${listener} failed`;
     onFailure?.(`${failed}: ${message}`);
-    logger.error(`${failed}${subject ? ` on ${subject}` : ""}: ${message}`, { error: maskError(masker, error) });
-    const input = { registration: machine.name, kind, listener, subject, repoId, message: message.slice(0, 2000) };
+    logger.error(`${failed}${subject ? ` on ${subject}` : ""}: ${message}`, {
+      error: maskError(masker, error),
+    });
+    const input = {
+      registration: machine.name,
+      kind,
+      listener,
+      subject,
+      repoId,
+      message: message.slice(0, 2000),
+    };
     const stored = graphClient.request(ReportListenerFailureDocument, { input });
     await settledWithin(
-      stored.catch((cause: unknown) => logger.warn(`Cannot tell the hub of that failure: ${messageOf(cause)}`)),
+      stored.catch((cause: unknown) =>
+        logger.warn(`Cannot tell the hub of that failure: ${messageOf(cause)}`),
+      ),
       REPORT_TIMEOUT_MS,
     );
   };
   await Promise.all(
     listeners.map((listener, index) =>
-      callListener(listener, { ...invocation }).catch((error: unknown) => report(nameOf(listener, index), error)),
+      callListener(listener, { ...invocation }).catch((error: unknown) =>
+        report(nameOf(listener, index), error),
+      ),
     ),
   );
 }
 
 /** A function that is written in place has no name, or that of its key. */
-const nameOf = ({ name }: { name: string }, index: number): string => (name && name !== "listener" ? name : `#${index + 1}`);
+const nameOf = ({ name }: { name: string }, index: number): string =>
+  name && name !== "listener" ? name : `#${index + 1}`;

@@ -4,17 +4,31 @@ import { repoContext } from "../context/context.js";
 import { openTrigger, type Runtime } from "../runtime.js";
 import { defaultBranchOf } from "../triggers/default-branch.js";
 import type { PushListenerInvocation } from "../triggers/invocation.js";
-import { accountOf, repoOf, triggerOfPullRequest, triggerOfPush, triggerOfTag, type Repo, type Trigger } from "../triggers/trigger.js";
+import {
+  accountOf,
+  repoOf,
+  triggerOfPullRequest,
+  triggerOfPush,
+  triggerOfTag,
+  type Repo,
+  type Trigger,
+} from "../triggers/trigger.js";
 import type { Issue, RepoOnboardingListenerInvocation } from "./event-listeners.js";
 import { inRepo, notifyAll, onTrigger } from "./notify.js";
 
 type WithoutNulls<T> = { [Key in keyof T]: null extends T[Key] ? NonNullable<T[Key]> | undefined : T[Key] };
 
 const withoutNulls = <T extends object>(fields: T): WithoutNulls<T> =>
-  Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, value ?? undefined])) as WithoutNulls<T>;
+  Object.fromEntries(
+    Object.entries(fields).map(([key, value]) => [key, value ?? undefined]),
+  ) as WithoutNulls<T>;
 
 /** If git cannot be reached, this throws before any listener has run, and the event comes again. */
-export async function atDefaultBranch(runtime: Runtime, correlationId: string, repo: Repo): Promise<RepoOnboardingListenerInvocation> {
+export async function atDefaultBranch(
+  runtime: Runtime,
+  correlationId: string,
+  repo: Repo,
+): Promise<RepoOnboardingListenerInvocation> {
   const { project, ...at } = await defaultBranchOf(repo, runtime);
   return { ...repoContext(runtime, correlationId, repo, at), repo, project };
 }
@@ -50,11 +64,17 @@ const onIssue = (runtime: Runtime): EventHandler =>
         closedBy: accountOf(fields.closedBy),
         assignees: fields.assignees.flatMap((assignee) => accountOf(assignee) ?? []),
       };
-      const list = issue.action === "opened" ? "newIssue" : issue.action === "closed" ? "closedIssue" : "updatedIssue";
-      await notifyAll(runtime, inRepo(issueKinds[list], repo, `#${issue.number}`), runtime.machine.listeners[list], {
-        ...repoContext(runtime, correlationId, repo),
-        issue,
-      });
+      const list =
+        issue.action === "opened" ? "newIssue" : issue.action === "closed" ? "closedIssue" : "updatedIssue";
+      await notifyAll(
+        runtime,
+        inRepo(issueKinds[list], repo, `#${issue.number}`),
+        runtime.machine.listeners[list],
+        {
+          ...repoContext(runtime, correlationId, repo),
+          issue,
+        },
+      );
     }
   });
 
@@ -62,7 +82,12 @@ const onRepoCreation = (runtime: Runtime): EventHandler =>
   onEvent(operations.HearRepoCreationDocument, {}, async ({ data, correlationId }) => {
     for (const repo of data.Repo.map(repoOf)) {
       const invocation = { ...repoContext(runtime, correlationId, repo), repo };
-      await notifyAll(runtime, inRepo("RepoCreation", repo), runtime.machine.listeners.repoCreation, invocation);
+      await notifyAll(
+        runtime,
+        inRepo("RepoCreation", repo),
+        runtime.machine.listeners.repoCreation,
+        invocation,
+      );
     }
   });
 
@@ -70,7 +95,12 @@ const onRepoOnboarding = (runtime: Runtime): EventHandler =>
   onEvent(operations.HearRepoOnboardingDocument, {}, async ({ data, correlationId }) => {
     for (const repo of data.RepoOnboarded.map((event) => repoOf(event.repo))) {
       const invocation = await atDefaultBranch(runtime, correlationId, repo);
-      await notifyAll(runtime, inRepo("RepoOnboarding", repo), runtime.machine.listeners.repoOnboarding, invocation);
+      await notifyAll(
+        runtime,
+        inRepo("RepoOnboarding", repo),
+        runtime.machine.listeners.repoOnboarding,
+        invocation,
+      );
     }
   });
 
@@ -83,7 +113,12 @@ const onFirstPush = (runtime: Runtime): EventHandler =>
   onEvent(operations.HearFirstPushDocument, {}, async ({ data, correlationId }) => {
     for (const trigger of data.FirstPush.map(triggerOfPush)) {
       const invocation = atTrigger(runtime, correlationId, trigger);
-      await notifyAll(runtime, onTrigger("FirstPush", trigger), runtime.machine.listeners.firstPush, invocation);
+      await notifyAll(
+        runtime,
+        onTrigger("FirstPush", trigger),
+        runtime.machine.listeners.firstPush,
+        invocation,
+      );
     }
   });
 
@@ -112,10 +147,15 @@ const onBuild = (runtime: Runtime): EventHandler =>
   onEvent(operations.HearBuildDocument, {}, async ({ data, correlationId }) => {
     for (const { repo: repoFields, commit, ...fields } of data.Build) {
       const [repo, build] = [repoOf(repoFields), withoutNulls(fields)];
-      await notifyAll(runtime, inRepo("Build", repo, ` build ${build.name} ${build.buildId}`), runtime.machine.listeners.build, {
-        ...repoContext(runtime, correlationId, repo, { sha: commit.sha, branch: build.branch }),
-        build,
-      });
+      await notifyAll(
+        runtime,
+        inRepo("Build", repo, ` build ${build.name} ${build.buildId}`),
+        runtime.machine.listeners.build,
+        {
+          ...repoContext(runtime, correlationId, repo, { sha: commit.sha, branch: build.branch }),
+          build,
+        },
+      );
     }
   });
 
@@ -123,9 +163,14 @@ const onRelease = (runtime: Runtime): EventHandler =>
   onEvent(operations.HearReleaseDocument, {}, async ({ data, correlationId }) => {
     for (const { repo: repoFields, tag, author, body, ...fields } of data.Release) {
       const repo = repoOf(repoFields);
-      await notifyAll(runtime, inRepo("Release", repo, ` release ${fields.tagName}`), runtime.machine.listeners.release, {
-        ...repoContext(runtime, correlationId, repo, { sha: tag?.commit.sha }),
-        release: { ...withoutNulls(fields), body: body ?? "", author: accountOf(author) },
-      });
+      await notifyAll(
+        runtime,
+        inRepo("Release", repo, ` release ${fields.tagName}`),
+        runtime.machine.listeners.release,
+        {
+          ...repoContext(runtime, correlationId, repo, { sha: tag?.commit.sha }),
+          release: { ...withoutNulls(fields), body: body ?? "", author: accountOf(author) },
+        },
+      );
     }
   });

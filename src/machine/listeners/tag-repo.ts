@@ -27,7 +27,10 @@ export function tagRepo(tagger: Tagger): ProjectListener {
     }
     const topics = [...new Set(given.tags.map(topicOf))].filter(Boolean);
     if (topics.length === 0) return;
-    await context.graphClient.request(AddTopicsDocument, { repoId: backstageOf(invocation).repo?.id ?? "", topics });
+    await context.graphClient.request(AddTopicsDocument, {
+      repoId: backstageOf(invocation).repo?.id ?? "",
+      topics,
+    });
     await addressChannels(`Tagged ${id.owner}/${id.repo}: ${topics.join(", ")}`);
   };
 }

@@ -5,7 +5,11 @@ import { nextTurn, type Timing } from "../../protocol/schedules.js";
 import { SdmError, messageOf } from "../../support/errors.js";
 import { backstageOf, sdmContext } from "../context/context.js";
 import type { Runtime } from "../runtime.js";
-import type { AdminListenerInvocation, TriggeredListener, TriggeredListenerRegistration } from "./event-listeners.js";
+import type {
+  AdminListenerInvocation,
+  TriggeredListener,
+  TriggeredListenerRegistration,
+} from "./event-listeners.js";
 import { notifyAll } from "./notify.js";
 
 export interface TimedListener {
@@ -17,7 +21,10 @@ const registration = z.strictObject({
   trigger: z
     .strictObject({ cron: z.string().trim(), timeZone: z.string(), interval: z.number() })
     .partial()
-    .refine(({ cron, interval }) => cron !== undefined || interval !== undefined, "needs a cron or an interval"),
+    .refine(
+      ({ cron, interval }) => cron !== undefined || interval !== undefined,
+      "needs a cron or an interval",
+    ),
   listener: z.custom((value) => typeof value === "function", "must be a function"),
 });
 
@@ -30,7 +37,10 @@ export function timedListenersOf(given: TriggeredListenerRegistration): TimedLis
     throw new SdmError("config", `A triggered listener's ${place} is wrong: ${issue?.message}.`);
   }
   const { cron, timeZone = "UTC", interval } = data.trigger;
-  const timings = [...(cron === undefined ? [] : [{ cron, timeZone }]), ...(interval === undefined ? [] : [{ interval }])];
+  const timings = [
+    ...(cron === undefined ? [] : [{ cron, timeZone }]),
+    ...(interval === undefined ? [] : [{ interval }]),
+  ];
   try {
     for (const timing of timings) nextTurn(timing, Date.now());
   } catch (cause) {
@@ -49,18 +59,30 @@ export function scheduleHandlers(runtime: Runtime): EventHandler[] {
 
   return [...new Set(listeners.triggered.map(argumentsOf))].map((args) => {
     const name = `Schedule_${createHash("sha256").update(args).digest("hex").slice(0, 12)}`;
-    const due = listeners.triggered.filter((timed) => argumentsOf(timed) === args).map(({ listener }) => listener);
+    const due = listeners.triggered
+      .filter((timed) => argumentsOf(timed) === args)
+      .map(({ listener }) => listener);
     return {
       name,
       subscription: `subscription ${name} { Schedule(machine: ${JSON.stringify(machine)}, ${args}) { dueAt } }`,
       handle: ({ correlationId }) =>
-        notifyAll(runtime, { kind: "Triggered", subject: args }, due, adminInvocation(runtime, correlationId)),
+        notifyAll(
+          runtime,
+          { kind: "Triggered", subject: args },
+          due,
+          adminInvocation(runtime, correlationId),
+        ),
     };
   });
 }
 
 export const notifyStartup = (runtime: Runtime): Promise<void> =>
-  notifyAll(runtime, { kind: "Startup" }, runtime.machine.listeners.startup, adminInvocation(runtime, randomUUID()));
+  notifyAll(
+    runtime,
+    { kind: "Startup" },
+    runtime.machine.listeners.startup,
+    adminInvocation(runtime, randomUUID()),
+  );
 
 function adminInvocation(runtime: Runtime, correlationId: string): AdminListenerInvocation {
   const { machine, logger } = runtime;
@@ -69,7 +91,9 @@ function adminInvocation(runtime: Runtime, correlationId: string): AdminListener
     ...base,
     sdm: machine.sdm,
     async addressAdmin(message, options) {
-      logger.info(backstageOf(base).hidden.masker.text(typeof message === "string" ? message : JSON.stringify(message)));
+      logger.info(
+        backstageOf(base).hidden.masker.text(typeof message === "string" ? message : JSON.stringify(message)),
+      );
       const channel = machine.configuration.sdm.adminChannel;
       if (channel) await base.context.messageClient.addressChannels(message, channel, options);
     },

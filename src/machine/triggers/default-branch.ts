@@ -26,7 +26,10 @@ export async function defaultBranchOf(
     return { project: projectAtCommit(start.mirror, start.id), sha: start.id.sha, branch: start.id.branch };
   } catch (error) {
     if (codeOf(error) === "unavailable") throw error;
-    const unreadable = { objects: mirrors.of(remote).objects, ensureCommit: () => Promise.reject(error as Error) };
+    const unreadable = {
+      objects: mirrors.of(remote).objects,
+      ensureCommit: () => Promise.reject(error as Error),
+    };
     return { project: projectAtCommit(unreadable as unknown as Mirror, { ...id, sha: "" }) };
   }
 }
