@@ -311,6 +311,7 @@ test("features pass and fail for the right reasons", async () => {
           | 1    |
           | boom |
       Scenario: aborts
+        Given nothing
         When adding boom
         Then the scenario aborted
         And no changes were made

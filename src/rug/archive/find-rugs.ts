@@ -1,6 +1,7 @@
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import picomatch from "picomatch";
 import { type Declaration, declarationOf, type DeclaredParameter, type RugKind } from "../api/decorators.js";
+import { unsupported } from "../model/members.js";
 import type { RugManifest } from "./manifest.js";
 import type { ModuleLoader } from "./modules.js";
 import { definitionsOf, type RugParameters } from "./parameters.js";
@@ -40,6 +41,7 @@ export const METHODS: Record<RugKind, string> = {
   "response-handler": "handle",
 };
 
+const OTHER_LANGUAGES: Record<string, string> = { ".rug": "The Rug DSL (.rug files)", ".py": "Python" };
 const IN_RUG_FOLDER = /^\.atomist\/(editors|generators|reviewers|handlers)\//;
 
 /** The modules among these files, without typings and without JavaScript that was compiled from one of them. */
@@ -55,12 +57,10 @@ export function findRugs(
   loader: ModuleLoader,
 ): { rugs: LoadedRug[]; problems: RugProblem[] } {
   const files = paths.filter((path) => IN_RUG_FOLDER.test(path));
-  const problems = files
-    .filter((file) => file.endsWith(".rug"))
-    .map((file) => ({
-      file,
-      message: "The Rug DSL (.rug files) is not supported by this Rug runtime. Write it in TypeScript.",
-    }));
+  const problems = files.flatMap((file) => {
+    const language = OTHER_LANGUAGES[extname(file)];
+    return language ? { file, message: unsupported(language, "Write it in TypeScript.").message } : [];
+  });
   const found = new Map<object, LoadedRug>();
   const guarded = (file: string, work: () => void): void => {
     try {

@@ -7,6 +7,7 @@ export const ABORTED = "the scenario aborted";
 type Run = (project: RugProject, world: World, path: string, text: string) => unknown;
 
 const STEPS: [Keyword, string, Run][] = [
+  ["Given", "nothing", () => undefined],
   ["Given", "an empty project", (project) => project.deleteDirectory("")],
   ["Given", "the archive root", (_, world) => world.startFromArchive({ withRugs: true })],
   ["Given", "archive non Atomist content", (_, world) => world.startFromArchive({ withRugs: false })],
