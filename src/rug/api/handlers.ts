@@ -1,4 +1,5 @@
 import { MappedParameters } from "../../index.js";
+import { refusingOthers } from "../model/members.js";
 
 export interface Instruction {
   kind: "edit" | "generate" | "execute" | "command" | "respond";
@@ -80,9 +81,10 @@ export const handlers = {
   UserAddress,
   Status: { failure: 0, success: 1 },
   MessageMimeTypes: { PLAIN_TEXT: "text/plain", SLACK_JSON: "application/x-atomist-slack+json" },
-  MappedParameters: {
+  MappedParameters: refusingOthers("MappedParameters", {
     GITHUB_REPO_OWNER: MappedParameters.GitHubOwner,
     GITHUB_REPOSITORY: MappedParameters.GitHubRepository,
+    GITHUB_WEBHOOK_URL: MappedParameters.GitHubWebHookUrl,
     GITHUB_URL: MappedParameters.GitHubUrl,
     GITHUB_API_URL: MappedParameters.GitHubApiUrl,
     SLACK_CHANNEL: MappedParameters.SlackChannel,
@@ -91,5 +93,5 @@ export const handlers = {
     SLACK_USER: MappedParameters.SlackUser,
     SLACK_USER_NAME: MappedParameters.SlackUserName,
     CORRELATION_ID: "atomist://correlation_id",
-  },
+  }),
 };
