@@ -19,10 +19,15 @@ folderOf(
   {
     ...manifest("tidy", "1", { extensions: { "acme:math": "1" } }, { dependencies: { math: "1" } }),
     "README.md": "# seed\n",
-    ".atomist/node_modules/math/package.json": '{ "version": "1.0.0", "atomist": { "extension": "acme:math" } }',
+    ".atomist/node_modules/math/package.json":
+      '{ "version": "1.0.0", "atomist": { "extension": "acme:math" } }',
     ".atomist/node_modules/math/index.js": `exports.functions = {
       halve({ n }) { if (n % 2) throw new Error("odd"); return JSON.stringify({ half: n / 2 }); } };`,
-    ...editor("Stamp", 'project.findFile("a.txt").append(this.text);', "@Parameter({ pattern: Pattern.project_name }) text: string;"),
+    ...editor(
+      "Stamp",
+      'project.findFile("a.txt").append(this.text);',
+      "@Parameter({ pattern: Pattern.project_name }) text: string;",
+    ),
     ".atomist/generators/Seed.ts": `${IMPORTS}@Generator("Seed", "") class Seed {
       populate(project) { project.replace("seed", project.name); } } export const rug = new Seed();`,
     ".atomist/reviewers/Look.ts": `${IMPORTS}@Reviewer("Look", "") class Look {
@@ -102,11 +107,15 @@ test("a command handler's plan is carried out", async () => {
 test("editors and reviewers work on the hub's repositories, whose own Rugs are never loaded", async () => {
   expect(await run("Stamp", { text: "asked", "targets.repo": "acme/shop" })).toMatchObject({ code: 0 });
   expect(stamps()).toContain("stamp: asked");
-  expect((await run("Look", { "targets.repo": "acme/shop" })).texts).toEqual([expect.stringContaining("Saw shop")]);
+  expect((await run("Look", { "targets.repo": "acme/shop" })).texts).toEqual([
+    expect.stringContaining("Saw shop"),
+  ]);
 
   const sha = shop.commit({ "b.txt": "" });
   await eventually(async () =>
-    expect(await running.graphql(`{ SdmGoal(sha: ["${sha}"]) { state } ChatMessage(place: "#dev") { text } }`)).toEqual({
+    expect(
+      await running.graphql(`{ SdmGoal(sha: ["${sha}"]) { state } ChatMessage(place: "#dev") { text } }`),
+    ).toEqual({
       SdmGoal: [{ state: "success" }],
       ChatMessage: [{ text: "Push to shop" }],
     }),
