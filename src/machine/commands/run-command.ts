@@ -75,6 +75,7 @@ export async function invokeCommand<Parameters>(
       : new Command(command);
   if (!found) throw new SdmError("not-found", `This machine has no command named "${command as string}".`);
   const outer = requests.get(sdmContext);
-  const request = { ...outer, matches: undefined, given: { ...outer?.answers, ...parameters } };
+  const { signal = outer?.signal } = context as { signal?: AbortSignal };
+  const request = { ...outer, signal, matches: undefined, given: { ...outer?.answers, ...parameters } };
   return resultOf(await found.listener(commandInvocation(found, sdmContext, request)));
 }
