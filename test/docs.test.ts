@@ -64,11 +64,11 @@ describe("the configs in the docs", () => {
     expect(outcome).toEqual([undefined, ""]);
   });
 
-  test("load, and have rules", async () => {
+  test("load, and have rules or handlers", async () => {
     expect(written.length).toBeGreaterThan(10);
     for (const file of configs) {
-      const { triggerTypes } = await assembleMachine(await loadConfigFile(file));
-      expect([file, triggerTypes]).toEqual([file, expect.arrayContaining(["push"])]);
+      const { triggerTypes, commands } = await assembleMachine(await loadConfigFile(file));
+      expect([file, triggerTypes.includes("push") || commands.length > 0]).toEqual([file, true]);
     }
   });
 });

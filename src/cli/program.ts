@@ -13,6 +13,7 @@ import { machineCommands } from "./commands/machines.js";
 import { matchCommands } from "./commands/match.js";
 import { repoCommands } from "./commands/repos.js";
 import { rugCommands } from "./commands/rug.js";
+import { schemaCommands } from "./commands/schema.js";
 import { secretCommands } from "./commands/secrets.js";
 import { serveCommands } from "./commands/serve.js";
 
@@ -30,6 +31,7 @@ const commands: ((program: Command) => void)[] = [
   keyCommands,
   machineCommands,
   fleetCommands,
+  schemaCommands,
   matchCommands,
   rugCommands,
   jobCommands,

@@ -7,6 +7,7 @@ import { MessageQueue } from "../client/messages/message-queue.js";
 import { startClient, type ClientTiming, type RunningClient } from "../client/start-client.js";
 import type { Mirrors } from "../git/types.js";
 import { RunGoalDocument } from "../protocol/generated/machine.js";
+import type { MessageFrame } from "../protocol/messages.js";
 import { messageOf } from "../support/errors.js";
 import type { Logger } from "../support/logger.js";
 import type { AssembledMachine } from "./assemble.js";
@@ -40,7 +41,11 @@ export interface MachineOptions {
   dataDir: string;
   logger: Logger;
   /** For a throwaway hub. */
-  local?: { canPush: boolean; shapePlan?(this: void, plan: Plan): Plan };
+  local?: {
+    canPush: boolean;
+    shapePlan?(this: void, plan: Plan): Plan;
+    onMessage?(this: void, message: MessageFrame): void;
+  };
   timing?: Partial<ClientTiming>;
 }
 
@@ -55,7 +60,10 @@ export async function startMachine(options: MachineOptions): Promise<RunningMach
 
   const graphClient = createGraphClient(options);
   const messages = new MessageQueue();
-  const post: PostMessage = (message) => messages.post(message);
+  const post: PostMessage = (message) => {
+    local?.onMessage?.(message);
+    return messages.post(message);
+  };
   const runtime: Runtime = {
     machine,
     hubUrl,

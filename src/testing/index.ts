@@ -7,6 +7,7 @@ export {
   type TestMachineOptions,
   type TestPushOptions,
 } from "./test-machine.js";
+export type { TestChat, TestCommand, TestCommandOptions, TestMessage, TestParameters } from "./test-chat.js";
 export type { TestGoal, TestRun } from "./test-run.js";
 export type {
   TestBuild,

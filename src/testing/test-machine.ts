@@ -2,10 +2,11 @@ import { join } from "node:path";
 import { watchRepo } from "../hub/pushes/watch.js";
 import { assembleMachine } from "../machine/assemble.js";
 import type { Configuration } from "../machine/config/configuration.js";
-import { FindTriggerDocument } from "../protocol/generated/cli.js";
+import { FindTriggerDocument, LinkChannelDocument } from "../protocol/generated/cli.js";
 import { SdmError } from "../support/errors.js";
 import { loadConfigFile } from "./config-file.js";
 import { ScratchRepo, type Files } from "./scratch-repo.js";
+import { testChat, type TestChat } from "./test-chat.js";
 import { testEvents, type TestEvents } from "./test-events.js";
 import { testRun, type TestRun } from "./test-run.js";
 import { startThrowaway, type Throwaway } from "./throwaway.js";
@@ -19,6 +20,8 @@ export interface TestMachineOptions {
   slots?: number;
   /** False plans goals but starts none, which is all that a test of rules needs. */
   runGoals?: boolean;
+  /** Chat channels to link to the repository, which is where `addressChannels` posts. */
+  channels?: readonly string[];
   /** Values by name, for the goals that declare them. */
   secrets?: Readonly<Record<string, string>>;
 }
@@ -32,7 +35,7 @@ export interface TestPushOptions {
 }
 
 /** A machine on a throwaway hub, with one git repository that is empty at first. */
-export interface TestMachine extends TestEvents, AsyncDisposable {
+export interface TestMachine extends TestEvents, TestChat, AsyncDisposable {
   /** The bare repository's folder. */
   readonly repoDir: string;
   /** Commits these changes, pushes them, and waits until the goals have come to rest. */
@@ -67,9 +70,12 @@ export async function startTestMachine(
   try {
     const repo = await ScratchRepo.open(join(sdm.dir, "repo.git"), join(sdm.dir, "clone"), defaultBranch);
     const row = await watchRepo(sdm.hub, { url: repo.remote, owner, name });
+    for (const channel of options.channels ?? [])
+      await sdm.graph.request(LinkChannelDocument, { channel, repo: slug });
     return {
       ...actionsOn(sdm, repo, runGoals),
       ...testEvents(sdm, repo, row),
+      ...testChat(sdm),
       repoDir: repo.remote,
       stop,
       [Symbol.asyncDispose]: stop,

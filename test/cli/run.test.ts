@@ -18,7 +18,10 @@ test.concurrent("stops before approvals and production, pushes nothing, and prin
   const mark = (name: string, details = "{}") => `script("${name}", "touch '${marks}/${name}'", ${details})`;
   const config = configWith(`
     build: { goals: [
-      goal({ displayName: "noisy" }, async () => console.log("from a goal")),
+      goal({ displayName: "noisy" }, async ({ addressChannels }) => {
+        console.log("from a goal");
+        for (const text of ["Starting", "Tom &amp; Jerry"]) await addressChannels(text, { id: "one" });
+      }),
       script("push", "git tag v9 && git push origin v9 HEAD:refs/heads/other"),
       ${mark("build")},
     ] },
@@ -37,6 +40,8 @@ test.concurrent("stops before approvals and production, pushes nothing, and prin
   expect(code).toBe(0);
   expect(readdirSync(marks)).toEqual(["build"]);
   expect(stderr).toContain("from a goal");
+  expect(stderr).toContain("A message for the repository's channels:\n  Tom & Jerry\n");
+  expect(JSON.parse(stdout).messages).toEqual([{ to: [], text: "Tom & Jerry" }]);
   expect(stderr).toContain("Stopped before after, which needs approval.");
   expect(stderr).toContain("Stopped before deploy, which targets production.\nNot reached: verify.");
   expect(readdirSync(repo.dir, { recursive: true })).toEqual(files);

@@ -76,11 +76,17 @@ test("the manual's codegen settings type a subscription, and parameters are type
     "config.ts": config,
   };
   for (const [path, content] of Object.entries(files)) writeFileSync(join(cwd, path), content);
-  const run = (program, ...args) => spawnProgram(process.execPath, [resolve(program), ...args], { cwd }).exited;
+  const run = (program, ...args) =>
+    spawnProgram(process.execPath, [resolve(program), ...args], { cwd }).exited;
 
-  expect(await run("node_modules/.bin/graphql-codegen", "--config", "codegen.yml")).toMatchObject({ code: 0 });
+  expect(await run("node_modules/.bin/graphql-codegen", "--config", "codegen.yml")).toMatchObject({
+    code: 0,
+  });
   const flags = "--strict --noEmit --skipLibCheck --experimentalDecorators --module nodenext --types node";
-  expect(await run("node_modules/typescript/bin/tsc", ...flags.split(" "), "config.ts")).toMatchObject({ code: 0, stdout: "" });
+  expect(await run("node_modules/typescript/bin/tsc", ...flags.split(" "), "config.ts")).toMatchObject({
+    code: 0,
+    stdout: "",
+  });
 });
 
 test("a hub takes that subscription, and its schema has the custom types", async () => {

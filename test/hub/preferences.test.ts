@@ -35,7 +35,11 @@ test("preferences keep to their scope, expire, and have limits", async () => {
 
   await hub.store.write(async ({ db }) => {
     for (let batch = 0; batch < 4; batch++) {
-      const rows = Array.from({ length: 2500 }, (_, n) => ({ machine: "theirs", key: `${batch}-${n}`, json: "1" }));
+      const rows = Array.from({ length: 2500 }, (_, n) => ({
+        machine: "theirs",
+        key: `${batch}-${n}`,
+        json: "1",
+      }));
       await db.insertInto("preference").values(rows).execute();
     }
   });

@@ -31,7 +31,10 @@ describe("on a hub", () => {
       zones: { type: { kind: "multiple", options: [{ value: "a" }, { value: "b" }] }, required: false },
       region: { path: "sdm.region" },
     },
-    listener: ({ parameters, matches, caller }) => ({ code: 0, data: { ...parameters, matches, role: caller?.role } }),
+    listener: ({ parameters, matches, caller }) => ({
+      code: 0,
+      data: { ...parameters, matches, role: caller?.role },
+    }),
   });
   const seen = [];
   const onPush = "subscription PlanPush { Push { branch } }";
@@ -63,7 +66,10 @@ describe("on a hub", () => {
     nobody: (ci) => ci.context.messageClient.addressUsers("Hello", undefined),
     huge: (ci) => ci.addressChannels("x".repeat(300_000)),
     async count({ preferences }) {
-      return { code: 0, data: await preferences.put("n", (await preferences.get("n", { defaultValue: 0 })) + 1) };
+      return {
+        code: 0,
+        data: await preferences.put("n", (await preferences.get("n", { defaultValue: 0 })) + 1),
+      };
     },
   };
   let machine: TestMachine;
@@ -86,7 +92,11 @@ describe("on a hub", () => {
             },
           })
           .addEvent({ name: "first", subscription: onPush, listener: (event) => seen.push(["first", event]) })
-          .addEvent({ name: "second", subscription: onPush, listener: (event) => seen.push(["second", event]) })
+          .addEvent({
+            name: "second",
+            subscription: onPush,
+            listener: (event) => seen.push(["second", event]),
+          })
           .addGoalsSetListener((inv) => inv.context.messageClient.addressChannels("Planned", "#plans"))
           .withPushRules(sdm.onAnyPush().setGoals(announce));
       },
@@ -103,7 +113,10 @@ describe("on a hub", () => {
     });
     const asking = await machine.say("Grow shop");
     expect(asking).toMatchObject({ state: "asking", problems: ["copies is required."] });
-    expect((await asking.answer({ copies: 1 })).data).toMatchObject({ copies: 1, matches: ["Grow shop", "shop"] });
+    expect((await asking.answer({ copies: 1 })).data).toMatchObject({
+      copies: 1,
+      matches: ["Grow shop", "shop"],
+    });
   });
 
   test("each prompt starts the listener again with all answers so far, even if it catches errors", async () => {
@@ -132,7 +145,9 @@ describe("on a hub", () => {
 
   test("one command invokes another, whose parameters are checked", async () => {
     expect((await machine.command("nested")).data).toMatchObject({ copies: 9, service: "shop" });
-    expect((await machine.command("nestedBadly")).message).toBe("service must match /^[a-z]+$/. copies is required.");
+    expect((await machine.command("nestedBadly")).message).toBe(
+      "service must match /^[a-z]+$/. copies is required.",
+    );
   });
 
   test("a message that cannot be sent says why", async () => {
@@ -194,7 +209,9 @@ test("a config lists classes with either kind of decorator, and an assembled mac
   await using machine = await startTestMachine(file);
   expect(textsOf(await machine.say("say hello who=you mood=?"))).toEqual(["you!?"]);
   expect(textsOf(await machine.command("Hello"))).toEqual(["world!"]);
-  expect([(await machine.command("Twice")).data, (await machine.command("Twice", { n: "5" })).data]).toEqual([4, 10]);
+  expect([(await machine.command("Twice")).data, (await machine.command("Twice", { n: "5" })).data]).toEqual([
+    4, 10,
+  ]);
   expect((await machine.push({ a: "" })).states).toEqual({ g: "success" });
   expect(await machine.messages()).toContainEqual(expect.objectContaining({ to: "#pushes", text: "main" }));
 });
@@ -223,7 +240,9 @@ test("a token is fetched when a goal asks, and masked from then on", async () =>
   });
   await using _machine = await start(hub.url, () => ({ all: { goals: lengths } }));
   await hub.push({ after: sha("a") });
-  const id = await eventually(async () => (await hub.graphql("{ SdmGoal(state: [failure]) { id } }")).SdmGoal[0].id);
+  const id = await eventually(
+    async () => (await hub.graphql("{ SdmGoal(state: [failure]) { id } }")).SdmGoal[0].id,
+  );
   expect(await text(readGoalLog({ hubUrl: hub.url, apiKey: KEY }, id))).toBe(
     "*** has 13\nThe hub knows no repository no/such.\n",
   );
@@ -234,15 +253,26 @@ test("messages and a status outlast a socket, in order, and a revoked command is
   let aborted;
   await using _machine = await start(hub.url, (own) =>
     own
-      .addCommand({ name: "talk", listener: (ci) => Promise.all([ci.addressChannels("1"), ci.addressChannels("2")]) })
+      .addCommand({
+        name: "talk",
+        listener: (ci) => Promise.all([ci.addressChannels("1"), ci.addressChannels("2")]),
+      })
       .addCommand({
         name: "wait",
-        listener: ({ signal }) => new Promise(() => (signal.onabort = () => (aborted = signal.reason.message))),
+        listener: ({ signal }) =>
+          new Promise(() => (signal.onabort = () => (aborted = signal.reason.message))),
       }),
   );
   const frame = { api_version: "1", team: { id: "", name: "" }, source: { user_agent: "slack", slack: {} } };
   const run = (command) =>
-    hub.send({ ...frame, command, correlation_id: command, parameters: [], mapped_parameters: [], secrets: [] });
+    hub.send({
+      ...frame,
+      command,
+      correlation_id: command,
+      parameters: [],
+      mapped_parameters: [],
+      secrets: [],
+    });
   const callsOn = (index) => hub.sockets[index].frames.flatMap(({ call }) => call ?? []);
 
   hub.repliesToCalls = false;
@@ -251,7 +281,10 @@ test("messages and a status outlast a socket, in order, and a revoked command is
   hub.repliesToCalls = true;
   hub.sockets[0].socket.terminate();
   await eventually(() =>
-    expect(callsOn(1)).toEqual([...callsOn(0), { kind: "status", correlation_id: "talk", status: { code: 0 } }]),
+    expect(callsOn(1)).toEqual([
+      ...callsOn(0),
+      { kind: "status", correlation_id: "talk", status: { code: 0 } },
+    ]),
   );
   expect(callsOn(1).map(({ message }) => message?.body)).toEqual(["1", "2", undefined]);
   expect(hub.sockets[1].frames[0].heartbeat.commands).toEqual(["talk"]);
@@ -264,39 +297,74 @@ test("messages and a status outlast a socket, in order, and a revoked command is
 test("a plan that is only shown runs rules that send messages and keep preferences, with no hub", async () => {
   const chatty = sdm.pushTest("chatty", async ({ context, preferences }) => {
     await context.messageClient.addressChannels("Planning", "dev");
-    return !(await preferences.get("frozen")) && (await preferences.put("n", 1)) === (await preferences.get("n"));
+    return (
+      !(await preferences.get("frozen")) && (await preferences.put("n", 1)) === (await preferences.get("n"))
+    );
   });
   expect(await namesOf({ all: { test: chatty, goals: named("build") } })).toEqual(["build"]);
 });
 
 test("a pack that two packs need is added once, with its goals", async () => {
   const goalContributions = sdm.onAnyPush().setGoals(named("scan"));
-  const base = { name: "base", goalContributions, configure: (own) => own.addCommand({ name: "a", listener() {} }) };
+  const base = {
+    name: "base",
+    goalContributions,
+    configure: (own) => own.addCommand({ name: "a", listener() {} }),
+  };
   const needing = (name) => ({ name, configure: (own) => own.addExtensionPacks(base) });
-  expect(await namesOf((own) => own.addExtensionPacks(needing("one")).addCapabilities(needing("two").configure))).toEqual(["scan"]);
+  expect(
+    await namesOf((own) => own.addExtensionPacks(needing("one")).addCapabilities(needing("two").configure)),
+  ).toEqual(["scan"]);
 });
 
 const listener = () => {};
-const adding = (...commands) => (own) => commands.forEach((it) => own.addCommand({ name: "a", listener, ...it }));
+const adding =
+  (...commands) =>
+  (own) =>
+    commands.forEach((it) => own.addCommand({ name: "a", listener, ...it }));
 const withParameter = (x) => adding({ parameters: { x } });
 const event = (subscription) => (own) => own.addEvent({ name: "e", subscription, listener });
 
 test.each([
   [adding({}, { name: "A" }), 'both have the name "a"'],
-  [adding({ intent: "ship it" }, { name: "b", intent: ["Ship  it"] }), '"a" and "b" both have the intent "ship it"'],
+  [
+    adding({ intent: "ship it" }, { name: "b", intent: ["Ship  it"] }),
+    '"a" and "b" both have the intent "ship it"',
+  ],
   [adding({ intents: "ship" }), 'The command "a" has no setting "intents"'],
   [adding({ role: "boss" }), "has a wrong role"],
   [adding({ listener: undefined }), "has a wrong listener: expected a function"],
-  [withParameter({ pattern: "[" }), 'The parameter "x" of the command "a" has a wrong pattern: expected a RegExp'],
+  [
+    withParameter({ pattern: "[" }),
+    'The parameter "x" of the command "a" has a wrong pattern: expected a RegExp',
+  ],
   [withParameter("string"), "must be an object"],
   [withParameter({ pattern: /^a$/, defaultValue: "b" }), "refuses its own defaultValue"],
   [withParameter({ declarationType: "secret", uri: "TOKEN" }), "has a wrong uri"],
   [withParameter({ path: "sdm.none.here" }), "The configuration has no sdm.none.here"],
-  [(own) => own.addCommand(class Bare { handle() {} }), "Bare needs @CommandHandler"],
+  [
+    (own) =>
+      own.addCommand(
+        class Bare {
+          handle() {}
+        },
+      ),
+    "Bare needs @CommandHandler",
+  ],
   [event("subscription {"), "is not GraphQL"],
   [event("{ Push { id } }"), "needs one subscription"],
-  [(own) => [1, 2].forEach(() => event("subscription { Push { id } }")(own)), 'Two event handlers are named "e"'],
-  [(own) => own.addExtensionPacks({ name: "p", requiredConfigurationValues: ["sdm.a", { path: "sdm", type: "string" }] }), "no sdm.a. The configuration's sdm must be a string"],
+  [
+    (own) => [1, 2].forEach(() => event("subscription { Push { id } }")(own)),
+    'Two event handlers are named "e"',
+  ],
+  [
+    (own) =>
+      own.addExtensionPacks({
+        name: "p",
+        requiredConfigurationValues: ["sdm.a", { path: "sdm", type: "string" }],
+      }),
+    "no sdm.a. The configuration's sdm must be a string",
+  ],
   [(own) => own.addExtensionPacks({ name: "p", configure: async () => {} }), "is async"],
 ])("a config's fault is named when it loads: %#", async (configurer, problem) => {
   await expect(assembleMachine(configure(configurer))).rejects.toMatchObject({

@@ -77,7 +77,11 @@ export async function describeLocalPush(dir: string, options: LocalPushOptions):
 export function triggerOf({ event }: LocalPush): Trigger {
   const { repo, refType, name, before, head, commits } = event;
   const { forgeId: cloneUrl, owner, defaultBranch, isPrivate } = repo;
-  const accountOf = ({ name, email }: GitPerson) => ({ name, emails: [{ address: email }] });
+  const accountOf = ({ name, email }: GitPerson) => ({
+    name,
+    emails: [{ address: email }],
+    person: { chatId: { screenName: email.toLowerCase() } },
+  });
   const { sha, message, timestamp, author, committer } = head;
   return {
     push: {
@@ -87,7 +91,16 @@ export function triggerOf({ event }: LocalPush): Trigger {
       before: before ? { sha: before } : undefined,
       after: { sha, message, timestamp, author: accountOf(author), committer: accountOf(committer) },
       commits: commits.map(({ sha, message }) => ({ sha, message })),
-      repo: { id: "local", owner, name: repo.name, defaultBranch, isPrivate, providerId: "git", cloneUrl },
+      repo: {
+        id: "local",
+        owner,
+        name: repo.name,
+        defaultBranch,
+        isPrivate,
+        providerId: "git",
+        cloneUrl,
+        channels: [],
+      },
     },
     tag: refType === "tag" ? { name } : undefined,
   };

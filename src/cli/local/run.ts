@@ -17,6 +17,7 @@ import { secretsFromEnvironment } from "./local-secrets.js";
 import { logLine, LogStreams } from "./log-streams.js";
 import { planJson, planLines, planLocally, prepare, throwIfFailed } from "./plan.js";
 import type { LocalOptions, LocalWork } from "./plan.js";
+import { SentMessages } from "./sent-messages.js";
 import { gateOf, withGates, withOnly } from "./shape-plan.js";
 
 export interface RunOptions extends LocalOptions {
@@ -41,22 +42,30 @@ export async function run(dir: string, options: RunOptions): Promise<void> {
   const startedAt = Date.now();
   const printJson = options.json ? reserveOutputForJson() : undefined;
   const work = await prepare(dir, options);
-  const { plan, goals } = await runGoals(work, options, interruption());
+  const sent = new SentMessages();
+  const { plan, goals } = await runGoals(work, options, sent, interruption());
 
+  if (sent.all.length > 0) print(...sent.lines());
   if (goals.length > 0)
     print(...(options.verbose ? [] : tailLines(goals)), "", ...summary(plan, goals, startedAt));
   else if (!printJson) print(...planLines(plan));
-  await printJson?.(
-    planJson(work.push, plan, (name) => {
+  await printJson?.({
+    ...planJson(work.push, plan, (name) => {
       const { state = "planned", description, logTail } = goals.find((it) => it.uniqueName === name) ?? {};
       return { state, description, logTail };
     }),
-  );
+    messages: sent.all,
+  });
   throwIfFailed(plan);
   if (goals.some(({ state }) => FAILED_STATES.includes(state))) process.exitCode = 1;
 }
 
-async function runGoals(work: LocalWork, options: RunOptions, signal: AbortSignal): Promise<Outcome> {
+async function runGoals(
+  work: LocalWork,
+  options: RunOptions,
+  sent: SentMessages,
+  signal: AbortSignal,
+): Promise<Outcome> {
   const { machine, push } = work;
   const { goal: only, push: canPush = false, slots = defaultSlots() } = options;
   if (canPush && !(push.repository.branch ?? options.branch ?? options.tag)) {
@@ -76,7 +85,7 @@ async function runGoals(work: LocalWork, options: RunOptions, signal: AbortSigna
   };
   await using sdm = await startThrowaway(machine, {
     slots,
-    local: { canPush, shapePlan },
+    local: { canPush, shapePlan, onMessage: (message) => sent.add(message) },
     secrets: await secretsFromEnvironment(work, signal),
     openMirrors: await localMirrors(push, canPush),
     // Such as a listener that threw. A plan's own error is reported with the plan.

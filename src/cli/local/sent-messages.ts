@@ -24,9 +24,11 @@ export class SentMessages {
     const to = frame.destinations.map((it) =>
       it?.slack?.user ? `@${it.slack.user.name}` : `#${it?.slack?.channel?.name}`,
     );
-    const id = frame.id === undefined || frame.post_mode === "always" ? frame.nonce : `${to.join()} ${frame.id}`;
+    const id =
+      frame.id === undefined || frame.post_mode === "always" ? frame.nonce : `${to.join()} ${frame.id}`;
     if (frame.content_type === ContentType.delete) this.#byId.delete(id);
-    else if (frame.post_mode !== "update_only" || this.#byId.has(id)) this.#byId.set(id, { to, text: textOf(frame) });
+    else if (frame.post_mode !== "update_only" || this.#byId.has(id))
+      this.#byId.set(id, { to, text: textOf(frame) });
     if (this.#byId.size > MAX_KEPT) this.#byId.delete(this.#byId.keys().next().value);
   }
 

@@ -4,7 +4,8 @@ import { print } from "../print/output.js";
 import { findHub, type HubOptions } from "./find-hub.js";
 
 export async function showSchema(options: HubOptions): Promise<void> {
-  if (options.hub === undefined && options.data === undefined) return print(printSchema(executableSchema([])));
+  if (options.hub === undefined && options.data === undefined)
+    return print(printSchema(executableSchema([])));
   const answer = await findHub(options).graph.query<IntrospectionQuery>({ query: getIntrospectionQuery() });
   print(printSchema(buildClientSchema(answer)));
 }

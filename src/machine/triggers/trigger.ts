@@ -17,6 +17,8 @@ export interface Account {
   login?: string;
   name?: string;
   emails: { address: string }[];
+  /** `screenName` is what `addressUsers` takes. */
+  person?: { chatId?: { screenName: string } };
 }
 
 export interface Repo {
@@ -29,6 +31,8 @@ export interface Repo {
   /** Its page on its forge. */
   url?: string;
   cloneUrl?: string;
+  /** The chat channels that are linked to it. */
+  channels: { name: string }[];
 }
 
 export interface Commit {
@@ -178,7 +182,13 @@ function commitOf(commit: CommitFieldsFragment): Commit {
 
 export function accountOf(account: AccountFieldsFragment | null): Account | undefined {
   if (!account) return undefined;
-  return { login: account.login ?? undefined, name: account.name ?? undefined, emails: account.emails };
+  const { login, name, emails, person } = account;
+  return {
+    login: login ?? undefined,
+    name: name ?? undefined,
+    emails,
+    person: { chatId: person?.chatId ?? undefined },
+  };
 }
 
 /** These fields are nullable only because a filter can empty them, and we use none. */
