@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import { hashOf } from "../keys/tokens.js";
 import { newId, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
@@ -36,6 +37,10 @@ export async function enqueue<Kind extends keyof Payloads>(
       conflict.column("id").doUpdateSet((row) => ({
         payload: row.ref("excluded.payload"),
         version: row("outbox.version", "+", 1),
+        // A change to one that is being sent is held back as a new one is.
+        ...(delayMs > 0 && {
+          availableAt: sql<number>`case when outbox."claimedUntil" > 0 then excluded."availableAt" else outbox."availableAt" end`,
+        }),
       })),
     )
     .execute();

@@ -1,11 +1,11 @@
-import type { types } from "@slack/web-api";
+import type { KnownBlock } from "@slack/web-api";
 import type { MessageAction, SlackAttachment, SlackMessage } from "../../protocol/messages.js";
 import { batchesOf } from "../store/columns.js";
 import { controlOf, isWebAddress, type Control } from "./controls.js";
 import { mrkdwn, plain } from "./elements.js";
 import { cutMarkup, piecesOf, sanitize } from "./markup.js";
 
-type Block = types.KnownBlock;
+type Block = KnownBlock;
 
 export interface Content {
   /** For notifications, which show no blocks. */

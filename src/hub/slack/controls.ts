@@ -1,8 +1,8 @@
-import type { types } from "@slack/web-api";
+import type { Button, ConfirmationDialog, StaticSelect } from "@slack/web-api";
 import { ACTION_PREFIX, type MessageAction, type SlackAction, type SlackMessage } from "../../protocol/messages.js";
 import { digest, MAX_OPTIONS, optionsOf, plain } from "./elements.js";
 
-export type Control = types.Button | types.StaticSelect;
+export type Control = Button | StaticSelect;
 
 /** Leaves room for the rest of the message. */
 const MAX_MENU_LENGTH = 8_000;
@@ -28,13 +28,13 @@ export function controlOf(look: SlackAction, index: number, actions: readonly Me
   return (action ?? url) ? [{ ...shared, type: "button", text, style, url }] : [];
 }
 
-function confirmationOf({ confirm }: SlackAction): { confirm?: types.ConfirmationDialog } {
+function confirmationOf({ confirm }: SlackAction): { confirm?: ConfirmationDialog } {
   if (!confirm) return {};
   const { title = "Are you sure?", text, ok_text: yes = "Yes", dismiss_text: no = "No" } = confirm;
   return { confirm: { title: plain(title, 100), text: plain(text, 300), confirm: plain(yes, 30), deny: plain(no, 30) } };
 }
 
-function choicesOf(look: SlackAction): Pick<types.StaticSelect, "options" | "option_groups"> | undefined {
+function choicesOf(look: SlackAction): Pick<StaticSelect, "options" | "option_groups"> | undefined {
   let room = MAX_MENU_LENGTH;
   const fits = (part: object): boolean => (room -= JSON.stringify(part).length + 1) >= 0;
   if (!look.option_groups) {

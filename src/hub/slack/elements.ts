@@ -1,4 +1,4 @@
-import type { types } from "@slack/web-api";
+import type { MrkdwnElement, PlainTextElement, PlainTextOption } from "@slack/web-api";
 import { hashOf } from "../keys/tokens.js";
 import { cut, cutMarkup } from "./markup.js";
 
@@ -8,19 +8,19 @@ export const MAX_OPTIONS = 100;
 export const digest = (value: unknown): string => hashOf(JSON.stringify(value)).slice(0, 16);
 
 /** Slack refuses an empty text. */
-export const plain = (text: string, max: number): types.PlainTextElement => ({
+export const plain = (text: string, max: number): PlainTextElement => ({
   type: "plain_text",
   text: cut(text.trim() || "-", max),
 });
 
 /** Takes sanitized markup. `verbatim` keeps Slack from making a ping or a link of bare text. */
-export const mrkdwn = (markup: string, max: number): types.MrkdwnElement => ({
+export const mrkdwn = (markup: string, max: number): MrkdwnElement => ({
   type: "mrkdwn",
   text: cutMarkup(markup, max),
   verbatim: true,
 });
 
-export function optionsOf(given: readonly { text: string; value: string }[]): types.PlainTextOption[] {
+export function optionsOf(given: readonly { text: string; value: string }[]): PlainTextOption[] {
   const distinct = new Map(given.map(({ text, value }) => [digest(value), plain(text || value, 75)]));
   return [...distinct].slice(0, MAX_OPTIONS).map(([value, text]) => ({ text, value }));
 }

@@ -1,4 +1,4 @@
-import type { types } from "@slack/web-api";
+import type { InputBlock, InputBlockElement, KnownBlock, ModalView } from "@slack/web-api";
 import {
   takesSeveral,
   type ParameterProblem,
@@ -34,12 +34,12 @@ function choicesOf({ type }: ParameterSpec): { text: string; value: string }[] |
   return type.options.map(({ value, description }) => ({ text: description ?? value, value }));
 }
 
-export function toModal({ id, title, question, specs, values }: Form): types.ModalView {
+export function toModal({ id, title, question, specs, values }: Form): ModalView {
   const inputs = [...specs]
     .sort((one, other) => (one.order ?? MAX_BLOCKS) - (other.order ?? MAX_BLOCKS))
     .map((spec) => inputOf(spec, Object.hasOwn(values, spec.name) ? values[spec.name] : spec.default_value));
   const lead = sanitize(question?.trim() ?? "") || (inputs.length === 0 ? "Run it?" : "");
-  const intro: types.KnownBlock[] = lead ? [{ type: "section", text: mrkdwn(lead, 3_000) }] : [];
+  const intro: KnownBlock[] = lead ? [{ type: "section", text: mrkdwn(lead, 3_000) }] : [];
   return {
     type: "modal",
     callback_id: "parameters",
@@ -51,7 +51,7 @@ export function toModal({ id, title, question, specs, values }: Form): types.Mod
   };
 }
 
-function inputOf(spec: ParameterSpec, initial: ParameterText | undefined): types.InputBlock {
+function inputOf(spec: ParameterSpec, initial: ParameterText | undefined): InputBlock {
   const several = takesSeveral(spec) && !choicesOf(spec) ? "Separate values with commas." : undefined;
   const hint = [spec.description, spec.valid_input && `Must be ${spec.valid_input}`, several].filter(Boolean);
   return {
@@ -64,7 +64,7 @@ function inputOf(spec: ParameterSpec, initial: ParameterText | undefined): types
   };
 }
 
-function elementOf(spec: ParameterSpec, initial: string[]): types.InputBlockElement {
+function elementOf(spec: ParameterSpec, initial: string[]): InputBlockElement {
   const choices = choicesOf(spec);
   if (!choices) {
     const text = initial.join(", ");
