@@ -54,18 +54,25 @@ export const clientOptions = ({ apiUrl }: SlackSettings): WebClientOptions => ({
   timeout: CALL_TIMEOUT_MS,
 });
 
+function callSignal(signal: AbortSignal, deadline: number): AbortSignal {
+  const leftMs = Math.max(0, Math.min(CALL_TIMEOUT_MS, deadline - Date.now()));
+  return AbortSignal.any([signal, AbortSignal.timeout(leftMs)]);
+}
+
 /** Slack's own client. It never retries, throws our errors, and shares its rate limits with other hubs. */
 export class SlackApi extends WebClient {
   constructor(
     private readonly store: Store,
     settings: SlackSettings,
     private readonly signal: AbortSignal,
+    /** No call goes on after this time. */
+    private readonly deadline: number,
   ) {
     super(settings.botToken, {
       ...clientOptions(settings),
       logger: quiet,
       fetch: (url, init) =>
-        fetch(url, { ...init, signal: AbortSignal.any([signal, AbortSignal.timeout(CALL_TIMEOUT_MS)]) }),
+        fetch(url, { ...init, signal: callSignal(signal, deadline) }),
     });
   }
 
@@ -87,7 +94,7 @@ export class SlackApi extends WebClient {
 
   /** Posts to an address that Slack gave for one purpose. It needs no token, so it gets none. */
   async postTo(url: string, body: string, contentType: string): Promise<void> {
-    const signal = AbortSignal.any([this.signal, AbortSignal.timeout(CALL_TIMEOUT_MS)]);
+    const signal = callSignal(this.signal, this.deadline);
     const response = await fetch(url, { method: "POST", body, headers: { "content-type": contentType }, signal });
     await response.arrayBuffer();
     if (!response.ok) throw new SdmError("unavailable", `Slack answered ${response.status}.`);

@@ -1,6 +1,7 @@
+import { actionsIn, optionsOf } from "../../protocol/message-text.js";
 import type { Button, ConfirmationDialog, StaticSelect } from "@slack/web-api";
 import { ACTION_PREFIX, type MessageAction, type SlackAction, type SlackMessage } from "../../protocol/messages.js";
-import { digest, MAX_OPTIONS, optionsOf, plain } from "./elements.js";
+import { digest, MAX_OPTIONS, toOptions, plain } from "./elements.js";
 
 export type Control = Button | StaticSelect;
 
@@ -38,12 +39,12 @@ function choicesOf(look: SlackAction): Pick<StaticSelect, "options" | "option_gr
   let room = MAX_MENU_LENGTH;
   const fits = (part: object): boolean => (room -= JSON.stringify(part).length + 1) >= 0;
   if (!look.option_groups) {
-    const options = optionsOf(look.options ?? []).filter(fits);
+    const options = toOptions(look.options ?? []).filter(fits);
     return options.length > 0 ? { options } : undefined;
   }
   const groups = look.option_groups
     .slice(0, MAX_OPTIONS)
-    .map(({ text, options }) => ({ label: plain(text, 75), options: optionsOf(options) }))
+    .map(({ text, options }) => ({ label: plain(text, 75), options: toOptions(options) }))
     .map(({ label, options }) => ({ label, options: fits({ label, options: [] }) ? options.filter(fits) : [] }))
     .filter(({ options }) => options.length > 0);
   return groups.length > 0 ? { option_groups: groups } : undefined;
@@ -56,10 +57,9 @@ export function readClick(
 ): { actionId: string; value?: string } | undefined {
   const action = actions.find((one) => controlId.endsWith(`:${digest(one)}`));
   if (!action || chosen === undefined) return action && { actionId: action.id };
-  const option = (message.attachments ?? [])
-    .flatMap((attachment) => attachment.actions ?? [])
+  const option = actionsIn(message)
     .filter(({ name }) => name === ACTION_PREFIX + action.id)
-    .flatMap(({ options = [], option_groups: groups = [] }) => [...options, ...groups.flatMap((group) => group.options)])
+    .flatMap((look) => optionsOf(look) ?? [])
     .find(({ value }) => digest(value) === chosen);
   return option && { actionId: action.id, value: option.value };
 }

@@ -20,7 +20,7 @@ export const mrkdwn = (markup: string, max: number): MrkdwnElement => ({
   verbatim: true,
 });
 
-export function optionsOf(given: readonly { text: string; value: string }[]): PlainTextOption[] {
+export function toOptions(given: readonly { text: string; value: string }[]): PlainTextOption[] {
   const distinct = new Map(given.map(({ text, value }) => [digest(value), plain(text || value, 75)]));
   return [...distinct].slice(0, MAX_OPTIONS).map(([value, text]) => ({ text, value }));
 }

@@ -5,7 +5,7 @@ import {
   type ParameterSpec,
   type ParameterText,
 } from "../../protocol/parameters.js";
-import { digest, MAX_OPTIONS, mrkdwn, optionsOf, plain } from "./elements.js";
+import { digest, MAX_OPTIONS, mrkdwn, toOptions, plain } from "./elements.js";
 import { cut, sanitize } from "./markup.js";
 import type { FormState } from "./payloads.js";
 
@@ -35,8 +35,7 @@ function choicesOf({ type }: ParameterSpec): { text: string; value: string }[] |
 }
 
 export function toModal({ id, title, question, specs, values }: Form): ModalView {
-  const inputs = [...specs]
-    .sort((one, other) => (one.order ?? MAX_BLOCKS) - (other.order ?? MAX_BLOCKS))
+  const inputs = specs
     .map((spec) => inputOf(spec, Object.hasOwn(values, spec.name) ? values[spec.name] : spec.default_value));
   const lead = sanitize(question?.trim() ?? "") || (inputs.length === 0 ? "Run it?" : "");
   const intro: KnownBlock[] = lead ? [{ type: "section", text: mrkdwn(lead, 3_000) }] : [];
@@ -73,14 +72,14 @@ function elementOf(spec: ParameterSpec, initial: string[]): InputBlockElement {
     const multiline = spec.control === "textarea" || text.includes("\n");
     return { type: "plain_text_input", action_id: FIELD, multiline, initial_value: shown };
   }
-  const options = optionsOf(choices);
+  const options = toOptions(choices);
   const chosen = options.filter((option) => initial.some((value) => digest(value) === option.value));
   return takesSeveral(spec)
     ? { type: "multi_static_select", action_id: FIELD, options, initial_options: chosen[0] && chosen }
     : { type: "static_select", action_id: FIELD, options, initial_option: chosen[0] };
 }
 
-/** The fields that were filled in. */
+/** A field that was left empty gives an empty value, in place of any that was given before. */
 export function readForm(specs: readonly ParameterSpec[], state: FormState): Record<string, ParameterText> {
   const entries = specs.flatMap((spec): [string, ParameterText][] => {
     const field = state[digest(spec.name)]?.[FIELD];
@@ -89,10 +88,21 @@ export function readForm(specs: readonly ParameterSpec[], state: FormState): Rec
       .map(({ value }) => value)
       .filter((value) => picked.some((option) => option.value === digest(value)));
     const value = field?.value ?? (takesSeveral(spec) ? chosen : chosen[0]);
-    return value?.length ? [[spec.name, value]] : [];
+    if (value?.length) return [[spec.name, value]];
+    return String(spec.default_value).length > MAX_INITIAL_LENGTH ? [] : [[spec.name, ""]];
   });
   return Object.fromEntries(entries);
 }
+
+/** The acknowledgement that replaces a form with plain text. */
+export const formNotice = (text: string): object => ({
+  response_action: "update",
+  view: {
+    type: "modal",
+    title: plain("Nothing was run", 24),
+    blocks: [{ type: "section", text: plain(text, 3_000) }],
+  } satisfies ModalView,
+});
 
 /** The acknowledgement that keeps a form open, with each problem under its field. */
 export const formErrors = (problems: readonly Pick<ParameterProblem, "name" | "message">[]): object => ({

@@ -3,7 +3,6 @@ export const BOT_SCOPES = [
   "commands",
   "chat:write",
   "files:write",
-  "files:read",
   // To find a channel by its name, and join it.
   "channels:read",
   "groups:read",

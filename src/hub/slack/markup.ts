@@ -1,3 +1,5 @@
+import { escapeMarkup } from "../../protocol/message-text.js";
+
 /** A link, a mention of one user or channel, or a date. */
 const HARMLESS = /^<(?:(?:https?:\/\/|mailto:)[^\s|]+|[@#][A-Z0-9]+|!date\^[^|]+)(?:\|.*)?>$/;
 const BROADCAST = /^<!(?:channel|here|everyone|subteam\^[A-Z0-9]+)(?:\|.*)?>$/;
@@ -5,9 +7,6 @@ const BROADCAST = /^<!(?:channel|here|everyone|subteam\^[A-Z0-9]+)(?:\|.*)?>$/;
 const TAG = /<[^<>\n]{1,1900}>/.source;
 const ENTITY = /&(?:amp|lt|gt);/.source;
 const FENCE = "```";
-
-const escapes: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
-export const escape = (text: string): string => text.replace(/[&<>]/g, (character) => escapes[character]!);
 
 const unescape = (markup: string): string =>
   markup.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
@@ -18,7 +17,7 @@ export const sanitize = (markup: string, mayBroadcast = false): string =>
     const isKept = found.startsWith("<")
       ? HARMLESS.test(found) || (mayBroadcast && BROADCAST.test(found))
       : found.length > 1;
-    return isKept ? found : escape(found);
+    return isKept ? found : escapeMarkup(found);
   });
 
 /** What a person typed, without the tags that Slack puts around addresses and names. */

@@ -36,7 +36,6 @@ export class SlackSocket extends SocketModeClient {
     this.on("close", () => {
       if (!this.websocket?.isActive()) this.problem ??= "The connection to Slack was lost.";
     });
-    // The SDK waits and tries again by itself after some refusals, and says nothing but this.
     this.on("error", (error: Error) => this.report(`The connection to Slack failed: ${error.message}`));
   }
 

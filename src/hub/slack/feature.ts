@@ -1,0 +1,63 @@
+import type { Feature } from "../feature.js";
+import type { Hub } from "../hub.js";
+import { requireRole } from "../keys/access.js";
+import { lanesWith } from "../outbox/lanes.js";
+import { startWorker } from "../worker.js";
+import type { SlackApp } from "./app.js";
+import type { SlackSettings } from "./settings.js";
+import { EDIT_LANE } from "./tables.js";
+
+/** Slack tries an event again for minutes, or for a day where the app asks for delayed events. */
+const RECEIPT_MS = 2 * 24 * 60 * 60_000;
+
+export function slackFeature(hub: Hub): Feature {
+  const setup = hub.slack;
+  if (setup && !("problem" in setup)) return connectedFeature(hub, setup);
+  if (setup) hub.logger.warn(`Slack is off. ${setup.problem}`);
+  return { resolvers: checkedBy(async () => setup && { problems: [setup.problem], missingScopes: [], undelivered: [] }) };
+}
+
+const checkedBy = (check: () => Promise<Awaited<ReturnType<SlackApp["check"]>> | undefined>): Feature["resolvers"] => ({
+  Query: {
+    slackCheck(_root, _args, { caller }) {
+      requireRole(caller, "admin");
+      return check();
+    },
+  },
+});
+
+function connectedFeature(hub: Hub, settings: SlackSettings): Feature {
+  // Slack's SDK takes a fifth of a second to load.
+  const app = import("./app.js").then(({ SlackApp }) => new SlackApp(hub, settings));
+  return {
+    resolvers: checkedBy(async () => (await app).check()),
+    couriers: [
+      {
+        lanes: () => lanesWith(hub.store.db, "slack-message"),
+        inOrder: true,
+        senders: { "slack-message": async (payload, signal) => (await app).send(payload, signal) },
+      },
+      {
+        lanes: () => [EDIT_LANE],
+        senders: { "slack-edit": async ({ messageId }, signal) => (await app).edit(messageId, signal) },
+      },
+    ],
+    async start() {
+      const slack = await app;
+      slack.connect();
+      const upkeep = startWorker(hub, { task: "tidy Slack's records", sweepMs: 60 * 60_000, run: () => tidy(hub) });
+      return { stop: async () => void (await Promise.all([slack.stop(), upkeep.stop()])) };
+    },
+  };
+}
+
+function tidy({ store }: Hub): Promise<void> {
+  return store.write(async ({ db }) => {
+    await db.deleteFrom("slackReceipt").where("receivedAt", "<", Date.now() - RECEIPT_MS).execute();
+    const message = db.selectFrom("chatMessage").select("chatMessage.id");
+    await db
+      .deleteFrom("slackPost")
+      .where(({ not, exists, ref }) => not(exists(message.where("chatMessage.id", "=", ref("slackPost.id")))))
+      .execute();
+  });
+}
