@@ -119,10 +119,10 @@ export const messageContent = z
 
 export const modal = z.strictObject({
   type: z.literal("modal"),
-  callback_id: id,
+  callback_id: id.optional(),
   title: plain(24),
-  submit: plain(24),
+  submit: plain(24).optional(),
   close: plain(24).optional(),
-  private_metadata: sized(3000),
+  private_metadata: sized(3000).optional(),
   blocks: blocks(100).min(1),
-});
+}).refine(({ submit, blocks }) => submit ?? blocks.every(({ type }) => type !== "input"), "inputs need a submit button");

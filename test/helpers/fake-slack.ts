@@ -34,9 +34,10 @@ export async function fakeSlack() {
     { id: "CDEV", name: "dev", is_member: true, is_private: false },
     { id: "COPS", name: "ops", is_member: false, is_private: false },
   ];
+  const member = { team_id: TEAM, is_email_confirmed: true };
   const users = [
-    { id: "UANA", name: "ana", real_name: "Ana", profile: { email: "ana@example.com" } },
-    { id: "UBEN", name: "ben", real_name: "Ben", profile: { email: "ben@example.com" } },
+    { id: "UANA", name: "ana", ...member, profile: { email: "ana@example.com" } },
+    { id: "UBEN", name: "ben", ...member, profile: { email: "ben@example.com" } },
   ];
   const messages: Args[] = [];
   /** What only one user was shown. */
@@ -89,7 +90,6 @@ export async function fakeSlack() {
     "conversations.join": ({ channel }) => void (channelOf(channel).is_member = true),
     "conversations.history": (args) => history(args),
     "conversations.replies": (args) => history(args, args.ts),
-    "users.list": (args) => page("members", users, args),
     "users.info": ({ user }) => ({ user: userOf(user) }),
     "users.lookupByEmail": ({ email }) => ({
       user: users.find(({ profile }) => profile.email === email) ?? refuse("users_not_found"),
@@ -128,7 +128,6 @@ export async function fakeSlack() {
       if (!file || file.channel || Buffer.byteLength(file.content ?? "") !== file.length) refuse("file_not_found");
       Object.assign(file!, { title, channel: channel_id, thread_ts, initial_comment });
     },
-    "files.info": ({ file }) => ({ file: files.get(file)?.channel ? { id: file } : refuse("file_not_found") }),
     "files.delete": ({ file }) => void (files.delete(file) || refuse("file_not_found")),
   };
 
@@ -184,7 +183,9 @@ export async function fakeSlack() {
     const socket = on ?? (await eventually(() => sockets.at(-1) ?? refuse("No hub has connected.")));
     const envelope_id = randomUUID();
     socket.send(JSON.stringify({ type, envelope_id, payload }));
-    return new Promise((resolve) => acks.set(envelope_id, resolve));
+    const answer = await new Promise<Args>((resolve) => acks.set(envelope_id, resolve));
+    if (answer.view) checked(modal, answer.view);
+    return answer;
   }
 
   function interaction(user: string, channel: string) {
