@@ -222,7 +222,7 @@ test("a bad token or an outage stops nothing, and what waited is sent after a re
   await post(first, "#dev", "patient");
   await eventually(async () =>
     expect((await check(first)).problems).toEqual([
-      expect.stringMatching(/invalid_auth.*SLACK_APP_TOKEN/),
+      expect.stringMatching(/SLACK_APP_TOKEN.*invalid_auth/),
       expect.stringMatching(/invalid_auth.*SLACK_BOT_TOKEN/),
     ]),
   );
@@ -231,7 +231,7 @@ test("a bad token or an outage stops nothing, and what waited is sent after a re
 
   Object.assign(slack.state, { revoked: false, down: true });
   const hub = await first.restart();
-  await eventually(() => expect(hub.logged.join()).toContain("Slack did not answer apps.connections.open"));
+  await eventually(() => expect(hub.logged.join()).toMatch(/Cannot listen to Slack.*503/));
   slack.state.down = false;
   await saying(slack.messages, "patient");
   await eventually(async () =>

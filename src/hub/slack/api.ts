@@ -41,7 +41,7 @@ export const ignoring =
 
 const ignore = (): void => undefined;
 
-/** The SDK's log holds what people typed. We report its failures ourselves. */
+/** The SDK's log holds what people typed, so it is not kept. */
 export const quiet: Logger = {
   ...{ debug: ignore, info: ignore, warn: ignore, error: ignore, setLevel: ignore, setName: ignore },
   getLevel: () => LogLevel.ERROR,
@@ -101,7 +101,7 @@ export class SlackApi extends WebClient {
   }
 }
 
-export function failureOf(method: string, error: unknown): SdmError {
+function failureOf(method: string, error: unknown): SdmError {
   if (!(error instanceof WebAPIPlatformError))
     return new SdmError("unavailable", `Slack did not answer ${method}: ${messageOf(error)}`);
   // The SDK puts a body that is not JSON, such as a proxy's page, in the place of the code.

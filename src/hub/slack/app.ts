@@ -1,4 +1,5 @@
 import { messageOf } from "../../support/errors.js";
+import type { SlackCheck } from "../graphql/generated/resolvers.js";
 import type { Hub } from "../hub.js";
 import type { Payloads } from "../outbox/tables.js";
 import { logFailure } from "../worker.js";
@@ -14,13 +15,6 @@ import { recentProblems } from "./undelivered.js";
 
 /** Less than the outbox's claim, so that no other hub sends the same thing meanwhile. */
 const WORK_MS = 40_000;
-
-interface Check {
-  team?: string;
-  problems: string[];
-  missingScopes: string[];
-  undelivered: string[];
-}
 
 /** This hub's side of the Slack app. */
 export class SlackApp {
@@ -56,7 +50,7 @@ export class SlackApp {
     return editMessage(this.until(signal), messageId);
   }
 
-  async check(): Promise<Check> {
+  async check(): Promise<SlackCheck> {
     const problems = this.socket.problem ? [this.socket.problem] : [];
     const identity = await this.until(this.stopping.signal)
       .api.auth.test()

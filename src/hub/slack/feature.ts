@@ -1,9 +1,9 @@
 import type { Feature } from "../feature.js";
+import type { SlackCheck } from "../graphql/generated/resolvers.js";
 import type { Hub } from "../hub.js";
 import { requireRole } from "../keys/access.js";
 import { lanesWith } from "../outbox/lanes.js";
 import { startWorker } from "../worker.js";
-import type { SlackApp } from "./app.js";
 import type { SlackSettings } from "./settings.js";
 import { EDIT_LANE } from "./tables.js";
 
@@ -14,12 +14,13 @@ export function slackFeature(hub: Hub): Feature {
   const setup = hub.slack;
   if (setup && !("problem" in setup)) return connectedFeature(hub, setup);
   if (setup) hub.logger.warn(`Slack is off. ${setup.problem}`);
-  return { resolvers: checkedBy(async () => setup && { problems: [setup.problem], missingScopes: [], undelivered: [] }) };
+  const check = setup ? { problems: [setup.problem], missingScopes: [], undelivered: [] } : null;
+  return { resolvers: checkedBy(() => check) };
 }
 
-const checkedBy = (check: () => Promise<Awaited<ReturnType<SlackApp["check"]>> | undefined>): Feature["resolvers"] => ({
+const checkedBy = (check: () => Promise<SlackCheck> | SlackCheck | null): Feature["resolvers"] => ({
   Query: {
-    slackCheck(_root, _args, { caller }) {
+    async slackCheck(_root, _args, { caller }) {
       requireRole(caller, "admin");
       return check();
     },

@@ -93,7 +93,7 @@ async function postText({ hub: { store }, api, directory }: Slack, message: Mess
   try {
     const { ts = null } = await directory.within(api, place, async (channel) => {
       await store.write((tx) => savePost(tx, id, { channelId: channel, startedAt: Date.now() }));
-      const options = { channel, thread_ts: thread, metadata, unfurl_links: false, parse: "none" } as const;
+      const options = { channel, thread_ts: thread, metadata, unfurl_links: fromJson(message.body).unfurl_links === true, parse: "none" } as const;
       return withContent(message, (content) => api.chat.postMessage({ ...options, ...content }));
     });
     await store.write(async (tx) => {

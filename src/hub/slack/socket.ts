@@ -2,10 +2,12 @@ import { SocketModeClient } from "@slack/socket-mode";
 import type { AppsConnectionsOpenResponse } from "@slack/web-api";
 import { setTimeout as pause } from "node:timers/promises";
 import type { Logger } from "../../support/logger.js";
-import { clientOptions, failureOf, quiet } from "./api.js";
+import { clientOptions, quiet } from "./api.js";
+import { cut } from "./markup.js";
 import type { SlackSettings } from "./settings.js";
 
 const MAX_PAUSE_MS = 60_000;
+const MAX_FAILURES = 20;
 
 export interface Envelope {
   type: string;
@@ -18,8 +20,8 @@ export interface Envelope {
  * an unhandled rejection, which ends the process.
  */
 export class SlackSocket extends SocketModeClient {
-  /** Why it is not connected. */
-  problem: string | undefined = "The connection to Slack is being opened.";
+  /** What has gone wrong since it was last connected. */
+  private readonly failures = new Set<string>();
   private readonly closing = new AbortController();
 
   constructor(
@@ -27,16 +29,20 @@ export class SlackSocket extends SocketModeClient {
     private readonly log: Logger,
     receive: (envelope: Envelope) => void,
   ) {
-    super({ appToken: settings.appToken, logger: quiet, clientOptions: clientOptions(settings) });
+    // Of some failures the SDK tells only its logger.
+    const logger = { ...quiet, error: (message: unknown) => this.report(String(message)) };
+    super({ appToken: settings.appToken, logger, clientOptions: clientOptions(settings) });
     this.on("slack_event", receive);
     this.on("connected", () => {
-      if (this.problem) log.info("Connected to Slack.");
-      this.problem = undefined;
+      log[this.failures.size > 0 ? "info" : "debug"]("Connected to Slack.");
+      this.failures.clear();
     });
-    this.on("close", () => {
-      if (!this.websocket?.isActive()) this.problem ??= "The connection to Slack was lost.";
-    });
-    this.on("error", (error: Error) => this.report(`The connection to Slack failed: ${error.message}`));
+  }
+
+  /** Why it is not connected. */
+  get problem(): string | undefined {
+    if (this.websocket?.isActive()) return undefined;
+    return [...this.failures].at(-1) ?? "The connection to Slack is being opened.";
   }
 
   override async start(): Promise<AppsConnectionsOpenResponse> {
@@ -44,8 +50,7 @@ export class SlackSocket extends SocketModeClient {
     for (let failures = 0; !signal.aborted; failures++) {
       try {
         return await super.start();
-      } catch (error) {
-        this.report(`${failureOf("apps.connections.open", error).message} It is asked with SLACK_APP_TOKEN.`);
+      } catch {
         await pause(Math.min(MAX_PAUSE_MS, 500 * 2 ** failures), undefined, { signal }).catch(() => undefined);
       }
     }
@@ -57,8 +62,10 @@ export class SlackSocket extends SocketModeClient {
     await this.disconnect();
   }
 
-  private report(problem: string): void {
-    if (problem !== this.problem && !this.closing.signal.aborted) this.log.warn(problem);
-    this.problem = problem;
+  private report(cause: string): void {
+    const problem = `Cannot listen to Slack with SLACK_APP_TOKEN. ${cut(cause, 200)}`;
+    if (this.closing.signal.aborted || this.failures.size >= MAX_FAILURES) return;
+    if (!this.failures.delete(problem)) this.log.warn(problem);
+    this.failures.add(problem);
   }
 }
