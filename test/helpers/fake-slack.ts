@@ -261,7 +261,7 @@ const blocksOf = (message: Args): Args[] => [
 ];
 
 export const controlsOf = (message: Args): Args[] =>
-  blocksOf(message).flatMap((block) => (block.type === "actions" ? block.elements : []));
+  blocksOf(message).flatMap((block) => (block.type === "actions" ? block.elements.map((element: Args) => ({ ...element, block_id: block.block_id })) : []));
 
 /** All that a message says, but for its controls. */
 export const wordsOf = (message: Args): string =>

@@ -89,7 +89,7 @@ test("commands come as slash commands, mentions and direct messages, and ask thr
       name: "scale",
       intent: "scale",
       parameters: { count: { type: "number" }, regions: { type: regions }, dry: { defaultValue: true } },
-      async listener({ parameters, promptFor, messageClient }) {
+      async listener({ parameters, promptFor, context: { messageClient } }) {
         const { why } = await promptFor({ why: { minLength: 3 } });
         await messageClient.respond(`Scaled ${parameters.count} ${parameters.regions.join("+")} ${parameters.dry} ${why}`);
       },
@@ -99,7 +99,7 @@ test("commands come as slash commands, mentions and direct messages, and ask thr
       intent: "echo",
       role: "anyone",
       parameters: { word: {} },
-      listener: ({ parameters: { word }, messageClient }) => {
+      listener: ({ parameters: { word }, context: { messageClient } }) => {
         const menu = actionableMenu({ text: "Pick", options: [{ text: "Two", value: "two" }] }, "echo", "word");
         const actions = [actionableButton({ text: "Again" }, "echo", { word: `${word}!` }), menu];
         return messageClient.respond({ text: `Echo ${word}.`, attachments: [{ actions }] });

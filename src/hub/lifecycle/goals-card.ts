@@ -35,7 +35,7 @@ export async function goalsCard(hub: Hub, trigger: Pick<GoalSetRow, "triggerId" 
   if (goals.length === 0) return { attachments: [], actions: [] };
 
   const nameOf = ({ registration, name }: GoalRow): string => (sets.length > 1 ? `${registration}: ${name}` : name);
-  const urgency = ({ state }: GoalRow): number => states.indexOf(state);
+  const urgency = ({ state, heldBackBy }: GoalRow): number => (heldBackBy === null ? states.indexOf(state) : states.length);
   const shown = new Set([...goals].sort((one, other) => urgency(one) - urgency(other)).slice(0, MAX_LINES));
   const lines = goals.filter((goal) => shown.has(goal)).map((goal) => lineOf(goal, nameOf(goal), pushUrl(hub, trigger.triggerId, goal.id)));
   const rest = goals.filter((goal) => !shown.has(goal));

@@ -1515,6 +1515,8 @@ export type Query = {
   gitCredentials?: Maybe<GitCredentials>;
   /** A preference as JSON text. Without `machine`, that of the workspace. */
   preference?: Maybe<Scalars['String']['output']>;
+  /** How Slack is set up, or null if it is not. The hub tries its token. Needs the admin role. */
+  slackCheck?: Maybe<SlackCheck>;
   /** The machines on this hub's host whose goals run with no sandbox, and can read its keys. Needs the admin role. */
   unconfinedMachines: Array<Scalars['String']['output']>;
   /** Why each webhook that is stored could not be correlated, at most 20. They are tried again at the next start. */
@@ -2367,6 +2369,18 @@ export type SecretScope = {
   tag?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type SlackCheck = {
+  __typename?: 'SlackCheck';
+  /** What the app's manifest asks for, and the bot token lacks. */
+  missingScopes: Array<Scalars['String']['output']>;
+  /** Why this hub cannot send to Slack or hear from it. */
+  problems: Array<Scalars['String']['output']>;
+  /** The name of the workspace in Slack, if it accepted the bot token. */
+  team?: Maybe<Scalars['String']['output']>;
+  /** Why Slack did not take messages in the last day. At most 10 reasons. */
+  undelivered: Array<Scalars['String']['output']>;
+};
+
 export type Status = {
   __typename?: 'Status';
   commit: Commit;
@@ -2817,6 +2831,7 @@ export type ResolversTypes = {
   SdmGoalState: SdmGoalState;
   Secret: ResolverTypeWrapper<SecretRowModel>;
   SecretScope: SecretScope;
+  SlackCheck: ResolverTypeWrapper<SlackCheck>;
   Status: ResolverTypeWrapper<StatusRowModel>;
   StatusState: StatusState;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
@@ -2904,6 +2919,7 @@ export type ResolversParentTypes = {
   SdmGoalSet: GoalSetRowModel;
   Secret: SecretRowModel;
   SecretScope: SecretScope;
+  SlackCheck: SlackCheck;
   Status: StatusRowModel;
   String: Scalars['String']['output'];
   Subscription: Record<PropertyKey, never>;
@@ -3480,6 +3496,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   forgePullRequest?: Resolver<Maybe<ResolversTypes['ForgePullRequest']>, ParentType, ContextType, RequireFields<QueryForgePullRequestArgs, 'repoId'>>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
   preference?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryPreferenceArgs, 'key'>>;
+  slackCheck?: Resolver<Maybe<ResolversTypes['SlackCheck']>, ParentType, ContextType>;
   unconfinedMachines?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   uncorrelatedWebhooks?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   viewer?: Resolver<ResolversTypes['Viewer'], ParentType, ContextType>;
@@ -3631,6 +3648,13 @@ export type SecretResolvers<ContextType = Context, ParentType extends ResolversP
   tag?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type SlackCheckResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SlackCheck'] = ResolversParentTypes['SlackCheck']> = {
+  missingScopes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  problems?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  team?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  undelivered?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type StatusResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Status'] = ResolversParentTypes['Status']> = {
   commit?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
   context?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -3765,6 +3789,7 @@ export type Resolvers<ContextType = Context> = {
   SdmGoal?: SdmGoalResolvers<ContextType>;
   SdmGoalSet?: SdmGoalSetResolvers<ContextType>;
   Secret?: SecretResolvers<ContextType>;
+  SlackCheck?: SlackCheckResolvers<ContextType>;
   Status?: StatusResolvers<ContextType>;
   Subscription?: SubscriptionResolvers<ContextType>;
   Tag?: TagResolvers<ContextType>;
