@@ -1,6 +1,7 @@
 import type { Forge } from "../forge/forge.js";
 import type { Mirrors } from "../git/types.js";
 import type { Logger } from "../support/logger.js";
+import type { SlackSetup } from "./slack/settings.js";
 import type { Store } from "./store/store.js";
 
 /** What the parts of a hub share. */
@@ -19,6 +20,8 @@ export interface Hub {
   /** By connection id. Plain git repositories have none. */
   readonly forges: ReadonlyMap<string, Forge>;
   readonly mirrors: Mirrors;
+  /** Absent when neither of Slack's tokens is set. */
+  readonly slack?: SlackSetup;
   /** False on a throwaway hub, which must leave no trace on a forge. */
   readonly outboxEnabled: boolean;
 }

@@ -10,6 +10,7 @@ import { commandsFeature } from "./commands/feature.js";
 import { buildsFeature } from "./builds/feature.js";
 import { customEventsFeature } from "./custom-events/feature.js";
 import { followEventTypes, schemaLoader } from "./custom-events/follow-types.js";
+import { lifecycleFeature } from "./lifecycle/feature.js";
 import { listenersFeature } from "./listeners/feature.js";
 import { outputsFeature } from "./outputs/feature.js";
 import { secretsFeature } from "./secrets/feature.js";
@@ -39,6 +40,7 @@ import { RefChecker } from "./pushes/ref-checker.js";
 import { pushResolvers } from "./pushes/resolvers.js";
 import { releaseResolvers } from "./releases/resolvers.js";
 import { repoResolvers } from "./repos/resolvers.js";
+import { slackFeature } from "./slack/feature.js";
 import { openStore, type StoreLocation } from "./store/open-store.js";
 import { taskResolvers } from "./tasks/resolvers.js";
 import { startExpiry } from "./upkeep/expiry.js";
@@ -99,6 +101,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     forges: connections.forges,
     mirrors,
     outboxEnabled,
+    slack: options.slack,
     get publicUrl() {
       return publicUrl ?? "";
     },
@@ -112,6 +115,8 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     buildsFeature(hub),
     customEventsFeature(hub),
     listenersFeature(hub),
+    lifecycleFeature(hub),
+    slackFeature(hub),
     outputsFeature(hub),
     secretsFeature(hub),
     chatFeature(hub),

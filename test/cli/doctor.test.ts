@@ -71,6 +71,7 @@ test.concurrent("asks the hub about its machines and forges, as far as the key a
       ],
       ...[/^forges ok: github .* accepts/, /^forges failure: Webhooks from github are refused/],
       ...[/^forges failure: gitea .*401.*GITEA_TOKEN/, /^forges failure: Webhooks from gitea/],
+      /^slack skipped: It is not set up/,
       /^secrets ok/,
       /^containers warning: Neither/,
     ),

@@ -11,7 +11,10 @@ const plain = (max: number) =>
   z.strictObject({ type: z.literal("plain_text"), text: sized(max), emoji: z.boolean().optional() });
 // Without `verbatim`, Slack would turn a bare @channel into a ping.
 const text = (max: number) =>
-  z.union([plain(max), z.strictObject({ type: z.literal("mrkdwn"), text: sized(max), verbatim: z.literal(true) })]);
+  z.union([
+    plain(max),
+    z.strictObject({ type: z.literal("mrkdwn"), text: sized(max), verbatim: z.literal(true) }),
+  ]);
 const url = sized(3000).regex(/^https?:\/\//);
 const id = sized(255);
 const distinct = (values: unknown[]) => new Set(values).size === values.length;
@@ -38,7 +41,11 @@ const select = z
     ...menu,
     type: z.literal("static_select"),
     options: options.optional(),
-    option_groups: z.array(z.strictObject({ label: plain(75), options })).min(1).max(100).optional(),
+    option_groups: z
+      .array(z.strictObject({ label: plain(75), options }))
+      .min(1)
+      .max(100)
+      .optional(),
     initial_option: option.optional(),
   })
   .refine((given) => !given.options !== !given.option_groups, "options or groups");
@@ -70,7 +77,10 @@ const block = z.discriminatedUnion("type", [
     .refine((section) => section.text ?? section.fields, "empty section"),
   z.strictObject({
     type: z.literal("context"),
-    elements: z.array(z.union([text(3000), z.strictObject(image)])).min(1).max(10),
+    elements: z
+      .array(z.union([text(3000), z.strictObject(image)]))
+      .min(1)
+      .max(10),
   }),
   z.strictObject({
     type: z.literal("actions"),
@@ -94,7 +104,10 @@ const blocks = (max: number) =>
   z
     .array(block)
     .max(max)
-    .refine((all) => distinct(all.flatMap((one) => ("block_id" in one && one.block_id) || [])), "repeated block_id");
+    .refine(
+      (all) => distinct(all.flatMap((one) => ("block_id" in one && one.block_id) || [])),
+      "repeated block_id",
+    );
 
 export const messageContent = z
   .object({
@@ -103,7 +116,10 @@ export const messageContent = z
     attachments: z
       .array(
         z.strictObject({
-          color: z.string().regex(/^#[0-9a-f]{6}$/i).optional(),
+          color: z
+            .string()
+            .regex(/^#[0-9a-f]{6}$/i)
+            .optional(),
           fallback: z.string().optional(),
           blocks: blocks(50).min(1),
         }),
@@ -117,12 +133,17 @@ export const messageContent = z
     return all.length <= 50 && JSON.stringify(all).length <= 13_000;
   }, "msg_blocks_too_long");
 
-export const modal = z.strictObject({
-  type: z.literal("modal"),
-  callback_id: id.optional(),
-  title: plain(24),
-  submit: plain(24).optional(),
-  close: plain(24).optional(),
-  private_metadata: sized(3000).optional(),
-  blocks: blocks(100).min(1),
-}).refine(({ submit, blocks }) => submit ?? blocks.every(({ type }) => type !== "input"), "inputs need a submit button");
+export const modal = z
+  .strictObject({
+    type: z.literal("modal"),
+    callback_id: id.optional(),
+    title: plain(24),
+    submit: plain(24).optional(),
+    close: plain(24).optional(),
+    private_metadata: sized(3000).optional(),
+    blocks: blocks(100).min(1),
+  })
+  .refine(
+    ({ submit, blocks }) => submit ?? blocks.every(({ type }) => type !== "input"),
+    "inputs need a submit button",
+  );

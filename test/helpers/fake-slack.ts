@@ -62,7 +62,8 @@ export async function fakeSlack() {
   const joined = (id: string) => channelOf(id).is_member || refuse("not_in_channel");
   const userOf = (id: string) => users.find((user) => user.id === id) ?? refuse("user_not_found");
   const messageAt = ({ channel, ts }: Args) =>
-    messages.find((message) => message.channel === channel && message.ts === ts) ?? refuse("message_not_found");
+    messages.find((message) => message.channel === channel && message.ts === ts) ??
+    refuse("message_not_found");
   const checked = <T>(schema: { safeParse(given: unknown): { data?: T; error?: Error } }, given: unknown) => {
     const { data, error } = schema.safeParse(given);
     if (error) violations.push(error.message);
@@ -78,7 +79,9 @@ export async function fakeSlack() {
     const found = messages.filter(
       ({ channel, ts, thread_ts }) => channel === args.channel && thread_ts === thread && +ts > +args.oldest,
     );
-    return { messages: found.map((one) => (args.include_all_metadata ? one : { ...one, metadata: undefined })) };
+    return {
+      messages: found.map((one) => (args.include_all_metadata ? one : { ...one, metadata: undefined })),
+    };
   };
 
   const methods: Record<string, (args: Args) => Args | void> = {
@@ -98,7 +101,15 @@ export async function fakeSlack() {
       const { channel, thread_ts, metadata } = args;
       joined(channel);
       const ts = nextTs();
-      messages.push({ channel, ts, thread_ts, metadata, user: BOT, edits: 0, ...checked(messageContent, args) });
+      messages.push({
+        channel,
+        ts,
+        thread_ts,
+        metadata,
+        user: BOT,
+        edits: 0,
+        ...checked(messageContent, args),
+      });
       return { channel, ts };
     },
     "chat.update"(args) {
@@ -125,7 +136,8 @@ export async function fakeSlack() {
     "files.completeUploadExternal"({ files: [{ id, title }], channel_id, thread_ts, initial_comment }) {
       const file = files.get(id);
       joined(channel_id);
-      if (!file || file.channel || Buffer.byteLength(file.content ?? "") !== file.length) refuse("file_not_found");
+      if (!file || file.channel || Buffer.byteLength(file.content ?? "") !== file.length)
+        refuse("file_not_found");
       Object.assign(file!, { title, channel: channel_id, thread_ts, initial_comment });
     },
     "files.delete": ({ file }) => void (files.delete(file) || refuse("file_not_found")),
@@ -135,14 +147,16 @@ export async function fakeSlack() {
     const expected = method === "apps.connections.open" ? APP_TOKEN : BOT_TOKEN;
     if (state.revoked || token !== `Bearer ${expected}`) refuse("invalid_auth");
     const args: Args = Object.fromEntries(new URLSearchParams(body.toString()));
-    for (const field of ["blocks", "attachments", "metadata", "view", "files"]) args[field] &&= JSON.parse(args[field]);
+    for (const field of ["blocks", "attachments", "metadata", "view", "files"])
+      args[field] &&= JSON.parse(args[field]);
     for (const field in args) if (args[field] === undefined) delete args[field];
     return (methods[method] ?? refuse("unknown_method"))(args);
   }
 
   const http = await loopbackServer((request, body, response) => {
     const [, kind, name = "", user] = request.url!.split("/");
-    const answer = (json: Args) => response.setHeader("content-type", "application/json").end(JSON.stringify(json));
+    const answer = (json: Args) =>
+      response.setHeader("content-type", "application/json").end(JSON.stringify(json));
     if (state.down) return void response.writeHead(503).end();
     calls.push({ method: name, at: Date.now() });
     const fault = faults.get(name)?.shift();
@@ -151,7 +165,8 @@ export async function fakeSlack() {
     try {
       if (typeof fault === "object") refuse(fault.error);
       if (kind === "upload") files.get(name)!.content = body.toString();
-      if (kind === "respond") whispers.push({ channel: name, user, ...checked(messageContent, JSON.parse(`${body}`)) });
+      if (kind === "respond")
+        whispers.push({ channel: name, user, ...checked(messageContent, JSON.parse(`${body}`)) });
       const result = kind === "api" ? call(name, request.headers.authorization, body) : undefined;
       answer(fault ? refuse("internal_error") : { ok: true, ...result });
     } catch (error) {
@@ -236,7 +251,8 @@ export async function fakeSlack() {
       const inputs = view.blocks.filter((block: Args) => block.type === "input");
       const values = inputs.map(({ block_id, label, element }: Args) => {
         const answer = answers[label.text];
-        const chosen = answer && element.options?.filter(({ text }: Args) => [answer].flat().includes(text.text));
+        const chosen =
+          answer && element.options?.filter(({ text }: Args) => [answer].flat().includes(text.text));
         const state = {
           plain_text_input: { value: answer ?? element.initial_value ?? null },
           static_select: { selected_option: chosen?.[0] ?? element.initial_option ?? null },
@@ -261,11 +277,19 @@ const blocksOf = (message: Args): Args[] => [
 ];
 
 export const controlsOf = (message: Args): Args[] =>
-  blocksOf(message).flatMap((block) => (block.type === "actions" ? block.elements.map((element: Args) => ({ ...element, block_id: block.block_id })) : []));
+  blocksOf(message).flatMap((block) =>
+    block.type === "actions"
+      ? block.elements.map((element: Args) => ({ ...element, block_id: block.block_id }))
+      : [],
+  );
 
 /** All that a message says, but for its controls. */
 export const wordsOf = (message: Args): string =>
   blocksOf(message)
-    .flatMap((block) => [block.text, ...(block.fields ?? []), ...(block.type === "context" ? block.elements : [])])
+    .flatMap((block) => [
+      block.text,
+      ...(block.fields ?? []),
+      ...(block.type === "context" ? block.elements : []),
+    ])
     .flatMap((part) => part?.text ?? [])
     .join("\n") || message.text;

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { forgesFromEnvironment } from "../../src/forge/forges.js";
 import { openMirrors } from "../../src/git/mirrors.js";
+import { slackFromEnvironment } from "../../src/hub/slack/settings.js";
 import { startHub } from "../../src/hub/start-hub.js";
 import { testDatabaseUrl } from "./database.js";
 import { eventually } from "./eventually.js";
@@ -49,6 +50,7 @@ export async function testHub(
     forges: forgesFromEnvironment({ SDM_GITHUB_URL: "http://127.0.0.1:9", ...env }),
     mirrors,
     logger: { debug: () => {}, info: log("info"), warn: log("warn"), error: log("error") },
+    slack: slackFromEnvironment(env),
     outboxEnabled: true,
   });
   const stop = async () => {

@@ -77,6 +77,7 @@ test("every mutation, and every query of something private, is open only to its 
     "AuditEntry { id }": [],
     "Secret { name }": [],
     unconfinedMachines: [],
+    "slackCheck { team }": [],
     "forgeConnections { id }": [],
     'forgePullRequest(repoId: "github-1", number: 1) { url }': ["machine", "stranger"],
     'gitCredentials(repoId: "github-1") { password }': ["machine", "stranger"],

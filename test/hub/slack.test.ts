@@ -16,13 +16,18 @@ import { wireMachine } from "../helpers/wire-machine.js";
 const post = (hub: TestHub, place: Draft["place"], text: string, more: Partial<Draft> = {}) =>
   hub.store.write((tx) => postMessage(hub, tx, { place, body: { text }, ...more }));
 const drained = (hub: TestHub) =>
-  eventually(async () => expect(await hub.store.db.selectFrom("outbox").select("lane").execute()).toEqual([]));
+  eventually(async () =>
+    expect(await hub.store.db.selectFrom("outbox").select("lane").execute()).toEqual([]),
+  );
 const stored = (hub: TestHub) => hub.store.db.selectFrom("chatMessage").selectAll().orderBy("id").execute();
 const check = async (hub: TestHub) =>
   (await hub.graphql("{ slackCheck { team problems missingScopes undelivered } }")).slackCheck;
 const makeOperator = (hub: TestHub, name: string) =>
-  hub.graphql(`mutation { setChatUser(screenName: "${name}", login: "${name}", email: "${name}@example.com", role: operator) { id } }`);
-const linkShop = (hub: TestHub) => hub.graphql(`mutation { linkChannel(channel: "dev", repo: "acme/shop") { id } }`);
+  hub.graphql(
+    `mutation { setChatUser(screenName: "${name}", login: "${name}", email: "${name}@example.com", role: operator) { id } }`,
+  );
+const linkShop = (hub: TestHub) =>
+  hub.graphql(`mutation { linkChannel(channel: "dev", repo: "acme/shop") { id } }`);
 
 /** Waits for the last of these messages that says so. */
 const saying = (messages: FakeSlack["messages"], words: string | RegExp) =>
@@ -51,7 +56,10 @@ test("a deploy is approved by a Slack button, but not by a stranger's or a stale
   const slack = await fakeSlack();
   const hub = await testHub({ env: { ...github.env, ...slack.env } });
   const deployed: string[] = [];
-  const deploy = goal({ displayName: "deploy", preApproval: true }, ({ push }) => void deployed.push(push.after.sha));
+  const deploy = goal(
+    { displayName: "deploy", preApproval: true },
+    ({ push }) => void deployed.push(push.after.sha),
+  );
   await using _machine = await realMachine(hub, () => ({ deploy: { goals: deploy } }));
   await makeOperator(hub, "ana");
   await hub.send("issues", issueBody());
@@ -91,7 +99,9 @@ test("commands come as slash commands, mentions and direct messages, and ask thr
       parameters: { count: { type: "number" }, regions: { type: regions }, dry: { defaultValue: true } },
       async listener({ parameters, promptFor, context: { messageClient } }) {
         const { why } = await promptFor({ why: { minLength: 3 } });
-        await messageClient.respond(`Scaled ${parameters.count} ${parameters.regions.join("+")} ${parameters.dry} ${why}`);
+        await messageClient.respond(
+          `Scaled ${parameters.count} ${parameters.regions.join("+")} ${parameters.dry} ${why}`,
+        );
       },
     });
     sdm.addCommand({
@@ -100,7 +110,11 @@ test("commands come as slash commands, mentions and direct messages, and ask thr
       role: "anyone",
       parameters: { word: {} },
       listener: ({ parameters: { word }, context: { messageClient } }) => {
-        const menu = actionableMenu({ text: "Pick", options: [{ text: "Two", value: "two" }] }, "echo", "word");
+        const menu = actionableMenu(
+          { text: "Pick", options: [{ text: "Two", value: "two" }] },
+          "echo",
+          "word",
+        );
         const actions = [actionableButton({ text: "Again" }, "echo", { word: `${word}!` }), menu];
         return messageClient.respond({ text: `Echo ${word}.`, attachments: [{ actions }] });
       },
@@ -154,9 +168,12 @@ test("commands come as slash commands, mentions and direct messages, and ask thr
   expect(await slack.deliver("interactive", { type: "block_actions", actions: 7 })).toEqual({});
   expect(slack.messages.map(wordsOf)).not.toContain("Echo bot.");
 
-  for (const user of [BOT, "UBEN"]) await slack.event({ type: "member_joined_channel", user, channel: "CDEV" });
+  for (const user of [BOT, "UBEN"])
+    await slack.event({ type: "member_joined_channel", user, channel: "CDEV" });
   await eventually(() =>
-    expect(joins).toEqual([{ UserJoinedChannel: [{ user: { screenName: "ben" }, channel: { name: "dev" } }] }]),
+    expect(joins).toEqual([
+      { UserJoinedChannel: [{ user: { screenName: "ben" }, channel: { name: "dev" } }] },
+    ]),
   );
   expect(hub.logged.filter((line) => line.startsWith("error"))).toEqual([]);
 });
@@ -205,7 +222,9 @@ test("messages keep their order through rate limits and lost answers, while the 
   expect((await stored(hub)).filter(({ body }) => body.includes("did not reach Slack"))).toHaveLength(2);
 
   slack.fail("chat.postMessage", { error: "invalid_blocks" });
-  await post(hub, "#dev", "", { body: { attachments: [{ title: "Chart", image_url: "http://127.0.0.1:9/" }] } });
+  await post(hub, "#dev", "", {
+    body: { attachments: [{ title: "Chart", image_url: "http://127.0.0.1:9/" }] },
+  });
   expect(JSON.stringify(await saying(slack.messages, "Chart"))).not.toContain("image");
 
   await eventually(() => expect(slack.sockets).toHaveLength(1));
@@ -247,7 +266,9 @@ test("a payload that comes twice, to two hubs where they share a store, runs onc
   const times = ["1.1", "1.2", "1.3", "1.4"];
   const mention = { type: "app_mention", user: "UBEN", channel: "CDEV", text: "help" };
   const sockets = [slack.sockets[0], slack.sockets.at(-1)];
-  await Promise.all(times.flatMap((ts) => sockets.map((on) => slack.event({ ...mention, ts }, `Ev${ts}`, on))));
+  await Promise.all(
+    times.flatMap((ts) => sockets.map((on) => slack.event({ ...mention, ts }, `Ev${ts}`, on))),
+  );
   await eventually(() => expect(slack.messages.length).toBeGreaterThanOrEqual(4));
   await drained(hubs[0]);
   expect(await hubs[0].store.db.selectFrom("commandRun").select("id").execute()).toHaveLength(4);
@@ -274,7 +295,10 @@ describe("lifecycle messages, with no Slack", () => {
     const commits = [{ id: sha("a"), message: `${hostile}\n\nA body` }];
     await hub.push({ ref: "refs/heads/<!here>", after: sha("a"), commits });
     const later = Array.from({ length: 99 }, (_, index) => ({ uniqueName: `g${index}`, after: ["build"] }));
-    const plan = await machine.plan([...later, { uniqueName: "build", name: "build", after: [], retryFeasible: true }]);
+    const plan = await machine.plan([
+      ...later,
+      { uniqueName: "build", name: "build", after: [], retryFeasible: true },
+    ]);
     await machine.finish(await machine.assigned("build"), "failure", { description: hostile });
 
     const [card, ...others] = await cards(hub);
@@ -288,7 +312,8 @@ describe("lifecycle messages, with no Slack", () => {
     expect(goals).toMatchObject({ color: "danger", actions: [{ text: "Retry build" }] });
 
     const press = async ({ id, actions: [action] }) => {
-      const query = "mutation ($id: ID!, $action: ID!) { pressAction(messageId: $id, actionId: $action) { state } }";
+      const query =
+        "mutation ($id: ID!, $action: ID!) { pressAction(messageId: $id, actionId: $action) { state } }";
       expect((await hub.graphql(query, { id, action: action.id })).pressAction.state).toBe("succeeded");
       return (await cards(hub))[0];
     };

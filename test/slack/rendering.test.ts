@@ -9,7 +9,19 @@ import { ACTION_PREFIX } from "../../src/protocol/messages.js";
 import { messageContent, modal } from "../helpers/block-kit.js";
 import { controlsOf, wordsOf } from "../helpers/fake-slack.js";
 
-const bits = ["<!channel>", "<!here|x>", "<", ">", "&", "&amp;", "<https://a.example|a>", "```", "\n", " ", '"'];
+const bits = [
+  "<!channel>",
+  "<!here|x>",
+  "<",
+  ">",
+  "&",
+  "&amp;",
+  "<https://a.example|a>",
+  "```",
+  "\n",
+  " ",
+  '"',
+];
 const text = fc
   .tuple(
     fc.array(fc.constantFrom(...bits, "word", "😀", "\uD83D", "\u0001", "!", "|"), { maxLength: 8 }),
@@ -17,10 +29,11 @@ const text = fc
   )
   .map(([parts, times]) => parts.join("").repeat(times));
 const some = <T>(item: fc.Arbitrary<T>, many: number) =>
-  fc.tuple(fc.array(item, { maxLength: 3 }), fc.constantFrom(1, 1, 1, many)).map(([items, times]) =>
-    Array.from({ length: times }, () => items).flat(),
-  );
-const partial = <T>(fields: { [K in keyof T]: fc.Arbitrary<T[K]> }) => fc.record(fields, { requiredKeys: [] });
+  fc
+    .tuple(fc.array(item, { maxLength: 3 }), fc.constantFrom(1, 1, 1, many))
+    .map(([items, times]) => Array.from({ length: times }, () => items).flat());
+const partial = <T>(fields: { [K in keyof T]: fc.Arbitrary<T[K]> }) =>
+  fc.record(fields, { requiredKeys: [] });
 const options = fc
   .tuple(text, fc.constantFrom(0, 2, 130))
   .map(([label, length]) => Array.from({ length }, (_, index) => ({ text: label, value: `${index}` })));
@@ -29,7 +42,13 @@ const name = ACTION_PREFIX + action.id;
 const wire = (value: unknown) => JSON.parse(JSON.stringify(value));
 
 test("any message keeps Slack's limits, and pings no channel", () => {
-  const control = partial({ name: fc.constant(name), text, url: text, options, confirm: fc.record({ text }) });
+  const control = partial({
+    name: fc.constant(name),
+    text,
+    url: text,
+    options,
+    confirm: fc.record({ text }),
+  });
   const attachment = partial({
     ...{ color: text, pretext: text, author_name: text, title: text, text, footer: text },
     title_link: fc.constantFrom("https://a.example/?a&b", "javascript:x", "https://a.example|b><!channel"),
@@ -77,14 +96,21 @@ test("only links and mentions of one person stay tags, unless the message asks f
     "<@U1> <https://a.example|a> &lt;javascript:x|a&gt; &lt;!here&gt; a&lt;b &amp; &amp;",
   );
   expect(toBlocks("m", { text: "<!here>", link_names: true }, []).text).toBe("<!here>");
-  expect(typedText("url=<http://a.example|a.example> in <#C1|dev> &lt;b&gt;&amp;lt;")).toBe("url=a.example in #dev <b>&lt;");
+  expect(typedText("url=<http://a.example|a.example> in <#C1|dev> &lt;b&gt;&amp;lt;")).toBe(
+    "url=a.example in #dev <b>&lt;",
+  );
 });
 
 test("a click on an outdated copy of a message runs nothing", () => {
-  const message = { attachments: [{ actions: [{ name, options: [{ text: "Long", value: "v".repeat(500) }] }] }] };
+  const message = {
+    attachments: [{ actions: [{ name, options: [{ text: "Long", value: "v".repeat(500) }] }] }],
+  };
   const [menu] = controlsOf(toBlocks("m", message, [action]));
   const click = { controlId: menu.action_id, chosen: menu.options[0].value };
-  expect(readClick({ message, actions: [action] }, click)).toEqual({ actionId: "go-0", value: "v".repeat(500) });
+  expect(readClick({ message, actions: [action] }, click)).toEqual({
+    actionId: "go-0",
+    value: "v".repeat(500),
+  });
   expect(readClick({ message, actions: [{ ...action, command: "other" }] }, click)).toBeUndefined();
   expect(readClick({ message, actions: [action] }, { ...click, chosen: "unlisted" })).toBeUndefined();
 });
@@ -92,7 +118,10 @@ test("a click on an outdated copy of a message runs nothing", () => {
 test.each([
   [{ SLACK_BOT_TOKEN: "xoxb-1" }, "SLACK_APP_TOKEN must"],
   [{ SLACK_BOT_TOKEN: "xapp-1", SLACK_APP_TOKEN: "xoxb-1" }, "SLACK_BOT_TOKEN must"],
-  [{ SLACK_BOT_TOKEN: "xoxb-1\r\n", SLACK_APP_TOKEN: "xapp-1", SDM_SLACK_URL: "127.0.0.1" }, "SDM_SLACK_URL must"],
+  [
+    { SLACK_BOT_TOKEN: "xoxb-1\r\n", SLACK_APP_TOKEN: "xapp-1", SDM_SLACK_URL: "127.0.0.1" },
+    "SDM_SLACK_URL must",
+  ],
 ])("the wrong setting in %j is named", (env, problem) => {
   expect(slackFromEnvironment(env)).toEqual({ problem: expect.stringContaining(problem) });
 });

@@ -11,6 +11,7 @@ import { containerCheck } from "./container-checks.js";
 import { configCheck, gitCheck } from "./host-checks.js";
 import { forgesCheck, keyCheck, machinesCheck, reachableCheck, reposCheck } from "./hub-checks.js";
 import { secretsCheck } from "./secret-checks.js";
+import { slackCheck } from "./slack-check.js";
 
 /** They run side by side, and are printed in this order. */
 const checks: Check[] = [
@@ -21,6 +22,7 @@ const checks: Check[] = [
   machinesCheck,
   reposCheck,
   forgesCheck,
+  slackCheck,
   secretsCheck,
   containerCheck,
 ];

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { forgesFromEnvironment } from "../../forge/forges.js";
 import type { Mirrors } from "../../git/types.js";
 import { newToken } from "../../hub/keys/tokens.js";
+import { slackFromEnvironment } from "../../hub/slack/settings.js";
 import { startHub, type RunningHub } from "../../hub/start-hub.js";
 import type { Cleanup } from "../../support/cleanup.js";
 import type { Logger } from "../../support/logger.js";
@@ -45,6 +46,7 @@ export async function runHub(cleanup: Cleanup, { dir, ...setup }: HubSetup): Pro
     adminKey: apiKey,
     webhookSecret: setting("SDM_WEBHOOK_SECRET"),
     forges: forgesFromEnvironment(process.env),
+    slack: slackFromEnvironment(process.env),
     outboxEnabled: true,
   });
   cleanup.defer(() => hub.stop());

@@ -6,6 +6,8 @@ export type ChatMessage = string | SlackMessage | SlackFileMessage;
 export interface SlackMessage {
   text?: string;
   attachments?: Attachment[];
+  /** Lets `<!here>`, `<!channel>` and groups ping in Slack. Without it they are shown as text. */
+  link_names?: boolean;
   unfurl_links?: boolean;
   unfurl_media?: boolean;
 }

@@ -8,6 +8,7 @@ import {
 } from "../../protocol/messages.js";
 import { SdmError } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
+import { queueForSlack } from "../slack/queue.js";
 import { flag, newId, toJson } from "../store/columns.js";
 import type { Db, Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
@@ -34,7 +35,8 @@ export interface Draft {
 }
 
 /** Every new, rewritten or removed message passes here, in the transaction that stores it. */
-async function changed(_hub: Hub, tx: Transaction, message: MessageRow): Promise<MessageRow> {
+async function changed(hub: Hub, tx: Transaction, message: MessageRow): Promise<MessageRow> {
+  await queueForSlack(hub, tx, message);
   tx.notify(Topic.chat);
   tx.notify(Topic.place(message.place));
   return message;

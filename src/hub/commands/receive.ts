@@ -6,6 +6,7 @@ import { postMessage, removeMessage } from "../chat/messages.js";
 import { draftsOf } from "../chat/read-frame.js";
 import { isRepeat } from "../chat/repeats.js";
 import type { Hub } from "../hub.js";
+import { offerFormInSlack } from "../slack/queue.js";
 import type { Transaction } from "../store/store.js";
 import { prompt } from "./advance.js";
 import { correlationIdOf, endRun, lockRun, partOf, updateRun } from "./runs.js";
@@ -50,7 +51,7 @@ export async function receiveMessage(
   if (frame.content_type === ContentType.continuation) {
     if (!run) throw new SdmError("invalid", "Only a command can prompt for parameters.");
     const asked = { questions: frame.parameter_specs ?? [], values: fromNamedValues(frame.parameters ?? []) };
-    if (isUnderWay(run, frame.correlation_id)) await prompt(hub, tx, run, asked);
+    if (isUnderWay(run, frame.correlation_id)) await offerFormInSlack(tx, await prompt(hub, tx, run, asked));
     return;
   }
   const drafts = await draftsOf(tx.db, machine, frame);

@@ -6,6 +6,7 @@ import { noteActivity, refreshActivity } from "../activity/record.js";
 import { recordDeployment } from "../deploys/deployments.js";
 import { releaseLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
+import { noteGoalsChanged } from "../lifecycle/note-change.js";
 import { publish } from "../machines/publish.js";
 import { flag, fromJson, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
@@ -118,7 +119,9 @@ export class LockedSet {
       ...(description && { description }),
     });
     noteActivity(this.tx, this.set);
-    if (description || progress.externalUrls) await queueStatuses(this.hub, this.tx, this.set, [row]);
+    if (!description && !progress.externalUrls) return;
+    await queueStatuses(this.hub, this.tx, this.set, [row]);
+    await noteGoalsChanged(this.tx, this.set);
   }
 
   async cancelAll(note: Note, chosen: (goal: GoalDefinition) => boolean = () => true): Promise<void> {
@@ -153,6 +156,7 @@ export async function announce(hub: Hub, tx: Transaction, set: GoalSetRow, goals
     tx.notify(Topic.goal(goal.id));
   }
   await queueStatuses(hub, tx, set, goals);
+  await noteGoalsChanged(tx, set);
   noteActivity(tx, set);
   tx.notify(Topic.work);
 }

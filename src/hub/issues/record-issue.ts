@@ -1,5 +1,6 @@
 import type { IssueEvent, PullRequestEvent } from "../../protocol/forge-events.js";
 import type { PullRequestAction } from "../graphql/generated/resolvers.js";
+import { noteChange } from "../lifecycle/note-change.js";
 import { publish } from "../machines/publish.js";
 import { recordCommits } from "../pushes/commits.js";
 import { Accounts } from "../repos/accounts.js";
@@ -99,5 +100,10 @@ async function saveIfNews(
       .where("id", "=", row.id)
       .where("updatedAt", "<=", row.updatedAt)
       .execute();
+  await noteChange(tx, {
+    type: table === "issue" ? "issue" : "pull_request",
+    id: row.id,
+    repoId: row.repoId,
+  });
   return true;
 }

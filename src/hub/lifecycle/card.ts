@@ -12,14 +12,18 @@ export interface Card {
 }
 
 /** The first line of what someone wrote, as markup that shows it and does nothing else. */
-export const words = (text: string, max = 100): string => escapeMarkup(cut(text.trim().split(/[\r\n]/, 1)[0]!, max));
+export const words = (text: string, max = 100): string =>
+  escapeMarkup(cut(text.trim().split(/[\r\n]/, 1)[0]!, max));
 
 /** `label` is markup. It stands alone if there is no address, or one that would break out of the link. */
 export const link = (url: string | undefined, label: string): string =>
   url && url.length <= 500 && /^https?:\/\/[^\s<>|]+$/.test(url) ? `<${escapeMarkup(url)}|${label}>` : label;
 
 /** Gives each account's name as markup. */
-export async function namesOf(db: Db, ids: (string | null)[]): Promise<(id: string | null) => string | undefined> {
+export async function namesOf(
+  db: Db,
+  ids: (string | null)[],
+): Promise<(id: string | null) => string | undefined> {
   const wanted = ids.filter((id) => id !== null);
   const accounts: AccountRow[] =
     wanted.length > 0 ? await db.selectFrom("account").selectAll().where("id", "in", wanted).execute() : [];

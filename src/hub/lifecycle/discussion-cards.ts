@@ -8,7 +8,12 @@ import { goalsCard } from "./goals-card.js";
 const SHOWN_ASSIGNEES = 10;
 const colors = { Open: "good", Draft: undefined, Merged: "#8250df", Closed: undefined, Deleted: undefined };
 
-function heading(hub: Hub, repo: RepoRow, row: IssueRow | PullRequestRow, author: string | undefined): string {
+function heading(
+  hub: Hub,
+  repo: RepoRow,
+  row: IssueRow | PullRequestRow,
+  author: string | undefined,
+): string {
   const [kind, page] =
     "merged" in row ? ["Pull request", { pullRequest: row.number }] : ["Issue", { issue: row.number }];
   const url = hub.forges.get(repo.connectionId)?.webUrl(repo, page);

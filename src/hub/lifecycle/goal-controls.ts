@@ -26,7 +26,9 @@ const offers: Offer[] = [
     command: "retry",
     label: "Retry",
     appliesTo: ({ state, heldBackBy, definition }) =>
-      ["failure", "stopped", "canceled"].includes(state) && heldBackBy === null && fromJson(definition).retryFeasible,
+      ["failure", "stopped", "canceled"].includes(state) &&
+      heldBackBy === null &&
+      fromJson(definition).retryFeasible,
   },
   { command: "cancel", label: "Cancel", appliesTo: ({ state }) => state !== "planned" && !hasEnded(state) },
 ];
@@ -48,7 +50,12 @@ export function goalControls(
       ]);
     }
     const options = chosen.map((goal) => ({ text: nameOf(goal), value: goal.id }));
-    return [[{ type: "select", text: `${label}…`, options }, { id: idOf("any", chosen), command, parameters: [], parameter_name: "goal" }]];
+    return [
+      [
+        { type: "select", text: `${label}…`, options },
+        { id: idOf("any", chosen), command, parameters: [], parameter_name: "goal" },
+      ],
+    ];
   });
   return {
     looks: controls.map(([look, { id }]) => ({ ...look, name: ACTION_PREFIX + id })),

@@ -28,20 +28,34 @@ const states = Object.keys(marks) as GoalState[];
 /** The goals of each machine's latest plan for a trigger, and what can be done with them. */
 export async function goalsCard(hub: Hub, trigger: Pick<GoalSetRow, "triggerId" | "sha">): Promise<Card> {
   const { db } = hub.store;
-  const all = await db.selectFrom("goalSet").selectAll().where((where) => where.and(trigger)).orderBy("replan").execute();
+  const all = await db
+    .selectFrom("goalSet")
+    .selectAll()
+    .where((where) => where.and(trigger))
+    .orderBy("replan")
+    .execute();
   const sets = [...new Map(all.map((set) => [set.registration, set])).values()];
   const ids = sets.map(({ id }) => id);
-  const goals = ids.length > 0 ? await db.selectFrom("goal").selectAll().where("goalSetId", "in", ids).orderBy("id").execute() : [];
+  const goals =
+    ids.length > 0
+      ? await db.selectFrom("goal").selectAll().where("goalSetId", "in", ids).orderBy("id").execute()
+      : [];
   if (goals.length === 0) return { attachments: [], actions: [] };
 
-  const nameOf = ({ registration, name }: GoalRow): string => (sets.length > 1 ? `${registration}: ${name}` : name);
-  const urgency = ({ state, heldBackBy }: GoalRow): number => (heldBackBy === null ? states.indexOf(state) : states.length);
+  const nameOf = ({ registration, name }: GoalRow): string =>
+    sets.length > 1 ? `${registration}: ${name}` : name;
+  const urgency = ({ state, heldBackBy }: GoalRow): number =>
+    heldBackBy === null ? states.indexOf(state) : states.length;
   const shown = new Set([...goals].sort((one, other) => urgency(one) - urgency(other)).slice(0, MAX_LINES));
-  const lines = goals.filter((goal) => shown.has(goal)).map((goal) => lineOf(goal, nameOf(goal), pushUrl(hub, trigger.triggerId, goal.id)));
+  const lines = goals
+    .filter((goal) => shown.has(goal))
+    .map((goal) => lineOf(goal, nameOf(goal), pushUrl(hub, trigger.triggerId, goal.id)));
   const rest = goals.filter((goal) => !shown.has(goal));
-  if (rest.length > 0) lines.push(`${link(pushUrl(hub, trigger.triggerId), `and ${rest.length} more`)}: ${tally(rest)}`);
+  if (rest.length > 0)
+    lines.push(`${link(pushUrl(hub, trigger.triggerId), `and ${rest.length} more`)}: ${tally(rest)}`);
 
-  const isOpen = ({ goalSetId }: GoalRow): boolean => sets.some((set) => set.id === goalSetId && !set.error && !set.replannedBy);
+  const isOpen = ({ goalSetId }: GoalRow): boolean =>
+    sets.some((set) => set.id === goalSetId && !set.error && !set.replannedBy);
   const { looks, actions } = goalControls(goals.filter(isOpen), nameOf);
   return { attachments: [{ color: colorOf(goals), text: lines.join("\n"), actions: looks }], actions };
 }
@@ -54,7 +68,9 @@ function lineOf({ state, description, externalUrls }: GoalRow, name: string, url
 
 function tally(goals: GoalRow[]): string {
   const counts = states.map((state) => [goals.filter((goal) => goal.state === state).length, state] as const);
-  return counts.flatMap(([count, state]) => (count > 0 ? `${count} ${state.replaceAll("_", " ")}` : [])).join(", ");
+  return counts
+    .flatMap(([count, state]) => (count > 0 ? `${count} ${state.replaceAll("_", " ")}` : []))
+    .join(", ");
 }
 
 function colorOf(goals: GoalRow[]): string | undefined {

@@ -32,7 +32,10 @@ export async function noteChange(tx: Transaction, subject: Subject): Promise<voi
   await enqueue(tx, { kind: "lifecycle", key: subject.id, lane, payload: subject, delayMs: GATHER_MS });
 }
 
-export async function noteGoalsChanged(tx: Transaction, { triggerType, triggerId, repoId }: GoalSetRow): Promise<void> {
+export async function noteGoalsChanged(
+  tx: Transaction,
+  { triggerType, triggerId, repoId }: GoalSetRow,
+): Promise<void> {
   if (triggerType === "task") return;
   await noteChange(tx, { type: triggerType === "tag" ? "push" : triggerType, id: triggerId, repoId });
 }

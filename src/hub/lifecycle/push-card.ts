@@ -23,7 +23,9 @@ export async function pushCard(hub: Hub, repo: RepoRow, id: string): Promise<Car
     const { message, authorId = null } = commits.find((commit) => commit.sha === sha) ?? {};
     const url = hub.forges.get(repo.connectionId)?.webUrl(repo, { commit: sha });
     const author = nameOf(authorId);
-    return [link(url, sha.slice(0, 7)), message && words(message), author && `(${author})`].filter(Boolean).join(" ");
+    return [link(url, sha.slice(0, 7)), message && words(message), author && `(${author})`]
+      .filter(Boolean)
+      .join(" ");
   });
   if (listed.length > shas.length) lines.push(`and ${listed.length - shas.length} more`);
 

@@ -1,5 +1,6 @@
 import type { RefEvent } from "../../protocol/forge-events.js";
 import { recordPushActivity } from "../activity/record.js";
+import { noteChange } from "../lifecycle/note-change.js";
 import { publish } from "../machines/publish.js";
 import { Accounts } from "../repos/accounts.js";
 import { requestRefCheck } from "../repos/record-repo.js";
@@ -125,6 +126,8 @@ export async function addPush(
   await accounts.save(tx);
   if (await isFirstPush(tx, push)) await publish(tx, "FirstPush", pushSubject(push));
   await tx.db.insertInto("push").values(push).execute();
+  if (refType === "branch" && sha !== null)
+    await noteChange(tx, { type: "push", id: push.id, repoId: repo.id });
   await recordPushActivity(tx, push);
 
   if (refType === "branch") await publish(tx, sha === null ? "DeletedBranch" : "Push", pushSubject(push));

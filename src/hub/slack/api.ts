@@ -71,12 +71,14 @@ export class SlackApi extends WebClient {
     super(settings.botToken, {
       ...clientOptions(settings),
       logger: quiet,
-      fetch: (url, init) =>
-        fetch(url, { ...init, signal: callSignal(signal, deadline) }),
+      fetch: (url, init) => fetch(url, { ...init, signal: callSignal(signal, deadline) }),
     });
   }
 
-  override async apiCall(method: string, options: Record<string, unknown> = {}): ReturnType<WebClient["apiCall"]> {
+  override async apiCall(
+    method: string,
+    options: Record<string, unknown> = {},
+  ): ReturnType<WebClient["apiCall"]> {
     // Slack limits posts by channel, which is a lane of the outbox, and all else by method.
     const limit = method === "chat.postMessage" ? undefined : `slack-method:${method}`;
     const limited = (ms: number): Error => new RateLimitError(`Slack has paused ${method}.`, ms);
@@ -95,7 +97,12 @@ export class SlackApi extends WebClient {
   /** Posts to an address that Slack gave for one purpose. It needs no token, so it gets none. */
   async postTo(url: string, body: string, contentType: string): Promise<void> {
     const signal = callSignal(this.signal, this.deadline);
-    const response = await fetch(url, { method: "POST", body, headers: { "content-type": contentType }, signal });
+    const response = await fetch(url, {
+      method: "POST",
+      body,
+      headers: { "content-type": contentType },
+      signal,
+    });
     await response.arrayBuffer();
     if (!response.ok) throw new SdmError("unavailable", `Slack answered ${response.status}.`);
   }

@@ -46,7 +46,8 @@ class Room {
     const taken: Block[] = [];
     for (const piece of piecesOf(markup, MAX_SECTION)) {
       const whole = this.take(section(piece, MAX_SECTION));
-      if (whole.length === 0) return [...taken, ...this.take(section(piece, Math.max(20, this.characters / 2)))];
+      if (whole.length === 0)
+        return [...taken, ...this.take(section(piece, Math.max(20, this.characters / 2)))];
       taken.push(...whole);
     }
     return taken;
@@ -78,30 +79,50 @@ export function toBlocks(id: string, message: SlackMessage, actions: readonly Me
   const attachments = given
     .map((attachment, index) => ({
       color: COLORS.get(attachment.color ?? "") ?? attachment.color?.match(/^#[0-9a-f]{6}$/i)?.[0],
-      fallback: cutMarkup(sanitize(attachment.fallback || attachment.title || attachment.text || "Message"), 200),
+      fallback: cutMarkup(
+        sanitize(attachment.fallback || attachment.title || attachment.text || "Message"),
+        200,
+      ),
       blocks: [...bodyOf(attachment, safe, room), ...controls[index]!],
     }))
     .filter((attachment) => attachment.blocks.length > 0);
   const overflow = attachments.splice(MAX_ATTACHMENTS).flatMap((attachment) => attachment.blocks);
   (attachments.at(-1)?.blocks ?? blocks).push(...overflow, ...(room.isCut ? [CUT] : []));
   const isEmpty = blocks.length + attachments.length === 0;
-  return { text: isEmpty ? "(empty message)" : cutMarkup(safe(message.text).trim(), 1_000), blocks, attachments };
+  return {
+    text: isEmpty ? "(empty message)" : cutMarkup(safe(message.text).trim(), 1_000),
+    blocks,
+    attachments,
+  };
 }
 
 function bodyOf(attachment: SlackAttachment, safe: (markup?: string) => string, room: Room): Block[] {
-  const { pretext, author_name: author, title, title_link: link, text, footer, image_url: image } = attachment;
+  const {
+    pretext,
+    author_name: author,
+    title,
+    title_link: link,
+    text,
+    footer,
+    image_url: image,
+  } = attachment;
   const context = (markup?: string): Block[] =>
     markup?.trim() ? room.take({ type: "context", elements: [mrkdwn(safe(markup), 1_000)] }) : [];
   const bold = (markup?: string): string => (markup?.trim() ? `*${markup.trim()}*` : "");
   const lines = (...parts: (string | undefined)[]): string => safe(parts.filter(Boolean).join("\n"));
   const heading = title && isWebAddress(link) && !/[<>\n]/.test(title) ? `<${link}|${title}>` : title;
-  const fields = (attachment.fields ?? []).map((field) => lines(bold(field.title), field.value)).filter(Boolean);
+  const fields = (attachment.fields ?? [])
+    .map((field) => lines(bold(field.title), field.value))
+    .filter(Boolean);
   return [
     ...room.takeText(safe(pretext)),
     ...context(author),
     ...room.takeText(lines(bold(heading), text)),
     ...batchesOf(fields, 10).flatMap((batch) =>
-      room.take({ type: "section", fields: batch.map((field) => mrkdwn(field, batch.length > 4 ? 800 : 2_000)) }),
+      room.take({
+        type: "section",
+        fields: batch.map((field) => mrkdwn(field, batch.length > 4 ? 800 : 2_000)),
+      }),
     ),
     ...(isWebAddress(image) ? room.take({ type: "image", image_url: image, alt_text: "Image" }) : []),
     ...context(footer),

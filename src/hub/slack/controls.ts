@@ -1,6 +1,11 @@
 import { actionsIn, optionsOf } from "../../protocol/message-text.js";
 import type { Button, ConfirmationDialog, StaticSelect } from "@slack/web-api";
-import { ACTION_PREFIX, type MessageAction, type SlackAction, type SlackMessage } from "../../protocol/messages.js";
+import {
+  ACTION_PREFIX,
+  type MessageAction,
+  type SlackAction,
+  type SlackMessage,
+} from "../../protocol/messages.js";
 import { digest, MAX_OPTIONS, toOptions, plain } from "./elements.js";
 
 export type Control = Button | StaticSelect;
@@ -32,7 +37,14 @@ export function controlOf(look: SlackAction, index: number, actions: readonly Me
 function confirmationOf({ confirm }: SlackAction): { confirm?: ConfirmationDialog } {
   if (!confirm) return {};
   const { title = "Are you sure?", text, ok_text: yes = "Yes", dismiss_text: no = "No" } = confirm;
-  return { confirm: { title: plain(title, 100), text: plain(text, 300), confirm: plain(yes, 30), deny: plain(no, 30) } };
+  return {
+    confirm: {
+      title: plain(title, 100),
+      text: plain(text, 300),
+      confirm: plain(yes, 30),
+      deny: plain(no, 30),
+    },
+  };
 }
 
 function choicesOf(look: SlackAction): Pick<StaticSelect, "options" | "option_groups"> | undefined {
@@ -45,7 +57,10 @@ function choicesOf(look: SlackAction): Pick<StaticSelect, "options" | "option_gr
   const groups = look.option_groups
     .slice(0, MAX_OPTIONS)
     .map(({ text, options }) => ({ label: plain(text, 75), options: toOptions(options) }))
-    .map(({ label, options }) => ({ label, options: fits({ label, options: [] }) ? options.filter(fits) : [] }))
+    .map(({ label, options }) => ({
+      label,
+      options: fits({ label, options: [] }) ? options.filter(fits) : [],
+    }))
     .filter(({ options }) => options.length > 0);
   return groups.length > 0 ? { option_groups: groups } : undefined;
 }

@@ -41,7 +41,11 @@ export class Directory {
   }
 
   /** Undefined for direct messages, and for a channel that the bot cannot see. */
-  async placeOf(api: SlackApi, channelId: string, { afresh }: { afresh: boolean }): Promise<Place | undefined> {
+  async placeOf(
+    api: SlackApi,
+    channelId: string,
+    { afresh }: { afresh: boolean },
+  ): Promise<Place | undefined> {
     if (channelId.startsWith("D")) return undefined;
     const channels = this.store.db.selectFrom("chatChannel").select("id");
     const known = afresh ? undefined : await channels.where("channelId", "=", channelId).executeTakeFirst();
@@ -55,7 +59,9 @@ export class Directory {
   /** Does `work` in the place's conversation, which the bot joins if it has to. */
   async within<T>(api: SlackApi, place: Place, work: (channelId: string) => Promise<T>): Promise<T> {
     const name = channelOf(place);
-    const channelId = await (name === undefined ? this.directChannel(api, place.slice(1)) : this.channelNamed(api, name));
+    const channelId = await (name === undefined
+      ? this.directChannel(api, place.slice(1))
+      : this.channelNamed(api, name));
     try {
       return await work(channelId);
     } catch (error) {
@@ -74,7 +80,10 @@ export class Directory {
     const listed = await this.listing.idOf(api, name);
     if (listed && (await this.placeOf(api, listed, { afresh: true })) === `#${name}`) return listed;
     this.listing.forget(name);
-    throw new Refused("There is no such channel, or it is private and the bot was not invited.", "no_channel");
+    throw new Refused(
+      "There is no such channel, or it is private and the bot was not invited.",
+      "no_channel",
+    );
   }
 
   /** Another channel may take its name. */
@@ -91,9 +100,13 @@ export class Directory {
     const known = await users.where("screenName", "=", screenName).executeTakeFirst();
     const email = known ? known.email : screenName.includes("@") ? screenName : null;
     let userId = known?.userId ?? undefined;
-    if (!userId && email) userId = (await api.users.lookupByEmail({ email }).catch(ignoring("users_not_found")))?.user?.id;
+    if (!userId && email)
+      userId = (await api.users.lookupByEmail({ email }).catch(ignoring("users_not_found")))?.user?.id;
     const opened = userId ? await api.conversations.open({ users: userId }) : undefined;
     if (opened?.channel?.id) return opened.channel.id;
-    throw new Refused(`The hub does not know who that is in Slack: sdm chat user set ${screenName} --email ADDRESS`, "no_user");
+    throw new Refused(
+      `The hub does not know who that is in Slack: sdm chat user set ${screenName} --email ADDRESS`,
+      "no_user",
+    );
   }
 }

@@ -46,7 +46,11 @@ function connectedFeature(hub: Hub, settings: SlackSettings): Feature {
     async start() {
       const slack = await app;
       slack.connect();
-      const upkeep = startWorker(hub, { task: "tidy Slack's records", sweepMs: 60 * 60_000, run: () => tidy(hub) });
+      const upkeep = startWorker(hub, {
+        task: "tidy Slack's records",
+        sweepMs: 60 * 60_000,
+        run: () => tidy(hub),
+      });
       return { stop: async () => void (await Promise.all([slack.stop(), upkeep.stop()])) };
     },
   };
@@ -54,7 +58,10 @@ function connectedFeature(hub: Hub, settings: SlackSettings): Feature {
 
 function tidy({ store }: Hub): Promise<void> {
   return store.write(async ({ db }) => {
-    await db.deleteFrom("slackReceipt").where("receivedAt", "<", Date.now() - RECEIPT_MS).execute();
+    await db
+      .deleteFrom("slackReceipt")
+      .where("receivedAt", "<", Date.now() - RECEIPT_MS)
+      .execute();
     const message = db.selectFrom("chatMessage").select("chatMessage.id");
     await db
       .deleteFrom("slackPost")

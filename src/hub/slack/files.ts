@@ -6,10 +6,18 @@ import { cut, cutMarkup, sanitize } from "./markup.js";
 import { savePost, threadTsOf } from "./posts.js";
 
 /** The file's id is stored before it is shared, so that another try can remove it and leave one copy. */
-export async function uploadFile({ hub, api, directory }: Slack, message: MessageRow, file: FileFacts): Promise<void> {
+export async function uploadFile(
+  { hub, api, directory }: Slack,
+  message: MessageRow,
+  file: FileFacts,
+): Promise<void> {
   const { id, place, version } = message;
   const { store } = hub;
-  const stored = await store.db.selectFrom("chatFile").select("content").where("id", "=", id).executeTakeFirst();
+  const stored = await store.db
+    .selectFrom("chatFile")
+    .select("content")
+    .where("id", "=", id)
+    .executeTakeFirst();
   // Slack takes no empty file.
   const content = stored?.content || "\n";
   const comment = cutMarkup(sanitize(fromJson(message.body).text ?? ""), 3_000) || undefined;

@@ -30,13 +30,15 @@ function choicesOf({ type }: ParameterSpec): { text: string; value: string }[] |
       { text: "Yes", value: "true" },
       { text: "No", value: "false" },
     ];
-  if (typeof type !== "object" || type.options.length === 0 || type.options.length > MAX_OPTIONS) return undefined;
+  if (typeof type !== "object" || type.options.length === 0 || type.options.length > MAX_OPTIONS)
+    return undefined;
   return type.options.map(({ value, description }) => ({ text: description ?? value, value }));
 }
 
 export function toModal({ id, title, question, specs, values }: Form): ModalView {
-  const inputs = specs
-    .map((spec) => inputOf(spec, Object.hasOwn(values, spec.name) ? values[spec.name] : spec.default_value));
+  const inputs = specs.map((spec) =>
+    inputOf(spec, Object.hasOwn(values, spec.name) ? values[spec.name] : spec.default_value),
+  );
   const lead = sanitize(question?.trim() ?? "") || (inputs.length === 0 ? "Run it?" : "");
   const intro: KnownBlock[] = lead ? [{ type: "section", text: mrkdwn(lead, 3_000) }] : [];
   return {

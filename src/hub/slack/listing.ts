@@ -31,7 +31,12 @@ export class ChannelListing {
 
   private async readPage(api: SlackApi): Promise<void> {
     const types = "public_channel,private_channel";
-    const page = await api.conversations.list({ types, exclude_archived: true, limit: 999, cursor: this.cursor });
+    const page = await api.conversations.list({
+      types,
+      exclude_archived: true,
+      limit: 999,
+      cursor: this.cursor,
+    });
     for (const { id, name } of page.channels ?? []) if (id && name) this.ids.set(name, id);
     this.cursor = page.response_metadata?.next_cursor;
     if (!this.cursor || this.ids.size > MAX_CHANNELS) this.endedAt = Date.now();

@@ -48,17 +48,15 @@ const slashCommand = z
     trigger_id: z.string(),
     response_url: z.string(),
   })
-  .transform(
-    (slash): Incoming => ({
-      kind: "text",
-      key: slash.trigger_id,
-      text: typedText(slash.text).trim(),
-      userId: slash.user_id,
-      channelId: slash.channel_id,
-      triggerId: slash.trigger_id,
-      responseUrl: slash.response_url,
-    }),
-  );
+  .transform((slash): Incoming => ({
+    kind: "text",
+    key: slash.trigger_id,
+    text: typedText(slash.text).trim(),
+    userId: slash.user_id,
+    channelId: slash.channel_id,
+    triggerId: slash.trigger_id,
+    responseUrl: slash.response_url,
+  }));
 
 /** Not what a bot said, which could make two of them talk for ever, and not an edit. */
 const said = z
@@ -77,25 +75,28 @@ const said = z
     }),
   })
   .refine(({ event }) => event.type === "app_mention" || event.channel_type === "im")
-  .transform(
-    ({ event }): Incoming => ({
-      kind: "text",
-      // Not the event's id, since one message can be two events.
-      key: `${event.channel}:${event.ts}`,
-      text: typedText(event.text.replace(/^\s*<@[^>]+>[:,]?/, "")).trim(),
-      userId: event.user,
-      channelId: event.channel,
-      ts: event.ts,
-      threadTs: event.thread_ts,
-    }),
-  );
+  .transform(({ event }): Incoming => ({
+    kind: "text",
+    // Not the event's id, since one message can be two events.
+    key: `${event.channel}:${event.ts}`,
+    text: typedText(event.text.replace(/^\s*<@[^>]+>[:,]?/, "")).trim(),
+    userId: event.user,
+    channelId: event.channel,
+    ts: event.ts,
+    threadTs: event.thread_ts,
+  }));
 
 const joined = z
   .object({
     event_id: z.string(),
     event: z.object({ type: z.literal("member_joined_channel"), user: z.string(), channel: z.string() }),
   })
-  .transform(({ event_id: key, event }): Incoming => ({ kind: "join", key, userId: event.user, channelId: event.channel }));
+  .transform(({ event_id: key, event }): Incoming => ({
+    kind: "join",
+    key,
+    userId: event.user,
+    channelId: event.channel,
+  }));
 
 const click = z
   .object({
@@ -107,24 +108,26 @@ const click = z
     message: z.object({ ts: z.string(), thread_ts: z.string().optional() }).optional(),
     // A button that is only a link is reported too, and has nothing after the colon.
     actions: z.tuple([
-      z.object({ block_id: z.string(), action_id: z.string().regex(/:./), selected_option: option.nullish() }),
+      z.object({
+        block_id: z.string(),
+        action_id: z.string().regex(/:./),
+        selected_option: option.nullish(),
+      }),
     ]),
   })
-  .transform(
-    ({ actions: [action], ...payload }): Incoming => ({
-      kind: "click",
-      key: payload.trigger_id,
-      userId: payload.user.id,
-      channelId: payload.channel.id,
-      ts: payload.message?.ts,
-      threadTs: payload.message?.thread_ts,
-      triggerId: payload.trigger_id,
-      responseUrl: payload.response_url,
-      blockId: action.block_id,
-      controlId: action.action_id,
-      chosen: action.selected_option?.value,
-    }),
-  );
+  .transform(({ actions: [action], ...payload }): Incoming => ({
+    kind: "click",
+    key: payload.trigger_id,
+    userId: payload.user.id,
+    channelId: payload.channel.id,
+    ts: payload.message?.ts,
+    threadTs: payload.message?.thread_ts,
+    triggerId: payload.trigger_id,
+    responseUrl: payload.response_url,
+    blockId: action.block_id,
+    controlId: action.action_id,
+    chosen: action.selected_option?.value,
+  }));
 
 const submission = z
   .object({
@@ -133,15 +136,13 @@ const submission = z
     trigger_id: z.string(),
     view: z.object({ private_metadata: z.string(), state: z.object({ values: formState }) }),
   })
-  .transform(
-    ({ user, view, trigger_id: key }): Incoming => ({
-      kind: "submission",
-      key,
-      userId: user.id,
-      formId: view.private_metadata,
-      state: view.state.values,
-    }),
-  );
+  .transform(({ user, view, trigger_id: key }): Incoming => ({
+    kind: "submission",
+    key,
+    userId: user.id,
+    formId: view.private_metadata,
+    state: view.state.values,
+  }));
 
 const schemas = new Map<string, z.ZodType<Incoming>>([
   ["slash_commands", slashCommand],

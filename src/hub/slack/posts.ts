@@ -4,7 +4,11 @@ import type { SlackPostRow } from "./tables.js";
 export const findPost = (db: Db, id: string): Promise<SlackPostRow | undefined> =>
   db.selectFrom("slackPost").selectAll().where("id", "=", id).executeTakeFirst();
 
-export async function savePost({ db }: Transaction, id: string, change: Partial<SlackPostRow>): Promise<void> {
+export async function savePost(
+  { db }: Transaction,
+  id: string,
+  change: Partial<SlackPostRow>,
+): Promise<void> {
   const columns = { ...change, updatedAt: Date.now() };
   await db
     .insertInto("slackPost")

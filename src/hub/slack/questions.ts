@@ -24,7 +24,8 @@ const findRun = (db: Db, id: string): Promise<RunRow | undefined> =>
 
 export async function askingRun(db: Db, requester: Requester, id: string): Promise<RunRow> {
   const run = await findRun(db, id);
-  if (run?.state !== "asking") throw new SdmError("conflict", "That command no longer waits for an answer. Start it again.");
+  if (run?.state !== "asking")
+    throw new SdmError("conflict", "That command no longer waits for an answer. Start it again.");
   if (run.requesterId === requester.id) return run;
   throw new SdmError("forbidden", `Only whoever started ${run.command} may answer its questions.`);
 }
@@ -50,7 +51,8 @@ async function modalOf(db: Db, run: RunRow): Promise<ModalView> {
 /** Opens the form of a run that is `asking`. Without a trigger, or with one that has run out, offers a button. */
 export async function ask({ hub, api }: Slack, run: RunRow, triggerId: string | undefined): Promise<void> {
   try {
-    if (triggerId) return void (await api.views.open({ trigger_id: triggerId, view: await modalOf(hub.store.db, run) }));
+    if (triggerId)
+      return void (await api.views.open({ trigger_id: triggerId, view: await modalOf(hub.store.db, run) }));
   } catch (error) {
     if (!(error instanceof SdmError)) throw error;
     hub.logger.warn(`The form of ${run.command} did not open. ${error.message}`);
@@ -63,13 +65,20 @@ export async function postFormButton({ hub, api, directory }: Slack, runId: stri
   if (run?.state !== "asking") return;
   const text = `<@${fromJson(run.requester).userId}> ${escapeMarkup(run.command)} needs more from you.`;
   const thread = await threadTsOf(hub.store.db, fromJson(run.origin).thread);
-  const button = { type: "button", action_id: `0:${run.id}`, text: plain("Open the form", 75), style: "primary" } as const;
+  const button = {
+    type: "button",
+    action_id: `0:${run.id}`,
+    text: plain("Open the form", 75),
+    style: "primary",
+  } as const;
   const blocks = [
     { type: "section", text: mrkdwn(text, 3_000) },
     { type: "actions", block_id: FORM_BLOCK, elements: [button] },
   ];
   try {
-    await directory.within(api, run.place, (channel) => api.chat.postMessage({ channel, thread_ts: thread, text, blocks }));
+    await directory.within(api, run.place, (channel) =>
+      api.chat.postMessage({ channel, thread_ts: thread, text, blocks }),
+    );
   } catch (error) {
     if (!(error instanceof Refused)) throw error;
     hub.logger.warn(`${run.command} cannot ask its questions in ${run.place}. ${error.message}`);

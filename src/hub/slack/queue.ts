@@ -7,7 +7,11 @@ import type { Transaction } from "../store/store.js";
 import { laneOf } from "./tables.js";
 
 /** Has Slack show a message as it will be stored by then. */
-export async function queueForSlack(hub: Hub, tx: Transaction, { id, place, local }: MessageRow): Promise<void> {
+export async function queueForSlack(
+  hub: Hub,
+  tx: Transaction,
+  { id, place, local }: MessageRow,
+): Promise<void> {
   if (!hub.slack || "problem" in hub.slack || local) return;
   await enqueue(tx, { kind: "slack-message", key: id, lane: laneOf(place), payload: { messageId: id } });
 }

@@ -30,7 +30,9 @@ export async function receive(slack: Slack, envelope: Envelope): Promise<void> {
   if (incoming.kind === "join") return joined(slack, incoming);
   try {
     const requester = await requesterOf(slack, incoming);
-    const run = await (incoming.kind === "text" ? typed(slack, requester, incoming) : clicked(slack, requester, incoming));
+    const run = await (incoming.kind === "text"
+      ? typed(slack, requester, incoming)
+      : clicked(slack, requester, incoming));
     if (run.state === "asking") await ask(slack, run, incoming.triggerId);
   } catch (error) {
     await whisper(slack, incoming, answerFor(slack.hub, error).message);
@@ -52,7 +54,11 @@ async function isFirst(store: Store, { kind, key }: Incoming): Promise<boolean> 
 const requesterOf = async ({ api, directory }: Slack, { userId }: Incoming): Promise<Requester> =>
   slackRequester(await directory.userWith(api, userId));
 
-async function typed({ hub, api, directory }: Slack, requester: Requester, said: Of<"text">): Promise<RunRow> {
+async function typed(
+  { hub, api, directory }: Slack,
+  requester: Requester,
+  said: Of<"text">,
+): Promise<RunRow> {
   // A trigger leaves no time to ask whether the channel has changed.
   const place = await directory.placeOf(api, said.channelId, { afresh: !said.triggerId });
   const origin = { message: said.ts, thread: said.threadTs };
@@ -63,8 +69,13 @@ async function clicked({ hub }: Slack, requester: Requester, click: Of<"click">)
   const { db } = hub.store;
   if (click.blockId === FORM_BLOCK) return askingRun(db, requester, click.controlId.split(":")[1]!);
   const messageId = click.blockId.split("/")[0]!;
-  const stored = await db.selectFrom("chatMessage").selectAll().where("id", "=", messageId).executeTakeFirst();
-  const press = stored && readClick({ message: fromJson(stored.body), actions: fromJson(stored.actions) }, click);
+  const stored = await db
+    .selectFrom("chatMessage")
+    .selectAll()
+    .where("id", "=", messageId)
+    .executeTakeFirst();
+  const press =
+    stored && readClick({ message: fromJson(stored.body), actions: fromJson(stored.actions) }, click);
   if (press) return pressAction(hub, requester, { messageId, ...press });
   throw new SdmError("conflict", "That is out of date, and nothing was done: the message has changed since.");
 }

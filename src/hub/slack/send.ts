@@ -64,7 +64,8 @@ async function deliver(
   const message = await db.selectFrom("chatMessage").selectAll().where("id", "=", id).executeTakeFirst();
   const post = await findPost(db, id);
   if (!message || post?.version === message.version) return;
-  if (Date.now() - message.updatedAt > MAX_WAIT_MS) return reportUndelivered(hub, message, "It waited a day.");
+  if (Date.now() - message.updatedAt > MAX_WAIT_MS)
+    return reportUndelivered(hub, message, "It waited a day.");
   try {
     await work(message, post);
   } catch (error) {
@@ -82,7 +83,9 @@ async function withContent<T>(message: MessageRow, send: (content: Content) => P
   } catch (error) {
     if (!(error instanceof Refused && BAD_CONTENT.test(error.reason))) throw error;
     const text = escapeMarkup(cut(messageAsText(body), 2_000));
-    return send(toBlocks(message.id, { text, attachments: [{ actions: actionsIn(body).slice(0, 5) }] }, actions));
+    return send(
+      toBlocks(message.id, { text, attachments: [{ actions: actionsIn(body).slice(0, 5) }] }, actions),
+    );
   }
 }
 
@@ -93,7 +96,13 @@ async function postText({ hub: { store }, api, directory }: Slack, message: Mess
   try {
     const { ts = null } = await directory.within(api, place, async (channel) => {
       await store.write((tx) => savePost(tx, id, { channelId: channel, startedAt: Date.now() }));
-      const options = { channel, thread_ts: thread, metadata, unfurl_links: fromJson(message.body).unfurl_links === true, parse: "none" } as const;
+      const options = {
+        channel,
+        thread_ts: thread,
+        metadata,
+        unfurl_links: fromJson(message.body).unfurl_links === true,
+        parse: "none",
+      } as const;
       return withContent(message, (content) => api.chat.postMessage({ ...options, ...content }));
     });
     await store.write(async (tx) => {
@@ -112,17 +121,27 @@ async function saveTs(tx: Transaction, id: string, ts: string | null): Promise<v
 }
 
 /** A post may have gone through although the hub crashed, or Slack answered with an error. Gives its `ts`. */
-async function findInSlack({ hub, api }: Slack, message: MessageRow, post?: SlackPostRow): Promise<string | undefined> {
+async function findInSlack(
+  { hub, api }: Slack,
+  message: MessageRow,
+  post?: SlackPostRow,
+): Promise<string | undefined> {
   if (!post?.startedAt || !post.channelId) return undefined;
   const thread = await threadTsOf(hub.store.db, message.threadId ?? message.threadTs);
   const oldest = ((post.startedAt - CLOCK_SKEW_MS) / 1000).toFixed(6);
   let cursor: string | undefined;
   for (let pages = 0; pages < HISTORY_PAGES; pages++) {
     const query = { channel: post.channelId, oldest, cursor, limit: 200, include_all_metadata: true };
-    const asked = thread ? api.conversations.replies({ ...query, ts: thread }) : api.conversations.history(query);
+    const asked = thread
+      ? api.conversations.replies({ ...query, ts: thread })
+      : api.conversations.history(query);
     // Where the bot may not look, twice is better than never.
-    const page = await asked.catch((error: unknown) => (error instanceof Refused ? undefined : Promise.reject(error as Error)));
-    const found = page?.messages?.find(({ metadata }) => (metadata?.event_payload as { id?: unknown } | undefined)?.id === message.id);
+    const page = await asked.catch((error: unknown) =>
+      error instanceof Refused ? undefined : Promise.reject(error as Error),
+    );
+    const found = page?.messages?.find(
+      ({ metadata }) => (metadata?.event_payload as { id?: unknown } | undefined)?.id === message.id,
+    );
     cursor = page?.response_metadata?.next_cursor;
     if (found || !cursor) return found?.ts;
   }

@@ -22,6 +22,8 @@ export function slackFromEnvironment(env: Record<string, string | undefined>): S
   if (!/^xapp-[\x21-\x7e]+$/.test(appToken))
     return { problem: "SLACK_APP_TOKEN must be an App-Level Token, which starts with xapp-." };
   if (!/^https?:\/\/[^@?#]+$/.test(apiUrl) || !URL.canParse(apiUrl))
-    return { problem: "SDM_SLACK_URL must be an http or https address alone, such as https://slack.com/api/." };
+    return {
+      problem: "SDM_SLACK_URL must be an http or https address alone, such as https://slack.com/api/.",
+    };
   return { botToken, appToken, apiUrl };
 }

@@ -51,7 +51,9 @@ export class SlackSocket extends SocketModeClient {
       try {
         return await super.start();
       } catch {
-        await pause(Math.min(MAX_PAUSE_MS, 500 * 2 ** failures), undefined, { signal }).catch(() => undefined);
+        await pause(Math.min(MAX_PAUSE_MS, 500 * 2 ** failures), undefined, { signal }).catch(
+          () => undefined,
+        );
       }
     }
     return { ok: false };

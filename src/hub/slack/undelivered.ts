@@ -9,14 +9,22 @@ import { savePost } from "./posts.js";
 const DAY_MS = 24 * 60 * 60_000;
 
 /** Says so in the log, in `sdm doctor`, beside the stored message, and to whoever asked for it in Slack. */
-export async function reportUndelivered(hub: Hub, { id, place, runId }: MessageRow, reason: string): Promise<void> {
+export async function reportUndelivered(
+  hub: Hub,
+  { id, place, runId }: MessageRow,
+  reason: string,
+): Promise<void> {
   const problem = `A message for ${place} did not reach Slack. ${reason}`;
   const isNews = await hub.store.write(async (tx) => {
     const earlier = await recentProblems(tx.db);
     await savePost(tx, id, { problem, startedAt: null });
     const body = { text: escapeMarkup(problem) };
     await postMessage(hub, tx, { place, body, key: "slack/undelivered", ttlMs: DAY_MS, local: true });
-    const run = await tx.db.selectFrom("commandRun").select("requester").where("id", "=", runId ?? "").executeTakeFirst();
+    const run = await tx.db
+      .selectFrom("commandRun")
+      .select("requester")
+      .where("id", "=", runId ?? "")
+      .executeTakeFirst();
     const { via, screenName } = run ? fromJson(run.requester) : {};
     if (via === "slack" && place !== `@${screenName}`)
       await postMessage(hub, tx, { place: `@${screenName}`, body, key: `slack/undelivered/${runId}` });

@@ -9,13 +9,25 @@ import { preferences } from "./migrations/006-preferences.js";
 import { web } from "./migrations/007-web.js";
 import { chat } from "./migrations/008-chat.js";
 import { events } from "./migrations/009-events.js";
+import { slack } from "./migrations/010-slack.js";
 import type { Store } from "./store.js";
 
 /**
  * Numbered from 1. Never change one that has been released: add another. Each is SQL that both
  * databases take, with `bytes` for their binary type.
  */
-const migrations: readonly string[] = [core, outputs, secrets, tasks, forges, preferences, web, chat, events];
+const migrations: readonly string[] = [
+  core,
+  outputs,
+  secrets,
+  tasks,
+  forges,
+  preferences,
+  web,
+  chat,
+  events,
+  slack,
+];
 
 /** Applies what is missing in one transaction, which is safe when several hubs start at once. */
 export async function migrate(store: Store): Promise<void> {
