@@ -16,6 +16,7 @@ import { rugCommands } from "./commands/rug.js";
 import { schemaCommands } from "./commands/schema.js";
 import { secretCommands } from "./commands/secrets.js";
 import { serveCommands } from "./commands/serve.js";
+import { slackCommands } from "./commands/slack.js";
 
 /** Each only declares its commands, and imports their code when one runs, so that `--help` is quick. */
 const commands: ((program: Command) => void)[] = [
@@ -27,6 +28,7 @@ const commands: ((program: Command) => void)[] = [
   insightCommands,
   deployCommands,
   chatCommands,
+  slackCommands,
   secretCommands,
   keyCommands,
   machineCommands,
