@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
-import { KEY, startSdm } from "../helpers/sdm-process.js";
+import { KEY, sdm, startSdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { editor, folderOf, IMPORTS, manifest } from "./archives.js";
 
@@ -125,4 +125,10 @@ test("editors and reviewers work on the hub's repositories, whose own Rugs are n
 
 test("a handler that cannot be added is reported", () => {
   expect(running.output.stderr).toContain("OnHorse was not added. The event Horse() is not supported");
+});
+
+test("a generator makes a repository", async () => {
+  const dir = join(tempDir(), "billing");
+  expect(await sdm(["generate", "Seed", "--dir", dir, "--config", config])).toMatchObject({ code: 0 });
+  expect([readFileSync(join(dir, "README.md"), "utf8"), existsSync(join(dir, ".atomist"))]).toEqual(["# billing\n", false]);
 });

@@ -83,6 +83,7 @@ export const handlers = {
   MessageMimeTypes: { PLAIN_TEXT: "text/plain", SLACK_JSON: "application/x-atomist-slack+json" },
   MappedParameters: refusingOthers("MappedParameters", {
     GITHUB_REPO_OWNER: MappedParameters.GitHubOwner,
+    GITHUB_OWNER: MappedParameters.GitHubOwner,
     GITHUB_REPOSITORY: MappedParameters.GitHubRepository,
     GITHUB_WEBHOOK_URL: MappedParameters.GitHubWebHookUrl,
     GITHUB_URL: MappedParameters.GitHubUrl,
