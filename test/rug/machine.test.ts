@@ -130,5 +130,8 @@ test("a handler that cannot be added is reported", () => {
 test("a generator makes a repository", async () => {
   const dir = join(tempDir(), "billing");
   expect(await sdm(["generate", "Seed", "--dir", dir, "--config", config])).toMatchObject({ code: 0 });
-  expect([readFileSync(join(dir, "README.md"), "utf8"), existsSync(join(dir, ".atomist"))]).toEqual(["# billing\n", false]);
+  expect([readFileSync(join(dir, "README.md"), "utf8"), existsSync(join(dir, ".atomist"))]).toEqual([
+    "# billing\n",
+    false,
+  ]);
 });

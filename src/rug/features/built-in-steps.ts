@@ -13,8 +13,8 @@ const STEPS: [Keyword, string, Run][] = [
   ["Given", "archive non Atomist content", (_, world) => world.startFromArchive({ withRugs: false })],
   ["Then", "changes were made", (_, world) => world.modificationsMade()],
   ["Then", "no changes were made", (_, world) => !world.modificationsMade()],
-  ["Then", "parameters were valid", (_, world) => !world.invalidParameters()],
-  ["Then", "parameters were invalid", (_, world) => Boolean(world.invalidParameters())],
+  ["Then", "(?:handler )?parameters were valid", (_, world) => !world.invalidParameters()],
+  ["Then", "(?:handler )?parameters were invalid", (_, world) => Boolean(world.invalidParameters())],
   ["Then", "file at (\\S+) should exist", (project, _, path) => project.fileExists(path)],
   ["Then", "file at (\\S+) should not exist", (project, _, path) => !project.fileExists(path)],
   [
