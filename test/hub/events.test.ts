@@ -12,7 +12,7 @@ const slug = `${repository.owner.login}/${repository.name}`;
 const ON_BUILD_COMPLETE = `subscription OnBuildComplete {
   Build {
     buildId buildUrl name status
-    commit { sha message repo { name owner } statuses { context description state targetUrl } }
+    commit { sha message repo { name owner channels { name } } statuses { context description state targetUrl } }
   }
 }`;
 

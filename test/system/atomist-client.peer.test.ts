@@ -5,9 +5,8 @@ import { spawnProgram } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { KEY, sha, testHub } from "../helpers/test-hub.js";
 
-const CLIENT = fileURLToPath(new URL("../peers/automation-client/client.cjs", import.meta.url));
-
-function spawnClient(hub, settings) {
+function spawnClient(hub, settings, script = "client.cjs") {
+  const file = fileURLToPath(new URL(`../peers/automation-client/${script}`, import.meta.url));
   const configuration = {
     apiKey: KEY,
     workspaceIds: ["local"],
@@ -20,7 +19,7 @@ function spawnClient(hub, settings) {
     http: { enabled: false },
     ...settings,
   };
-  const client = spawnProgram(process.execPath, [CLIENT], {
+  const client = spawnProgram(process.execPath, [file], {
     env: { HOME: tempDir(), ATOMIST_CONFIG: JSON.stringify(configuration) },
   });
   return {
@@ -121,6 +120,18 @@ test("it answers a command and its button, and sends messages", async () => {
     { place: "@ana", text: "A release waits", version: 1, threadId: null },
     { place: "#dev", text: "Done", version: 1, threadId: offer.id },
   ]);
+});
+
+test("it registers an event type, sends an event and gets it back", async () => {
+  const hub = await testHub();
+  const client = spawnClient(hub, { name: "sdm", version: "1.0.0" }, "custom-events.cjs");
+  await eventually(async () =>
+    expect((await hub.graphql("{ Registration { replicas } }")).Registration).toEqual([{ replicas: 1 }]),
+  );
+  await hub.push({ after: sha("a") });
+  await eventually(() => expect(client.handled()).toEqual(["main"]));
+  expect(await hub.graphql("{ Rollout { env } }")).toEqual({ Rollout: [{ env: "main" }] });
+  expect(hub.logged).toContainEqual(expect.stringContaining("The Rollout event is not valid. env:"));
 });
 
 test("with a wrong key or workspace it exits, and shows the hub's reason", async () => {

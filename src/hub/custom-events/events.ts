@@ -1,5 +1,6 @@
 import { sql } from "kysely";
-import { SdmError } from "../../support/errors.js";
+import type { MessageFrame } from "../../protocol/messages.js";
+import { messageOf, SdmError } from "../../support/errors.js";
 import { pageOf } from "../graphql/entity.js";
 import { filterOf, type Arguments } from "../graphql/filters.js";
 import { DEFAULT_PAGE } from "../graphql/limits.js";
@@ -15,7 +16,7 @@ const MAX_ID_LENGTH = 200;
 
 export const typeLock = (name: string): string => `custom-type:${name}`;
 
-export interface CustomEvent {
+interface CustomEvent {
   type: string;
   value: unknown;
   /** The sender's id for it. An event whose id has been seen is dropped. */
@@ -23,7 +24,7 @@ export interface CustomEvent {
 }
 
 /** Checks an event against its type, stores it, tells the subscribers, and returns its id. */
-export async function ingest(tx: Transaction, event: CustomEvent): Promise<string> {
+async function ingest(tx: Transaction, event: CustomEvent): Promise<string> {
   const { type } = event;
   await tx.lock(typeLock(type));
   const row = await tx.db.selectFrom("customType").selectAll().where("name", "=", type).executeTakeFirst();
@@ -54,6 +55,22 @@ export async function ingest(tx: Transaction, event: CustomEvent): Promise<strin
   for (const batch of batchesOf(fields)) await tx.db.insertInto("customField").values(batch).execute();
   await publish(tx, type, value);
   return id;
+}
+
+export async function receiveCustomEvent(
+  tx: Transaction,
+  { destinations, body, id }: MessageFrame,
+): Promise<void> {
+  const type = destinations[0]?.ingester?.root_type;
+  if (type === undefined)
+    throw new SdmError("invalid", "A custom event needs an `ingester` as its destination.");
+  let value: unknown;
+  try {
+    value = JSON.parse(body ?? "");
+  } catch (cause) {
+    throw new SdmError("invalid", `The ${type} event is not JSON: ${messageOf(cause)}`, { cause });
+  }
+  await ingest(tx, { type, value, id: id ?? undefined });
 }
 
 export async function deleteEvents(tx: Transaction, all: readonly string[]): Promise<void> {

@@ -2,6 +2,7 @@ import type { StatusFrame } from "../../protocol/commands.js";
 import { ContentType, type MessageFrame } from "../../protocol/messages.js";
 import { SdmError } from "../../support/errors.js";
 import { receiveMessage, receiveStatus } from "../commands/receive.js";
+import { receiveCustomEvent } from "../custom-events/events.js";
 import type { Hub } from "../hub.js";
 import { acknowledge } from "../machines/deliveries.js";
 import type { Transaction } from "../store/store.js";
@@ -28,9 +29,8 @@ export function reportReceiver(
   };
 
   const onMessage = async (tx: Transaction, frame: MessageFrame): Promise<void> => {
-    if (frame.content_type === ContentType.customEvent)
-      throw new SdmError("invalid", "This hub takes no custom events.");
-    await receiveMessage(hub, tx, machine, frame);
+    if (frame.content_type === ContentType.customEvent) await receiveCustomEvent(tx, frame);
+    else await receiveMessage(hub, tx, machine, frame);
   };
 
   return (report) => {
