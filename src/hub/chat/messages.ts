@@ -72,7 +72,8 @@ export async function postMessage(hub: Hub, tx: Transaction, draft: Draft): Prom
     const isSame = !file && earlier.body === content.body && earlier.actions === content.actions;
     if (isSame && earlier.file === null && !draft.runId) return earlier;
     await storeFile(tx, earlier, file);
-    return rewrite(hub, tx, earlier, { ...content, runId: draft.runId ?? earlier.runId });
+    const local = draft.local ? earlier.local : 0;
+    return rewrite(hub, tx, earlier, { ...content, local, runId: draft.runId ?? earlier.runId });
   }
   if (key !== undefined && post === "update_only") return undefined;
 
