@@ -12,8 +12,21 @@ const manifest = { "package.json": '{\n  "engines": { "node": ">=18" }\n}\n' };
 test("--script gets no credentials, and one failure stops no other repository", async () => {
   const [good, bad, empty] = [gitRepo({ a: "" }, "acme/good"), gitRepo({ b: "" }, "acme/bad"), gitRepo()];
   const cwd = tempDir();
-  writeFileSync(join(cwd, "fix.sh"), '#!/bin/sh\ncat a && echo "$SDM_REPO$GITEA_TOKEN" > a\n', { mode: 0o755 });
-  const args = ["transform", "--script", "./fix.sh", "--branch", "fix", "--json", "--repo", bad.dir, good.dir, empty.dir];
+  writeFileSync(join(cwd, "fix.sh"), '#!/bin/sh\ncat a && echo "$SDM_REPO$GITEA_TOKEN" > a\n', {
+    mode: 0o755,
+  });
+  const args = [
+    "transform",
+    "--script",
+    "./fix.sh",
+    "--branch",
+    "fix",
+    "--json",
+    "--repo",
+    bad.dir,
+    good.dir,
+    empty.dir,
+  ];
 
   const { code, stdout } = await sdm(args, { cwd, env: { GITEA_TOKEN: "secret" } });
 
@@ -41,8 +54,16 @@ test("the docs' transform and inspection run here, and through a hub with an App
     const body = JSON.stringify({ parameters });
     return (await fetch(`${hub.url}/commands/bump-node`, { method: "POST", headers, body })).json();
   };
-  expect(await post({ version: 22 })).toMatchObject({ code: 1, message: expect.stringContaining("targets.repo=") });
-  const { messages } = await post({ version: 22, "targets.owner": "acme", "targets.repos": ".*", "dry-run": true });
+  expect(await post({ version: 22 })).toMatchObject({
+    code: 1,
+    message: expect.stringContaining("targets.repo="),
+  });
+  const { messages } = await post({
+    version: 22,
+    "targets.owner": "acme",
+    "targets.repos": ".*",
+    "dry-run": true,
+  });
   expect(messages[1].file.content).toContain(">=22");
   expect(shop.git("branch")).toBe("* main");
 

@@ -89,7 +89,8 @@ test("a transform that runs a program gets a working copy, even if it catches er
 describe("a second run", () => {
   test("opens the missing pull request, and a third does nothing, though main has moved", async () => {
     const repo = gitRepo({ notes: "a\n" });
-    let pull, opened = 0;
+    let pull,
+      opened = 0;
     const ensure = async () => {
       if (opened++ === 0) throw new Error("stopped");
       return (pull = { number: 1, url: "the-url", state: "open" });
@@ -129,10 +130,16 @@ describe("a second run", () => {
       repo.commit({ notes: "z\n" });
       writeFileSync(join(repo.dir, "draft"), "mine");
     };
-    const direct = { transform: [append("b").transform, overtake], transformPresentation: () => editModes.commitToMaster("Note") };
+    const direct = {
+      transform: [append("b").transform, overtake],
+      transformPresentation: () => editModes.commitToMaster("Note"),
+    };
     expect(await apply(direct, repo)).toMatchObject({ kind: "changed", branch: "main" });
     expect((await apply(direct, repo)).kind).toBe("unchanged");
-    expect([readFileSync(join(repo.dir, "notes"), "utf8"), repo.git("status", "-s")]).toEqual(["z\nb\n", "?? draft"]);
+    expect([readFileSync(join(repo.dir, "notes"), "utf8"), repo.git("status", "-s")]).toEqual([
+      "z\nb\n",
+      "?? draft",
+    ]);
   });
 });
 
@@ -174,7 +181,11 @@ test("with no hub, pull requests keep to the forge's limits and outlast its refu
       },
     }),
   };
-  const forge = { writeLimits: [{ writes: 1, perMs: 30 }], cloneUrl: () => "http://forge/a/b.git", webUrl: () => "" };
+  const forge = {
+    writeLimits: [{ writes: 1, perMs: 30 }],
+    cloneUrl: () => "http://forge/a/b.git",
+    webUrl: () => "",
+  };
   const { pullRequests } = forgeFleet(forge, api, {}).at("http://forge/a/b");
   await Promise.all(["x", "y", "z"].map((head) => pullRequests.ensure({ head })));
   expect(written.map(([head]) => head).sort()).toEqual(["x", "y", "z"]);
@@ -197,13 +208,18 @@ describe("a generator", () => {
     };
     await generate(registration, { dir });
     await expect(generate({}, { dir })).rejects.toThrow("exists already");
-    expect(["README", "log"].map((name) => readFileSync(join(dir, name), "utf8"))).toEqual(["cart", "Create cart with new\n"]);
+    expect(["README", "log"].map((name) => readFileSync(join(dir, name), "utf8"))).toEqual([
+      "cart",
+      "Create cart with new\n",
+    ]);
     expect(readdirSync(join(dir, ".."))).toEqual(["cart"]);
   });
 
   test("leaves nothing when its transform fails, or the push does", async () => {
     const dir = join(tempDir(), "new/cart");
-    await expect(generate({ transform: () => Promise.reject(new Error("broken")) }, { dir })).rejects.toThrow("broken");
+    await expect(generate({ transform: () => Promise.reject(new Error("broken")) }, { dir })).rejects.toThrow(
+      "broken",
+    );
     expect(existsSync(join(dir, ".."))).toBe(false);
 
     let removed = 0;

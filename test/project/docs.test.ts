@@ -1,5 +1,7 @@
 import { expect, jest, test } from "@jest/globals";
 import { readFileSync } from "node:fs";
+import { editYaml } from "../../src/project/edits/data-files.js";
+import { rewriteSyntax } from "../../src/project/edits/syntax.js";
 import { InMemoryProject } from "../../src/project/in-memory-project.js";
 import { projectUtils } from "../../src/project/project-utils.js";
 import { gitRepo } from "../helpers/git-repo.js";
@@ -13,6 +15,8 @@ test("the examples in docs/projects.md do what they say", async () => {
     expect,
     InMemoryProject,
     projectUtils,
+    editYaml,
+    rewriteSyntax,
     project: await checkedOut(repo, { raisePullRequest }),
   };
   for (const [, code] of examples) {

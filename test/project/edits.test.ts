@@ -119,7 +119,7 @@ describe("any data", () => {
       expect(after.split("middle")[0]).toBe(before.split("middle")[0]);
       expect(after.split("last")[1]).toBe(before.split("last")[1]);
     });
-    await fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 80) });
+    await fc.assert(property, { seed: 7, numRuns: 80 });
   });
 });
 

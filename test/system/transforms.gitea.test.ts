@@ -6,7 +6,8 @@ import { configFile, KEY, sdm, startSdm } from "../helpers/sdm-process.js";
 
 const gitea = testGitea();
 const exampleIn = (page) => /```ts\n(.*?)```/s.exec(readFileSync(`docs/${page}.md`, "utf8"))[1];
-const throughHub = (hub, ...args) => sdm([...args, "--hub", hub.url, "--json"], { env: { SDM_API_KEY: KEY } });
+const throughHub = (hub, ...args) =>
+  sdm([...args, "--hub", hub.url, "--json"], { env: { SDM_API_KEY: KEY } });
 
 async function orgWith(repos) {
   const org = await gitea.createOrg();
@@ -26,29 +27,49 @@ test("an organisation gets one pull request a repository, with a hub or without"
   ]);
   await gitea.call("PATCH", `/repos/${org}/old`, { archived: true });
   const command = ["transform", "bump-node", "version=22", "--org", org];
-  const here = async (...more) => JSON.parse((await sdm([...command, "--config", config, "--json", ...more], { env: gitea.env })).stdout);
-  const pulls = async () => (await gitea.call("GET", `/repos/${org}/shop/pulls`)).map(({ head, title }) => [head.ref, title]);
+  const here = async (...more) =>
+    JSON.parse((await sdm([...command, "--config", config, "--json", ...more], { env: gitea.env })).stdout);
+  const pulls = async () =>
+    (await gitea.call("GET", `/repos/${org}/shop/pulls`)).map(({ head, title }) => [head.ref, title]);
 
   const pushed = await here("--no-pull-request");
-  expect(pushed.results.flatMap(({ reason }) => reason ?? []).sort()).toEqual(["it has no commits", "it is archived"]);
+  expect(pushed.results.flatMap(({ reason }) => reason ?? []).sort()).toEqual([
+    "it has no commits",
+    "it is archived",
+  ]);
   expect(await pulls()).toEqual([]);
   expect((await here()).summary).toEqual({ changed: 1, unchanged: 0, skipped: 2, failed: 0 });
   const again = JSON.parse((await throughHub(hub, ...command)).stdout);
   expect(again.data.summary).toEqual({ changed: 0, unchanged: 1, skipped: 2, failed: 0 });
   await throughHub(hub, ...command.with(2, "version=24"));
-  expect((await pulls()).sort()).toEqual([["node-22", "Use Node 22"], ["node-24", "Use Node 24"]]);
+  expect((await pulls()).sort()).toEqual([
+    ["node-22", "Use Node 22"],
+    ["node-24", "Use Node 24"],
+  ]);
 });
 
 test("a generator creates a repository from a private seed, and leaves one that exists alone", async () => {
-  const org = await orgWith({ "service-seed": { "package.json": '{ "name": "seed", "config": { "port": 1 } }' } });
+  const org = await orgWith({
+    "service-seed": { "package.json": '{ "name": "seed", "config": { "port": 1 } }' },
+  });
   const config = configFile(exampleIn("generators").replace('"acme"', `"${org}"`));
   const hub = await startSdm(["start", "--config", config], { env: gitea.env });
-  const here = (name) => sdm(["generate", "service", "--repo", `${org}/${name}`, "--config", config], { env: gitea.env });
+  const here = (name) =>
+    sdm(["generate", "service", "--repo", `${org}/${name}`, "--config", config], { env: gitea.env });
 
-  const made = await Promise.all([throughHub(hub, "generate", "service", "port=81", "--repo", `${org}/cart`), here("till")]);
-  expect(made.map(({ code, stderr }) => [code, stderr])).toEqual([[0, ""], [0, ""]]);
+  const made = await Promise.all([
+    throughHub(hub, "generate", "service", "port=81", "--repo", `${org}/cart`),
+    here("till"),
+  ]);
+  expect(made.map(({ code, stderr }) => [code, stderr])).toEqual([
+    [0, ""],
+    [0, ""],
+  ]);
   expect(await here("cart")).toMatchObject({ code: 1, stderr: expect.stringContaining("exists already") });
 
-  expect(await gitea.call("GET", `/repos/${org}/cart/raw/package.json`)).toEqual({ name: "cart", config: { port: 81 } });
+  expect(await gitea.call("GET", `/repos/${org}/cart/raw/package.json`)).toEqual({
+    name: "cart",
+    config: { port: 81 },
+  });
   expect(await gitea.call("GET", `/repos/${org}/till`)).toMatchObject({ private: true });
 });

@@ -7,6 +7,8 @@ import {
   ImportReposDocument,
   KnownReposDocument,
   RaisePullRequestDocument,
+  type ForgeRepoFieldsFragment,
+  type ImportReposMutationVariables,
 } from "../../protocol/generated/machine.js";
 import { codeOf } from "../../support/errors.js";
 import { outlastRateLimits, type Patience } from "../../support/waiting.js";
@@ -26,6 +28,20 @@ const PLAIN_GIT = "git";
 
 const linkOf = ({ number, url, state }: PullRequestLink): PullRequestLink => ({ number, url, state });
 
+/** Undefined if the hub has no forge to ask, or the forge has no such owner. */
+async function askForge(
+  hub: GraphClient,
+  scope: ImportReposMutationVariables,
+  patience: Patience,
+): Promise<ForgeRepoFieldsFragment[] | undefined> {
+  try {
+    return (await outlastRateLimits(() => hub.request(ImportReposDocument, scope), patience)).importRepos;
+  } catch (error) {
+    if (codeOf(error) === "invalid" || codeOf(error) === "not-found") return undefined;
+    throw error;
+  }
+}
+
 /** A repository that the hub knows. The hub gives the credentials, and calls the forge. */
 export function hubTarget(hub: GraphClient, repo: HubRepo, patience: Patience): RepoTarget {
   const { id: repoId, owner, name, providerId } = repo;
@@ -39,12 +55,8 @@ export function hubTarget(hub: GraphClient, repo: HubRepo, patience: Patience): 
   return {
     id,
     remote: { id: repoId, url, credentials },
-    async isArchived() {
-      const { importRepos } = await patiently(() =>
-        hub.request(ImportReposDocument, { owner, name, providerId }),
-      );
-      return importRepos[0]?.isArchived ?? false;
-    },
+    isArchived: async () =>
+      (await askForge(hub, { owner, name, providerId }, patience))?.[0]?.isArchived ?? false,
     pullRequests: {
       async find(branches) {
         const found = await patiently(() => hub.request(FindPullRequestDocument, { repoId, ...branches }));
@@ -66,26 +78,15 @@ export function hubFleet(hub: GraphClient, patience: Patience): Fleet {
     return page.length < PAGE ? page : [...page, ...(await known(scope, offset + PAGE))];
   }
 
-  /** Undefined if the hub has no forge to ask. */
-  async function listed(owner: string, name: string | undefined): Promise<RepoTarget[] | undefined> {
-    try {
-      const { importRepos } = await patiently(() => hub.request(ImportReposDocument, { owner, name }));
-      return importRepos.map(({ repo, isArchived }) => ({
-        ...hubTarget(hub, repo, patience),
-        isArchived: () => Promise.resolve(isArchived),
-      }));
-    } catch (error) {
-      if (codeOf(error) === "invalid" || codeOf(error) === "not-found") return undefined;
-      throw error;
-    }
-  }
-
   return {
     async find({ owner, name }) {
       const repos = await known({ owner, name });
       const targetsOf = (some: HubRepo[]): RepoTarget[] => some.map((repo) => hubTarget(hub, repo, patience));
       if (owner === undefined || (name !== undefined && repos.length > 0)) return targetsOf(repos);
-      const onForge = await listed(owner, name);
+      const onForge = (await askForge(hub, { owner, name }, patience))?.map(({ repo, isArchived }) => ({
+        ...hubTarget(hub, repo, patience),
+        isArchived: () => Promise.resolve(isArchived),
+      }));
       return onForge
         ? [...targetsOf(repos.filter(({ providerId }) => providerId === PLAIN_GIT)), ...onForge]
         : targetsOf(repos);
