@@ -322,5 +322,6 @@ create table outbox (
   failures integer not null
 );
 create index outbox_queue on outbox (lane, "availableAt");
-create index outbox_order on outbox (kind, lane, place);
+create index outbox_order on outbox (lane, place);
+create index outbox_lanes on outbox (kind, lane);
 `;
