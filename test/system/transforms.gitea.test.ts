@@ -63,7 +63,7 @@ test("a generator creates a repository from a private seed, and leaves one that 
   ]);
   expect(made.map(({ code, stderr }) => [code, stderr])).toEqual([
     [0, ""],
-    [0, ""],
+    [0, "till is ready.\n"],
   ]);
   expect(await here("cart")).toMatchObject({ code: 1, stderr: expect.stringContaining("exists already") });
 
