@@ -40,7 +40,7 @@ export default {
     ),
     // Types may refer to each other, as a goal and its invocation do: `import type` leaves nothing to load.
     error("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
-    error("runs-in-a-browser", { path: "^src/microgrammar/" }, { dependencyTypes: ["core"] }),
+    error("runs-in-a-browser", { path: "^(src/microgrammar|web/src)/" }, { dependencyTypes: ["core"] }),
     error(
       "not-installed-for-users",
       { path: "^src/" },

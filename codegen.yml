@@ -55,3 +55,8 @@ generates:
   src/protocol/generated/cli.ts:
     documents: graphql/operations/cli/*.graphql
     plugins: [typescript-operations, typed-document-node]
+  web/src/generated/graphql.ts:
+    documents: graphql/operations/web/*.graphql
+    plugins: [typescript-operations, typed-document-node]
+    config:
+      documentMode: string

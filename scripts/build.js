@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, readdirSync, rmSync, rmdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { build } from "vite";
 import { hashOfBuildInputs, readJson, root, stampFile } from "./project.js";
 
 const EMITTED = "TSFILE: ";
@@ -9,6 +10,8 @@ const EMITTED = "TSFILE: ";
 function prune(dir, kept) {
   for (const entry of readdirSync(dir, { withFileTypes: true })) {
     const path = join(dir, entry.name);
+    // Vite replaces the web app.
+    if (path === join(root, "dist", "web")) continue;
     if (entry.isDirectory()) prune(path, kept);
     else if (!kept.has(path)) rmSync(path);
   }
@@ -30,5 +33,6 @@ if (tsc.status !== 0) process.exit(1);
 
 const emitted = lines.filter((line) => line.startsWith(EMITTED)).map((line) => line.slice(EMITTED.length));
 prune(join(root, "dist"), new Set(emitted));
+await build({ configFile: join(root, "web", "vite.config.js") });
 for (const bin of Object.values(readJson(join(root, "package.json")).bin)) chmodSync(join(root, bin), 0o755);
 writeFileSync(stampFile, inputs);

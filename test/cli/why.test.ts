@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { causesOfUnplanned } from "../../src/cli/why/causes.js";
+import { causesOfUnplanned } from "../../src/protocol/plan-causes.js";
 import { whyNoPlan } from "../../src/cli/why/standing.js";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";

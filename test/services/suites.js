@@ -15,6 +15,7 @@ export const suites = {
     kind: "kubernetes",
     start: async (defer) => (await import("./kubernetes.js")).startKubernetes(defer),
   },
+  browser: { kind: "browser", start: async () => (await import("./chromium.js")).findChromium() },
   sandbox: { kind: "sandbox" },
   package: { kind: "package" },
 };

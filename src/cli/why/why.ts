@@ -22,7 +22,7 @@ import {
   type Target,
   type TargetOptions,
 } from "../remote/target.js";
-import { causesOfPlanned, causesOfUnplanned, goalsNamedIn } from "./causes.js";
+import { causesOfPlanned, causesOfUnplanned, goalsNamedIn } from "../../protocol/plan-causes.js";
 import { standingOf, whyNoPlan } from "./standing.js";
 
 export interface WhyOptions extends TargetOptions {

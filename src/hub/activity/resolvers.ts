@@ -1,4 +1,5 @@
 import { sql } from "kysely";
+import { hasEnded } from "../../protocol/goal-states.js";
 import { goalSets } from "../goals/entities.js";
 import type { GoalSetRow } from "../goals/tables.js";
 import type { Context } from "../graphql/context.js";
@@ -8,6 +9,7 @@ import { pullRequests } from "../issues/entities.js";
 import { branches, commitAt } from "../pushes/entities.js";
 import { refId } from "../pushes/tables.js";
 import { accounts, repos } from "../repos/entities.js";
+import { fromJson } from "../store/columns.js";
 import { pushUrl } from "../web/links.js";
 import { brokenDefaultBranches, findRepos, listActivity, pageSize } from "./queries.js";
 import type { ActivityRow } from "./tables.js";
@@ -57,6 +59,13 @@ export const activityResolvers: Resolvers = {
         .orderBy("name")
         .limit(pageSize(first))
         .execute(),
+  },
+  SdmGoal: {
+    async canRetry({ state, heldBackBy, definition, goalSetId }, _args, context) {
+      if (!hasEnded(state) || state === "success" || heldBackBy !== null) return false;
+      const { error, replannedBy } = await goalSets.get(context, goalSetId);
+      return fromJson(definition).retryFeasible && !error && !replannedBy;
+    },
   },
   Branch: { activity: ({ pushId }, _args, context) => activities.find(context, pushId) },
 };

@@ -2231,6 +2231,8 @@ export type SdmGoal = {
   /** Oldest first. `GET /goals/ID/log?attempt=N` gives an attempt's log. */
   attempts: Array<Attempt>;
   branch?: Maybe<Scalars['String']['output']>;
+  /** Whether `retryGoal` would take it as it stands. */
+  canRetry: Scalars['Boolean']['output'];
   data?: Maybe<Scalars['String']['output']>;
   deploys: Scalars['Boolean']['output'];
   /** The state in words, with its reason. */
@@ -3577,6 +3579,7 @@ export type SdmGoalResolvers<ContextType = Context, ParentType extends Resolvers
   approvalRequired?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   attempts?: Resolver<Array<ResolversTypes['Attempt']>, ParentType, ContextType>;
   branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  canRetry?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   data?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   deploys?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;

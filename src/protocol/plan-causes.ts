@@ -1,4 +1,4 @@
-import type { RuleResult } from "../../protocol/plan.js";
+import type { RuleResult } from "./plan.js";
 
 /** What a stored plan says about one goal. */
 export interface Causes {

@@ -1,0 +1,37 @@
+import { lazy, type ComponentType } from "react";
+import type { Role } from "./data/session.js";
+import type { IconName } from "./ui/icon.js";
+
+export interface PageProps {
+  /** The `:name` parts of its path. */
+  params: Record<string, string>;
+}
+
+export interface PageEntry {
+  /** It must not be the path of a `GET` route of the hub. */
+  path: string;
+  Component: ComponentType<PageProps>;
+  /** Its place in the header. */
+  nav?: { label: string; icon: IconName };
+  /** The path of the page that the header marks while this one is open. */
+  under?: string;
+  /** Hides it from the header for lesser roles. */
+  role?: Role;
+  /** It asks the hub for nothing, so it needs no sign-in. */
+  open?: boolean;
+}
+
+const page = (
+  path: string,
+  load: () => Promise<{ default: ComponentType<PageProps> }>,
+  more: Omit<PageEntry, "path" | "Component"> = {},
+): PageEntry => ({ path, Component: lazy(load), ...more });
+
+// prettier-ignore
+export const pages: PageEntry[] = [
+  page("/", () => import("./pages/activity/activity-page.js"), { nav: { label: "Activity", icon: "activity" } }),
+  page("/pushes/:id", () => import("./pages/push/push-page.js"), { under: "/" }),
+  page("/logs/:id", () => import("./pages/log/log-page.js"), { under: "/" }),
+  page("/repos", () => import("./pages/repos/repos-page.js"), { nav: { label: "Repositories", icon: "repo" } }),
+  page("/repos/:id", () => import("./pages/repo/repo-page.js"), { under: "/repos" }),
+];

@@ -1,0 +1,45 @@
+import type { ReactNode } from "react";
+import { hasRole, session, signOut } from "../data/session.js";
+import { pages } from "../pages.js";
+import { Link } from "../router.js";
+import { ActionButton } from "../ui/button.js";
+import { Icon } from "../ui/icon.js";
+import logo from "./logo.svg";
+
+export function Header({ current }: { current: string | undefined }): ReactNode {
+  const who = session.use();
+  const offered = pages.filter(({ open, role = "viewer" }) => open || hasRole(who, role));
+  return (
+    <header className="top">
+      <Link to="/" className="brand">
+        <img src={logo} alt="" width={24} height={24} />
+        open-sdm
+      </Link>
+      <nav aria-label="Pages">
+        {offered.map(
+          ({ path, nav }) =>
+            nav && (
+              <Link key={path} to={path} aria-current={path === current ? "page" : undefined}>
+                <Icon name={nav.icon} />
+                {nav.label}
+              </Link>
+            ),
+        )}
+      </nav>
+      {who && (
+        <div className="row who">
+          <span
+            className="truncate"
+            title={`The ${who.role} key "${who.name}", in the workspace "${who.workspace}"`}
+          >
+            {who.name}
+          </span>
+          {who.role !== who.name && <span className="badge">{who.role}</span>}
+          <ActionButton kind="quiet" icon="sign-out" action={signOut}>
+            Sign out
+          </ActionButton>
+        </div>
+      )}
+    </header>
+  );
+}
