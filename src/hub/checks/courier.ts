@@ -1,0 +1,28 @@
+import type { CheckRun, CommitStatus } from "../../forge/forge-api.js";
+import type { Hub } from "../hub.js";
+import type { Courier } from "../outbox/courier.js";
+import { checkRunOf } from "./goal-check.js";
+import { summaryOf } from "./summary.js";
+
+/** One lane for each forge that the hub has credentials for. It sends check runs where it can, else statuses. */
+export function checksCourier(hub: Hub): Courier {
+  const { db } = hub.store;
+
+  /** Looks the repository up now, since it may have been renamed while this waited. */
+  async function send(repoId: string, signal: AbortSignal, status: CommitStatus, inFull: () => Promise<CheckRun>): Promise<void> {
+    const repo = await db.selectFrom("repo").selectAll().where("id", "=", repoId).executeTakeFirstOrThrow();
+    const api = hub.forges.get(repo.connectionId)?.api?.with({ signal });
+    await (api?.setCheckRun ? api.setCheckRun(repo, await inFull()) : api?.setCommitStatus(repo, status));
+  }
+
+  return {
+    lanes: () => [...hub.forges].filter(([, forge]) => forge.api).map(([id]) => id),
+    senders: {
+      "commit-status": ({ repoId, goalId, ...status }, signal) => send(repoId, signal, status, () => checkRunOf(db, status, goalId)),
+      async "commit-summary"(key, signal) {
+        const summary = await summaryOf(hub, key);
+        await send(key.repoId, signal, summary, async () => summary);
+      },
+    },
+  };
+}

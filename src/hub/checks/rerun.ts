@@ -1,0 +1,29 @@
+import type { RerunEvent } from "../../protocol/forge-events.js";
+import { audit } from "../audit/audit.js";
+import { LockedSet } from "../goals/locked-set.js";
+import type { Hub } from "../hub.js";
+import type { RepoRow } from "../repos/tables.js";
+import type { Transaction } from "../store/store.js";
+import { goalIdOf } from "./goal-check.js";
+import { queueSummaries } from "./queue-summary.js";
+import { goalsOf, standingSets, SUMMARY } from "./summary.js";
+
+/**
+ * Retries one goal, or for a summary or a whole suite each that did not succeed. The forge lets only those
+ * who can push ask for it. A goal that may not be retried stays as it is.
+ */
+export async function rerun(hub: Hub, tx: Transaction, repo: RepoRow, { sha, check, sender }: RerunEvent): Promise<void> {
+  const goalId = check && check.id !== SUMMARY ? goalIdOf(check.id) : undefined;
+  const registration = check?.id === SUMMARY ? check.name : undefined;
+  const sets = goalId
+    ? await tx.db.selectFrom("goalSet").selectAll().where((where) => where.and({ repoId: repo.id, sha })).execute()
+    : await standingSets(tx.db, { repoId: repo.id, sha, registration });
+  const goals = await goalsOf(tx.db, sets.filter(({ error, replannedBy }) => error === null && replannedBy === null));
+  const name = `${repo.connectionId}:${sender?.login ?? "unknown"}`;
+  for (const goal of goals.filter(({ id }) => id === (goalId ?? id))) {
+    const locked = await LockedSet.open(hub, tx, goal.goalSetId);
+    if (!(await locked.act(goal.id, { kind: "retry" }, { by: { action: "retry", userId: name } }))) continue;
+    await audit(tx, { name }, "goal.retry", `${goal.uniqueName} of ${repo.owner}/${repo.name}@${sha}`);
+  }
+  await queueSummaries(hub, tx, repo, sha, [...new Set(goals.map((goal) => goal.registration))]);
+}
