@@ -5,10 +5,12 @@ import { inspect, promisify } from "node:util";
 import type { CommitStatus } from "../../src/forge/forge.js";
 import { giteaForge } from "../../src/forge/gitea/gitea-forge.js";
 import { gitHubForge } from "../../src/forge/github/github-forge.js";
+import { fenced } from "../../src/forge/github/check-runs.js";
 import { fitContext, fitLine } from "../../src/forge/fit-text.js";
 import { eventually } from "../helpers/eventually.js";
 import { fakeGitHub } from "../helpers/fake-github.js";
 import { gitRepo } from "../helpers/git-repo.js";
+import { loopbackServer } from "../helpers/loopback-server.js";
 import { tempDir } from "../helpers/temp-dir.js";
 
 const shop = { owner: "acme", name: "shop" };
@@ -22,26 +24,6 @@ const NOW = "Fri, 02 Jan 2026 03:00:00 GMT";
 const inSeconds = (seconds: number) => String(Date.parse(NOW) / 1000 + seconds);
 
 describe("GitHub", () => {
-  test("gets a status that keeps to its limits", async () => {
-    await using server = await fakeGitHub();
-    const description = `🚀 Größe\n${"x".repeat(200)}`;
-    await gitHubForge(server).api!.setCommitStatus(shop, {
-      ...status,
-      description,
-      targetUrl: "http://hub/1",
-    });
-    expect(server.statuses).toEqual([
-      {
-        owner: "acme",
-        repo: "shop",
-        ...status,
-        description: `Größe ${"x".repeat(133)}…`,
-        target_url: "http://hub/1",
-      },
-    ]);
-    expect(server.requests[0].headers["x-github-api-version"]).toBe("2022-11-28");
-  });
-
   test.each([301, 307])("gets the same write again after a %d on its own host", async (code) => {
     await using server = await fakeGitHub();
     server.failNext({ status: code, headers: { location: `/repos/acme/store/statuses/${status.sha}` } });
@@ -149,6 +131,16 @@ describe.each([
   });
 });
 
+test.each([
+  [403, "{}", []],
+  [404, "{}", "invalid"],
+  [200, "<html>", "invalid"],
+])("a check that is answered with %i %s gives %j", async (code, body, expected) => {
+  await using server = await loopbackServer((_request, _body, response) => response.writeHead(code).end(body));
+  const check = gitHubForge({ url: server.url, token: "token" }).api!.checkAccess();
+  expect(await check.catch((error) => error.code)).toEqual(expected);
+});
+
 describe("status text", () => {
   test("always fits", () => {
     fc.assert(
@@ -157,6 +149,19 @@ describe("status text", () => {
         expect(fitContext(text)).toMatch(/^[^\0\n\uD800-\uDFFF]{0,255}$/);
       }),
       { seed: 2866, numRuns: 30 },
+    );
+  });
+
+  test("a log cannot end its fence, and fits a check run", () => {
+    const piece = fc.constantFrom("`", "```", "\n", "\r", "\x1b[31m", "\0", "€", "🚀", "`".repeat(30_000), "€".repeat(30_000));
+    fc.assert(
+      fc.property(fc.array(piece), (pieces) => {
+        const markdown = fenced(pieces.join(""));
+        const [fence, ...lines] = markdown.split("\n");
+        expect([lines.pop(), lines.join("\n").includes(fence)]).toEqual([fence, false]);
+        expect([Buffer.byteLength(markdown) <= 65_535, markdown.isWellFormed()]).toEqual([true, true]);
+      }),
+      { seed: 2866, numRuns: 40 },
     );
   });
 

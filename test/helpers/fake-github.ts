@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
+import { gitHubModel } from "./github-model.js";
 import { loopbackServer } from "./loopback-server.js";
 
 export interface RecordedStatus {
@@ -19,7 +20,7 @@ export type Failure =
 const STATUS_PATH = /^\/repos\/([^/]+)\/([^/]+)\/statuses\/([^/]+)$/;
 const GIT_PATH = /^\/([^/]+\/[^/]+)\.git(\/.*)$/;
 
-function reply(response: ServerResponse, status: number, body: object, headers = {}) {
+function reply(response: ServerResponse, status: number, body?: object, headers = {}) {
   response.writeHead(status, { "content-type": "application/json", ...headers }).end(JSON.stringify(body));
 }
 
@@ -58,7 +59,7 @@ function serveGit(
 }
 
 /**
- * A stand-in for GitHub's status API and its git hosting. Both demand the token.
+ * A stand-in for GitHub's API and its git hosting. Both demand the token, or one of the app's.
  * `repos` maps `owner/name` to a local repository, and can be changed later.
  */
 export async function fakeGitHub(options: { repos?: Record<string, string>; token?: string } = {}) {
@@ -67,10 +68,11 @@ export async function fakeGitHub(options: { repos?: Record<string, string>; toke
   /** Every API request, also the refused ones. */
   const requests: { method: string; path: string; headers: IncomingHttpHeaders; body: string }[] = [];
   const failures: Failure[] = [];
+  const { answer, reaches, ...model } = gitHubModel(token);
 
   function git([, slug, path]: string[], request: IncomingMessage, body: Buffer, response: ServerResponse) {
     const [scheme, credentials = ""] = request.headers.authorization?.split(" ") ?? [];
-    if (scheme?.toLowerCase() !== "basic" || atob(credentials) !== `x-access-token:${token}`) {
+    if (scheme?.toLowerCase() !== "basic" || !reaches(atob(credentials).replace("x-access-token:", ""), slug)) {
       return void response.writeHead(401, { "www-authenticate": 'Basic realm="GitHub"' }).end();
     }
     if (!repos[slug]) return void response.writeHead(404).end();
@@ -83,12 +85,14 @@ export async function fakeGitHub(options: { repos?: Record<string, string>; toke
     if (failure === "hang") return;
     if (failure === "drop") return void response.destroy();
     if (failure) return reply(response, failure.status, { message: failure.message }, failure.headers);
-    if (request.headers.authorization?.split(" ")[1] !== token) {
-      return reply(response, 401, { message: "Bad credentials" });
-    }
+    const given = request.headers.authorization?.split(" ")[1] ?? "";
 
+    // Statuses are taken for any repository, so that most tests need not make one.
     const match = STATUS_PATH.exec(path);
-    if (!match || request.method !== "POST") return reply(response, 404, { message: "Not Found" });
+    if (!match || !reaches(given, `${match[1]}/${match[2]}`)) {
+      const answered = answer(request.method!, new URL(request.url!, server.url), given, body);
+      return reply(response, answered.status, answered.body, answered.headers);
+    }
     const [owner, repo, sha] = match.slice(1).map(decodeURIComponent);
     const status: RecordedStatus = { owner, repo, sha, ...JSON.parse(body) };
     if (status.description?.length > 140 || /[\uD800-\uDFFF]/.test(status.description)) {
@@ -107,6 +111,7 @@ export async function fakeGitHub(options: { repos?: Record<string, string>; toke
 
   return {
     ...server,
+    ...model,
     token,
     /** What points a hub here. */
     env: { SDM_GITHUB_URL: server.url, GITHUB_TOKEN: token },
