@@ -1,9 +1,6 @@
 import type { ForgeEvent } from "../protocol/forge-events.js";
 import type { ForgeApi } from "./forge-api.js";
 
-export { RateLimitError } from "../support/errors.js";
-export type { CommitStatus } from "./forge-api.js";
-
 export interface RepoName {
   owner: string;
   name: string;

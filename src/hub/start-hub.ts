@@ -14,12 +14,13 @@ import { lifecycleFeature } from "./lifecycle/feature.js";
 import { listenersFeature } from "./listeners/feature.js";
 import { outputsFeature } from "./outputs/feature.js";
 import { secretsFeature } from "./secrets/feature.js";
+import { checksCourier } from "./checks/courier.js";
+import { forkResolvers } from "./forks/resolvers.js";
 import { Connections } from "./forges/connections.js";
 import { forgesFeature } from "./forges/feature.js";
 import type { Feature } from "./feature.js";
 import { logRoute } from "./goals/log-route.js";
 import { goalResolvers } from "./goals/resolvers.js";
-import { statusCourier } from "./goals/statuses.js";
 import { Engine } from "./graphql/engine.js";
 import { graphqlRoutes } from "./graphql/routes.js";
 import { executableSchema } from "./graphql/schema.js";
@@ -72,6 +73,7 @@ const resolvers = [
   activityResolvers,
   auditResolvers,
   deployResolvers,
+  forkResolvers,
   goalResolvers,
   ingestResolvers,
   issueResolvers,
@@ -153,7 +155,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   own(await RefChecker.start(hub));
   if (outboxEnabled) {
     own(
-      await startOutbox(hub, [statusCourier(hub), ...features.flatMap((feature) => feature.couriers ?? [])]),
+      await startOutbox(hub, [checksCourier(hub), ...features.flatMap((feature) => feature.couriers ?? [])]),
     );
   }
   for (const feature of features) if (feature.start) own(await feature.start());

@@ -53,8 +53,8 @@ export interface RefEvent {
 export interface RepoEvent {
   kind: "repo";
   repo: RepoFacts;
-  /** `refs-changed` says that a ref moved, but not where to. */
-  action: "created" | "changed" | "deleted" | "refs-changed";
+  /** `refs-changed` says that a ref moved, but not where to. `withdrawn` is from the reach of our app. */
+  action: "created" | "changed" | "deleted" | "withdrawn" | "refs-changed";
 }
 
 interface Discussion {
@@ -134,5 +134,15 @@ export interface ReleaseEvent {
   timestamp: string;
 }
 
+/** Someone asked, on the forge, for a commit's checks to run again. */
+export interface RerunEvent {
+  kind: "rerun";
+  repo: RepoFacts;
+  sha: string;
+  /** Absent when it is for all of them. */
+  check?: { id: string; name: string };
+  sender?: PersonFacts;
+}
+
 export type ForgeEvent =
-  BuildEvent | StatusEvent | ReleaseEvent | RefEvent | RepoEvent | IssueEvent | PullRequestEvent;
+  BuildEvent | StatusEvent | ReleaseEvent | RefEvent | RepoEvent | IssueEvent | PullRequestEvent | RerunEvent;

@@ -2,8 +2,11 @@
  * The branch that a pull request's goals are on. A stranger names a fork's branch, and may name it `main`,
  * so that name decides nothing.
  */
-export const branchOfPullRequest = (pull: { fromFork: boolean | number; number: number; branchName: string }): string =>
-  pull.fromFork ? `pull/${pull.number}` : pull.branchName;
+export const branchOfPullRequest = (pull: {
+  fromFork: boolean | number;
+  number: number;
+  branchName: string;
+}): string => (pull.fromFork ? `pull/${pull.number}` : pull.branchName);
 
 interface Needs {
   /** It runs in a container or a sandbox. */

@@ -12,7 +12,6 @@ export const ruleReasons = [
   "other-trigger",
   "requires",
   "skip-ci",
-  "fork",
   /** Planning had already failed. */
   "error",
 ] as const;

@@ -93,7 +93,7 @@ export function testEvents(sdm: Throwaway, git: ScratchRepo, repo: RepoRow): Tes
         base: { branch: base, sha: await git.pushedHeadOf(base) },
       };
       await record((tx) =>
-        recordPullRequest(tx, repo, {
+        recordPullRequest(sdm.hub, tx, repo, {
           kind: "pull-request",
           ...facts,
           merged,

@@ -2,7 +2,7 @@ import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { execFile } from "node:child_process";
 import { inspect, promisify } from "node:util";
-import type { CommitStatus } from "../../src/forge/forge.js";
+import type { CommitStatus } from "../../src/forge/forge-api.js";
 import { giteaForge } from "../../src/forge/gitea/gitea-forge.js";
 import { gitHubForge } from "../../src/forge/github/github-forge.js";
 import { fenced } from "../../src/forge/github/check-runs.js";
@@ -136,7 +136,9 @@ test.each([
   [404, "{}", "invalid"],
   [200, "<html>", "invalid"],
 ])("a check that is answered with %i %s gives %j", async (code, body, expected) => {
-  await using server = await loopbackServer((_request, _body, response) => response.writeHead(code).end(body));
+  await using server = await loopbackServer((_request, _body, response) =>
+    response.writeHead(code).end(body),
+  );
   const check = gitHubForge({ url: server.url, token: "token" }).api!.checkAccess();
   expect(await check.catch((error) => error.code)).toEqual(expected);
 });
@@ -153,7 +155,18 @@ describe("status text", () => {
   });
 
   test("a log cannot end its fence, and fits a check run", () => {
-    const piece = fc.constantFrom("`", "```", "\n", "\r", "\x1b[31m", "\0", "€", "🚀", "`".repeat(30_000), "€".repeat(30_000));
+    const piece = fc.constantFrom(
+      "`",
+      "```",
+      "\n",
+      "\r",
+      "\x1b[31m",
+      "\0",
+      "€",
+      "🚀",
+      "`".repeat(30_000),
+      "€".repeat(30_000),
+    );
     fc.assert(
       fc.property(fc.array(piece), (pieces) => {
         const markdown = fenced(pieces.join(""));

@@ -22,5 +22,6 @@ forgeContract(async () => ({
   tag: (repo, name) => call("POST", `${pathOf(repo)}/tags`, { tag_name: name, target: "main" }),
   archive: (repo) => call("PATCH", pathOf(repo), { archived: true }),
   hooks: async (owner) => (await call("GET", `/orgs/${owner}/hooks`)).map(({ config }) => config.url),
-  comments: async (repo, number) => (await call("GET", `${pathOf(repo)}/issues/${number}/comments`)).map(({ body }) => body),
+  comments: async (repo, number) =>
+    (await call("GET", `${pathOf(repo)}/issues/${number}/comments`)).map(({ body }) => body),
 }));

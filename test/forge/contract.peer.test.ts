@@ -57,7 +57,10 @@ describe("GitHub as an app, held to api.github.com.json", () => {
     const api = apiWith({ app: github.app });
     const tokenNow = async () => (await api.gitCredentials(shop)).password;
     const [first, same] = await Promise.all([tokenNow(), tokenNow()]);
-    expect([same, github.app.tokens.get(first)]).toEqual([first, { owner: shop.owner, repositories: [shop.name] }]);
+    expect([same, github.app.tokens.get(first)]).toEqual([
+      first,
+      { owner: shop.owner, repositories: [shop.name] },
+    ]);
 
     github.app.tokens.delete(first);
     github.app.tokenLifeMs = 60_000;
@@ -69,17 +72,45 @@ describe("GitHub as an app, held to api.github.com.json", () => {
 
   test("a check run gets each annotation once, though a request fails, and another attempt is another run", async () => {
     const { api, shop, main: sha, proxy } = means();
-    const annotations = Array.from({ length: 120 }, (_, line) => ({ path: "./a.ts", line: line + 1, severity: "warn" as const, title: "style", message: "Tidy" }));
-    const run: CheckRun = { id: "1", sha, context: "sdm/lint", state: "pending", description: "🚀", hasStarted: false, text: "", annotations, canRerun: false };
+    const annotations = Array.from({ length: 120 }, (_, line) => ({
+      path: "./a.ts",
+      line: line + 1,
+      severity: "warn" as const,
+      title: "style",
+      message: "Tidy",
+    }));
+    const run: CheckRun = {
+      id: "1",
+      sha,
+      context: "sdm/lint",
+      state: "pending",
+      description: "🚀",
+      hasStarted: false,
+      text: "",
+      annotations,
+      canRerun: false,
+    };
     await api.setCheckRun!(shop, run);
     await api.setCheckRun!(shop, { ...run, hasStarted: true });
-    const failed = { ...run, state: "failure" as const, text: "€".repeat(100_000), canRerun: true, targetUrl: "https://sdm.invalid/1" };
+    const failed = {
+      ...run,
+      state: "failure" as const,
+      text: "€".repeat(100_000),
+      canRerun: true,
+      targetUrl: "https://sdm.invalid/1",
+    };
     proxy.faults.push({ method: "PATCH", status: 502, afterwards: true });
     await expect(api.setCheckRun!(shop, failed)).rejects.toMatchObject({ code: "unavailable" });
     for (const again of [failed, failed, run]) await api.setCheckRun!(shop, again);
 
     const [first, second, third] = github.repo(slugOf(shop)).runs;
-    expect(first.annotations.map(({ start_line }) => start_line)).toEqual(annotations.map(({ line }) => line));
-    expect([first, second, third]).toMatchObject([{ conclusion: "failure", actions: [{ identifier: "rerun" }] }, { status: "queued", annotations: [] }, undefined]);
+    expect(first.annotations.map(({ start_line }) => start_line)).toEqual(
+      annotations.map(({ line }) => line),
+    );
+    expect([first, second, third]).toMatchObject([
+      { conclusion: "failure", actions: [{ identifier: "rerun" }] },
+      { status: "queued", annotations: [] },
+      undefined,
+    ]);
   });
 });

@@ -37,17 +37,29 @@ export async function forgeProxy(world: () => World) {
   const server = await loopbackServer(async ({ method = "", url: path, headers }, body, response) => {
     const index = faults.findIndex((one) => one.method === method && (one.path?.test(path!) ?? true));
     const [fault] = index < 0 ? [] : faults.splice(index, 1);
-    const fail = () => void response.writeHead(fault.status, fault.headers).end('{"message":"A made-up fault"}');
+    const fail = () =>
+      void response.writeHead(fault.status, fault.headers).end('{"message":"A made-up fault"}');
     if (fault && !fault.afterwards) return fail();
     const url = new URL(world().url + path);
     for (const name of ["per_page", "limit"]) if (url.searchParams.has(name)) url.searchParams.set(name, "2");
     const { authorization = "", "content-type": type = "" } = headers;
-    const real = await fetch(url, { method, headers: { authorization, "content-type": type }, body: body.length > 0 ? body : undefined });
+    const real = await fetch(url, {
+      method,
+      headers: { authorization, "content-type": type },
+      body: body.length > 0 ? body : undefined,
+    });
     const answer = await real.text();
     if (method !== "GET" && real.ok && !path!.includes("access_tokens")) writes.push(`${method} ${path}`);
-    complaints.push(...(world().judge?.({ method, url, body: body.toString(), status: real.status, answer }) ?? []));
+    complaints.push(
+      ...(world().judge?.({ method, url, body: body.toString(), status: real.status, answer }) ?? []),
+    );
     if (fault) return fail();
-    response.writeHead(real.status, [...real.headers].filter(([name]) => ["link", "x-total-count"].includes(name))).end(answer);
+    response
+      .writeHead(
+        real.status,
+        [...real.headers].filter(([name]) => ["link", "x-total-count"].includes(name)),
+      )
+      .end(answer);
   });
   return { ...server, faults, complaints, writes };
 }
@@ -87,7 +99,9 @@ export function forgeContract(setUp: () => Promise<World>) {
     test("are created once, listed over pages with what is awkward about each, and deleted", async () => {
       const { owner } = shop;
       const blank = { owner, name: "blank" };
-      const [made, found] = await twice(() => api.ensureRepo({ ...blank, description: LONG, isPrivate: false }));
+      const [made, found] = await twice(() =>
+        api.ensureRepo({ ...blank, description: LONG, isPrivate: false }),
+      );
       expect(made).toMatchObject({ ...blank, created: true, isEmpty: true, isPrivate: false });
       expect(found).toEqual({ ...made, created: false });
       await api.ensureRepo({ owner, name: "old", isPrivate: true });
@@ -125,24 +139,47 @@ export function forgeContract(setUp: () => Promise<World>) {
   test("a pull request is opened once, merged only at its head, and found when its branch is gone", async () => {
     const head = "fix/größe#1";
     const stale = await world.commit(shop, head);
-    const [opened, again] = await twice(() => api.ensurePullRequest(shop, { ...draft(head), title: LONG, body: LONG }));
-    expect(opened).toMatchObject({ created: true, state: "open", head, headSha: stale, base: "main", mergeSha: undefined });
+    const [opened, again] = await twice(() =>
+      api.ensurePullRequest(shop, { ...draft(head), title: LONG, body: LONG }),
+    );
+    expect(opened).toMatchObject({
+      created: true,
+      state: "open",
+      head,
+      headSha: stale,
+      base: "main",
+      mergeSha: undefined,
+    });
     expect(again).toEqual({ ...opened, created: false });
     const merge = (sha: string) => api.mergePullRequest(shop, opened.number, { sha, method: "squash" });
     await expect(merge(main)).rejects.toMatchObject({ code: "conflict" });
     const [merged, still] = await twice(() => merge(stale));
-    expect(merged).toMatchObject({ state: "merged", url: opened.url, mergeSha: expect.stringMatching(/^\w{40}$/) });
+    expect(merged).toMatchObject({
+      state: "merged",
+      url: opened.url,
+      mergeSha: expect.stringMatching(/^\w{40}$/),
+    });
     expect([still, await api.closePullRequest(shop, opened.number)]).toEqual([merged, merged]);
 
     for (const other of ["a", "b"]) {
       const sha = await world.commit(shop, other);
       const { number } = await api.ensurePullRequest(shop, draft(other));
-      expect(await twice(() => api.closePullRequest(shop, number))).toMatchObject([{ state: "closed" }, { state: "closed" }]);
+      expect(await twice(() => api.closePullRequest(shop, number))).toMatchObject([
+        { state: "closed" },
+        { state: "closed" },
+      ]);
       await expect(api.mergePullRequest(shop, number, { sha, method: "merge" })).rejects.toThrow("closed");
     }
     await api.deleteBranch(shop, head);
-    expect(await api.findPullRequest(shop, { head })).toMatchObject({ number: opened.number, state: "merged", head });
-    expect([await api.findPullRequest(shop, { head: "none" }), await api.findPullRequest(shop, { number: 999 })]).toEqual([undefined, undefined]);
+    expect(await api.findPullRequest(shop, { head })).toMatchObject({
+      number: opened.number,
+      state: "merged",
+      head,
+    });
+    expect([
+      await api.findPullRequest(shop, { head: "none" }),
+      await api.findPullRequest(shop, { number: 999 }),
+    ]).toEqual([undefined, undefined]);
   }, 60_000);
 
   test("an issue and a comment are found again by their keys, on any page", async () => {
@@ -153,7 +190,11 @@ export function forgeContract(setUp: () => Promise<World>) {
 
     for (const key of ["a", "b", "c"]) await api.ensureComment(shop, number, { key, body: key });
     await twice(() => api.ensureComment(shop, number, { key: "c", body: "changed" }));
-    expect((await world.comments(shop, number)).map((body) => body.split("\n")[1])).toEqual(["a", "b", "changed"]);
+    expect((await world.comments(shop, number)).map((body) => body.split("\n")[1])).toEqual([
+      "a",
+      "b",
+      "changed",
+    ]);
   });
 
   test("a release needs its tag, and is made once", async () => {
@@ -166,12 +207,19 @@ export function forgeContract(setUp: () => Promise<World>) {
   });
 
   test("a status of any text is taken", async () => {
-    await api.setCommitStatus(shop, { sha: main, context: LONG, description: LONG, state: "error", targetUrl: "https://sdm.invalid/1" });
+    await api.setCommitStatus(shop, {
+      sha: main,
+      context: LONG,
+      description: LONG,
+      state: "error",
+      targetUrl: "https://sdm.invalid/1",
+    });
     expect(proxy.writes.at(-1)).toContain(`/statuses/${main}`);
   });
 
   test("an owner has one webhook to an address, whatever others it has", async () => {
-    if (api.installedOn) return api.ensureWebhook(shop, { url: "https://sdm.invalid/webhooks/github", secret: "one" });
+    if (api.installedOn)
+      return api.ensureWebhook(shop, { url: "https://sdm.invalid/webhooks/github", secret: "one" });
     const owner = await world.newOwner();
     const [a, b, ours] = ["a", "b", "ours"].map((name) => `${proxy.url}/${name}`);
     for (const url of [a, b, ours, ours]) await api.ensureWebhook({ owner }, { url, secret: "a secret" });
@@ -184,9 +232,15 @@ export function forgeContract(setUp: () => Promise<World>) {
     test("a rate limit is waited out, and an answer that was lost makes nothing twice", async () => {
       await world.commit(shop, "slow");
       const path = /pulls/;
-      proxy.faults.push({ method: "POST", path, status: 403, headers: { "retry-after": "1" } }, { method: "POST", path, status: 502, afterwards: true });
+      proxy.faults.push(
+        { method: "POST", path, status: 403, headers: { "retry-after": "1" } },
+        { method: "POST", path, status: 502, afterwards: true },
+      );
       const waits: number[] = [];
-      const ensure = () => outlastRateLimits(() => api.ensurePullRequest(shop, draft("slow")), { onWait: (limit) => waits.push(limit.retryAfterMs) });
+      const ensure = () =>
+        outlastRateLimits(() => api.ensurePullRequest(shop, draft("slow")), {
+          onWait: (limit) => waits.push(limit.retryAfterMs),
+        });
       await expect(ensure()).rejects.toMatchObject({ code: "unavailable" });
       expect([await ensure(), waits]).toMatchObject([{ created: false, state: "open" }, [1_000]]);
     });
@@ -194,13 +248,20 @@ export function forgeContract(setUp: () => Promise<World>) {
     test("a limit on a later page fails the whole list", async () => {
       for (const name of ["x", "y"]) await api.ensureRepo({ ...shop, name, isPrivate: true });
       proxy.faults.push({ method: "GET", path: /[?&]page=2/, status: 429 });
-      await expect(api.listRepos(shop.owner)).rejects.toMatchObject({ code: "rate-limited", retryAfterMs: 60_000 });
+      await expect(api.listRepos(shop.owner)).rejects.toMatchObject({
+        code: "rate-limited",
+        retryAfterMs: 60_000,
+      });
     });
 
     test("a token that has expired is told from a lack of permission", async () => {
       expect(await api.checkAccess()).toEqual([]);
-      await expect(apiWith({ token: "expired" }).checkAccess()).rejects.toMatchObject({ code: "unauthenticated" });
-      await expect(apiWith({ token: "expired" }).closePullRequest(shop, 1)).rejects.toMatchObject({ code: "unauthenticated" });
+      await expect(apiWith({ token: "expired" }).checkAccess()).rejects.toMatchObject({
+        code: "unauthenticated",
+      });
+      await expect(apiWith({ token: "expired" }).closePullRequest(shop, 1)).rejects.toMatchObject({
+        code: "unauthenticated",
+      });
     });
 
     test("a write that is held back is not sent, and reading goes on", async () => {

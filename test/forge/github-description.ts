@@ -22,37 +22,68 @@ export function judgeBy(file: string): NonNullable<World["judge"]> {
   const { paths, components } = JSON.parse(readFileSync(new URL(file, descriptions), "utf8"));
   const ajv = addFormats(new Ajv({ strict: false, validateSchema: false }));
   ajv.addFormat("repo.nwo", /^[^/]+\/[^/]+$/);
-  const resolve = (node) => (node?.$ref ? node.$ref.split("/").slice(2).reduce((at, key) => at[key], components) : node);
+  const resolve = (node) =>
+    node?.$ref
+      ? node.$ref
+          .split("/")
+          .slice(2)
+          .reduce((at, key) => at[key], components)
+      : node;
   const routes = Object.keys(paths)
     .sort((a, b) => a.split("{").length - b.split("{").length)
-    .map((path) => ({ path, pattern: new RegExp(`^${path.replace(/\{(ref|branch)\}$/, ".+").replace(/\{.+?\}/g, "[^/]+")}$`) }));
+    .map((path) => ({
+      path,
+      pattern: new RegExp(`^${path.replace(/\{(ref|branch)\}$/, ".+").replace(/\{.+?\}/g, "[^/]+")}$`),
+    }));
   const checks = new Map();
 
   function strangers(value, given, at: string): string[] {
     if (typeof value !== "object" || value === null) return [];
-    const variants = (node) => [resolve(node)].flatMap((one) => [one, ...[one.allOf, one.anyOf, one.oneOf].flatMap((list) => list ?? []).flatMap(variants)]);
+    const variants = (node) =>
+      [resolve(node)].flatMap((one) => [
+        one,
+        ...[one.allOf, one.anyOf, one.oneOf].flatMap((list) => list ?? []).flatMap(variants),
+      ]);
     return Object.entries(value).flatMap(([key, field]) => {
-      const known = variants(given).flatMap((one) => (Array.isArray(value) ? one.items : one.properties?.[key] ?? one.additionalProperties) || []);
+      const known = variants(given).flatMap(
+        (one) =>
+          (Array.isArray(value) ? one.items : (one.properties?.[key] ?? one.additionalProperties)) || [],
+      );
       return known.length > 0 ? strangers(field, { anyOf: known }, `${at}.${key}`) : [`${at} has no ${key}`];
     });
   }
 
   return ({ method, url, body, status, answer }) => {
     const verb = method.toLowerCase();
-    const operation = paths[routes.find(({ path, pattern }) => paths[path][verb] && pattern.test(url.pathname))?.path ?? ""]?.[verb];
+    const operation =
+      paths[
+        routes.find(({ path, pattern }) => paths[path][verb] && pattern.test(url.pathname))?.path ?? ""
+      ]?.[verb];
     if (!operation) return [`There is no ${method} ${url.pathname}`];
     const { operationId: id, parameters = [], requestBody, responses } = operation;
     const known = parameters.map((one) => resolve(one).name);
-    const complaints = [...url.searchParams.keys()].filter((name) => !known.includes(name)).map((name) => `${id} takes no ${name}`);
+    const complaints = [...url.searchParams.keys()]
+      .filter((name) => !known.includes(name))
+      .map((name) => `${id} takes no ${name}`);
     if (body || requestBody?.required) {
       const schema = requestBody.content["application/json"].schema;
       // GitHub ignores a field that it does not know, which would hide our misspelling it.
       complaints.push(...strangers(JSON.parse(body), schema, id));
       if (!checks.has(id)) checks.set(id, ajv.compile({ ...schema, discriminator: undefined, components }));
-      if (!checks.get(id)(JSON.parse(body))) complaints.push(`${id}: ${ajv.errorsText(checks.get(id).errors)}`);
+      if (!checks.get(id)(JSON.parse(body)))
+        complaints.push(`${id}: ${ajv.errorsText(checks.get(id).errors)}`);
     }
     if (status >= 300) return complaints;
     if (!responses[status]) return [...complaints, `${id} never answers ${status}`];
-    return [...complaints, ...(answer ? strangers(JSON.parse(answer), resolve(responses[status]).content["application/json"].schema, `${id}'s answer`) : [])];
+    return [
+      ...complaints,
+      ...(answer
+        ? strangers(
+            JSON.parse(answer),
+            resolve(responses[status]).content["application/json"].schema,
+            `${id}'s answer`,
+          )
+        : []),
+    ];
   };
 }

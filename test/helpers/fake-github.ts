@@ -72,7 +72,10 @@ export async function fakeGitHub(options: { repos?: Record<string, string>; toke
 
   function git([, slug, path]: string[], request: IncomingMessage, body: Buffer, response: ServerResponse) {
     const [scheme, credentials = ""] = request.headers.authorization?.split(" ") ?? [];
-    if (scheme?.toLowerCase() !== "basic" || !reaches(atob(credentials).replace("x-access-token:", ""), slug)) {
+    if (
+      scheme?.toLowerCase() !== "basic" ||
+      !reaches(atob(credentials).replace("x-access-token:", ""), slug)
+    ) {
       return void response.writeHead(401, { "www-authenticate": 'Basic realm="GitHub"' }).end();
     }
     if (!repos[slug]) return void response.writeHead(404).end();

@@ -43,6 +43,7 @@ test("every mutation, and every query of something private, is open only to its 
     'cancelCommand(id: "none") { id }': everyone,
     'dropCustomEventType(name: "None")': [],
     'reportListenerFailure(input: { registration: "sdm", kind: "", listener: "", message: "" })': ["machine"],
+    'approveFork(id: "none", sha: "") { id }': ["operator"],
     'planTrigger(id: "none")': ["operator"],
     redeliver: ["operator"],
     'releaseLock(name: "none")': ["operator"],

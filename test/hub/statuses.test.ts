@@ -2,6 +2,7 @@ import { expect, test } from "@jest/globals";
 import { eventually } from "../helpers/eventually.js";
 import { fakeGitHub } from "../helpers/fake-github.js";
 import { sha, testHub } from "../helpers/test-hub.js";
+import { pullRequestBody } from "../helpers/webhooks.js";
 import { wireMachine } from "../helpers/wire-machine.js";
 
 async function onGitHub() {
@@ -25,12 +26,12 @@ test("each goal has a status, which settles even if the goal never ran", async (
     { uniqueName: "build" },
     { uniqueName: "deploy", after: ["build"] },
   ]);
-  await shows({ "sdm/lint": "pending", "sdm/build": "pending", "sdm/deploy": "pending" });
+  await shows({ sdm: "pending", "sdm/lint": "pending", "sdm/build": "pending", "sdm/deploy": "pending" });
   await machine.finish(await machine.assigned("lint"), "success");
   await machine.finish(await machine.assigned("build"), "failure", {
     description: `🚀 ${"long ".repeat(100)}`,
   });
-  await shows({ "sdm/lint": "success", "sdm/build": "failure", "sdm/deploy": "error" });
+  await shows({ sdm: "failure", "sdm/lint": "success", "sdm/build": "failure", "sdm/deploy": "error" });
   const [lint] = (await hub.graphql('{ SdmGoal(uniqueName: ["lint"]) { id push { id } } }')).SdmGoal;
   expect(github.statuses.find(({ state }) => state === "success")).toMatchObject({
     sha: sha("a"),
@@ -48,8 +49,8 @@ test("a forge that is down holds up no goal, and later gets just the last state,
   await hub.stop();
   github.recover();
   await hub.restart();
-  await shows({ "sdm/build": "success" });
-  expect(github.statuses).toHaveLength(1);
+  await shows({ sdm: "success", "sdm/build": "success" });
+  expect(github.statuses).toHaveLength(2);
   expect(hub.logged.join()).not.toContain(github.token);
 });
 
@@ -59,21 +60,23 @@ test("a rate limit pauses every status for that forge", async () => {
   await machine.plan([{ uniqueName: "build" }]);
   const pause = hub.store.db.selectFrom("timer").select("at").where("name", "=", "outbox-pause:github");
   expect((await eventually(() => pause.executeTakeFirstOrThrow())).at - Date.now()).toBeGreaterThan(500_000);
+  const inFlight = hub.store.db.selectFrom("outbox").select("id").where("claimedBy", "is not", null);
+  await eventually(async () => expect(await inFlight.execute()).toEqual([]));
   const asked = github.requests.length;
   await machine.finish(await machine.assigned("build"));
   await hub.push({ before: sha("a"), after: sha("b") });
   expect(github.requests).toHaveLength(asked);
   github.recover();
   await hub.store.write((tx) => tx.db.deleteFrom("timer").execute());
-  await shows({ "sdm/build": "success" });
+  await shows({ sdm: "success", "sdm/build": "success" });
 });
 
 test("a failed plan is a failed status, which a replan mends", async () => {
   const { machine, shows } = await onGitHub();
   await machine.plan([], { error: "The rule threw" });
-  await shows({ "sdm/planning": "failure" });
+  await shows({ sdm: "failure", "sdm/planning": "failure" });
   await machine.plan([], { replan: 1 });
-  await shows({ "sdm/planning": "success" });
+  await shows({ sdm: "success", "sdm/planning": "success" });
 });
 
 test("a branch on which a goal passes does not hide that it failed on another", async () => {
@@ -85,5 +88,33 @@ test("a branch on which a goal passes does not hide that it failed on another", 
   await eventually(() => expect(machine.all("assign")).toHaveLength(2));
   await machine.finish(await machine.assigned("test"));
   await machine.finish(await machine.assigned("then"));
-  await shows({ "sdm/test": "failure", "sdm/then": "success" });
+  await shows({ sdm: "failure", "sdm/test": "failure", "sdm/then": "success" });
+});
+
+test("the summary is green with no goals, but not while anything is unplanned, unfinished or canceled", async () => {
+  const { github, hub, machine } = await onGitHub();
+  const summary = (state: string, description: string, commit = sha("a")) =>
+    eventually(() =>
+      expect(github.statuses.findLast((one) => one.context === "sdm" && one.sha === commit)).toMatchObject({
+        state,
+        description,
+      }),
+    );
+  const { id } = await machine.plan([]);
+  await summary("success", "Goals");
+  await hub.graphql("mutation ($id: ID!) { replan(goalSetId: $id) { id } }", { id });
+  await summary("pending", "Waiting to be planned");
+  const set = await machine.plan([{ uniqueName: "a" }, { uniqueName: "b", after: ["a"] }], { replan: 1 });
+  await machine.finish(await machine.assigned("a"));
+  await summary("pending", "1 of 2 goals have succeeded");
+  await hub.graphql("mutation ($id: ID!) { cancelGoal(id: $id) { id } }", { id: set.ids.b });
+  await summary("error", "Did not finish: b");
+
+  await hub.send("pull_request", pullRequestBody({ head: { branch: "early", sha: sha("b") } }));
+  await summary("pending", "Waiting to be planned", sha("b"));
+  await hub.send(
+    "pull_request",
+    pullRequestBody({ number: 9, head: { branch: "x", sha: sha("c") }, headRepo: null }),
+  );
+  await summary("error", "From a fork, and sdm has no rules for pull requests", sha("c"));
 });

@@ -84,14 +84,6 @@ describe("a plan explains itself", () => {
       "a",
     ]);
   });
-
-  test("when a pull request is from a fork", async () => {
-    const plan = await planOf(
-      { x: { test: isPullRequest(), goals: a } },
-      { pullRequest: { fromFork: true } },
-    );
-    expect(plan).toMatchObject({ name: "No goals for a fork", goals: [], rules: [{ reason: "fork" }] });
-  });
 });
 
 describe("a plan has an error, and no goals, for", () => {

@@ -73,6 +73,7 @@ test.concurrent(
     await eventually(() =>
       expect(
         github.statuses
+          .filter(({ context }) => context.includes("/"))
           .slice(-2)
           .map(({ state }) => state)
           .sort(),

@@ -26,7 +26,11 @@ async function connected(goalSets) {
     shows: (sha, expected) =>
       eventually(async () => {
         const statuses = await gitea.statuses(remote, sha);
-        expect(Object.fromEntries(statuses.map(({ context, state }) => [context, state]))).toEqual(expected);
+        const sdm = Object.values(expected).includes("failure") ? "failure" : "success";
+        expect(Object.fromEntries(statuses.map(({ context, state }) => [context, state]))).toEqual({
+          sdm,
+          ...expected,
+        });
       }),
   };
 }

@@ -52,11 +52,14 @@ export function goalCommands(program: Command): void {
 
   commitCommand(
     program,
-    "approve <owner/repo@sha> <goal>",
-    "approve a goal that waits for it",
+    "approve <owner/repo@sha> [goal]",
+    "approve a goal that waits for it, or with no goal, a commit from a fork",
     "sdm approve team/shop@4f2a9c1 deploy",
-  ).action(async (target: string, goal: string, options: TargetOptions) =>
-    (await actions()).approve(target, goal, options),
+    "sdm approve team/shop@4f2a9c1d0b7e6a5f3c2d1e0f9a8b7c6d5e4f3a2b",
+  ).action(async (target: string, goal: string | undefined, options: TargetOptions) =>
+    goal === undefined
+      ? (await import("../remote/forks.js")).approveFork(target, options)
+      : (await actions()).approve(target, goal, options),
   );
 
   commitCommand(

@@ -34,12 +34,18 @@ export async function approveFork(text: string, options: HubOptions): Promise<vo
   const target = parseTarget(text);
   // Its author can make a second commit whose id starts like the one that was read.
   if (!/^[0-9a-f]{40,64}$/i.test(target.revision ?? "")) {
-    throw new SdmError("usage", "Name the goal to approve. For a pull request from a fork, give its commit's full id, as sdm status shows it.");
+    throw new SdmError(
+      "usage",
+      "Name the goal to approve. For a pull request from a fork, give its commit's full id, as sdm status shows it.",
+    );
   }
   const { graph } = findHub(options);
   const forks = await waitingForks(graph, target);
   if (forks.length === 0) {
-    throw new SdmError("not-found", "No pull request from a fork waits at that commit: sdm status shows which do. To approve a goal, name it.");
+    throw new SdmError(
+      "not-found",
+      "No pull request from a fork waits at that commit: sdm status shows which do. To approve a goal, name it.",
+    );
   }
   for (const { id, repo, number, sha } of forks) {
     await graph.request(ApproveForkDocument, { id, sha });

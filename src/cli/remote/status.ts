@@ -9,6 +9,7 @@ import {
 import { goalJson, setLines } from "../print/goals.js";
 import { colors, columns, counted, plain, print, printJson } from "../print/output.js";
 import { findHub } from "./find-hub.js";
+import { forkLine, waitingForks } from "./forks.js";
 import { findSets, parseTarget, type TargetOptions } from "./target.js";
 
 export interface StatusOptions extends TargetOptions {
@@ -40,6 +41,7 @@ export async function status(target: string | undefined, options: StatusOptions)
   const machines = overview.Registration.filter(
     ({ active, replicas, queued }) => active || replicas > 0 || queued > 0,
   );
+  const forks = await waitingForks(graph, target ? parseTarget(target) : undefined);
   const { workspace } = overview.viewer;
 
   if (options.json) {
@@ -49,7 +51,7 @@ export async function status(target: string | undefined, options: StatusOptions)
       repos: overview.Repo,
       webhooks: overview.uncorrelatedWebhooks,
     };
-    return printJson({ hub: hubUrl, workspace, machines, problems, goalSets: sets.map(setJson) });
+    return printJson({ hub: hubUrl, workspace, machines, problems, forks, goalSets: sets.map(setJson) });
   }
   if (!target)
     print(
@@ -58,7 +60,8 @@ export async function status(target: string | undefined, options: StatusOptions)
       ...problemLines(overview, failures),
       "",
     );
-  if (sets.length === 0)
+  if (forks.length > 0) print(...forks.map(forkLine), "");
+  else if (sets.length === 0)
     print("No goals yet. They come with the next push, by a webhook or after: sdm watch DIR");
   print(...sets.flatMap((set, index) => [...(index > 0 ? [""] : []), ...setLines(set)]));
 }

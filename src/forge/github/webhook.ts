@@ -9,6 +9,7 @@ import {
   wrongSignature,
 } from "../webhooks/delivery.js";
 import { type Dialect, eventsOf } from "../webhooks/events.js";
+import { appEventsOf } from "./app-events.js";
 
 const dialect: Dialect = { listsNewestFirst: false, actions: new Map(), ciName: "github-actions" };
 
@@ -18,9 +19,10 @@ export function readGitHubWebhook(request: WebhookRequest, secret: string): Webh
   if (!isSignatureOf(request.body, signature, secret)) throw wrongSignature();
 
   const type = eventTypeOf(headerOf(request, "x-github-event"), "X-GitHub-Event");
+  const payload = payloadOf(request);
   return {
     deliveryId: deliveryIdOf(headerOf(request, "x-github-delivery"), type, request.body),
     type,
-    events: eventsOf(type, payloadOf(request), dialect),
+    events: appEventsOf(type, payload) ?? eventsOf(type, payload, dialect),
   };
 }

@@ -3,7 +3,12 @@ import { newId } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 
 /** Records who did what, in the transaction that does it. */
-export async function audit(tx: Transaction, caller: Caller, action: string, subject: string): Promise<void> {
+export async function audit(
+  tx: Transaction,
+  caller: Pick<Caller, "name">,
+  action: string,
+  subject: string,
+): Promise<void> {
   await tx.db
     .insertInto("audit")
     .values({ id: newId(), ts: Date.now(), actor: caller.name, action, subject })

@@ -9,7 +9,12 @@ export function checksCourier(hub: Hub): Courier {
   const { db } = hub.store;
 
   /** Looks the repository up now, since it may have been renamed while this waited. */
-  async function send(repoId: string, signal: AbortSignal, status: CommitStatus, inFull: () => Promise<CheckRun>): Promise<void> {
+  async function send(
+    repoId: string,
+    signal: AbortSignal,
+    status: CommitStatus,
+    inFull: () => Promise<CheckRun>,
+  ): Promise<void> {
     const repo = await db.selectFrom("repo").selectAll().where("id", "=", repoId).executeTakeFirstOrThrow();
     const api = hub.forges.get(repo.connectionId)?.api?.with({ signal });
     await (api?.setCheckRun ? api.setCheckRun(repo, await inFull()) : api?.setCommitStatus(repo, status));
@@ -18,7 +23,8 @@ export function checksCourier(hub: Hub): Courier {
   return {
     lanes: () => [...hub.forges].filter(([, forge]) => forge.api).map(([id]) => id),
     senders: {
-      "commit-status": ({ repoId, goalId, ...status }, signal) => send(repoId, signal, status, () => checkRunOf(db, status, goalId)),
+      "commit-status": ({ repoId, goalId, ...status }, signal) =>
+        send(repoId, signal, status, () => checkRunOf(db, status, goalId)),
       async "commit-summary"(key, signal) {
         const summary = await summaryOf(hub, key);
         await send(key.repoId, signal, summary, async () => summary);

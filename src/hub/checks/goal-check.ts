@@ -19,11 +19,29 @@ async function tailOf(db: Db, { id, logBytes }: AttemptRow): Promise<string> {
 }
 
 /** A goal's status, with what its last attempt has to show once it has ended. */
-export async function checkRunOf(db: Db, status: CommitStatus, goalId: string | undefined): Promise<CheckRun> {
-  const bare = { ...status, id: status.context, hasStarted: false, text: "", annotations: [], canRerun: false };
-  const goal = goalId && (await db.selectFrom("goal").selectAll().where("id", "=", goalId).executeTakeFirst());
+export async function checkRunOf(
+  db: Db,
+  status: CommitStatus,
+  goalId: string | undefined,
+): Promise<CheckRun> {
+  const bare = {
+    ...status,
+    id: status.context,
+    hasStarted: false,
+    text: "",
+    annotations: [],
+    canRerun: false,
+  };
+  const goal =
+    goalId && (await db.selectFrom("goal").selectAll().where("id", "=", goalId).executeTakeFirst());
   if (!goal) return bare;
-  const attempt = await db.selectFrom("attempt").selectAll().where("goalId", "=", goal.id).orderBy("number", "desc").limit(1).executeTakeFirst();
+  const attempt = await db
+    .selectFrom("attempt")
+    .selectAll()
+    .where("goalId", "=", goal.id)
+    .orderBy("number", "desc")
+    .limit(1)
+    .executeTakeFirst();
   const id = `${goal.id}/${attempt?.number ?? 0}`;
   if (status.state === "pending") return { ...bare, id, hasStarted: goal.state === "in_process" };
   return {
@@ -31,6 +49,7 @@ export async function checkRunOf(db: Db, status: CommitStatus, goalId: string | 
     id,
     text: attempt ? await tailOf(db, attempt) : "",
     annotations: annotationsIn(goal.data),
-    canRerun: status.state !== "success" && goal.heldBackBy === null && fromJson(goal.definition).retryFeasible,
+    canRerun:
+      status.state !== "success" && goal.heldBackBy === null && fromJson(goal.definition).retryFeasible,
   };
 }

@@ -20,9 +20,21 @@ declare module "../outbox/tables.js" {
 
 /** For each machine, the types of event that it plans goals for. */
 export async function plannersOf(db: Db): Promise<Map<string, Set<string>>> {
-  const rows = await db.selectFrom("registration").select(["name", "subscriptions"]).where("active", "=", 1).orderBy("name").execute();
+  const rows = await db
+    .selectFrom("registration")
+    .select(["name", "subscriptions"])
+    .where("active", "=", 1)
+    .orderBy("name")
+    .execute();
   return new Map(
-    rows.map(({ name, subscriptions }) => [name, new Set(fromJson(subscriptions).filter(({ plans }) => plans).map(({ type }) => type))]),
+    rows.map(({ name, subscriptions }) => [
+      name,
+      new Set(
+        fromJson(subscriptions)
+          .filter(({ plans }) => plans)
+          .map(({ type }) => type),
+      ),
+    ]),
   );
 }
 
@@ -37,9 +49,16 @@ export async function queueSummaries(
   if (!hub.outboxEnabled || !hub.forges.get(connectionId)?.api) return;
   await tx.lock(`statuses:${sha}`);
   const all = async (): Promise<string[]> =>
-    [...(await plannersOf(tx.db))].filter(([, types]) => types.has("Push") || types.has("PullRequest")).map(([name]) => name);
+    [...(await plannersOf(tx.db))]
+      .filter(([, types]) => types.has("Push") || types.has("PullRequest"))
+      .map(([name]) => name);
   for (const registration of machines ?? (await all())) {
     const payload = { repoId, sha, registration };
-    await enqueue(tx, { kind: "commit-summary", key: `${repoId}:${sha}:${registration}`, lane: connectionId, payload });
+    await enqueue(tx, {
+      kind: "commit-summary",
+      key: `${repoId}:${sha}:${registration}`,
+      lane: connectionId,
+      payload,
+    });
   }
 }

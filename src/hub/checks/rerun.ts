@@ -12,13 +12,25 @@ import { goalsOf, standingSets, SUMMARY } from "./summary.js";
  * Retries one goal, or for a summary or a whole suite each that did not succeed. The forge lets only those
  * who can push ask for it. A goal that may not be retried stays as it is.
  */
-export async function rerun(hub: Hub, tx: Transaction, repo: RepoRow, { sha, check, sender }: RerunEvent): Promise<void> {
+export async function rerun(
+  hub: Hub,
+  tx: Transaction,
+  repo: RepoRow,
+  { sha, check, sender }: RerunEvent,
+): Promise<void> {
   const goalId = check && check.id !== SUMMARY ? goalIdOf(check.id) : undefined;
   const registration = check?.id === SUMMARY ? check.name : undefined;
   const sets = goalId
-    ? await tx.db.selectFrom("goalSet").selectAll().where((where) => where.and({ repoId: repo.id, sha })).execute()
+    ? await tx.db
+        .selectFrom("goalSet")
+        .selectAll()
+        .where((where) => where.and({ repoId: repo.id, sha }))
+        .execute()
     : await standingSets(tx.db, { repoId: repo.id, sha, registration });
-  const goals = await goalsOf(tx.db, sets.filter(({ error, replannedBy }) => error === null && replannedBy === null));
+  const goals = await goalsOf(
+    tx.db,
+    sets.filter(({ error, replannedBy }) => error === null && replannedBy === null),
+  );
   const name = `${repo.connectionId}:${sender?.login ?? "unknown"}`;
   for (const goal of goals.filter(({ id }) => id === (goalId ?? id))) {
     const locked = await LockedSet.open(hub, tx, goal.goalSetId);

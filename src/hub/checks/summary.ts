@@ -13,22 +13,50 @@ export const SUMMARY = "summary";
 type Verdict = Pick<CheckRun, "state" | "description">;
 
 /** The latest plan of each branch, tag and pull request that is at this commit. A task's goals are its own affair. */
-export async function standingSets(db: Db, key: Omit<SummaryKey, "registration"> & { registration?: string }): Promise<GoalSetRow[]> {
-  const sets = await db.selectFrom("goalSet").selectAll().where((where) => where.and(key)).where("triggerType", "!=", "task").orderBy("id").execute();
+export async function standingSets(
+  db: Db,
+  key: Omit<SummaryKey, "registration"> & { registration?: string },
+): Promise<GoalSetRow[]> {
+  const sets = await db
+    .selectFrom("goalSet")
+    .selectAll()
+    .where((where) => where.and(key))
+    .where("triggerType", "!=", "task")
+    .orderBy("id")
+    .execute();
   const placeOf = ({ registration, triggerType, branch, triggerId }: GoalSetRow): string =>
     JSON.stringify([registration, triggerType, triggerType === "push" ? branch : triggerId]);
   return [...new Map(sets.map((set) => [placeOf(set), set])).values()];
 }
 
 export const goalsOf = async (db: Db, sets: GoalSetRow[]): Promise<GoalRow[]> =>
-  sets.length === 0 ? [] : db.selectFrom("goal").selectAll().where("goalSetId", "in", sets.map(({ id }) => id)).orderBy("id").execute();
+  sets.length === 0
+    ? []
+    : db
+        .selectFrom("goal")
+        .selectAll()
+        .where(
+          "goalSetId",
+          "in",
+          sets.map(({ id }) => id),
+        )
+        .orderBy("id")
+        .execute();
 
 /** Why the commit may have more goals than those that are planned. */
-async function whatIsMissing(db: Db, key: SummaryKey, sets: GoalSetRow[]): Promise<(Verdict & { triggerId?: string }) | undefined> {
+async function whatIsMissing(
+  db: Db,
+  key: SummaryKey,
+  sets: GoalSetRow[],
+): Promise<(Verdict & { triggerId?: string }) | undefined> {
   const waiting = { state: "pending", description: "Waiting to be planned" } as const;
   if (sets.some(({ replannedBy }) => replannedBy !== null)) return waiting;
   const { repoId, sha, registration } = key;
-  const pulls = await db.selectFrom("pullRequest").selectAll().where((where) => where.and({ repoId, headSha: sha, state: "open" })).execute();
+  const pulls = await db
+    .selectFrom("pullRequest")
+    .selectAll()
+    .where((where) => where.and({ repoId, headSha: sha, state: "open" }))
+    .execute();
   const plans = pulls.length > 0 ? (await plannersOf(db)).get(registration) : undefined;
   for (const pull of pulls) {
     const { id: triggerId } = pull;
@@ -41,9 +69,17 @@ async function whatIsMissing(db: Db, key: SummaryKey, sets: GoalSetRow[]): Promi
       // Anyone can open a pull request at somebody else's commit, which must not hold that commit up.
       continue;
     } else if (!plans?.has("PullRequest")) {
-      return { state: "error", description: `From a fork, and ${registration} has no rules for pull requests`, triggerId };
+      return {
+        state: "error",
+        description: `From a fork, and ${registration} has no rules for pull requests`,
+        triggerId,
+      };
     } else if (await needsApproval(db, pull)) {
-      return { state: "pending", description: "From a fork: waiting for a maintainer to approve this commit", triggerId };
+      return {
+        state: "pending",
+        description: "From a fork: waiting for a maintainer to approve this commit",
+        triggerId,
+      };
     } else {
       return { ...waiting, triggerId };
     }
@@ -52,7 +88,8 @@ async function whatIsMissing(db: Db, key: SummaryKey, sets: GoalSetRow[]): Promi
 }
 
 function verdictOn(sets: GoalSetRow[], goals: GoalRow[]): Verdict {
-  const names = (some: GoalRow[]): string => [...new Set(some.map(({ uniqueName }) => uniqueName))].join(", ");
+  const names = (some: GoalRow[]): string =>
+    [...new Set(some.map(({ uniqueName }) => uniqueName))].join(", ");
   const failed = goals.filter(({ state }) => state === "failure");
   if (failed.length > 0) return { state: "failure", description: `Failed: ${names(failed)}` };
   const passed = goals.filter(({ state }) => state === "success");
@@ -60,9 +97,15 @@ function verdictOn(sets: GoalSetRow[], goals: GoalRow[]): Verdict {
     return { state: "pending", description: `${passed.length} of ${goals.length} goals have succeeded` };
   }
   // One that was canceled on one branch may have run on another.
-  const unrun = goals.filter(({ uniqueName }) => !passed.some((goal) => goal.uniqueName === uniqueName));
+  const keyOf = (goal: GoalRow): string =>
+    `${sets.find(({ id }) => id === goal.goalSetId)?.triggerType} ${goal.uniqueName}`;
+  const done = new Set(passed.map(keyOf));
+  const unrun = goals.filter((goal) => !done.has(keyOf(goal)));
   if (unrun.length > 0) return { state: "error", description: `Did not finish: ${names(unrun)}` };
-  return { state: "success", description: goals.length > 0 ? "Every goal succeeded" : (sets.at(-1)?.name ?? "No goals") };
+  return {
+    state: "success",
+    description: goals.length > 0 ? "Every goal succeeded" : (sets.at(-1)?.name ?? "No goals"),
+  };
 }
 
 /** The one check that can be required. It is green only when nothing is left to plan, and every goal has succeeded. */

@@ -9,21 +9,38 @@ import { publish } from "../machines/publish.js";
 import { approvalOf } from "./approvals.js";
 
 /** Has one commit of a pull request from a fork planned. Machines plan it once, however often it is approved. */
-export function approveFork({ hub, caller }: Actor, pullRequestId: string, sha: string): Promise<PullRequestRow> {
+export function approveFork(
+  { hub, caller }: Actor,
+  pullRequestId: string,
+  sha: string,
+): Promise<PullRequestRow> {
   requireRole(caller, "operator");
   return hub.store.write(async (tx) => {
     await tx.lock(`fork:${pullRequestId}`);
-    const pull = await tx.db.selectFrom("pullRequest").selectAll().where("id", "=", pullRequestId).executeTakeFirst();
+    const pull = await tx.db
+      .selectFrom("pullRequest")
+      .selectAll()
+      .where("id", "=", pullRequestId)
+      .executeTakeFirst();
     if (!pull) throw new SdmError("not-found", `There is no pull request with the id "${pullRequestId}".`);
-    const repo = await tx.db.selectFrom("repo").selectAll().where("id", "=", pull.repoId).executeTakeFirstOrThrow();
+    const repo = await tx.db
+      .selectFrom("repo")
+      .selectAll()
+      .where("id", "=", pull.repoId)
+      .executeTakeFirstOrThrow();
     const name = `${repo.owner}/${repo.name}#${pull.number}`;
-    const refuse = (reason: string): SdmError => new SdmError("conflict", `Cannot approve ${name}: ${reason}.`);
+    const refuse = (reason: string): SdmError =>
+      new SdmError("conflict", `Cannot approve ${name}: ${reason}.`);
     if (!pull.fromFork) throw refuse("it is not from a fork, so it needs no approval");
     if (pull.state !== "open") throw refuse("it is closed");
-    if (pull.headSha !== sha) throw refuse(`its head is ${pull.headSha}. Read that commit, and approve it instead`);
+    if (pull.headSha !== sha)
+      throw refuse(`its head is ${pull.headSha}. Read that commit, and approve it instead`);
 
     if (!(await approvalOf(tx.db, pullRequestId, sha))) {
-      await tx.db.insertInto("forkApproval").values({ pullRequestId, sha, userId: caller.name, ts: Date.now() }).execute();
+      await tx.db
+        .insertInto("forkApproval")
+        .values({ pullRequestId, sha, userId: caller.name, ts: Date.now() })
+        .execute();
       await audit(tx, caller, "fork.approve", `${name} at ${sha}`);
     }
     const { event } = await findTrigger(tx, { triggerType: "pull_request", triggerId: pullRequestId, sha });

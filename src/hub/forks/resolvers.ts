@@ -11,7 +11,9 @@ export const forkResolvers: Resolvers = {
         .selectFrom("pullRequest")
         .selectAll()
         .where((where) => where.and({ fromFork: 1, state: "open" }))
-        .$if(Boolean(repoIds), (query) => query.where("repoId", "in", ["", ...(repoIds ?? []).slice(0, MAX_LISTED)]))
+        .$if(Boolean(repoIds), (query) =>
+          query.where("repoId", "in", ["", ...(repoIds ?? []).slice(0, MAX_LISTED)]),
+        )
         .where(({ not, exists, selectFrom }) =>
           not(
             exists(
@@ -28,7 +30,8 @@ export const forkResolvers: Resolvers = {
   },
   Mutation: { approveFork: (_root, { id, sha }, context) => approveFork(context, id, sha) },
   PullRequest: {
-    awaitsApproval: async (pull, _args, { hub }) => pull.state === "open" && (await needsApproval(hub.store.db, pull)),
+    awaitsApproval: async (pull, _args, { hub }) =>
+      pull.state === "open" && (await needsApproval(hub.store.db, pull)),
     forkApproval: async (pull, _args, { hub }) =>
       (pull.fromFork === 1 ? await approvalOf(hub.store.db, pull.id, pull.headSha) : undefined) ?? null,
   },

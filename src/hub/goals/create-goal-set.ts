@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { barredForFork } from "../../protocol/forks.js";
 import { graphProblem } from "../../protocol/goal-graph.js";
-import { settle, unstarted, type GoalStanding } from "../../protocol/goal-states.js";
+import { hasEnded, settle, unstarted, type GoalStanding } from "../../protocol/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { refreshActivity } from "../activity/record.js";
 import type { GoalInput, GoalSetInput } from "../graphql/generated/resolvers.js";
@@ -46,13 +47,20 @@ const goalInput = definition.extend({
   name: z.string().max(300),
   environment: label.nullish(),
   labels: z.array(label).max(20).default([]),
+  confined: z.boolean().default(false),
 });
 
 interface PlannedGoal extends GoalStanding, z.infer<typeof goalInput> {
   reason?: string;
 }
 
-function plannedGoals({ goals, error }: GoalSetInput): PlannedGoal[] {
+/** Nobody can run it by a retry either. */
+function allowedForFork(goal: PlannedGoal): PlannedGoal {
+  const reason = barredForFork(goal);
+  return reason ? { ...goal, state: "skipped", reason, retryFeasible: false } : goal;
+}
+
+function plannedGoals({ goals, error }: GoalSetInput, { fromFork }: Trigger): PlannedGoal[] {
   const parse = (goal: Pick<GoalInput, "uniqueName" | "name" | "after">): PlannedGoal => ({
     ...parseInput(goalInput, goal, `The goal "${goal.uniqueName.slice(0, 200)}"`),
     ...unstarted,
@@ -64,7 +72,7 @@ function plannedGoals({ goals, error }: GoalSetInput): PlannedGoal[] {
   const parsed = goals.map(parse);
   const problem = graphProblem(parsed);
   if (problem) throw new SdmError("invalid", problem);
-  return settle(parsed);
+  return settle(fromFork ? parsed.map(allowedForFork) : parsed);
 }
 
 /** Stores a plan once, however often its event is delivered, and requests its first goals. */
@@ -89,7 +97,7 @@ export async function createGoalSet(hub: Hub, tx: Transaction, input: GoalSetInp
   if (!planner)
     throw new SdmError("not-found", `Version ${version} of "${registration}" has not registered.`);
 
-  const planned = plannedGoals(input);
+  const planned = plannedGoals(input, trigger);
   const shared = {
     registrationId: planner.id,
     registration,
@@ -109,7 +117,7 @@ export async function createGoalSet(hub: Hub, tx: Transaction, input: GoalSetInp
     replannedBy: null,
     name: input.name,
     error: input.error || null,
-    pending: flag(planned.length > 0 && !input.error),
+    pending: flag(planned.some(({ state }) => !hasEnded(state))),
     supersedable: flag(planned.some((goal) => goal.cancelWhenSuperseded)),
   };
   const goals = planned.map((goal): GoalRow => ({

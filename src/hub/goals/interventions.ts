@@ -11,6 +11,7 @@ import { fromJson } from "../store/columns.js";
 import type { Db } from "../store/store.js";
 import { authorsOf } from "./authors.js";
 import { LockedSet, type Note } from "./locked-set.js";
+import { queueStatuses } from "./statuses.js";
 import type { GoalRow, GoalSetRow, Provenance } from "./tables.js";
 import { findTrigger } from "./triggers.js";
 
@@ -174,6 +175,7 @@ export function replan({ hub, caller }: Actor, goalSetId: string): Promise<GoalS
       by: { action: "cancel", userId: caller.name },
       description: `Replanned by ${caller.name}`,
     });
+    await queueStatuses(hub, tx, locked.set, []);
     return tx.db
       .updateTable("goalSet")
       .set({ replannedBy: caller.name })

@@ -1,9 +1,8 @@
-import type { CommitStatus } from "../../forge/forge.js";
+import type { CommitStatus } from "../../forge/forge-api.js";
 import { hasEnded, type GoalState } from "../../protocol/goal-states.js";
+import { queueSummaries } from "../checks/queue-summary.js";
 import type { Hub } from "../hub.js";
-import type { Courier } from "../outbox/courier.js";
 import { enqueue } from "../outbox/enqueue.js";
-import type { Payloads } from "../outbox/tables.js";
 import type { Transaction } from "../store/store.js";
 import { postsStatus } from "../tasks/posts-status.js";
 import { pushUrl } from "../web/links.js";
@@ -11,7 +10,7 @@ import type { GoalRow, GoalSetRow } from "./tables.js";
 
 declare module "../outbox/tables.js" {
   interface Payloads {
-    "commit-status": CommitStatus & { repoId: string };
+    "commit-status": CommitStatus & { repoId: string; goalId?: string };
   }
 }
 
@@ -29,21 +28,24 @@ type Shown = Pick<GoalRow, "uniqueName" | "state" | "description"> & { id?: stri
 export const contextOf = (set: GoalSetRow, goal: Shown): string =>
   `${set.registration}/${goal.uniqueName}${suffixes[set.triggerType]}`;
 
+/** Queues the status of each of these goals, and the summary of their commit. */
 export async function queueStatuses(
   hub: Hub,
   tx: Transaction,
   set: GoalSetRow,
   goals: Shown[],
 ): Promise<void> {
-  if (!hub.outboxEnabled || goals.length === 0) return;
+  if (!hub.outboxEnabled) return;
   const { repoId, sha } = set;
   const repo = await tx.db
     .selectFrom("repo")
-    .select("connectionId")
+    .select(["id", "connectionId"])
     .where("id", "=", repoId)
     .executeTakeFirstOrThrow();
   if (!hub.forges.get(repo.connectionId)?.api) return;
   if (set.triggerType === "task" && !(await postsStatus(tx.db, set.triggerId))) return;
+  const isProgress = goals.length > 0 && goals.every(({ state }) => state === "in_process");
+  if (set.triggerType !== "task" && !isProgress) await queueSummaries(hub, tx, repo, sha, [set.registration]);
   const elsewhere = await sameGoalsElsewhere(tx, set);
   for (const own of goals) {
     const rivals = elsewhere.filter(({ uniqueName }) => uniqueName === own.uniqueName);
@@ -59,6 +61,7 @@ export async function queueStatuses(
         repoId,
         sha,
         context,
+        goalId: goal.id,
         state: statusOf(goal.state),
         description: goal.description,
         targetUrl: pushUrl(hub, goal.triggerId, goal.id),
@@ -95,24 +98,4 @@ async function sameGoalsElsewhere(
     .select(["goal.id", "uniqueName", "state", "description", "triggerId"])
     .where("goalSetId", "in", [...latest.values()])
     .execute();
-}
-
-/** One lane for each forge that the hub has credentials for. */
-export const statusCourier = (hub: Hub): Courier => ({
-  lanes: () => [...hub.forges].filter(([, forge]) => forge.api).map(([id]) => id),
-  senders: { "commit-status": (status, signal) => sendStatus(hub, status, signal) },
-});
-
-/** Looks the repository up now, since it may have been renamed while this waited. */
-async function sendStatus(
-  hub: Hub,
-  { repoId, ...status }: Payloads["commit-status"],
-  signal: AbortSignal,
-): Promise<void> {
-  const repo = await hub.store.db
-    .selectFrom("repo")
-    .selectAll()
-    .where("id", "=", repoId)
-    .executeTakeFirstOrThrow();
-  await hub.forges.get(repo.connectionId)?.api?.with({ signal }).setCommitStatus(repo, status);
 }

@@ -1,4 +1,6 @@
+import { branchOfPullRequest } from "../../protocol/forks.js";
 import { SdmError } from "../../support/errors.js";
+import { needsApproval } from "../forks/approvals.js";
 import { pushSubject } from "../pushes/record-push.js";
 import { refId } from "../pushes/tables.js";
 import type { Transaction } from "../store/store.js";
@@ -10,6 +12,7 @@ export type TriggerKey = Pick<GoalSetRow, "triggerType" | "triggerId" | "sha">;
 export interface Trigger {
   repoId: string;
   branch: string | null;
+  fromFork?: boolean;
   /** The event that has it planned. */
   event: { type: string; subject: object };
   /** The newest trigger of the same branch or pull request, when that is certain. */
@@ -37,9 +40,13 @@ export async function findTrigger(
       .where("id", "=", triggerId)
       .executeTakeFirst();
     if (!pull) throw missing();
+    if (await needsApproval(tx.db, pull, sha)) {
+      throw new SdmError("forbidden", `That pull request is from a fork, and nobody has approved ${sha}.`);
+    }
     return {
       repoId: pull.repoId,
-      branch: pull.branchName,
+      branch: branchOfPullRequest(pull),
+      fromFork: pull.fromFork === 1,
       event: { type: "PullRequest", subject: { ...pull, headSha: sha, action: "synchronize" } },
       newest: async () => ({ triggerType, triggerId, sha: pull.headSha }),
     };

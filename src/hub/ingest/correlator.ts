@@ -2,6 +2,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { ForgeEvent } from "../../protocol/forge-events.js";
 import { codeOf, messageOf } from "../../support/errors.js";
 import { recordBuild, recordStatus } from "../builds/record.js";
+import { rerun } from "../checks/rerun.js";
 import type { Hub } from "../hub.js";
 import { recordIssue, recordPullRequest } from "../issues/record-issue.js";
 import { CORRELATION_LOCK, recordRefEvent } from "../pushes/record-push.js";
@@ -80,6 +81,8 @@ async function correlate(hub: Hub, tx: Transaction, connectionId: string, event:
     case "issue":
       return recordIssue(tx, repo, event);
     case "pull-request":
-      return recordPullRequest(tx, repo, event);
+      return recordPullRequest(hub, tx, repo, event);
+    case "rerun":
+      return rerun(hub, tx, repo, event);
   }
 }

@@ -1,7 +1,10 @@
 import type { IssueEvent, PullRequestEvent } from "../../protocol/forge-events.js";
+import { queueSummaries } from "../checks/queue-summary.js";
+import { needsApproval } from "../forks/approvals.js";
 import type { PullRequestAction } from "../graphql/generated/resolvers.js";
+import type { Hub } from "../hub.js";
 import { noteChange } from "../lifecycle/note-change.js";
-import { publish } from "../machines/publish.js";
+import { publish, publishToListeners } from "../machines/publish.js";
 import { recordCommits } from "../pushes/commits.js";
 import { Accounts } from "../repos/accounts.js";
 import type { RepoRow } from "../repos/tables.js";
@@ -58,6 +61,7 @@ export async function recordIssue(tx: Transaction, repo: RepoRow, event: IssueEv
 }
 
 export async function recordPullRequest(
+  hub: Hub,
   tx: Transaction,
   repo: RepoRow,
   event: PullRequestEvent,
@@ -77,7 +81,14 @@ export async function recordPullRequest(
   };
   await recordCommits(tx, accounts, { repoId: repo.id, head: event.head.sha, described: [] });
   await accounts.save(tx);
-  if (await saveIfNews(tx, "pullRequest", pullRequest)) await publish(tx, "PullRequest", pullRequest);
+  if (!(await saveIfNews(tx, "pullRequest", pullRequest))) return;
+  await ((await needsApproval(tx.db, pullRequest)) ? publishToListeners : publish)(
+    tx,
+    "PullRequest",
+    pullRequest,
+  );
+  if (["opened", "reopened", "synchronize"].includes(event.action))
+    await queueSummaries(hub, tx, repo, event.head.sha);
 }
 
 /** False for a repeat of the last event. A late event is news, but does not replace a later one. */

@@ -29,22 +29,33 @@ async function subscribers(tx: Transaction): Promise<Subscriber[]> {
  * Queues an event for the active version of each machine that subscribes to it, and counts the
  * deliveries. With `replan`, only for planning subscriptions, and of one machine if it names one.
  */
-export async function publish(
+export function publish(
   tx: Transaction,
   type: string,
   subject: object,
   replan?: { machine: string | undefined; number: number },
 ): Promise<number> {
-  const wanting = (await subscribers(tx))
-    .filter((subscriber) => subscriber.type === type && passes(subject, subscriber.filter))
-    .filter(
-      (subscriber) =>
-        !replan || (subscriber.plans && subscriber.machine === (replan.machine ?? subscriber.machine)),
-    );
+  const isMeant = ({ plans, machine }: Subscriber): boolean =>
+    !replan || (plans && machine === (replan.machine ?? machine));
+  return deliver(tx, { type, subject, replan: replan?.number ?? null }, isMeant);
+}
+
+/** For an event that may be heard of, but must get no goals. */
+export const publishToListeners = (tx: Transaction, type: string, subject: object): Promise<number> =>
+  deliver(tx, { type, subject, replan: null }, ({ plans }) => !plans);
+
+async function deliver(
+  tx: Transaction,
+  { type, subject, replan }: { type: string; subject: object; replan: number | null },
+  isMeant: (subscriber: Subscriber) => boolean,
+): Promise<number> {
+  const wanting = (await subscribers(tx)).filter(
+    (subscriber) => subscriber.type === type && passes(subject, subscriber.filter) && isMeant(subscriber),
+  );
   if (wanting.length === 0) return 0;
 
   const now = Date.now();
-  const event = { type, subject: toJson(subject), replan: replan?.number ?? null };
+  const event = { type, subject: toJson(subject), replan };
   const queued = { availableAt: now, createdAt: now, setAside: 0, failures: 0 } as const;
   await tx.db
     .insertInto("delivery")

@@ -1,4 +1,4 @@
-import { RateLimitError } from "../../forge/forge.js";
+import { RateLimitError } from "../../support/errors.js";
 import { codeOf, messageOf } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
 import { fromJson } from "../store/columns.js";

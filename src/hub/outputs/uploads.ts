@@ -1,4 +1,5 @@
 import { SdmError } from "../../support/errors.js";
+import { isForFork } from "../forks/approvals.js";
 import type { RunningAttempt } from "../goals/running-attempt.js";
 import { newId } from "../store/columns.js";
 import type { Db } from "../store/store.js";
@@ -15,6 +16,9 @@ export function beginUpload(
 ): Promise<string> {
   return hub.store.write(async (tx) => {
     const { db } = tx;
+    if (kind === "cache" && (await isForFork(db, set))) {
+      throw new SdmError("forbidden", "A pull request from a fork may read caches, but not write them.");
+    }
     await tx.lock(ARCHIVES_LOCK);
     const own = await db.selectFrom("archive").select("id").where("attemptId", "=", attempt.id).execute();
     if (own.length >= MAX_ARCHIVES_PER_ATTEMPT) {

@@ -79,6 +79,7 @@ export async function recordRepoEvent(tx: Transaction, repo: RepoRow, { action }
   if (action === "created") await publish(tx, "Repo", repo);
   if (action === "refs-changed") await requestRefCheck(tx, repo);
   if (action === "deleted") await stopPolling(tx, repo.id, "It was deleted on its forge.");
+  if (action === "withdrawn") await stopPolling(tx, repo.id, "The app is no longer installed on it.");
 }
 
 /** Has the repository's refs compared with git soon, if the hub can ask git about it. */

@@ -1,5 +1,6 @@
 import { listRefs } from "../../git/refs.js";
 import { SdmError, messageOf } from "../../support/errors.js";
+import { isForFork } from "../forks/approvals.js";
 import type { RunningAttempt } from "../goals/running-attempt.js";
 import type { GoalSetRow } from "../goals/tables.js";
 import type { Hub } from "../hub.js";
@@ -41,11 +42,10 @@ async function refOf(db: Db, { triggerType, triggerId }: GoalSetRow): Promise<Us
     if (task?.branch) return { type: "branch", name: task.branch };
     throw new SdmError("forbidden", "A task that is for no branch or tag gets no secrets.");
   }
-  if (triggerType === "pull_request") {
-    const pull = db.selectFrom("pullRequest").select("fromFork").where("id", "=", triggerId);
-    if ((await pull.executeTakeFirst())?.fromFork === 0) return { type: "pull request" };
+  if (await isForFork(db, { triggerType, triggerId })) {
     throw new SdmError("forbidden", "A pull request from a fork gets no secrets.");
   }
+  if (triggerType === "pull_request") return { type: "pull request" };
   const push = await db.selectFrom("push").selectAll().where("id", "=", triggerId).executeTakeFirst();
   if (push) return { type: push.refType, name: push.name };
   throw new SdmError("forbidden", "The hub no longer has this goal's push, so it releases no secrets.");

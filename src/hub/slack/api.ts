@@ -6,7 +6,7 @@ import {
   type Logger,
   type WebClientOptions,
 } from "@slack/web-api";
-import { RateLimitError } from "../../forge/forge.js";
+import { RateLimitError } from "../../support/errors.js";
 import { messageOf, SdmError } from "../../support/errors.js";
 import { pausedUntil, pauseLane } from "../outbox/lanes.js";
 import type { Store } from "../store/store.js";

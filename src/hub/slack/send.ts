@@ -1,4 +1,4 @@
-import { RateLimitError } from "../../forge/forge.js";
+import { RateLimitError } from "../../support/errors.js";
 import { actionsIn, escapeMarkup, messageAsText } from "../../protocol/message-text.js";
 import type { MessageRow } from "../chat/tables.js";
 import { enqueue } from "../outbox/enqueue.js";

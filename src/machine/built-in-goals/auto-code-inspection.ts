@@ -1,4 +1,6 @@
 import type { Project, RepoRef } from "../../project/project.js";
+import { dataWith, type Annotation } from "../../protocol/annotations.js";
+import type { Masker } from "../../support/masking.js";
 import { scopeOf } from "../execution/goal-scope.js";
 import { doWithProject } from "../goals/do-with-project.js";
 import type { GoalDetails } from "../goals/goal-details.js";
@@ -86,9 +88,10 @@ export class AutoCodeInspection extends Goal {
       );
 
       const verdict = verdictOf([...inspected, ...heard]);
+      const data = dataWith(comments.flatMap((comment) => annotationOf(comment, scope.masker)));
       return verdict.code || comments.length === 0
-        ? verdict
-        : { description: `Comments: ${comments.length}`, ...verdict };
+        ? { data, ...verdict }
+        : { description: `Comments: ${comments.length}`, data, ...verdict };
     })(invocation);
   }
 }
@@ -96,6 +99,16 @@ export class AutoCodeInspection extends Goal {
 function commentsIn(result: unknown): ReviewComment[] {
   const { comments } = Object(result) as Partial<ProjectReview>;
   return Array.isArray(comments) ? comments : [];
+}
+
+/** Masked before it becomes JSON, in which a secret may be spelled otherwise. */
+function annotationOf(
+  { severity, category, detail, sourceLocation: at }: ReviewComment,
+  masker: Masker,
+): Annotation[] {
+  if (!at) return [];
+  const [title, message] = [masker.text(String(category)), masker.text(String(detail))];
+  return [{ path: at.path, line: at.lineFrom1 ?? 1, severity, title, message }];
 }
 
 function describeComment({ severity, category, detail, sourceLocation: at }: ReviewComment): string {

@@ -133,7 +133,7 @@ async function publish(
   presentation: AutofixPresentation | undefined,
 ): Promise<ExecuteGoalResult> {
   const { project, spawn, push, tag } = invocation;
-  const { canPush } = scopeOf(invocation).runtime;
+  const { canPush } = scopeOf(invocation);
   const willPush = canPush && !tag;
   await spawn("git", [
     "--no-pager",

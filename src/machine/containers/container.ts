@@ -50,6 +50,9 @@ export class Container extends Goal {
       );
     }
     const { containers, volumes, ...files } = await resolveSpec(this, registration, scope);
+    if (invocation.pullRequest?.fromFork && volumes?.some(({ hostPath }) => hostPath)) {
+      return { state: "skipped", description: "Skipped for a fork: it mounts a folder of the host" };
+    }
     const scheduler = chooseScheduler(this, invocation.configuration);
     const run = containerRun({ containers, volumes }, scope);
     const goal = this.#withFiles(files, run.containers[0].image);

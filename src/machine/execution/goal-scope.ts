@@ -35,11 +35,16 @@ export function scopeOf({ progressLog }: GoalInvocation): GoalScope {
   );
 }
 
+async function refuseToken(): Promise<never> {
+  throw new SdmError("forbidden", "A goal of a pull request from a fork gets no token.");
+}
+
 /** One attempt's means: its log, environment and files. It owns the processes that it starts. */
 export class GoalScope {
   readonly invocation: GoalInvocation;
   readonly context: TriggerContext;
   readonly commit: CommitSource;
+  readonly canPush: boolean;
   readonly env: Record<string, string | undefined>;
   /** Filled before the goal's code runs. Apart from `env`, since these must never be in an argument. */
   readonly secrets: Record<string, string> = {};
@@ -63,7 +68,9 @@ export class GoalScope {
     const { push, tag, pullRequest } = goalEvent;
     const correlationId = `goal-${goalEvent.id}-${attempt.number}`;
     const opened = openTrigger(runtime, { push, tag, pullRequest }, correlationId);
-    this.context = opened.context;
+    const fromFork = pullRequest?.fromFork === true;
+    this.context = fromFork ? { ...opened.context, credentials: { token: refuseToken } } : opened.context;
+    this.canPush = runtime.canPush && !fromFork;
     this.commit = opened.commit;
     this.#attempt = attempt;
     this.#hidden = backstageOf(this.context).hidden;
@@ -75,7 +82,9 @@ export class GoalScope {
       this.#emit(this.#log.write(held));
     };
     const { machine, mirrors } = runtime;
-    this.sandbox = isSandboxed(machine, goal) ? new Sandbox(mirrors, machine.baseDir) : undefined;
+    // A container goal's project listeners run on this host, and may start what they find in the working copy.
+    const needsSandbox = isSandboxed(machine, goal) || (fromFork && goal.projectListeners.length > 0);
+    this.sandbox = needsSandbox ? new Sandbox(mirrors, machine.baseDir) : undefined;
     setMaxListeners(0, this.signal);
     this.env = {
       CI: "true",
@@ -179,7 +188,7 @@ export class GoalScope {
   }
 
   async checkOut(): Promise<AsyncDisposable & { project: GitProject }> {
-    const options = { signal: this.signal, canPush: this.runtime.canPush, run: this.sandbox?.run };
+    const options = { signal: this.signal, canPush: this.canPush, run: this.sandbox?.run };
     const copy = await this.commit.checkOut(options);
     this.#copies.add(copy);
     this.sandbox?.admit(copy.project.baseDir);

@@ -13,6 +13,7 @@ import type { GoalExecutionListenerInvocation } from "../listeners/goal-listener
 import { notifyAll, onTrigger } from "../listeners/notify.js";
 import { checkFilesWereMoved } from "../outputs/goal-files.js";
 import { describeTrigger, type Runtime } from "../runtime.js";
+import { whyBarred } from "../sandbox/forks.js";
 import { maskError, maskReport } from "../secrets/mask-reports.js";
 import { obtainSecrets } from "../secrets/obtain-secrets.js";
 import { findGoal } from "./find-goal.js";
@@ -92,8 +93,10 @@ async function outcomeOf(scope: GoalScope, assigned: Assigned): Promise<Outcome>
 
 async function execute(scope: GoalScope, assigned: Assigned): Promise<unknown> {
   const { invocation } = scope;
-  const outdated = await whyOutdated(assigned, scope.commit);
-  if (outdated) return { state: "skipped", description: outdated };
+  const excuse =
+    whyBarred(scope.runtime.machine, invocation.goal, invocation) ??
+    (await whyOutdated(assigned, scope.commit));
+  if (excuse) return { state: "skipped", description: excuse };
   await notifyExecution(scope, { goalEvent: { ...invocation.goalEvent, state: "in_process" } });
   await obtainSecrets(scope);
   await awaitPreCondition(invocation);

@@ -8,6 +8,7 @@ import { DEFAULT_TIMEOUT_SECONDS, describedStates, type GoalDescriptions } from 
 import { locationOfGoal, type Goal } from "../goals/goal.js";
 import type { Goals } from "../goals/goals.js";
 import { Queue } from "../built-in-goals/queue.js";
+import { isConfined } from "../sandbox/forks.js";
 import { formatLocation } from "../source-location.js";
 
 export type PlannedGoal = GoalInput & { after: string[] };
@@ -53,6 +54,7 @@ function inputOf(goal: Goal, after: string[], machine: AssembledMachine, push: P
       !details.deploys,
     ...(lock && { lock }),
     ...(details.deploys && { deploys: true }),
+    ...(isConfined(machine, goal) && { confined: true }),
     ...(details.labels && { labels: [...details.labels] }),
     ...(details.secrets && { secrets: [...details.secrets] }),
     ...(details.approvalByAuthor === false && { approvalByAuthor: false }),

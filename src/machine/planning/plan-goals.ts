@@ -155,10 +155,8 @@ async function excuseOf(
   { tag, task, pullRequest }: Trigger,
   commit: CommitSource,
 ): Promise<{ reason: RuleReason; name: string; detail: string } | undefined> {
-  if (pullRequest?.fromFork) {
-    const detail = "The pull request is from a fork, whose code is not trusted.";
-    return { reason: "fork", name: "No goals for a fork", detail };
-  }
+  // Whoever approved a fork's commit asked for its goals, and its author may not opt out of them.
+  if (pullRequest?.fromFork) return undefined;
   // A tag or a task is a request of its own, and release tools put a tag on a commit that says [skip ci].
   const marker = tag || task ? undefined : SKIP_CI.exec(await commit.headMessage())?.[0];
   if (!marker) return undefined;

@@ -9,5 +9,9 @@ export const isConfined = (machine: AssembledMachine, goal: Goal): boolean =>
   goal instanceof Container || isSandboxed(machine, goal);
 
 /** The hub has asked this of the goal as it was planned. The config may have changed since. */
-export const whyBarred = (machine: AssembledMachine, goal: Goal, { pullRequest }: Trigger): string | undefined =>
+export const whyBarred = (
+  machine: AssembledMachine,
+  goal: Goal,
+  { pullRequest }: Trigger,
+): string | undefined =>
   pullRequest?.fromFork ? barredForFork({ ...goal.details, confined: isConfined(machine, goal) }) : undefined;

@@ -1,3 +1,4 @@
+import { branchOfPullRequest } from "../../protocol/forks.js";
 import type {
   AccountFieldsFragment,
   CommitFieldsFragment,
@@ -48,7 +49,7 @@ export interface Commit {
 export interface Push {
   /** The id of the push, tag or pull request. */
   id: string;
-  /** A pull request's own branch. Empty for a tag. */
+  /** A pull request's own branch, or `pull/NUMBER` if it is from a fork. Empty for a tag. */
   branch: string;
   /** When the hub learned of it, in ISO 8601. */
   timestamp: string;
@@ -121,7 +122,7 @@ export function triggerOfPullRequest(request: PullRequestFieldsFragment): Trigge
   return {
     push: {
       id,
-      branch: branchName,
+      branch: branchOfPullRequest(request),
       timestamp: request.updatedAt,
       after: commitOf(request.head),
       commits: [],

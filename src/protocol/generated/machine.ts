@@ -32,6 +32,8 @@ export type GoalInput = {
   approvalRequired?: boolean;
   /** Whether goals for a newer commit of its branch or pull request cancel it. */
   cancelWhenSuperseded?: boolean;
+  /** Whether it runs in a container or a sandbox. No other goal runs for a pull request from a fork. */
+  confined?: boolean;
   /** Whether its success makes its commit the live one in its environment. */
   deploys?: boolean;
   /** A description for some of its states, by state name. */

@@ -682,6 +682,12 @@ export type ForgeRepo = {
   repo: Repo;
 };
 
+export type ForkApproval = {
+  __typename?: 'ForkApproval';
+  ts: Scalars['Millis']['output'];
+  userId: Scalars['String']['output'];
+};
+
 export type GitCredentials = {
   __typename?: 'GitCredentials';
   password: Scalars['String']['output'];
@@ -696,6 +702,8 @@ export type GoalInput = {
   approvalRequired?: Scalars['Boolean']['input'];
   /** Whether goals for a newer commit of its branch or pull request cancel it. */
   cancelWhenSuperseded?: Scalars['Boolean']['input'];
+  /** Whether it runs in a container or a sandbox. No other goal runs for a pull request from a fork. */
+  confined?: Scalars['Boolean']['input'];
   /** Whether its success makes its commit the live one in its environment. */
   deploys?: Scalars['Boolean']['input'];
   /** A description for some of its states, by state name. */
@@ -865,6 +873,8 @@ export type Mutation = {
   addTopics: Array<Scalars['String']['output']>;
   /** Gives values to a run that is `asking`. Only its caller may. */
   answerCommand: CommandRun;
+  /** Lets the goals of a pull request from a fork run. `sha` is its head, in full. Needs the operator role. */
+  approveFork: PullRequest;
   /** Approves a goal that waits for approval or pre-approval. Needs the operator role. */
   approveGoal: SdmGoal;
   /** Ends a run, and tells its machine to stop. For its caller, or an admin. */
@@ -981,6 +991,12 @@ export type MutationAddTopicsArgs = {
 export type MutationAnswerCommandArgs = {
   id: Scalars['ID']['input'];
   parameters: Scalars['JSON']['input'];
+};
+
+
+export type MutationApproveForkArgs = {
+  id: Scalars['ID']['input'];
+  sha: Scalars['String']['input'];
 };
 
 
@@ -1329,6 +1345,8 @@ export type PullRequest = {
   __typename?: 'PullRequest';
   action: PullRequestAction;
   author?: Maybe<ScmId>;
+  /** It is from a fork, and gets no goals until its head is approved. */
+  awaitsApproval: Scalars['Boolean']['output'];
   base: Commit;
   baseBranchName: Scalars['String']['output'];
   body?: Maybe<Scalars['String']['output']>;
@@ -1338,6 +1356,8 @@ export type PullRequest = {
   closedAt?: Maybe<Scalars['String']['output']>;
   createdAt: Scalars['String']['output'];
   draft: Scalars['Boolean']['output'];
+  /** The approval of its head. */
+  forkApproval?: Maybe<ForkApproval>;
   fromFork: Scalars['Boolean']['output'];
   goalSets: Array<SdmGoalSet>;
   head: Commit;
@@ -1511,6 +1531,8 @@ export type Query = {
   forgeConnections: Array<ForgeConnection>;
   /** As the forge has it now: by its number, or the newest from the branch `head`, in any state. */
   forgePullRequest?: Maybe<ForgePullRequest>;
+  /** The open pull requests from forks whose head nobody has approved: the 100 that changed last. */
+  forksAwaitingApproval: Array<PullRequest>;
   /** What git needs to reach a repository, or null if it needs nothing. Needs the machine role. */
   gitCredentials?: Maybe<GitCredentials>;
   /** A preference as JSON text. Without `machine`, that of the workspace. */
@@ -2029,6 +2051,16 @@ export type QueryForgePullRequestArgs = {
   head?: InputMaybe<Scalars['String']['input']>;
   number?: InputMaybe<Scalars['Int']['input']>;
   repoId: Scalars['ID']['input'];
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryForksAwaitingApprovalArgs = {
+  repoIds?: InputMaybe<Array<Scalars['ID']['input']>>;
 };
 
 
@@ -2787,6 +2819,7 @@ export type ResolversTypes = {
   ForgePullRequestState: ForgePullRequestState;
   ForgeRelease: ResolverTypeWrapper<ForgeRelease>;
   ForgeRepo: ResolverTypeWrapper<Omit<ForgeRepo, 'repo'> & { repo: ResolversTypes['Repo'] }>;
+  ForkApproval: ResolverTypeWrapper<ForkApproval>;
   GitCredentials: ResolverTypeWrapper<GitCredentials>;
   GoalInput: GoalInput;
   GoalOutput: ResolverTypeWrapper<GoalOutput>;
@@ -2887,6 +2920,7 @@ export type ResolversParentTypes = {
   ForgePullRequest: ForgePullRequest;
   ForgeRelease: ForgeRelease;
   ForgeRepo: Omit<ForgeRepo, 'repo'> & { repo: ResolversParentTypes['Repo'] };
+  ForkApproval: ForkApproval;
   GitCredentials: GitCredentials;
   GoalInput: GoalInput;
   GoalOutput: GoalOutput;
@@ -3270,6 +3304,11 @@ export type ForgeRepoResolvers<ContextType = Context, ParentType extends Resolve
   repo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType>;
 };
 
+export type ForkApprovalResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForkApproval'] = ResolversParentTypes['ForkApproval']> = {
+  ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  userId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type GitCredentialsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['GitCredentials'] = ResolversParentTypes['GitCredentials']> = {
   password?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   username?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -3339,6 +3378,7 @@ export interface MillisScalarConfig extends GraphQLScalarTypeConfig<ResolversTyp
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   addTopics?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<MutationAddTopicsArgs, 'repoId' | 'topics'>>;
   answerCommand?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<MutationAnswerCommandArgs, 'id' | 'parameters'>>;
+  approveFork?: Resolver<ResolversTypes['PullRequest'], ParentType, ContextType, RequireFields<MutationApproveForkArgs, 'id' | 'sha'>>;
   approveGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationApproveGoalArgs, 'id'>>;
   cancelCommand?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<MutationCancelCommandArgs, 'id'>>;
   cancelGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationCancelGoalArgs, 'id'>>;
@@ -3422,6 +3462,7 @@ export type ProvenanceResolvers<ContextType = Context, ParentType extends Resolv
 export type PullRequestResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PullRequest'] = ResolversParentTypes['PullRequest']> = {
   action?: Resolver<ResolversTypes['PullRequestAction'], ParentType, ContextType>;
   author?: Resolver<Maybe<ResolversTypes['SCMId']>, ParentType, ContextType, Partial<PullRequestAuthorArgs>>;
+  awaitsApproval?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   base?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
   baseBranchName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   body?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -3430,6 +3471,7 @@ export type PullRequestResolvers<ContextType = Context, ParentType extends Resol
   closedAt?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   draft?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  forkApproval?: Resolver<Maybe<ResolversTypes['ForkApproval']>, ParentType, ContextType>;
   fromFork?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   goalSets?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<PullRequestGoalSetsArgs>>;
   head?: Resolver<ResolversTypes['Commit'], ParentType, ContextType>;
@@ -3496,6 +3538,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   followCommandRun?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<QueryFollowCommandRunArgs, 'after' | 'id'>>;
   forgeConnections?: Resolver<Array<ResolversTypes['ForgeConnection']>, ParentType, ContextType>;
   forgePullRequest?: Resolver<Maybe<ResolversTypes['ForgePullRequest']>, ParentType, ContextType, RequireFields<QueryForgePullRequestArgs, 'repoId'>>;
+  forksAwaitingApproval?: Resolver<Array<ResolversTypes['PullRequest']>, ParentType, ContextType, Partial<QueryForksAwaitingApprovalArgs>>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;
   preference?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryPreferenceArgs, 'key'>>;
   slackCheck?: Resolver<Maybe<ResolversTypes['SlackCheck']>, ParentType, ContextType>;
@@ -3764,6 +3807,7 @@ export type Resolvers<ContextType = Context> = {
   ForgePullRequest?: ForgePullRequestResolvers<ContextType>;
   ForgeRelease?: ForgeReleaseResolvers<ContextType>;
   ForgeRepo?: ForgeRepoResolvers<ContextType>;
+  ForkApproval?: ForkApprovalResolvers<ContextType>;
   GitCredentials?: GitCredentialsResolvers<ContextType>;
   GoalOutput?: GoalOutputResolvers<ContextType>;
   GoalPreCondition?: GoalPreConditionResolvers<ContextType>;
