@@ -92,7 +92,7 @@ test("the manual's codegen settings type a subscription, and parameters are type
 test("a hub takes that subscription, and its schema has the custom types", async () => {
   const hub = await testHub();
   const ingesters = ["type Rollout @rootType { env: String }"];
-  expect((await register(hub, { subscriptions: [subscription], ingesters })).status).toBe(200);
+  expect((await register(hub, { subscriptions: [subscription], extra: { ingesters } })).status).toBe(200);
   const { stdout } = await sdm(["schema", "--hub", hub.url], { env: { SDM_API_KEY: KEY } });
   expect(Object.keys(buildSchema(stdout).getSubscriptionType().getFields())).toContain("Rollout");
 });

@@ -43,6 +43,10 @@ describe("on a hub", () => {
     const author = gi.push.after.author.person.chatId.screenName;
     await gi.context.messageClient.addressUsers({ content: gi.secrets.PASSWORD, fileName: "a.txt" }, author);
   });
+  const chatty = sdm.pushTest("chatty", async ({ context }) => {
+    await context.messageClient.addressChannels("Planning", "rules");
+    return true;
+  });
   const commands = {
     async release({ promptFor, addressChannels }) {
       const { version } = await promptFor({ version: { pattern: /^\d+$/ } });
@@ -98,7 +102,7 @@ describe("on a hub", () => {
             listener: (event) => seen.push(["second", event]),
           })
           .addGoalsSetListener((inv) => inv.context.messageClient.addressChannels("Planned", "#plans"))
-          .withPushRules(sdm.onAnyPush().setGoals(announce));
+          .withPushRules(sdm.whenPushSatisfies(chatty).setGoals(announce));
       },
       { sdm: { region: { name: "north" } } },
     );
@@ -159,13 +163,14 @@ describe("on a hub", () => {
     expect([(await machine.command("count")).data, (await machine.command("count")).data]).toEqual([1, 2]);
   });
 
-  test("goals and listeners send messages, and handlers share a subscription named like the machine's", async () => {
+  test("rules, goals and listeners send messages, and handlers share a subscription named like the machine's", async () => {
     const before = (await machine.messages()).length;
     expect((await machine.push({ a: "" })).states).toEqual({ announce: "success" });
     const sent = (await machine.messages()).slice(before).filter(({ id }) => id === undefined);
     expect(sent.toSorted((a, b) => (a.to < b.to ? -1 : 1))).toMatchObject([
       { to: "#dev", text: "In dev: ***" },
       { to: "#plans", text: "Planned" },
+      { to: "#rules", text: "Planning" },
       { to: expect.stringMatching(/^@/), file: { name: "a.txt", content: "***" } },
     ]);
     const event = { data: { Push: [{ branch: "main" }] }, extensions: { operationName: "PlanPush" } };
