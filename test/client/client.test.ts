@@ -46,7 +46,9 @@ describe("starting", () => {
       team_ids: ["W"],
       reconnect: false,
     });
-    expect(hub.sockets[0].frames[0]).toEqual({ heartbeat: { slots: 2, tokens: [], draining: false } });
+    expect(hub.sockets[0].frames[0]).toEqual({
+      heartbeat: { slots: 2, tokens: [], commands: [], draining: false },
+    });
   });
 
   test.each([
