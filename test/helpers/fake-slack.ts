@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { type WebSocket, WebSocketServer } from "ws";
+import { BOT_SCOPES } from "../../src/hub/slack/manifest.js";
 import { messageContent, modal } from "./block-kit.js";
 import { eventually } from "./eventually.js";
 import { loopbackServer } from "./loopback-server.js";
@@ -12,7 +13,7 @@ const BOT_TOKEN = "xoxb-test-bot-token";
 const APP_TOKEN = "xapp-test-app-token";
 const TEAM = "T1";
 
-type Args = Record<string, any>;
+type Args = Record<string, ReturnType<typeof JSON.parse>>;
 export type FakeSlack = Awaited<ReturnType<typeof fakeSlack>>;
 /** `lose` does the work and then answers with an error, as Slack may. */
 type Fault = { error: string } | { retryAfter: number } | "lose";
@@ -50,7 +51,7 @@ export async function fakeSlack() {
   const triggers = new Map<string, number>();
   const acks = new Map<string, (payload: Args) => void>();
   const sockets: WebSocket[] = [];
-  const state = { down: false, revoked: false };
+  const state = { down: false, revoked: false, scopes: BOT_SCOPES };
   let serial = 0;
   const nextTs = () => `${Math.floor(Date.now() / 1000)}.${String(++serial).padStart(6, "0")}`;
 
@@ -158,6 +159,7 @@ export async function fakeSlack() {
     const answer = (json: Args) =>
       response.setHeader("content-type", "application/json").end(JSON.stringify(json));
     if (state.down) return void response.writeHead(503).end();
+    response.setHeader("x-oauth-scopes", state.scopes.join());
     calls.push({ method: name, at: Date.now() });
     const fault = faults.get(name)?.shift();
     if (typeof fault === "object" && "retryAfter" in fault)

@@ -252,9 +252,15 @@ test("a bad token or an outage stops nothing, and what waited is sent after a re
   const hub = await first.restart();
   await eventually(() => expect(hub.logged.join()).toMatch(/Cannot listen to Slack.*503/));
   slack.state.down = false;
+  slack.state.scopes = slack.state.scopes.filter((scope) => scope !== "files:write");
   await saying(slack.messages, "patient");
   await eventually(async () =>
-    expect(await check(hub)).toEqual({ team: "Acme", problems: [], missingScopes: [], undelivered: [] }),
+    expect(await check(hub)).toEqual({
+      team: "Acme",
+      problems: [],
+      missingScopes: ["files:write"],
+      undelivered: [],
+    }),
   );
 });
 
@@ -311,15 +317,28 @@ describe("lifecycle messages, with no Slack", () => {
     expect(goals.text).toMatch(/and 80 more>: 80 skipped$/);
     expect(goals).toMatchObject({ color: "danger", actions: [{ text: "Retry build" }] });
 
-    const press = async ({ id, actions: [action] }) => {
+    const press = async ({ id, actions: [action] }, value?: string) => {
       const query =
-        "mutation ($id: ID!, $action: ID!) { pressAction(messageId: $id, actionId: $action) { state } }";
-      expect((await hub.graphql(query, { id, action: action.id })).pressAction.state).toBe("succeeded");
+        "mutation ($id: ID!, $action: ID!, $value: String) { pressAction(messageId: $id, actionId: $action, value: $value) { state } }";
+      expect((await hub.graphql(query, { id, action: action.id, value })).pressAction.state).toBe(
+        "succeeded",
+      );
       return (await cards(hub))[0];
     };
     const running = await press(card);
     expect(running).toMatchObject({ id: card.id, actions: [{ command: "cancel" }] });
     expect((await press(running)).attachments[1].text).toContain("build>: Canceled by");
+
+    await hub.push({ ref: "refs/heads/wide", after: sha("b") });
+    await machine.plan(
+      [..."abcd"].map((name) => ({ uniqueName: name, name, after: [] })),
+      { sha: sha("b") },
+    );
+    const wide = (await cards(hub))[1];
+    const [menu] = wide.attachments[1].actions;
+    expect(menu.options.map(({ text }) => text)).toEqual([..."abcd"]);
+    await press(wide, menu.options[3].value);
+    expect((await cards(hub))[1].attachments[1].text).toContain("|d>: Canceled by");
   });
 
   test("a pull request and an issue have one each", async () => {

@@ -139,8 +139,8 @@ async function findInSlack(
     const page = await asked.catch((error: unknown) =>
       error instanceof Refused ? undefined : Promise.reject(error as Error),
     );
-    const found = page?.messages?.find(
-      ({ metadata }) => (metadata?.event_payload as { id?: unknown } | undefined)?.id === message.id,
+    const found = page?.messages?.find(({ metadata }) =>
+      Object.values(metadata?.event_payload ?? {}).includes(message.id),
     );
     cursor = page?.response_metadata?.next_cursor;
     if (found || !cursor) return found?.ts;
