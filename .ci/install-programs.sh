@@ -3,6 +3,7 @@
 DOCKER_VERSION=29
 GITEA_VERSION=1.25
 KUBERNETES_VERSION=1.34
+SEAWEEDFS_VERSION=4.18
 
 # Not under $HOME: for root the servers run as nobody, who cannot enter root's home.
 cache=${CI_CACHE_DIR:-/var/tmp/open-sdm-ci-$(id -u)}
@@ -40,6 +41,13 @@ install_gitea() {
   command -v gitea >/dev/null && return
   install_from_conda_forge "gitea-$GITEA_VERSION" "gitea=$GITEA_VERSION" &&
     export TEST_GITEA_BIN="$cache/gitea-$GITEA_VERSION/bin/gitea"
+}
+
+install_seaweedfs() {
+  [ -n "${TEST_SEAWEEDFS_BIN:-}" ] && return
+  command -v weed >/dev/null && return
+  install_from_conda_forge "seaweedfs-$SEAWEEDFS_VERSION" "seaweedfs=$SEAWEEDFS_VERSION" &&
+    export TEST_SEAWEEDFS_BIN="$cache/seaweedfs-$SEAWEEDFS_VERSION/bin/weed"
 }
 
 install_docker_client() {

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { readFileSync } from "node:fs";
 import { chatCommands } from "./commands/chat.js";
+import { backupCommands } from "./commands/backup.js";
 import { deployCommands } from "./commands/deploys.js";
 import { forgeCommands } from "./commands/forges.js";
 import { fleetCommands } from "./commands/fleet.js";
@@ -32,6 +33,7 @@ const commands: ((program: Command) => void)[] = [
   secretCommands,
   keyCommands,
   machineCommands,
+  backupCommands,
   fleetCommands,
   schemaCommands,
   matchCommands,

@@ -2,6 +2,7 @@ import type { Forge } from "../forge/forge.js";
 import type { Mirrors } from "../git/types.js";
 import type { Logger } from "../support/logger.js";
 import type { SlackSetup } from "./slack/settings.js";
+import type { Blobs } from "./blobs/open-blobs.js";
 import type { Store } from "./store/store.js";
 
 /** What the parts of a hub share. */
@@ -16,6 +17,7 @@ export interface Hub {
   /** Where people and forges reach it, with no slash at the end. Known once it listens. */
   readonly publicUrl: string;
   readonly store: Store;
+  readonly blobs: Blobs;
   readonly logger: Logger;
   /** By connection id. Plain git repositories have none. */
   readonly forges: ReadonlyMap<string, Forge>;

@@ -1,6 +1,9 @@
 import type { Forge } from "../forge/forge.js";
 import { Cleanup } from "../support/cleanup.js";
 import { SdmError } from "../support/errors.js";
+import { settleRestoredGoals } from "./backup/after-restore.js";
+import { openBlobs } from "./blobs/open-blobs.js";
+import type { S3Settings } from "./blobs/s3-settings.js";
 import { startDispatcher } from "./dispatch/dispatcher.js";
 import { deployResolvers } from "./deploys/resolvers.js";
 import { activityResolvers } from "./activity/resolvers.js";
@@ -20,6 +23,7 @@ import { Connections } from "./forges/connections.js";
 import { forgesFeature } from "./forges/feature.js";
 import type { Feature } from "./feature.js";
 import { logRoute } from "./goals/log-route.js";
+import { startMovingLogs } from "./goals/move-logs.js";
 import { goalResolvers } from "./goals/resolvers.js";
 import { Engine } from "./graphql/engine.js";
 import { graphqlRoutes } from "./graphql/routes.js";
@@ -49,8 +53,10 @@ import { startRetention } from "./upkeep/retention.js";
 import { webFeature } from "./web/feature.js";
 import { parsePublicUrl } from "./web/links.js";
 
-export interface HubOptions extends Omit<Hub, "store" | "forges" | "publicUrl"> {
+export interface HubOptions extends Omit<Hub, "store" | "blobs" | "forges" | "publicUrl"> {
   store: StoreLocation;
+  /** Without it, outputs and caches are in `dir`. */
+  s3?: S3Settings;
   host: string;
   port: number;
   /** Where it listens, by default. */
@@ -99,6 +105,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     encryptionKey,
     workspace,
     store,
+    blobs: await openBlobs(options, store.id),
     logger,
     forges: connections.forges,
     mirrors,
@@ -145,11 +152,13 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   // The sockets close before the server, which would otherwise wait for them.
   cleanup.defer(() => app.close());
   const own = (part: { stop(): Promise<void> }): void => cleanup.defer(() => part.stop());
+  await settleRestoredGoals(hub);
   own(await startDispatcher(hub, engine, app.server));
   const url = await listen(app, options.host, options.port);
   publicUrl ||= url;
   own(startExpiry(hub));
   own(startRetention(hub));
+  if (hub.blobs.inS3) own(startMovingLogs(hub));
   own(followEventTypes(hub, engine));
   own(await startCorrelator(hub, intake));
   own(await RefChecker.start(hub));

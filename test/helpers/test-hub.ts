@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { forgesFromEnvironment } from "../../src/forge/forges.js";
 import { openMirrors } from "../../src/git/mirrors.js";
 import { slackFromEnvironment } from "../../src/hub/slack/settings.js";
+import { s3FromEnvironment } from "../../src/hub/blobs/s3-settings.js";
 import { startHub } from "../../src/hub/start-hub.js";
 import { testDatabaseUrl } from "./database.js";
 import { eventually } from "./eventually.js";
@@ -43,6 +44,7 @@ export async function testHub(
     encryptionKey: env.SDM_ENCRYPTION_KEY,
     workspace: "local",
     store: postgresUrl ? { postgresUrl } : { sqliteFile: join(dir, "hub.db") },
+    s3: s3FromEnvironment(env),
     host: "127.0.0.1",
     port: 0,
     adminKey: KEY,

@@ -9,6 +9,13 @@ export const suites = {
     folders: ["hub", "system"],
     start: async (defer) => (await import("./postgres.js")).startPostgres(defer),
   },
+  cluster: {
+    kind: "cluster",
+    async start(defer) {
+      const postgres = await (await import("./postgres.js")).startPostgres(defer);
+      return { ...postgres, ...(await (await import("./seaweedfs.js")).startSeaweedFs(defer)) };
+    },
+  },
   docker: { kind: "docker", start: async () => (await import("./docker.js")).findDockerClient() },
   engine: { kind: "engine", start: async () => (await import("./docker.js")).requireEngine() },
   kubernetes: {

@@ -10,6 +10,7 @@ import type { Logger } from "../../support/logger.js";
 import { shellWord } from "../print/output.js";
 import { DEFAULT_WORKSPACE, setting } from "../settings.js";
 import { keptText } from "./data-folder.js";
+import { hubPlace } from "./hub-place.js";
 import { announceHub, KEY_FILE } from "./local-hubs.js";
 
 interface HubSetup {
@@ -34,15 +35,13 @@ export async function runHub(cleanup: Cleanup, { dir, ...setup }: HubSetup): Pro
   const keyFile = join(dir, KEY_FILE);
   const givenKey = setting("SDM_API_KEY");
   const apiKey = givenKey ?? keptText(keyFile, () => `sdm_${newToken()}`);
-  const postgresUrl = setting("SDM_DATABASE_URL");
   const hub = await startHub({
     ...setup,
-    dir,
+    ...hubPlace(dir),
     publicUrl: setup.publicUrl ?? setting("SDM_PUBLIC_URL"),
     encryptionKey: setting("SDM_ENCRYPTION_KEY"),
     id: keptText(join(dir, "hub.id"), randomUUID),
     workspace: setting("SDM_WORKSPACE") ?? DEFAULT_WORKSPACE,
-    store: postgresUrl ? { postgresUrl } : { sqliteFile: join(dir, "hub.db") },
     adminKey: apiKey,
     webhookSecret: setting("SDM_WEBHOOK_SECRET"),
     forges: forgesFromEnvironment(process.env),

@@ -24,7 +24,7 @@ export function checksCourier(hub: Hub): Courier {
     lanes: () => [...hub.forges].filter(([, forge]) => forge.api).map(([id]) => id),
     senders: {
       "commit-status": ({ repoId, goalId, ...status }, signal) =>
-        send(repoId, signal, status, () => checkRunOf(db, status, goalId)),
+        send(repoId, signal, status, () => checkRunOf(hub, status, goalId)),
       async "commit-summary"(key, signal) {
         const summary = await summaryOf(hub, key);
         await send(key.repoId, signal, summary, async () => summary);

@@ -4,7 +4,7 @@ import { annotationsIn } from "../../protocol/annotations.js";
 import { readLog } from "../goals/logs.js";
 import type { AttemptRow } from "../goals/tables.js";
 import { fromJson } from "../store/columns.js";
-import type { Db } from "../store/store.js";
+import type { Hub } from "../hub.js";
 
 const TAIL_BYTES = 16 * 1024;
 
@@ -12,15 +12,15 @@ const TAIL_BYTES = 16 * 1024;
 export const goalIdOf = (checkId: string): string => checkId.replace(/\/.*/, "");
 
 /** The machine masked the log before it sent it. */
-async function tailOf(db: Db, { id, logBytes }: AttemptRow): Promise<string> {
+async function tailOf(hub: Hub, { id, logBytes }: AttemptRow): Promise<string> {
   const start = Math.max(0, logBytes - TAIL_BYTES);
-  const text = (await buffer(readLog(db, id, start, logBytes))).toString();
+  const text = (await buffer(readLog(hub, id, start, logBytes))).toString();
   return start === 0 ? text : `…\n${text.replace(/^(.*\n(?=.)|\uFFFD+)/, "")}`;
 }
 
 /** A goal's status, with what its last attempt has to show once it has ended. */
 export async function checkRunOf(
-  db: Db,
+  hub: Hub,
   status: CommitStatus,
   goalId: string | undefined,
 ): Promise<CheckRun> {
@@ -33,9 +33,9 @@ export async function checkRunOf(
     canRerun: false,
   };
   const goal =
-    goalId && (await db.selectFrom("goal").selectAll().where("id", "=", goalId).executeTakeFirst());
+    goalId && (await hub.store.db.selectFrom("goal").selectAll().where("id", "=", goalId).executeTakeFirst());
   if (!goal) return bare;
-  const attempt = await db
+  const attempt = await hub.store.db
     .selectFrom("attempt")
     .selectAll()
     .where("goalId", "=", goal.id)
@@ -47,7 +47,7 @@ export async function checkRunOf(
   return {
     ...bare,
     id,
-    text: attempt ? await tailOf(db, attempt) : "",
+    text: attempt ? await tailOf(hub, attempt) : "",
     annotations: annotationsIn(goal.data),
     canRerun:
       status.state !== "success" && goal.heldBackBy === null && fromJson(goal.definition).retryFeasible,

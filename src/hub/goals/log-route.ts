@@ -61,7 +61,7 @@ export function logRoute(app: FastifyInstance, hub: Hub, authenticate: Authentic
         number = attempt.number;
         position ??= Math.max(0, attempt.logBytes - (query.tail ?? Infinity));
         for await (const bytes of readLog(
-          db,
+          hub,
           attempt.id,
           position,
           Math.min(attempt.logBytes, position + limit),

@@ -1,5 +1,7 @@
 import { MAX_LOG_BYTES, MAX_LOG_CHUNK_BYTES } from "../../protocol/frames.js";
-import type { Db, Transaction } from "../store/store.js";
+import { readParts } from "../blobs/blob-store.js";
+import type { Hub } from "../hub.js";
+import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import type { AttemptRow } from "./tables.js";
 
@@ -25,16 +27,16 @@ export async function appendLog(
   return undefined;
 }
 
-/** The stored bytes from `start` up to `end`, about a megabyte at a time. */
+/** The bytes from `start` up to `end`, a piece at a time. A log that has left the store is in its blobs. */
 export async function* readLog(
-  db: Db,
+  { store, blobs }: Pick<Hub, "store" | "blobs">,
   attemptId: string,
   start: number,
   end: number,
 ): AsyncGenerator<Buffer> {
   for (let position = start; position < end;) {
     // No chunk is longer than READ_BYTES, so the first one always fits.
-    const chunks = await db
+    const chunks = await store.db
       .selectFrom("logChunk")
       .select(["endOffset", "data"])
       .where("attemptId", "=", attemptId)
@@ -44,7 +46,7 @@ export async function* readLog(
       .limit(1_000)
       .execute();
     const reached = chunks.at(-1)?.endOffset;
-    if (reached === undefined) return;
+    if (reached === undefined) return yield* readParts(blobs.logs, attemptId, position, end);
     const bytes = Buffer.concat(chunks.map(({ data }) => data));
     const first = reached - bytes.length;
     yield bytes.subarray(position - first, Math.min(end, reached) - first);

@@ -1,7 +1,7 @@
 import { SdmError } from "../../support/errors.js";
+import { PART_SIZE, readParts, type BlobStore } from "../blobs/blob-store.js";
 import type { Hub } from "../hub.js";
-import type { BlobStore } from "./blob-store.js";
-import { PART_SIZE, type Limits } from "./limits.js";
+import type { Limits } from "./limits.js";
 import type { ArchiveRow } from "./tables.js";
 
 /** What the parts of this feature share. */
@@ -28,11 +28,10 @@ export async function readArchive(
   offset: number,
 ): Promise<AsyncIterable<Buffer>> {
   if (!(await hasAllParts(blobs, archive))) {
-    throw new SdmError("not-found", "Its files are missing from the hub's data folder. Run `sdm replan`.");
+    throw new SdmError(
+      "not-found",
+      "Its files are missing from the hub's data folder or bucket. Run `sdm replan`.",
+    );
   }
-  return (async function* (): AsyncGenerator<Buffer> {
-    for (let part = Math.floor(offset / PART_SIZE); part * PART_SIZE < archive.size; part++) {
-      yield* blobs.read(archive.id, part, Math.max(0, offset - part * PART_SIZE));
-    }
-  })();
+  return readParts(blobs, archive.id, offset, archive.size);
 }

@@ -1,13 +1,13 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { z } from "zod";
 import { SdmError } from "../../support/errors.js";
+import { PART_SIZE } from "../blobs/blob-store.js";
 import { runningAttempt, type RunningAttempt } from "../goals/running-attempt.js";
 import { parseInput } from "../http/answers.js";
 import type { Db } from "../store/store.js";
 import type { Archives, FoundArchive } from "./archives.js";
 import { cacheScopes, findCache } from "./caches.js";
 import { sendArchive } from "./download-route.js";
-import { PART_SIZE } from "./limits.js";
 import { inputsFor, removeOutput } from "./set-outputs.js";
 import type { ArchiveRow } from "./tables.js";
 import { ARCHIVES_LOCK, markUsed } from "./upkeep.js";

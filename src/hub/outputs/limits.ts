@@ -4,8 +4,6 @@ import type { ArchiveKind } from "./tables.js";
 export const MIB = 2 ** 20;
 const DAY_MS = 24 * 60 * 60_000;
 
-/** Part of the stored format: each part of an archive is one blob, and all but the last have this size. */
-export const PART_SIZE = 4 * MIB;
 export const MAX_ARCHIVES_PER_ATTEMPT = 200;
 
 export interface Limit {

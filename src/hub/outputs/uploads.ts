@@ -1,11 +1,12 @@
 import { SdmError } from "../../support/errors.js";
 import { isForFork } from "../forks/approvals.js";
+import { PART_SIZE } from "../blobs/blob-store.js";
 import type { RunningAttempt } from "../goals/running-attempt.js";
 import { newId } from "../store/columns.js";
 import type { Db } from "../store/store.js";
 import { hasAllParts, type Archives } from "./archives.js";
 import { cacheScopes } from "./caches.js";
-import { MAX_ARCHIVES_PER_ATTEMPT, MIB, PART_SIZE } from "./limits.js";
+import { MAX_ARCHIVES_PER_ATTEMPT, MIB } from "./limits.js";
 import type { ArchiveRow } from "./tables.js";
 import { ARCHIVES_LOCK, ARCHIVES_TOPIC, makeRoom, markUsed } from "./upkeep.js";
 

@@ -5,7 +5,7 @@ import { SdmError } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
 import type { SecretRow, SecretScope } from "./tables.js";
 
-const KEY_FILE = "encryption.key";
+export const ENCRYPTION_KEY_FILE = "encryption.key";
 const SHORTEST_KEY = 16;
 const CIPHER = "aes-256-gcm";
 const NONCE_BYTES = 12;
@@ -28,7 +28,7 @@ export class Keyring {
 
   constructor(hub: Hub) {
     this.#hub = hub;
-    this.#file = join(hub.dir, KEY_FILE);
+    this.#file = join(hub.dir, ENCRYPTION_KEY_FILE);
   }
 
   async seal(label: Label, value: string): Promise<Sealed> {
@@ -45,7 +45,7 @@ export class Keyring {
       throw new SdmError(
         "config",
         `The secret ${row.name} was encrypted with another key than this hub has. Start the hub with that ` +
-          `SDM_ENCRYPTION_KEY or ${KEY_FILE}, or set the secret again.`,
+          `SDM_ENCRYPTION_KEY or ${ENCRYPTION_KEY_FILE}, or set the secret again.`,
       );
     }
     try {

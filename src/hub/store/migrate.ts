@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import { SdmError } from "../../support/errors.js";
+import { newId } from "./columns.js";
 import { core } from "./migrations/001-core.js";
 import { outputs } from "./migrations/002-outputs.js";
 import { secrets } from "./migrations/003-secrets.js";
@@ -29,9 +30,12 @@ const migrations: readonly string[] = [
   slack,
 ];
 
-/** Applies what is missing in one transaction, which is safe when several hubs start at once. */
-export async function migrate(store: Store): Promise<void> {
-  await store.write(async (tx) => {
+/** The format that this release writes. */
+export const FORMAT = migrations.length;
+
+/** Applies what is missing in one transaction, which is safe when several hubs start at once. Gives the store's id. */
+export function migrate(store: Pick<Store, "kind" | "write">): Promise<string> {
+  return store.write(async (tx) => {
     await tx.lock("migrations");
     await sql`create table if not exists migration (number integer primary key)`.execute(tx.db);
     const { rows } = await sql<{ applied: number }>`select count(*) as applied from migration`.execute(tx.db);
@@ -50,5 +54,9 @@ export async function migrate(store: Store): Promise<void> {
       }
       await sql`insert into migration values (${index + 1})`.execute(tx.db);
     }
+    await sql`insert into identity select ${newId()} where not exists (select 1 from identity)`.execute(
+      tx.db,
+    );
+    return (await tx.db.selectFrom("identity").select("id").executeTakeFirstOrThrow()).id;
   });
 }

@@ -26,7 +26,7 @@ export async function openStore(location: StoreLocation): Promise<Store> {
   };
 
   let lastFaultAt = 0;
-  const store: Store = {
+  const store: Omit<Store, "id"> = {
     kind: backend.kind,
     db: builderFor(backend.read),
     async write(work) {
@@ -64,10 +64,9 @@ export async function openStore(location: StoreLocation): Promise<Store> {
   };
 
   try {
-    await migrate(store);
+    return { ...store, id: await migrate(store) };
   } catch (error) {
     await store.close();
     throw error;
   }
-  return store;
 }

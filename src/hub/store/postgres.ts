@@ -33,10 +33,31 @@ function addressOf(url: string): string {
   return parsed.host + parsed.pathname;
 }
 
+const settingsOf = (url: string): pg.ClientConfig => ({
+  connectionString: url,
+  types,
+  connectionTimeoutMillis: 10_000,
+  keepAlive: true,
+});
+
+/** One connection outside the pool, whose transaction may last as long as a backup does. */
+export async function connectAlone(url: string): Promise<{ run: RunSql; close: () => Promise<void> }> {
+  const address = addressOf(url);
+  const fail = (error: unknown): never => {
+    throw explain(error, address);
+  };
+  const client = new pg.Client(settingsOf(url)).on("error", () => undefined);
+  await client.connect().catch(fail);
+  return {
+    run: (sql, parameters) => client.query<Row>(sql, [...parameters]).then((result) => result.rows, fail),
+    close: () => client.end(),
+  };
+}
+
 /** `onBroadcast` hears the topics of other hubs. */
 export function openPostgres(url: string, onBroadcast: (topic: string) => void): Backend {
   const address = addressOf(url);
-  const settings = { connectionString: url, types, connectionTimeoutMillis: 10_000, keepAlive: true };
+  const settings = settingsOf(url);
   // A frozen hub must not keep its locks from the others.
   const pool = new pg.Pool({ ...settings, max: 10, idle_in_transaction_session_timeout: 15_000 });
   // A connection that breaks fails its next query, which is where we deal with it.

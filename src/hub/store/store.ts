@@ -48,8 +48,7 @@ export type Tables = ActivityTables &
   ReleaseTables &
   RepoTables &
   TaskTables &
-  TimerTables &
-  WebTables;
+  TimerTables & { identity: { id: string } } & WebTables;
 
 export type Db = Kysely<Tables>;
 
@@ -62,6 +61,8 @@ export interface Transaction {
 }
 
 export interface Store {
+  /** Made with the store, and kept by its backups. */
+  readonly id: string;
   readonly kind: "sqlite" | "postgres";
   /** For reading outside a transaction. */
   readonly db: Db;

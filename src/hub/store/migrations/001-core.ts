@@ -208,6 +208,10 @@ create index goal_set_repo on "goalSet" ("repoId", ts, id);
 create index goal_set_supersedable on "goalSet" ("repoId", supersedable, pending);
 create index goal_set_pending on "goalSet" (pending, "registrationId");
 
+create table identity (
+  id text primary key
+);
+
 create table plan (
   id text primary key,
   rules text not null

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { createReadStream, rmSync } from "node:fs";
+import { createReadStream } from "node:fs";
 import { mkdir, open, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { SdmError, codeOf } from "../../support/errors.js";
@@ -7,16 +7,17 @@ import type { BlobStore } from "./blob-store.js";
 
 const INCOMING = "incoming";
 
-/** A folder for each group. What a crash left half written is removed here and now. */
+/** A folder for each group. What a crash left half written is removed before the first write. */
 export function diskBlobStore(root: string): BlobStore {
   const incoming = join(root, INCOMING);
-  rmSync(incoming, { recursive: true, force: true });
+  let tidied: Promise<void> | undefined;
   const fileOf = (group: string, number: number): string => join(root, group, String(number));
 
   return {
     async put(group, number, bytes) {
       const partial = join(incoming, randomUUID());
       try {
+        await (tidied ??= rm(incoming, { recursive: true, force: true }));
         await makeFolder(incoming);
         await writeFile(partial, bytes, { flush: true, mode: 0o600 });
         await makeFolder(join(root, group));

@@ -1,0 +1,77 @@
+import { expect, test } from "@jest/globals";
+import { sql } from "kysely";
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { openStore } from "../../src/hub/store/open-store.js";
+import { giveHistory, logOf } from "../helpers/busy-hub.js";
+import { testDatabaseUrl } from "../helpers/database.js";
+import { everyTable } from "../helpers/every-table.js";
+import { sdm } from "../helpers/sdm-process.js";
+import { tempDir } from "../helpers/temp-dir.js";
+import { sha, testHub } from "../helpers/test-hub.js";
+
+const embedded = (dir) => ({ sqliteFile: join(dir, "hub.db") });
+
+async function newPlace() {
+  const [dir, postgresUrl] = [tempDir(), await testDatabaseUrl()];
+  return {
+    dir,
+    postgresUrl,
+    store: postgresUrl ? { postgresUrl } : embedded(dir),
+    sdm: (...args) => sdm([...args, "--data", dir], { env: { SDM_DATABASE_URL: postgresUrl } }),
+  };
+}
+
+test("a backup of a running hub comes back whole, and its unfinished goals do not run unasked", async () => {
+  const [first, second] = [await newPlace(), await newPlace()];
+  const env = first.postgresUrl ? { SDM_ENCRYPTION_KEY: "a key for this test only" } : {};
+  const hub = await testHub({ ...first, env });
+  const set = await giveHistory(hub, { log: Buffer.from("built\n"), output: Buffer.from("app") });
+  const backup = join(tempDir(), "with space");
+
+  let [pushes, isDone] = [1, false];
+  const saving = first.sdm("backup", backup).finally(() => (isDone = true));
+  while (!isDone && pushes < 500) await hub.push({ ref: `refs/heads/b${pushes}`, after: sha(pushes++) });
+  expect(await saving).toMatchObject({ code: 0, stdout: expect.stringContaining("and 1 files") });
+  await hub.stop();
+  const [original, saved] = [await everyTable(first.store), await everyTable(embedded(backup))];
+  expect(saved.goal).toEqual(original.goal);
+  // It is of one moment: each webhook is either still to be correlated, or has its push.
+  expect(saved.push.length + saved.inbox.length).toBe(saved.webhook.length);
+
+  expect((await second.sdm("restore", backup)).code).toBe(0);
+  expect(await everyTable(second.store)).toEqual(saved);
+  expect(await second.sdm("restore", backup)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("already used"),
+  });
+  expect(await everyTable(second.store)).toEqual(saved);
+
+  const restored = await testHub({ ...second, env });
+  const { SdmGoal, Secret } = await restored.graphql(
+    '{ SdmGoal(_ordering: asc, _orderBy: "id") { state description outputs { id } } Secret { decryptable } }',
+  );
+  expect([SdmGoal[0].state, SdmGoal[1].state, Secret]).toEqual([
+    "success",
+    "canceled",
+    [{ decryptable: true }],
+  ]);
+  expect(SdmGoal[1].description).toContain("restored from a backup");
+  expect((await restored.get(`/outputs/${SdmGoal[0].outputs[0].id}`)).status).toBe(200);
+  expect(String(await logOf(restored, set.ids.build))).toBe("built\n");
+});
+
+test("a store from a newer release is refused by a hub, a backup and a restore, and stays as it was", async () => {
+  const [newer, target] = [tempDir(), await newPlace()];
+  const store = await openStore(embedded(newer));
+  await store.write(({ db }) => sql`insert into migration select max(number) + 1 from migration`.execute(db));
+  await store.close();
+  const before = readFileSync(join(newer, "hub.db"));
+  const backup = tempDir();
+
+  await expect(testHub({ dir: newer, postgresUrl: "" })).rejects.toThrow("Upgrade open-sdm");
+  const answers = await Promise.all([sdm(["backup", backup, "--data", newer]), target.sdm("restore", newer)]);
+  for (const answer of answers)
+    expect(answer).toMatchObject({ code: 2, stderr: expect.stringContaining("has format") });
+  expect([readFileSync(join(newer, "hub.db")).equals(before), readdirSync(backup)]).toEqual([true, []]);
+});
