@@ -6,9 +6,9 @@ import { gitRepo } from "../helpers/git-repo.js";
 import { configFile, sdm, spawnSdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 
-const configWith = (sets: string) =>
+const configWith = (sets: string, listeners = "") =>
   configFile(`import { Autofix, configure, goal, isTag, script } from "open-sdm";
-    export const configuration = configure(() => ({ ${sets} }));`);
+    export const configuration = configure((sdm) => { ${listeners}; return { ${sets} } });`);
 
 const statesIn = (json: string) =>
   Object.fromEntries(JSON.parse(json).goals.map((goal: Record<string, string>) => [goal.name, goal.state]));
@@ -16,7 +16,8 @@ const statesIn = (json: string) =>
 test.concurrent("stops before approvals and production, pushes nothing, and prints only JSON", async () => {
   const [repo, marks, temp] = [gitRepo({ a: "" }), tempDir(), tempDir()];
   const mark = (name: string, details = "{}") => `script("${name}", "touch '${marks}/${name}'", ${details})`;
-  const config = configWith(`
+  const config = configWith(
+    `
     build: { goals: [
       goal({ displayName: "noisy" }, async ({ addressChannels }) => {
         console.log("from a goal");
@@ -26,12 +27,15 @@ test.concurrent("stops before approvals and production, pushes nothing, and prin
       ${mark("build")},
     ] },
     review: { dependsOn: "build", goals: [[${mark("after", "{ approval: true }")}, ${mark("before", "{ preApproval: true }")}]] },
-    ship: { dependsOn: "build", goals: [${mark("deploy", '{ environment: "production" }')}, ${mark("verify")}] },`);
+    ship: { dependsOn: "build", goals: [${mark("deploy", '{ environment: "production" }')}, ${mark("verify")}] },`,
+    'sdm.addRepoOnboardingListener(() => console.log("onboarded")).addFirstPushListener(() => console.log("onboarded"))',
+  );
   const files = readdirSync(repo.dir, { recursive: true });
   const { code, stdout, stderr } = await sdm(["run", repo.dir, "--config", config, "--json"], {
     env: { TMPDIR: temp },
   });
 
+  expect(stderr).not.toContain("onboarded");
   const waiting = "waiting_for_pre_approval";
   expect(statesIn(stdout)).toEqual({
     ...{ noisy: "success", push: "success", build: "success" },

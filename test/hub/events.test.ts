@@ -234,6 +234,47 @@ test("an event type is registered once, and then sent, queried and subscribed to
   });
 });
 
+test("old builds, custom events and listener failures go, and a type that is built in by now harms nothing", async () => {
+  const first = await testHub();
+  await first.push({ after: sha("a") });
+  await wireMachine(first, { extra: { ingesters: [ROLLOUT] } });
+  for (const number of [1, 2]) {
+    await hook(first, "build", { name: "unit", number, status: "passed" });
+    await first.graphql(`mutation { ingestCustomRollout(value: { status: all, first: ${number} }) }`);
+  }
+  await first.store.write(async ({ db }) => {
+    await db
+      .updateTable("build")
+      .set({ timestamp: "2001-01-01T00:00:00.000Z" })
+      .where("number", "=", 1)
+      .execute();
+    await db.updateTable("customEvent").set({ ts: 1 }).where("value", "like", '%"first":1,%').execute();
+    const clash = {
+      name: "Push",
+      definition: "type Push @rootType { a: Int }",
+      registeredBy: "old",
+      registeredAt: 1,
+    };
+    await db.insertInto("customType").values(clash).execute();
+    const failure = { registration: "sdm", kind: "Tag", listener: "old", message: "", ts: 1 };
+    const failures = Array.from({ length: 200 }, (_, index) => ({ ...failure, id: `00-${index}` }));
+    await db.insertInto("listenerFailure").values(failures).execute();
+  });
+
+  const hub = await first.restart();
+  await hub.graphql(
+    'mutation { reportListenerFailure(input: { registration: "sdm", kind: "Tag", listener: "new", message: "" }) }',
+  );
+  const { ListenerFailure } = await hub.graphql("{ ListenerFailure(first: 1000) { listener } }");
+  expect([ListenerFailure.length, ListenerFailure[0].listener]).toEqual([200, "new"]);
+  await eventually(async () =>
+    expect(await hub.graphql("{ Build { number } Rollout { first } }")).toEqual({
+      Build: [{ number: 2 }],
+      Rollout: [{ first: 2 }],
+    }),
+  );
+});
+
 test("a schedule fires once for two replicas, and turns that were missed count as one", async () => {
   const [hub] = await twoHubs();
   const every = (args, machine = "sdm") => [

@@ -7,6 +7,9 @@ import {
   goal,
   isPullRequest,
 } from "../../src/index.js";
+import { userJoinedChannel } from "../../src/hub/chat/channels.js";
+import { assembleMachine } from "../../src/machine/assemble.js";
+import { startThrowaway } from "../../src/testing/throwaway.js";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { configFile, joinHub, startSdm } from "../helpers/sdm-process.js";
@@ -106,6 +109,29 @@ test("listeners hear of a repository's life, each once, though one of them throw
   ]);
   expect(await sdm.listenerFailures()).toEqual([{ kind: "NewIssue", listener: "#1", message: "boom" }]);
   await eventually(() => expect(ticks).toBeGreaterThan(0));
+});
+
+test("someone who joins a channel can be greeted there", async () => {
+  const greeter = createSoftwareDeliveryMachine({ name: "sdm" }).addUserJoiningChannelListener(
+    ({ joinEvent, addressChannels }) => addressChannels(`Welcome, ${joinEvent.user.screenName}`),
+  );
+  await using sdm = await startThrowaway(await assembleMachine({ machine: greeter }), {
+    slots: 0,
+    local: { canPush: false },
+  });
+  const kim = {
+    id: "kim",
+    screenName: "kim",
+    userId: null,
+    login: null,
+    email: null,
+    role: "anyone",
+  } as const;
+  await sdm.hub.store.write((tx) => userJoinedChannel(tx, kim, "#dev"));
+  await sdm.follow("", ({ atRest }) => atRest);
+  expect(await sdm.graph.query({ query: "{ ChatMessage { place text } }" })).toEqual({
+    ChatMessage: [{ place: "#dev", text: "Welcome, kim" }],
+  });
 });
 
 test.each([

@@ -83,17 +83,22 @@ async function runGoals(
       return { ...plan, goals: [] };
     }
   };
-  await using sdm = await startThrowaway(machine, {
-    slots,
-    local: { canPush, shapePlan, onMessage: (message) => sent.add(message) },
-    secrets: await secretsFromEnvironment(work, signal),
-    openMirrors: await localMirrors(push, canPush),
-    // Such as a listener that threw. A plan's own error is reported with the plan.
-    logger: {
-      ...silentLogger,
-      error: (message) => void (decided?.error ?? remark(plain(maskForProcessLog(message)))),
+  // To a throwaway hub every repository is new, and its pretended push is no news to anyone.
+  const listeners = { ...machine.listeners, repoOnboarding: [], firstPush: [], tag: [], triggered: [] };
+  await using sdm = await startThrowaway(
+    { ...machine, listeners },
+    {
+      slots,
+      local: { canPush, shapePlan, onMessage: (message) => sent.add(message) },
+      secrets: await secretsFromEnvironment(work, signal),
+      openMirrors: await localMirrors(push, canPush),
+      // Such as a listener that threw. A plan's own error is reported with the plan.
+      logger: {
+        ...silentLogger,
+        error: (message) => void (decided?.error ?? remark(plain(maskForProcessLog(message)))),
+      },
     },
-  });
+  );
   const triggerId = await pretendPush(sdm.hub, push.event);
   const goals = await watch(sdm, triggerId, options, signal);
   // A machine with no rule for tags is not sent any, but its plan can still say so.

@@ -48,15 +48,26 @@ export function withEventTypes(base: GraphQLSchema, eventTypes: readonly Defined
   return schema;
 }
 
+/** Leaves out those whose names a later release has taken for built-in types, so that the hub still serves the rest. */
+export const usableTypes = <Type extends Defined>(base: GraphQLSchema, stored: Type[]): Type[] =>
+  stored.filter(({ definition }) => !parseTypes(definition).some(({ name }) => isBuiltIn(base, name.value)));
+
+const isBuiltIn = (base: GraphQLSchema, name: string): boolean =>
+  plainScalars.includes(name) ||
+  Boolean(
+    base.getType(name) ??
+    base.getQueryType()?.getFields()[name] ??
+    base.getSubscriptionType()?.getFields()[name],
+  );
+
 const ownProperty: FieldResolver = (parent, _args, _context, { fieldName }) =>
   Object.hasOwn(parent as object, fieldName) ? (parent as Record<string, unknown>)[fieldName] : null;
 
 function mergedTypes(base: GraphQLSchema, eventTypes: readonly Defined[]): Types {
   const types: Types = new Map();
-  const rootFields = { ...base.getQueryType()?.getFields(), ...base.getSubscriptionType()?.getFields() };
   for (const type of eventTypes.flatMap(({ definition }) => parseTypes(definition))) {
     const name = type.name.value;
-    if (base.getType(name) || Object.hasOwn(rootFields, name) || plainScalars.includes(name)) {
+    if (isBuiltIn(base, name)) {
       throw new Error(`${name} is the name of a built-in type. Give yours another.`);
     }
     if (print(types.get(name) ?? type) !== print(type)) {

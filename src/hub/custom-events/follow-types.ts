@@ -4,7 +4,7 @@ import type { Hub } from "../hub.js";
 import type { Db } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { startWorker, type Worker } from "../worker.js";
-import { withEventTypes } from "./extend-schema.js";
+import { usableTypes, withEventTypes } from "./extend-schema.js";
 import { storedTypes } from "./types.js";
 
 /** Gives the schema with the event types that are stored now, and the same object while they are the same. */
@@ -13,7 +13,7 @@ export function schemaLoader(db: Db, base: GraphQLSchema): () => Promise<GraphQL
   return async () => {
     const types = await storedTypes(db);
     const key = types.map(({ definition }) => definition).join("\n");
-    if (key !== last.key) last = { key, schema: withEventTypes(base, types) };
+    if (key !== last.key) last = { key, schema: withEventTypes(base, usableTypes(base, types)) };
     return last.schema;
   };
 }

@@ -5,7 +5,7 @@ import type { Db, Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { definitionsIn } from "./definitions.js";
 import { typeLock } from "./events.js";
-import { withEventTypes } from "./extend-schema.js";
+import { usableTypes, withEventTypes } from "./extend-schema.js";
 import type { CustomTypeRow } from "./tables.js";
 
 const MAX_TYPES = 100;
@@ -22,7 +22,7 @@ export async function registerTypes(
 ): Promise<GraphQLSchema | undefined> {
   if (ingesters.length === 0) return undefined;
   await tx.lock(TYPES_LOCK);
-  const types = await storedTypes(tx.db);
+  const types = usableTypes(base, await storedTypes(tx.db));
   const knownCount = types.length;
   let schema: GraphQLSchema | undefined;
   for (const text of ingesters) {
