@@ -203,6 +203,7 @@ describe("a generator", () => {
   test("makes a folder with one commit, runs its after-action there, and never touches it again", async () => {
     const dir = join(tempDir(), "cart");
     const registration = {
+      workingCopy: true,
       transform: async (project) => (await project.findFile("README")).replaceAll("NAME", project.id.repo),
       afterAction: (_project, { exec }) => exec("sh", ["-c", "git log --format=%s > log"]),
     };

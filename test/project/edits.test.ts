@@ -51,6 +51,7 @@ describe("YAML", () => {
       "# top\na:   '2'   # one\n\nb: [ x,y ]\n",
     ],
     ["\uFEFFa: 1\r\nb: 2\r\n", (d) => (d.c = "no"), '\uFEFFa: 1\r\nb: 2\r\nc: "no"\r\n'],
+    ["a: [2, b: c]\n", (d) => (d.a[1].d = 1), "a: [2, {b: c, d: 1}]\n"],
     ["on: [push]\n", (d) => d.on.push("a, b"), 'on: [push, "a, b"]\n'],
     [
       "s:\n- a: 1 # x\n  b: 2\n# end\n",

@@ -58,11 +58,11 @@ export class RepoFinder implements Fleet {
 
   async #at(place: string): Promise<RepoTarget> {
     if (isSlug(place)) {
-      const fleet = await this.#fleet();
-      // One that is missing fails by itself, when its turn comes.
-      return findNamed(fleet, place).catch((error: unknown) => {
-        if (codeOf(error) !== "not-found") throw error;
-        return { ...plainTarget(place), isArchived: () => Promise.reject(error as Error) };
+      // One that is missing, or a mistyped folder, fails by itself when its turn comes.
+      return findNamed(this, place).catch((cause: unknown) => {
+        if (codeOf(cause) !== "not-found" && codeOf(cause) !== "usage") throw cause;
+        const error = new SdmError("not-found", `There is no such folder. ${messageOf(cause)}`, { cause });
+        return { ...plainTarget(place), isArchived: () => Promise.reject(error) };
       });
     }
     if (!isUrl(place)) return plainTarget(existsSync(place) ? realpathSync(place) : resolve(place));

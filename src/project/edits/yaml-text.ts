@@ -37,7 +37,10 @@ export function parseYaml(text: string): Parsed[] {
       const fault = error.message.replace(/ at line \d+[^]*/, "");
       throw new SdmError("invalid", `line ${error.linePos?.[0].line ?? 1} is not valid YAML (${fault})`);
     }
-    return { data: document.toJS(), apply: (difference) => new YamlText(text, document).apply(difference) };
+    return {
+      data: document.toJS() as unknown,
+      apply: (difference) => new YamlText(text, document).apply(difference),
+    };
   });
 }
 
@@ -69,6 +72,11 @@ class YamlText {
 
     const collection = this.#nodeAt(path);
     if (!isCollection(collection)) return this.#rewrite(path);
+    const span = this.#spanOf(collection);
+    if (collection.flow && isMap(collection) && this.text[span.start] !== "{") {
+      // The pair in `[a, b: c]` is a map, and needs braces before it can have more or fewer.
+      return splice(this.text, span, `{${this.text.slice(span.start, span.end)}}`);
+    }
     const { key } = difference;
     if (difference.kind === "remove") {
       if (collection.flow)
