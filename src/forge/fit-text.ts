@@ -26,3 +26,12 @@ export function fitText(text: string, maxLength: number): string {
   const note = "\n\n… (cut to fit)";
   return storable.slice(0, maxLength - note.length).replace(/[\uD800-\uDBFF]$/, "") + note;
 }
+
+/** Gitea shortens a title itself, and counts wide characters twice. No forge shortens this many bytes. */
+const MAX_TITLE_BYTES = 250;
+
+export function fitTitle(text: string): string {
+  const title = text.replace(BLANKS, " ").trim();
+  const { read } = new TextEncoder().encodeInto(title, new Uint8Array(MAX_TITLE_BYTES));
+  return read === title.length ? title : `${title.slice(0, read)}…`;
+}

@@ -4,7 +4,7 @@ import { execFile } from "node:child_process";
 import { inspect, promisify } from "node:util";
 import type { CommitStatus } from "../../src/forge/forge-api.js";
 import { giteaForge } from "../../src/forge/gitea/gitea-forge.js";
-import { gitHubForge } from "../../src/forge/github/github-forge.js";
+import { gitHub } from "../../src/forge/github/github-forge.js";
 import { fenced } from "../../src/forge/github/check-runs.js";
 import { fitContext, fitLine } from "../../src/forge/fit-text.js";
 import { eventually } from "../helpers/eventually.js";
@@ -13,6 +13,7 @@ import { gitRepo } from "../helpers/git-repo.js";
 import { loopbackServer } from "../helpers/loopback-server.js";
 import { tempDir } from "../helpers/temp-dir.js";
 
+const gitHubForge = (settings) => gitHub.create({ ...settings, app: undefined });
 const shop = { owner: "acme", name: "shop" };
 const status: CommitStatus = {
   sha: "a".repeat(40),

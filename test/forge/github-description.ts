@@ -37,6 +37,15 @@ export function judgeBy(file: string): NonNullable<World["judge"]> {
     }));
   const checks = new Map();
 
+  /** Ajv takes `nullable` only beside a type, and would compile every component to follow one reference. */
+  const inlined = (schema) =>
+    JSON.parse(
+      JSON.stringify(schema, (key, node) => {
+        if (key === "discriminator") return undefined;
+        return node?.nullable && !node.type ? { ...node, nullable: undefined } : resolve(node);
+      }),
+    );
+
   function strangers(value, given, at: string): string[] {
     if (typeof value !== "object" || value === null) return [];
     const variants = (node) =>
@@ -69,7 +78,7 @@ export function judgeBy(file: string): NonNullable<World["judge"]> {
       const schema = requestBody.content["application/json"].schema;
       // GitHub ignores a field that it does not know, which would hide our misspelling it.
       complaints.push(...strangers(JSON.parse(body), schema, id));
-      if (!checks.has(id)) checks.set(id, ajv.compile({ ...schema, discriminator: undefined, components }));
+      if (!checks.has(id)) checks.set(id, ajv.compile(inlined(schema)));
       if (!checks.get(id)(JSON.parse(body)))
         complaints.push(`${id}: ${ajv.errorsText(checks.get(id).errors)}`);
     }

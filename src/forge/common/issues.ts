@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
-import { fitLine, fitText } from "../fit-text.js";
+import { fitText, fitTitle } from "../fit-text.js";
 import type { ForgeApi } from "../forge-api.js";
 import { first, type Rest } from "../rest.js";
-import { MAX_BODY_LENGTH, MAX_TITLE_LENGTH } from "./variant.js";
+import { MAX_BODY_LENGTH } from "./variant.js";
 
 const commentShape = z.object({ id: z.number(), html_url: z.string(), body: z.string().nullish() });
 const issueShape = commentShape.extend({
@@ -29,7 +29,7 @@ export function issueCalls(rest: Rest): Pick<ForgeApi, "ensureIssue" | "ensureCo
   return {
     async ensureIssue(repo, { key, title, body }) {
       const api = rest.repo(repo);
-      const draft = { title: fitLine(title, MAX_TITLE_LENGTH), body: marked(key, body) };
+      const draft = { title: fitTitle(title), body: marked(key, body) };
       const known = await first(
         api.list("/issues", issueShape, { state: "open" }),
         (issue) => !issue.pull_request && hasKey(key, issue),

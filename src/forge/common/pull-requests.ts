@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { SdmError, messageOf } from "../../support/errors.js";
-import { fitLine, fitText } from "../fit-text.js";
+import { fitText, fitTitle } from "../fit-text.js";
 import type { ForgeApi, ForgePullRequest } from "../forge-api.js";
 import { statusOf } from "../forge-fetch.js";
 import type { RepoName } from "../forge.js";
 import { first, type Rest, unlessMissing } from "../rest.js";
-import { MAX_BODY_LENGTH, MAX_TITLE_LENGTH, type Variant } from "./variant.js";
+import { MAX_BODY_LENGTH, type Variant } from "./variant.js";
 
 const side = z.object({
   ref: z.string(),
@@ -65,7 +65,7 @@ export function pullRequestCalls(
       const open = await newest(repo, "open", { head, base });
       if (open) return { ...open, created: false };
       const draft = {
-        title: fitLine(title, MAX_TITLE_LENGTH),
+        title: fitTitle(title),
         body: fitText(body, MAX_BODY_LENGTH),
         head,
         base,

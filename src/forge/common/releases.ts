@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { SdmError } from "../../support/errors.js";
-import { fitLine, fitText } from "../fit-text.js";
+import { fitText, fitTitle } from "../fit-text.js";
 import type { ForgeApi, ForgeRelease } from "../forge-api.js";
 import { type Rest, segment, segments, unlessMissing } from "../rest.js";
-import { MAX_TITLE_LENGTH, type Variant } from "./variant.js";
+import type { Variant } from "./variant.js";
 
 const MAX_NOTES_LENGTH = 125_000;
 
@@ -34,7 +34,7 @@ export function releaseCalls(rest: Rest, variant: Variant): Pick<ForgeApi, "ensu
       }
       const fields = {
         tag_name: tag,
-        name: fitLine(name, MAX_TITLE_LENGTH),
+        name: fitTitle(name),
         body: fitText(body, MAX_NOTES_LENGTH),
         prerelease,
         ...variant.releaseFields(draft),

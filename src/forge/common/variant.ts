@@ -21,5 +21,4 @@ export interface Variant {
   maxStatusLength: number;
 }
 
-export const MAX_TITLE_LENGTH = 255;
 export const MAX_BODY_LENGTH = 65_000;
