@@ -36,7 +36,11 @@ describe("connections", () => {
     const postgresUrl = await testDatabaseUrl();
     const hub = await testHub({ env, postgresUrl });
     const other = postgresUrl ? await testHub({ env, postgresUrl }) : hub;
-    for (const [github, id] of [[one, "github"], [two, "github-2"], [one, "github"]] as const) {
+    for (const [github, id] of [
+      [one, "github"],
+      [two, "github-2"],
+      [one, "github"],
+    ] as const) {
       expect(await connect(hub, { url: github.url, token: github.token, owners: ["acme"] })).toEqual({
         connection: { id, state: "stored", owners: ["acme"], check: { problem: null, lacks: [] } },
         owners: [{ name: "acme", repos: 1, webhookProblem: null }],
@@ -44,12 +48,31 @@ describe("connections", () => {
       });
     }
     const hookOf = (github) => github.owners.get("acme").hooks.map(({ config }) => config);
-    expect([hookOf(one), hookOf(two)]).toMatchObject([[{ url: `${hub.url}/webhooks/github` }], [{ url: `${hub.url}/webhooks/github-2` }]]);
+    expect([hookOf(one), hookOf(two)]).toMatchObject([
+      [{ url: `${hub.url}/webhooks/github` }],
+      [{ url: `${hub.url}/webhooks/github-2` }],
+    ]);
     await eventually(async () =>
-      expect(await hub.graphql("{ Repo { branches { name } } Push { id } }")).toEqual({ Repo: Array(2).fill({ branches: [{ name: "main" }] }), Push: [] }),
+      expect(await hub.graphql("{ Repo { branches { name } } Push { id } }")).toEqual({
+        Repo: Array(2).fill({ branches: [{ name: "main" }] }),
+        Push: [],
+      }),
     );
-    const stored = await Promise.all(["forgeConnection", "audit"].map((table) => hub.store.db.selectFrom(table as "audit").selectAll().execute()));
-    expect(stored.flat().flatMap(Object.values).map((value) => (value instanceof Uint8Array ? Buffer.from(value).toString() : value)).join()).not.toContain(one.token);
+    const stored = await Promise.all(
+      ["forgeConnection", "audit"].map((table) =>
+        hub.store.db
+          .selectFrom(table as "audit")
+          .selectAll()
+          .execute(),
+      ),
+    );
+    expect(
+      stored
+        .flat()
+        .flatMap(Object.values)
+        .map((value) => (value instanceof Uint8Array ? Buffer.from(value).toString() : value))
+        .join(),
+    ).not.toContain(one.token);
 
     const [{ secret }] = hookOf(two);
     const send = async (signedWith: string) => {
@@ -62,8 +85,12 @@ describe("connections", () => {
     await hub.graphql('mutation { disconnectForge(id: "github-2") }');
     await eventually(async () => expect([hookOf(two), await send(secret)]).toEqual([[], 401]));
     const restarted = await hub.restart();
-    expect([restarted.forges.get("github")?.api, restarted.forges.get("github-2")?.api].map(Boolean)).toEqual([true, false]);
-    expect(await connect(restarted, { url: two.url, token: two.token, owners: ["acme"] })).toMatchObject({ connection: { id: "github-2" } });
+    expect([restarted.forges.get("github")?.api, restarted.forges.get("github-2")?.api].map(Boolean)).toEqual(
+      [true, false],
+    );
+    expect(await connect(restarted, { url: two.url, token: two.token, owners: ["acme"] })).toMatchObject({
+      connection: { id: "github-2" },
+    });
   });
 
   test("bad input stores nothing, a stored token stays with its address, and a missing webhook is explained", async () => {
@@ -88,7 +115,11 @@ describe("connections", () => {
     await expect(connect(hub, { id: "github", url: elsewhere.url })).rejects.toThrow("No token");
     expect(elsewhere.requests).toEqual([]);
     github.addRepo("labs", "toy");
-    Object.defineProperty(github.owners.get("labs"), "hooks", { get: () => { throw Object.assign(new Error("Not an admin"), { status: 403 }); } });
+    Object.defineProperty(github.owners.get("labs"), "hooks", {
+      get: () => {
+        throw Object.assign(new Error("Not an admin"), { status: 403 });
+      },
+    });
     expect(await connect(hub, { owners: ["labs"] })).toMatchObject({
       connection: { owners: ["acme", "labs"] },
       owners: [{ repos: 1, webhookProblem: expect.stringContaining("Not an admin") }],
@@ -106,7 +137,10 @@ test("writes are paced by a budget and by the forge, and a machine waits and car
   const spend = (count: number, ts: number) =>
     hub.store.write(async ({ db }) => {
       await db.deleteFrom("forgeWrite").execute();
-      await db.insertInto("forgeWrite").values(Array.from({ length: count }, (_, id) => ({ id: String(id), connectionId: "github", ts }))).execute();
+      await db
+        .insertInto("forgeWrite")
+        .values(Array.from({ length: count }, (_, id) => ({ id: String(id), connectionId: "github", ts })))
+        .execute();
     });
 
   await spend(79, Date.now());
@@ -120,7 +154,9 @@ test("writes are paced by a budget and by the forge, and a machine waits and car
   github.failNext({ status: 403, message: "secondary rate limit", headers: { "retry-after": "1" } });
   await expect(add("b")).rejects.toMatchObject({ code: "rate-limited", retryAfterMs: 1_000 });
   const asked = github.requests.length;
-  await expect(callForge(hub, { connectionId: "github" }, (api) => api.listRepos("acme"))).rejects.toMatchObject({ code: "rate-limited" });
+  await expect(
+    callForge(hub, { connectionId: "github" }, (api) => api.listRepos("acme")),
+  ).rejects.toMatchObject({ code: "rate-limited" });
   expect(github.requests).toHaveLength(asked);
   expect((await outlastRateLimits(() => add("b"))).addTopics).toContain("b");
 });
@@ -128,22 +164,38 @@ test("writes are paced by a budget and by the forge, and a machine waits and car
 test("a machine can delete only a repository that the hub has just created", async () => {
   const github = await gitHubWithShop();
   const hub = await testHub({ env: github.env });
-  const create = async (name: string) => (await hub.graphql(`mutation { r: createRepo(owner: "acme", name: "${name}") { created repo { id } } }`)).r;
+  const create = async (name: string) =>
+    (await hub.graphql(`mutation { r: createRepo(owner: "acme", name: "${name}") { created repo { id } } }`))
+      .r;
   const remove = ({ repo }) => hub.graphql(`mutation { deleteCreatedRepo(repoId: "${repo.id}") }`);
   await expect(remove(await create("shop"))).rejects.toMatchObject({ code: "conflict" });
   await remove(await create("fresh"));
   expect([github.repo("acme/shop"), github.repo("acme/fresh")].map(Boolean)).toEqual([true, false]);
-  expect((await hub.graphql("{ AuditEntry { action } }")).AuditEntry).toEqual([{ action: "repo.delete" }, { action: "repo.create" }]);
+  expect((await hub.graphql("{ AuditEntry { action } }")).AuditEntry).toEqual([
+    { action: "repo.delete" },
+    { action: "repo.create" },
+  ]);
 });
 
 test("an app learns of repositories, shows logs and annotations, and runs goals again when asked", async () => {
   const github = await gitHubWithShop();
   github.app.permissions.checks = "read";
   const hub = await testHub({ env });
-  const { connection } = await connect(hub, { url: github.url, appId: github.app.id, privateKey: github.app.privateKey });
-  expect([connection.owners, connection.check.lacks]).toEqual([["acme"], [expect.stringContaining("checks")]]);
+  const { connection } = await connect(hub, {
+    url: github.url,
+    appId: github.app.id,
+    privateKey: github.app.privateKey,
+  });
+  expect([connection.owners, connection.check.lacks]).toEqual([
+    ["acme"],
+    [expect.stringContaining("checks")],
+  ]);
   const send = (event: string, body: object) => hub.send(event, body, { secret: github.app.hook.secret });
-  await send("installation_repositories", { action: "added", installation: { account: { login: "acme" } }, repositories_added: [{ id: 5, name: "new", private: true }] });
+  await send("installation_repositories", {
+    action: "added",
+    installation: { account: { login: "acme" } },
+    repositories_added: [{ id: 5, name: "new", private: true }],
+  });
   expect((await hub.graphql("{ Repo { name } }")).Repo).toEqual([{ name: "new" }, { name: "shop" }]);
 
   const machine = await wireMachine(hub, { slots: 1 });
@@ -159,20 +211,34 @@ test("an app learns of repositories, shows logs and annotations, and runs goals 
   await machine.log(token, 0, `${"early\n".repeat(5_000)}\x1b[31m\`\`\`\n# last`);
   const annotations = [{ path: "a.ts", line: 3, severity: "error", message: "No" }, "junk"];
   await machine.finish(token, "failure", { data: JSON.stringify({ annotations }) });
-  const run = await runOf("sdm/lint", { conclusion: "failure", annotations: [{ path: "a.ts", start_line: 3, annotation_level: "failure" }] });
+  const run = await runOf("sdm/lint", {
+    conclusion: "failure",
+    annotations: [{ path: "a.ts", start_line: 3, annotation_level: "failure" }],
+  });
   expect(run.output.text).toMatch(/^````\n…\n(early\n)+```\n# last\n````$/);
 
   const asked = { repository: pushBody({ after: sha("a") }).repository, sender: { login: "ada" } };
   await send("check_run", { ...asked, action: "completed", check_run: run });
   await runOf("sdm", { conclusion: "failure" });
-  await send("check_run", { ...asked, action: "requested_action", requested_action: { identifier: "rerun" }, check_run: run });
+  await send("check_run", {
+    ...asked,
+    action: "requested_action",
+    requested_action: { identifier: "rerun" },
+    check_run: run,
+  });
   await machine.finish(await machine.assigned("lint", 2), "failure");
-  await send("check_run", { ...asked, action: "rerequested", check_run: await runOf("sdm", { conclusion: "failure" }) });
+  await send("check_run", {
+    ...asked,
+    action: "rerequested",
+    check_run: await runOf("sdm", { conclusion: "failure" }),
+  });
   await machine.finish(await machine.assigned("lint", 3), "failure");
   await send("check_suite", { ...asked, action: "rerequested", check_suite: { head_sha: sha("a") } });
   await machine.finish(await machine.assigned("lint", 4));
   await runOf("sdm", { conclusion: "success" });
-  expect((await hub.graphql("{ AuditEntry { actor } }")).AuditEntry.filter(({ actor }) => actor === "github:ada")).toHaveLength(3);
+  expect(
+    (await hub.graphql("{ AuditEntry { actor } }")).AuditEntry.filter(({ actor }) => actor === "github:ada"),
+  ).toHaveLength(3);
 });
 
 test("a fork's commit is planned only once it is approved, and the hub skips what a fork may not run", async () => {
@@ -181,35 +247,87 @@ test("a fork's commit is planned only once it is approved, and the hub skips wha
   const events = [{ subscription: "subscription Plan { PullRequest { head { sha } } }", plans: true }];
   const machine = await wireMachine(hub, { slots: 5, extra: { events } });
   const offer = (commit: string, action: string) =>
-    hub.send("pull_request", pullRequestBody({ action, head: { branch: "main", sha: commit }, headRepo: { id: 2, owner: "ada", name: "shop" } }));
+    hub.send(
+      "pull_request",
+      pullRequestBody({
+        action,
+        head: { branch: "main", sha: commit },
+        headRepo: { id: 2, owner: "ada", name: "shop" },
+      }),
+    );
   const waiting = async () => (await hub.graphql("{ f: forksAwaitingApproval { id head { sha } } }")).f;
   await offer(sha("a"), "opened");
   const [{ id }] = await waiting();
-  const approve = (commit: string) => hub.graphql(`mutation { approveFork(id: "${id}", sha: "${commit}") { awaitsApproval } }`);
+  const approve = (commit: string) =>
+    hub.graphql(`mutation { approveFork(id: "${id}", sha: "${commit}") { awaitsApproval } }`);
   const plan = (commit: string, goals: object[]) =>
-    hub.graphql("mutation ($input: GoalSetInput!) { set: createGoalSet(input: $input) { branch goals { id state description } } }", {
-      input: { registration: "sdm", version: "1.0.0", triggerType: "pull_request", triggerId: id, sha: commit, name: "", rules: [], goals: goals.map((goal, index) => ({ uniqueName: `g${index}`, name: "", confined: true, ...goal })) },
-    });
-  await eventually(() => expect(github.statuses).toMatchObject([{ context: "sdm", state: "pending", description: expect.stringContaining("approve") }]));
+    hub.graphql(
+      "mutation ($input: GoalSetInput!) { set: createGoalSet(input: $input) { branch goals { id state description } } }",
+      {
+        input: {
+          registration: "sdm",
+          version: "1.0.0",
+          triggerType: "pull_request",
+          triggerId: id,
+          sha: commit,
+          name: "",
+          rules: [],
+          goals: goals.map((goal, index) => ({ uniqueName: `g${index}`, name: "", confined: true, ...goal })),
+        },
+      },
+    );
+  await eventually(() =>
+    expect(github.statuses).toMatchObject([
+      { context: "sdm", state: "pending", description: expect.stringContaining("approve") },
+    ]),
+  );
   await expect(plan(sha("a"), [{}])).rejects.toMatchObject({ code: "forbidden" });
   await expect(approve(sha("other"))).rejects.toMatchObject({ code: "conflict" });
   expect(machine.all("data")).toEqual([]);
 
-  expect([await approve(sha("a")), await waiting()]).toEqual([{ approveFork: { awaitsApproval: false } }, []]);
+  expect([await approve(sha("a")), await waiting()]).toEqual([
+    { approveFork: { awaitsApproval: false } },
+    [],
+  ]);
   await machine.events(1);
-  const { set } = await plan(sha("a"), [{}, { confined: false }, { secrets: ["A"] }, { lock: "db" }, { deploys: true, environment: "test" }, { after: ["g1"] }]);
+  const { set } = await plan(sha("a"), [
+    {},
+    { confined: false },
+    { secrets: ["A"] },
+    { lock: "db" },
+    { deploys: true, environment: "test" },
+    { after: ["g1"] },
+  ]);
   expect(set).toMatchObject({
     branch: "pull/1",
-    goals: [{ state: "requested" }, ...[/sandbox/, /secrets/, /lock/, /deploys/, /g1/].map((words) => ({ state: "skipped", description: expect.stringMatching(words) }))],
+    goals: [
+      { state: "requested" },
+      ...[/sandbox/, /secrets/, /lock/, /deploys/, /g1/].map((words) => ({
+        state: "skipped",
+        description: expect.stringMatching(words),
+      })),
+    ],
   });
-  await expect(hub.graphql(`mutation { retryGoal(id: "${set.goals[1].id}") { id } }`)).rejects.toMatchObject({ code: "conflict" });
-  const headers = { authorization: `Bearer ${await machine.assigned("g0")}`, "content-type": "application/json" };
-  const upload = async (archive: object) => (await fetch(`${hub.url}/attempt/archives`, { method: "POST", headers, body: JSON.stringify(archive) })).status;
-  expect([await upload({ kind: "cache", name: "npm", key: "1" }), await upload({ kind: "output", name: "dist" })]).toEqual([403, 200]);
+  await expect(hub.graphql(`mutation { retryGoal(id: "${set.goals[1].id}") { id } }`)).rejects.toMatchObject({
+    code: "conflict",
+  });
+  const headers = {
+    authorization: `Bearer ${await machine.assigned("g0")}`,
+    "content-type": "application/json",
+  };
+  const upload = async (archive: object) =>
+    (await fetch(`${hub.url}/attempt/archives`, { method: "POST", headers, body: JSON.stringify(archive) }))
+      .status;
+  expect([
+    await upload({ kind: "cache", name: "npm", key: "1" }),
+    await upload({ kind: "output", name: "dist" }),
+  ]).toEqual([403, 200]);
 
   await offer(sha("b"), "synchronize");
   expect(await waiting()).toEqual([{ id, head: { sha: sha("b") } }]);
   await expect(plan(sha("b"), [{}])).rejects.toMatchObject({ code: "forbidden" });
   expect(machine.all("data")).toHaveLength(1);
-  expect((await hub.graphql("{ AuditEntry { subject } }")).AuditEntry).toEqual([{ subject: `acme/shop#1 at ${sha("a")}` }]);
+  expect((await hub.graphql("{ AuditEntry { subject } }")).AuditEntry).toEqual([
+    { subject: `acme/shop#1 at ${sha("a")}` },
+  ]);
 });

@@ -17,11 +17,19 @@ test("sdm connect is all that a push needs to get goals, and a disconnect takes 
   const [remote, clone] = [await gitea.createRepo(org), gitRepo({ a: "" })];
   clone.git("push", "-q", gitea.pushUrl(remote), "main", "main:old");
   const hooks = () => gitea.call("GET", `/orgs/${org}/hooks`);
-  await eventually(async () => expect(await gitea.call("GET", `/repos/${org}/shop/branches`)).toHaveLength(2));
+  await eventually(async () =>
+    expect(await gitea.call("GET", `/repos/${org}/shop/branches`)).toHaveLength(2),
+  );
 
   const env = { SDM_HUB_URL: hub.url, SDM_API_KEY: KEY };
-  const connected = await sdm(["connect", "gitea", org, "--url", `${gitea.url}/`], { env, input: `${gitea.token}\n` });
-  expect(connected).toMatchObject({ code: 0, stdout: expect.stringContaining(`${org}: 1 repository, and a webhook`) });
+  const connected = await sdm(["connect", "gitea", org, "--url", `${gitea.url}/`], {
+    env,
+    input: `${gitea.token}\n`,
+  });
+  expect(connected).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining(`${org}: 1 repository, and a webhook`),
+  });
   const file = join(tempDir(), "token.txt");
   writeFileSync(file, `\uFEFF${gitea.token}\r\n`);
   expect((await hub.cli("connect", "gitea", "--token-file", file)).code).toBe(0);
@@ -29,7 +37,9 @@ test("sdm connect is all that a push needs to get goals, and a disconnect takes 
 
   const sha = clone.commit({ b: "" });
   clone.git("push", "-q", gitea.pushUrl(remote), "main");
-  await eventually(async () => expect((await gitea.statuses(remote, sha)).map(({ state }) => state)).toEqual(["success", "success"]));
+  await eventually(async () =>
+    expect((await gitea.statuses(remote, sha)).map(({ state }) => state)).toEqual(["success", "success"]),
+  );
   expect((await hub.graphql("{ SdmGoalSet { sha } }")).SdmGoalSet).toEqual([{ sha }]);
 
   expect((await hub.cli("connections")).stdout).toMatch(/^gitea +http.* token +1 repository +acme-/);

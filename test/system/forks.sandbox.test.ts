@@ -30,7 +30,9 @@ test("a fork's branch named main runs only confined goals, once its commit is ap
   github.addRepo("acme", "shop", { id: 1, size: 1 });
   const hub = await startSdm(["start", "--config", config], { env: { SDM_GITHUB_URL: github.url } });
   const asAdmin = { env: { SDM_HUB_URL: hub.url, SDM_API_KEY: KEY }, input: github.app.privateKey };
-  expect(await sdm(["connect", "github", "--url", github.url, "--app-id", github.app.id], asAdmin)).toMatchObject({ code: 0 });
+  expect(
+    await sdm(["connect", "github", "--url", github.url, "--app-id", github.app.id], asAdmin),
+  ).toMatchObject({ code: 0 });
 
   const body = pullRequestBody({ head, base, headRepo: { id: 2, owner: "ada", name: "shop" } });
   await postWebhook(hub.url, { secret: SECRET, event: "pull_request", body });
@@ -40,7 +42,17 @@ test("a fork's branch named main runs only confined goals, once its commit is ap
   expect(await hub.cli("approve", `acme/shop@${head.sha.slice(0, 7)}`)).toMatchObject({ code: 2 });
   expect(await hub.cli("approve", `acme/shop@${head.sha}`)).toMatchObject({ code: 0 });
 
-  await reaches(hub, head.sha, { test: "success", open: "skipped", token: "failure", mounts: "skipped", lint: "success" });
+  await reaches(hub, head.sha, {
+    test: "success",
+    open: "skipped",
+    token: "failure",
+    mounts: "skipped",
+    lint: "success",
+  });
   expect((await goalsOf(hub, head.sha)).token.description).toContain("gets no token");
-  await eventually(() => expect(runOf("sdm/lint (pull request)").annotations).toMatchObject([{ path: "theirs", message: "Terse" }]));
+  await eventually(() =>
+    expect(runOf("sdm/lint (pull request)").annotations).toMatchObject([
+      { path: "theirs", message: "Terse" },
+    ]),
+  );
 }, 60_000);
