@@ -30,7 +30,7 @@ export function judgeBy(file: string): NonNullable<World["judge"]> {
           .reduce((at, key) => at[key], components)
       : node;
   const routes = Object.keys(paths)
-    .sort((a, b) => a.split("{").length - b.split("{").length)
+    .sort((a, b) => b.split("/").length - a.split("/").length || a.split("{").length - b.split("{").length)
     .map((path) => ({
       path,
       pattern: new RegExp(`^${path.replace(/\{(ref|branch)\}$/, ".+").replace(/\{.+?\}/g, "[^/]+")}$`),
