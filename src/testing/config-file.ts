@@ -5,6 +5,8 @@ import { loadConfig } from "../machine/config/load-config.js";
 const modules = {
   "open-sdm": () => import("../index.js"),
   "open-sdm/microgrammar": () => import("../microgrammar/index.js"),
+  "open-sdm/packs/jvm": () => import("../packs/jvm/index.js"),
+  "open-sdm/packs/node": () => import("../packs/node/index.js"),
   "open-sdm/rug": () => import("../rug/index.js"),
 };
 

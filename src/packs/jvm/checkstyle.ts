@@ -19,7 +19,11 @@ export interface CheckstyleInspection {
 
 const USUAL_CONFIGS = ["checkstyle.xml", "config/checkstyle/checkstyle.xml", "src/checkstyle/checkstyle.xml"];
 const REPORT = ".sdm-checkstyle.xml";
-const SEVERITIES: Record<string, ReviewComment["severity"]> = { error: "error", warning: "warn", info: "info" };
+const SEVERITIES: Record<string, ReviewComment["severity"]> = {
+  error: "error",
+  warning: "warn",
+  info: "info",
+};
 
 /** Runs Checkstyle on each `src/main/java`, and gives its findings as review comments. */
 export function checkstyleInspection(options: CheckstyleOptions = {}): CheckstyleInspection {
@@ -28,7 +32,9 @@ export function checkstyleInspection(options: CheckstyleOptions = {}): Checkstyl
     name: "checkstyle",
     async inspection(project, { exec }) {
       const sources = await project.getFiles("**/src/main/java/**/*.java");
-      const folders = new Set(sources.map(({ path }) => `./${path}`.replace(/(?<=\/src\/main\/java)\/.*/s, "")));
+      const folders = new Set(
+        sources.map(({ path }) => `./${path}`.replace(/(?<=\/src\/main\/java)\/.*/s, "")),
+      );
       if (folders.size === 0) return { comments: [] };
 
       const baseDir = await realpath((project as GitProject).baseDir);
@@ -51,12 +57,14 @@ export function checkstyleInspection(options: CheckstyleOptions = {}): Checkstyl
 function commentsIn(report: string, baseDir: string): ReviewComment[] {
   return select(parseRoot(report, "Checkstyle's report"), "file").flatMap((file) => {
     const path = relative(baseDir, resolve(baseDir, file.attributes.name ?? ""));
-    return select(file, "error").map(({ attributes: { severity = "", source = "", message = "", line } }) => ({
-      severity: SEVERITIES[severity] ?? "info",
-      category: "checkstyle",
-      subcategory: source.replace(/^.*\.|Check$/g, ""),
-      detail: message,
-      sourceLocation: { path, lineFrom1: Number(line) || 1 },
-    }));
+    return select(file, "error").map(
+      ({ attributes: { severity = "", source = "", message = "", line } }) => ({
+        severity: SEVERITIES[severity] ?? "info",
+        category: "checkstyle",
+        subcategory: source.replace(/^.*\.|Check$/g, ""),
+        detail: message,
+        sourceLocation: { path, lineFrom1: Number(line) || 1 },
+      }),
+    );
   });
 }

@@ -13,7 +13,8 @@ export interface Coordinates {
 const valueOf = (element: XmlElement, name: string): string | undefined =>
   textAt(element, name) ?? textAt(element, `parent/${name}`);
 
-const keyOf = (element: XmlElement): string => `${valueOf(element, "groupId")}:${textAt(element, "artifactId")}`;
+const keyOf = (element: XmlElement): string =>
+  `${valueOf(element, "groupId")}:${textAt(element, "artifactId")}`;
 
 /** Gives the top POM new coordinates, and has its modules follow. A parent from elsewhere stays. */
 export async function setCoordinates(project: Project, to: Coordinates): Promise<void> {

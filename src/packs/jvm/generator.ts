@@ -29,7 +29,9 @@ const MAVEN_ID = { pattern: /^\w[\w.-]*$/, validInput: 'letters, digits and "_.-
 const RESERVED = `abstract as assert boolean break byte case catch char class const continue default do double
   else enum extends false final finally float for fun goto if implements import in instanceof int interface is
   long native new null object package private protected public return short static strictfp super switch
-  synchronized this throw throws transient true try typealias typeof val var void volatile when while`.split(/\s+/);
+  synchronized this throw throws transient true try typealias typeof val var void volatile when while`.split(
+  /\s+/,
+);
 const SEGMENT = `(?!(${RESERVED.join("|")})\\b)[a-z_]\\w*`;
 
 /** Starts a service from a seed, with coordinates, a package and an application class of its own. */
@@ -38,7 +40,8 @@ export function springBootGenerator(
 ): GeneratorRegistration<SpringBootGeneratorParameters> {
   const { seedOwner, seedRepo, startingPoint, groupId, ...details } = options;
   const seed = startingPoint ?? (seedOwner && seedRepo && new GitHubRepoRef(seedOwner, seedRepo));
-  if (!seed) throw new SdmError("config", "springBootGenerator needs seedOwner and seedRepo, or startingPoint.");
+  if (!seed)
+    throw new SdmError("config", "springBootGenerator needs seedOwner and seedRepo, or startingPoint.");
 
   return generator({
     name: "spring-boot-service",
@@ -64,7 +67,8 @@ export function springBootGenerator(
     },
     async transform(project, { parameters }) {
       const { groupId, version, artifactId = project.id.repo } = parameters;
-      const { rootPackage = packageFor(groupId, artifactId), serviceClassName = classFor(artifactId) } = parameters;
+      const { rootPackage = packageFor(groupId, artifactId), serviceClassName = classFor(artifactId) } =
+        parameters;
       const application = await findApplicationClass(project);
       if (!application?.package) {
         throw new SdmError("config", "The seed needs a class with @SpringBootApplication, in a package.");
@@ -87,6 +91,8 @@ function packageFor(groupId: string, artifactId: string): string {
 }
 
 function classFor(artifactId: string): string {
-  const name = artifactId.replaceAll(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first: string) => first.toUpperCase());
+  const name = artifactId.replaceAll(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first: string) =>
+    first.toUpperCase(),
+  );
   return /^\d/.test(name) ? `Service${name}` : name;
 }

@@ -17,7 +17,9 @@ export interface JvmPackOptions {
 export function jvmPack({ goals = true, generator, checkstyle }: JvmPackOptions = {}): ExtensionPack {
   return {
     name: "jvm",
-    goalContributions: goals ? whenPushSatisfies(IsMaven).itMeans("Maven project").setGoals(mavenBuild()) : [],
+    goalContributions: goals
+      ? whenPushSatisfies(IsMaven).itMeans("Maven project").setGoals(mavenBuild())
+      : [],
     configure(sdm) {
       sdm
         .addEditors(tryToUpgradeSpringBootVersion)

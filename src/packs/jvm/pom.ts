@@ -21,7 +21,8 @@ export async function readPoms(project: Project): Promise<XmlFile[]> {
     poms.push(pom);
     for (const { text } of withProfiles(pom, "modules/module")) {
       const module = posix.join(posix.dirname(path), text.trim());
-      if (!module.startsWith("..")) paths.add(module.endsWith(".xml") ? module : posix.join(module, "pom.xml"));
+      if (!module.startsWith(".."))
+        paths.add(module.endsWith(".xml") ? module : posix.join(module, "pom.xml"));
     }
   }
   return poms;
@@ -41,7 +42,8 @@ const REFERENCES = [
 ];
 
 /** The elements that name another artifact. */
-export const referencesOf = (pom: XmlFile): XmlElement[] => REFERENCES.flatMap((path) => withProfiles(pom, path));
+export const referencesOf = (pom: XmlFile): XmlElement[] =>
+  REFERENCES.flatMap((path) => withProfiles(pom, path));
 
 export const springBootReferences = (poms: XmlFile[]): Place[] =>
   poms.flatMap((pom) =>
@@ -58,5 +60,7 @@ export function definitionsOf(place: Place, poms: XmlFile[], followed: string[] 
   const name = /^\$\{(.+)\}$/.exec(place.element.text.trim())?.[1];
   if (name === undefined) return [place];
   if (followed.includes(name)) return [];
-  return propertiesNamed(poms, name).flatMap((property) => definitionsOf(property, poms, [...followed, name]));
+  return propertiesNamed(poms, name).flatMap((property) =>
+    definitionsOf(property, poms, [...followed, name]),
+  );
 }

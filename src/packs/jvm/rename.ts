@@ -34,13 +34,19 @@ async function lowerCaseMembers(project: Project, name: string): Promise<Set<str
     const declared = packageOf(code);
     if (declared?.startsWith(`${name}.`)) members.add(declared.slice(name.length + 1).split(".")[0]!);
     if (declared !== name) continue;
-    for (const [, member] of code.matchAll(/\b(?:fun|va[lr])\b[^(=:\n]*?(\w+)\s*[(=:]/g)) members.add(member!);
+    for (const [, member] of code.matchAll(/\b(?:fun|va[lr])\b[^(=:\n]*?(\w+)\s*[(=:]/g))
+      members.add(member!);
   }
   return members;
 }
 
 /** Renames a class, its tests and their files. */
-export async function renameClass(project: Project, inPackage: string, from: string, to: string): Promise<void> {
+export async function renameClass(
+  project: Project,
+  inPackage: string,
+  from: string,
+  to: string,
+): Promise<void> {
   const name = `(?<=(?<![\\w$])(?:Test)?)${from}(?=(?:Tests?|IT|Kt)?(?![\\w$]))`;
   const isWord = !/[a-z][A-Z]/.test(from);
   await rewriteAll(project, (text, file) => {
@@ -59,7 +65,8 @@ async function rewriteAll(project: Project, rewrite: Rewrite): Promise<void> {
   for (const pom of poms) {
     for (const element of descendantsOf(pom.root)) {
       // A group often has the name of a package, and is not one.
-      if (childrenOf(element).length > 0 || ["groupId", "artifactId", "module"].includes(element.name)) continue;
+      if (childrenOf(element).length > 0 || ["groupId", "artifactId", "module"].includes(element.name))
+        continue;
       pom.setText(element, rewrite(element.text.trim(), pom.file));
     }
     await pom.save();

@@ -9,7 +9,9 @@ export function parseRoot(text: string, path: string): XmlElement {
     const options = { includeOffsets: true, preserveComments: true, ignoreUndefinedEntities: true };
     return parseXml(text, options).root!;
   } catch (cause) {
-    throw new SdmError("invalid", `Cannot read ${path}: ${(cause as Error).message.split("\n")[0]}`, { cause });
+    throw new SdmError("invalid", `Cannot read ${path}: ${(cause as Error).message.split("\n")[0]}`, {
+      cause,
+    });
   }
 }
 
@@ -20,7 +22,8 @@ export function select(from: XmlElement, path: string): XmlElement[] {
   return path.split("/").reduce(step, [from]);
 }
 
-export const textAt = (from: XmlElement, path: string): string | undefined => select(from, path)[0]?.text.trim();
+export const textAt = (from: XmlElement, path: string): string | undefined =>
+  select(from, path)[0]?.text.trim();
 
 export const childrenOf = (element: XmlElement): XmlElement[] =>
   element.children.filter((node) => node instanceof XmlElement);
@@ -55,7 +58,9 @@ export class XmlFile {
       this.#edits.set(element.start, { end: element.end, text });
     }
     for (const [index, { start, end }] of texts.entries()) {
-      const text = this.source.slice(start, end).replace(/\S(.*\S)?/s, () => (index === 0 ? escaped(value) : ""));
+      const text = this.source
+        .slice(start, end)
+        .replace(/\S(.*\S)?/s, () => (index === 0 ? escaped(value) : ""));
       this.#edits.set(start, { end, text });
     }
   }
@@ -71,7 +76,10 @@ export class XmlFile {
     if (this.#edits.size === 0) return;
     const lastFirst = [...this.#edits].sort(([a], [b]) => b - a);
     await this.file.setContent(
-      lastFirst.reduce((all, [start, { end, text }]) => all.slice(0, start) + text + all.slice(end), this.source),
+      lastFirst.reduce(
+        (all, [start, { end, text }]) => all.slice(0, start) + text + all.slice(end),
+        this.source,
+      ),
     );
   }
 }

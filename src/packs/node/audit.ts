@@ -13,7 +13,8 @@ export const npmAuditAutofix: AutofixRegistration = {
     const { kind, lockfile } = await packageManagerOf(project);
     if (kind !== "npm" || !lockfile) return { success: true, edited: false };
     const file = await project.findFile(lockfile);
-    const versions = async (): Promise<string> => String((await file.getContent()).match(/"version":\s*".*?"/g));
+    const versions = async (): Promise<string> =>
+      String((await file.getContent()).match(/"version":\s*".*?"/g));
     const before = await versions();
     // At any other level, npm fails when something is left that it cannot fix.
     const args = ["audit", "fix", "--audit-level=none", ...(await npmLockfileFlags(project, lockfile))];

@@ -31,7 +31,10 @@ export function bumpDependencyTo({ package: name, version, allowDowngrade }: Bum
       if (!section || typeof range !== "string") continue;
       const bumped = bumpRange(range, version, allowDowngrade);
       if (bumped === undefined) {
-        throw new SdmError("conflict", `${file.path} holds ${name} to "${range}". Change that range by hand.`);
+        throw new SdmError(
+          "conflict",
+          `${file.path} holds ${name} to "${range}". Change that range by hand.`,
+        );
       }
       section[name] = bumped;
     }
@@ -55,7 +58,11 @@ export const bumpDependency: CodeTransformRegistration<Required<Bump>> = codeTra
   intent: "bump dependency",
   description: "Moves a Node dependency to a version",
   parameters: {
-    package: { pattern: /^(@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*$/, validInput: "a package's name", maxLength: 214 },
+    package: {
+      pattern: /^(@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*$/,
+      validInput: "a package's name",
+      maxLength: 214,
+    },
     version: VERSION,
     allowDowngrade: { defaultValue: false, description: "Also where the range starts at a later version" },
   },

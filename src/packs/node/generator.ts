@@ -41,7 +41,8 @@ export function nodeGenerator({
       version: { defaultValue: "0.1.0", pattern: /^\d+\.\d+\.\d+(-[\w.-]+)?$/, validInput: "like 0.1.0" },
     },
     async transform(project, invocation) {
-      if (!(await project.hasFile("package.json"))) throw new SdmError("config", "The seed has no package.json.");
+      if (!(await project.hasFile("package.json")))
+        throw new SdmError("config", "The seed has no package.json.");
       const { parameters } = invocation;
       const prefix = scope ? `@${scope.replace(/^@/, "")}/` : "";
       const name = parameters.packageName ?? prefix + project.id.repo.toLowerCase().replace(/^[._]+/, "");

@@ -53,7 +53,9 @@ function installCommand(
     case "npm": {
       // npm would keep its logs among the downloads.
       const flags = ["--no-audit", "--no-fund", "--logs-max=0", `--cache=${downloads}`];
-      return { args: [...(lockfile ? ["ci", "--prefer-offline"] : ["install", "--no-package-lock"]), ...flags] };
+      return {
+        args: [...(lockfile ? ["ci", "--prefer-offline"] : ["install", "--no-package-lock"]), ...flags],
+      };
     }
     case "pnpm":
       return { args: ["install", `--${lockfile ? "" : "no-"}frozen-lockfile`, `--store-dir=${downloads}`] };

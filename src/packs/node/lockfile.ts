@@ -16,7 +16,13 @@ export async function updateLockfile(project: Project, { exec }: Tools): Promise
   const flags = {
     npm: [...(await npmLockfileFlags(project, lockfile)), "--no-audit"],
     pnpm: ["--lockfile-only", "--no-frozen-lockfile", "--ignore-scripts"],
-    "yarn-classic": ["--ignore-scripts", "--ignore-engines", "--non-interactive", "--modules-folder", DOWNLOADS],
+    "yarn-classic": [
+      "--ignore-scripts",
+      "--ignore-engines",
+      "--non-interactive",
+      "--modules-folder",
+      DOWNLOADS,
+    ],
     "yarn-berry": ["--mode=update-lockfile", "--no-immutable"],
   }[kind];
 
@@ -35,7 +41,11 @@ export async function npmLockfileFlags(project: Project, lockfile: string): Prom
 }
 
 /** Gives a file that a program rewrites its byte order mark and line endings back. */
-export async function keepingFormat(project: Project, path: string, rewrite: () => Promise<unknown>): Promise<void> {
+export async function keepingFormat(
+  project: Project,
+  path: string,
+  rewrite: () => Promise<unknown>,
+): Promise<void> {
   const file = await project.findFile(path);
   const before = await file.getContentBuffer();
   await rewrite();

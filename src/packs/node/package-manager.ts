@@ -48,7 +48,10 @@ export async function packageManagerOf(project: Project): Promise<PackageManager
 const isClassic = (yarnVersion: string): boolean => /^\s*[01]\./.test(yarnVersion);
 
 /** One kind of Yarn would rewrite the other's lockfile, and ignore the flags that forbid it. */
-export async function checkYarn({ kind, program }: PackageManager, exec: ProjectTools["exec"]): Promise<void> {
+export async function checkYarn(
+  { kind, program }: PackageManager,
+  exec: ProjectTools["exec"],
+): Promise<void> {
   if (program !== "yarn") return;
   const version = (await exec("yarn", ["--version"])).stdout.trim();
   if (isClassic(version) === (kind === "yarn-classic")) return;
