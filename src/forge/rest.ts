@@ -100,7 +100,7 @@ export class Rest {
           ...(body && { "content-type": "application/json" }),
           ...connection.headers,
         },
-        body: body && JSON.stringify(body),
+        body: body && asciiJson(body),
         signal: this.options.signal,
       });
     const token = await connection.tokenFor(this.scope);
@@ -122,6 +122,10 @@ export const notTheApi = ({ title, apiUrl }: RestConnection, cause?: unknown): S
   new SdmError("invalid", `${apiUrl} does not answer as ${title}'s API does. Check that address.`, { cause });
 
 type Method = "POST" | "PUT" | "PATCH" | "DELETE";
+
+/** Gitea can garble a character of several bytes in a long body, but not an escaped one. */
+const asciiJson = (body: object): string =>
+  JSON.stringify(body).replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 function searchOf(query: Query): string {
   const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);

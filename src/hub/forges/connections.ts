@@ -26,7 +26,7 @@ export interface Connection {
 type Address = Pick<ConnectionRow, "id" | "kind" | "url" | "appId">;
 
 /** The address is sealed in, so whoever can write to the store still cannot send the credentials elsewhere. */
-export const labelOf = ({ id, url }: Address) => ({
+export const labelOf = ({ id, url }: Address): Parameters<Keyring["seal"]>[0] => ({
   name: `of the connection ${id}`,
   repo: url,
   branch: "",
