@@ -125,7 +125,10 @@ type Method = "POST" | "PUT" | "PATCH" | "DELETE";
 
 /** Gitea can garble a character of several bytes in a long body, but not an escaped one. */
 const asciiJson = (body: object): string =>
-  JSON.stringify(body).replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  JSON.stringify(body).replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 
 function searchOf(query: Query): string {
   const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);

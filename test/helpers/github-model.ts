@@ -93,7 +93,10 @@ export function gitHubModel(token: string) {
     if (fields.status === "completed" && !fields.conclusion) refuse(422, "It needs a conclusion");
     if (output.annotations.length > 50) refuse(422, "No more than 50 annotations");
     for (const text of [output.summary, output.text ?? ""]) within(text, 65_535, Buffer.byteLength(text));
-    for (const { label, description } of fields.actions ?? []) { within(label, 20); within(description, 40); }
+    for (const { label, description } of fields.actions ?? []) {
+      within(label, 20);
+      within(description, 40);
+    }
     run.annotations.push(...output.annotations);
     return runJson(Object.assign(run, fields, { output }));
   }

@@ -7,7 +7,7 @@ import type { Project, RepoRef } from "../../project/project.js";
 import { GitCredentialsDocument, RaisePullRequestDocument } from "../../protocol/generated/machine.js";
 import { SdmError, codeOf } from "../../support/errors.js";
 import type { RunProcess } from "../../support/process.js";
-import { unlessAborted } from "../../support/waiting.js";
+import { outlastRateLimits, unlessAborted } from "../../support/waiting.js";
 import type { Repo, Trigger } from "./trigger.js";
 
 export interface GitAccess {
@@ -149,7 +149,9 @@ export class CommitSource {
     const repoId = this.#trigger.push.repo.id;
     const hub = this.#graphClient;
     const raisePullRequest =
-      hub && ((draft: PullRequestDraft) => hub.request(RaisePullRequestDocument, { repoId, ...draft }));
+      hub &&
+      ((draft: PullRequestDraft) =>
+        outlastRateLimits(() => hub.request(RaisePullRequestDocument, { repoId, ...draft }), { signal }));
     const sha = await unlessAborted(this.#fetched(), signal);
     const copy = await this.#mirror.checkOut(sha, { branch: this.id.branch, signal });
     return {
