@@ -92,7 +92,7 @@ test("a tab gets hints for its topics, until its key is revoked", async () => {
 test("activity follows every machine's latest plan, and can be filtered and paged", async () => {
   const hub = await testHub();
   const list = async (field: string) =>
-    (await hub.graphql(`{ list: ${field} { sha state } }`)).list.map(({ sha, state }) => `${sha[0]} ${state}`);
+    (await hub.graphql(`{ list: ${field} { sha state } }`)).list.map((row) => `${["a", "b", "c"].find((name) => sha(name) === row.sha)} ${row.state}`);
   await hub.push({ after: sha("a") });
   expect(await list("Activity")).toEqual(["a unplanned"]);
   const [machine, other] = [await wireMachine(hub, { slots: 1 }), await wireMachine(hub, { name: "other" })];

@@ -10,7 +10,7 @@ import { byUrgency, looks, StateIcon } from "./state.js";
 import { nameOf, RefFact, shortSha, slugOf, titleOf } from "./trigger.js";
 
 export const PAGE_LENGTH = 30;
-const MAX_GOALS = 6;
+const MAX_GOALS = 8;
 
 interface ListProps {
   rows: readonly ActivityRowFragment[];
@@ -88,7 +88,7 @@ function ActivityRow({ row, inRepo }: { row: ActivityRowFragment; inRepo?: boole
               <span className="truncate">{name}</span>
             </Link>
           ))}
-        {goals.length > MAX_GOALS && <span className="badge">+{goals.length - MAX_GOALS}</span>}
+        {goals.length > MAX_GOALS && <span className="badge" data-tone="neutral">+{goals.length - MAX_GOALS}</span>}
         {goals.length === 0 && <span className="muted small">{looks[row.state].label}</span>}
       </div>
       <div className="when muted small">

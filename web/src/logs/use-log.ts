@@ -37,7 +37,7 @@ export function useLog(goalId: string, attempt: number, tail = Infinity): Query<
           offset += chunk.value.length;
         }
         // A tail starts in the middle of a line.
-        setResult({ data: { lines: size > tail ? text.lines.slice(1) : text.lines, bytes: size } });
+        setResult({ data: { lines: size > tail ? text.lines.slice(1) : text.lines, bytes: offset } });
       } catch (error) {
         if (!signal.aborted) setResult(({ data }) => ({ data, error }));
       }

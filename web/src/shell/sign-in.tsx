@@ -32,6 +32,8 @@ export function SignIn(): ReactNode {
           <h1>Sign in to open-sdm</h1>
           <Problem error={refusal} />
           <Form submit={({ key = "" }) => signIn({ key }).then(goOn)}>
+            {/* Password managers file a key under a name. */}
+            <input hidden readOnly autoComplete="username" value="open-sdm" />
             <Field label="API key">
               <input name="key" type="password" autoComplete="current-password" required autoFocus />
             </Field>

@@ -66,7 +66,7 @@ export function Card({ title, tone, actions, children }: CardProps): ReactNode {
     <section className="card" data-tone={tone}>
       <header className="row">
         <h2>{title}</h2>
-        {actions}
+        {actions && <div className="row">{actions}</div>}
       </header>
       {children}
     </section>

@@ -1,8 +1,8 @@
 import { graphlib, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from "@dagrejs/dagre";
 import type { GoalFragment } from "../../generated/graphql.js";
 
-export const NODE = { width: 188, height: 54 };
-const GAP = 52;
+export const NODE = { width: 200, height: 54 };
+const GAP = 40;
 
 interface Point {
   x: number;
@@ -41,12 +41,13 @@ export function layOut(goals: readonly GoalFragment[]): Layout {
   // A goal may have any name, and dagre keeps its ids as keys of plain objects.
   const ids = new Map(goals.map(({ uniqueName }, index) => [uniqueName, `goal${index}`]));
   const idOf = (name: string): string => ids.get(name) ?? "";
-  const waits = directWaits(goals);
+  // Dagre stacks the last edge on top, and a plan reads from the top.
+  const waits = directWaits(goals).reverse();
   for (const id of ids.values()) graph.setNode(id, { ...NODE });
   for (const [from, to] of waits) graph.setEdge(idOf(from), idOf(to), {});
   // Dagre puts a goal as late as it can. A start that is never drawn pulls those that wait for nothing forward.
   graph.setNode("start", { width: 0, height: 0 });
-  for (const { uniqueName, preConditions } of goals) {
+  for (const { uniqueName, preConditions } of goals.toReversed()) {
     if (preConditions.length === 0) graph.setEdge("start", idOf(uniqueName), { weight: goals.length });
   }
   layout(graph);

@@ -54,7 +54,7 @@ export function Trend({ id, branch }: { id: string; branch: string | null }): Re
                         to={pagePaths.push(triggerId)}
                         title={words}
                         aria-label={words}
-                        data-tone={looks[state].tone}
+                        data-tone={state === "failure" ? "danger" : "success"}
                       >
                         {state !== "success" && <StateIcon state={state} />}
                         <i style={{ height: `${(85 * took) / longest}%` }} />
