@@ -67,3 +67,8 @@ install_kubernetes() {
 install_bubblewrap() {
   command -v bwrap >/dev/null || install_from_debian bubblewrap
 }
+
+install_chromium() {
+  [ -n "${TEST_CHROMIUM_BIN:-}" ] && return
+  command -v chromium >/dev/null || install_from_debian chromium
+}

@@ -35,7 +35,10 @@ export const allowConsoleErrors = (pattern: RegExp) => void (expected = pattern)
  */
 export async function openPage(url: string, options: BrowserContextOptions = {}): Promise<Page> {
   const { origin } = new URL(url);
-  const browser = await (launching ??= chromium.launch({ executablePath: process.env.TEST_CHROMIUM_BIN, args }));
+  const browser = await (launching ??= chromium.launch({
+    executablePath: process.env.TEST_CHROMIUM_BIN,
+    args,
+  }));
   const context = await browser.newContext({ baseURL: origin, reducedMotion: "reduce", ...options });
   context.setDefaultTimeout(30_000);
   context.on("console", (message) => message.type() === "error" && faults.push(message.text()));

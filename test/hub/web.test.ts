@@ -8,7 +8,11 @@ import { KEY, sha, testHub, type TestHub } from "../helpers/test-hub.js";
 import { wireMachine } from "../helpers/wire-machine.js";
 
 const post = (hub: TestHub, path: string, body: object, headers = {}) =>
-  fetch(hub.url + path, { method: "POST", headers: { "content-type": "application/json", ...headers }, body: JSON.stringify(body) });
+  fetch(hub.url + path, {
+    method: "POST",
+    headers: { "content-type": "application/json", ...headers },
+    body: JSON.stringify(body),
+  });
 
 async function signIn(hub: TestHub, given: object, more = {}) {
   const answer = await post(hub, "/session", given, more);
@@ -21,7 +25,8 @@ async function signIn(hub: TestHub, given: object, more = {}) {
     headers,
     token: headers.cookie.split("=")[1],
     ask: (query = "{ viewer { name } }", sent: object = headers) => post(hub, "/graphql", { query }, sent),
-    socket: (protocol = csrfToken) => new WebSocket(`${hub.url}/live`, protocol, { headers: { cookie: headers.cookie } }),
+    socket: (protocol = csrfToken) =>
+      new WebSocket(`${hub.url}/live`, protocol, { headers: { cookie: headers.cookie } }),
   };
 }
 
@@ -33,7 +38,9 @@ test("a session has its key's role, needs its CSRF token to post, and ends when 
   const viewer = await signIn(hub, { key: ` ${key}\n` });
   const { cookie } = viewer.headers;
   expect(viewer.setCookie).toMatch(/HttpOnly; SameSite=Lax$/);
-  expect(JSON.stringify(await hub.store.db.selectFrom("webToken").selectAll().execute())).not.toContain(viewer.token);
+  expect(JSON.stringify(await hub.store.db.selectFrom("webToken").selectAll().execute())).not.toContain(
+    viewer.token,
+  );
   expect((await fetch(`${hub.url}/goals/${ids.deploy}/log`, { headers: { cookie } })).status).toBe(200);
   const approve = `mutation { approveGoal(id: "${ids.deploy}") { id } }`;
   expect((await (await viewer.ask(approve)).json()).errors[0].extensions.code).toBe("forbidden");
@@ -49,7 +56,9 @@ test("a session has its key's role, needs its CSRF token to post, and ends when 
   expect((await admin.ask()).status).toBe(401);
 
   const expiring = await signIn(hub, { key: KEY });
-  await hub.store.write(({ db }) => db.updateTable("webToken").set({ expiresAt: 1 }).where("keyId", "=", "admin").execute());
+  await hub.store.write(({ db }) =>
+    db.updateTable("webToken").set({ expiresAt: 1 }).where("keyId", "=", "admin").execute(),
+  );
   expect((await expiring.ask()).status).toBe(401);
   expect((await viewer.ask()).status).toBe(200);
   await hub.graphql('mutation { revokeApiKey(name: "reader") { id } }');
@@ -92,7 +101,9 @@ test("a tab gets hints for its topics, until its key is revoked", async () => {
 test("activity follows every machine's latest plan, and can be filtered and paged", async () => {
   const hub = await testHub();
   const list = async (field: string) =>
-    (await hub.graphql(`{ list: ${field} { sha state } }`)).list.map((row) => `${["a", "b", "c"].find((name) => sha(name) === row.sha)} ${row.state}`);
+    (await hub.graphql(`{ list: ${field} { sha state } }`)).list.map(
+      (row) => `${["a", "b", "c"].find((name) => sha(name) === row.sha)} ${row.state}`,
+    );
   await hub.push({ after: sha("a") });
   expect(await list("Activity")).toEqual(["a unplanned"]);
   const [machine, other] = [await wireMachine(hub, { slots: 1 }), await wireMachine(hub, { name: "other" })];
@@ -108,7 +119,12 @@ test("activity follows every machine's latest plan, and can be filtered and page
 
   await hub.push({ before: sha("a"), after: sha("b") });
   const author = { name: "Ann 100%", email: "ann@example.com" };
-  await hub.push({ repo: { id: 2, owner: "acme", name: "Blog" }, ref: "refs/heads/draft", after: sha("c"), commits: [{ id: sha("c"), author }] });
+  await hub.push({
+    repo: { id: 2, owner: "acme", name: "Blog" },
+    ref: "refs/heads/draft",
+    after: sha("c"),
+    commits: [{ id: sha("c"), author }],
+  });
   expect(await list("brokenDefaultBranches")).toEqual(["a failure"]);
   for (const filter of ['repo: "ME/blo"', 'branch: "draft"', 'author: "%"', "first: 1"]) {
     expect([filter, await list(`Activity(${filter})`)]).toEqual([filter, ["c unplanned"]]);
@@ -119,7 +135,10 @@ test("activity follows every machine's latest plan, and can be filtered and page
   await machine.plan([{ uniqueName: "deploy", preApprovalRequired: true }], { replan: 1 });
   expect(await list("Activity(states: [waiting, failure])")).toEqual(["a waiting"]);
   expect(await list("brokenDefaultBranches")).toEqual([]);
-  expect((await hub.graphql("{ findRepos { name recentBranches { name } defaultHead { activity { sha } } } }")).findRepos).toEqual([
+  expect(
+    (await hub.graphql("{ findRepos { name recentBranches { name } defaultHead { activity { sha } } } }"))
+      .findRepos,
+  ).toEqual([
     { name: "Blog", recentBranches: [{ name: "draft" }], defaultHead: null },
     { name: "shop", recentBranches: [{ name: "main" }], defaultHead: { activity: { sha: sha("b") } } },
   ]);

@@ -25,10 +25,13 @@ beforeAll(async () => void (hub = await startSdm(["start", "--config", configFil
 const link = (page: Page, name: string | RegExp) => page.getByRole("link", { name }).first();
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const keyFor = async (role: string) =>
-  (await hub.graphql(`mutation { createApiKey(name: "${role}", role: ${role}) { secret } }`)).createApiKey.secret;
+  (await hub.graphql(`mutation { createApiKey(name: "${role}", role: ${role}) { secret } }`)).createApiKey
+    .secret;
 const newest = async (uniqueName: string, state: string) =>
   eventually(async () => {
-    const { SdmGoal } = await hub.graphql(`{ SdmGoal(sha: ["${repo.head()}"], uniqueName: ["${uniqueName}"], state: [${state}]) { url set { url } } }`);
+    const { SdmGoal } = await hub.graphql(
+      `{ SdmGoal(sha: ["${repo.head()}"], uniqueName: ["${uniqueName}"], state: [${state}]) { url set { url } } }`,
+    );
     return { log: SdmGoal[0].url as string, push: SdmGoal[0].set.url as string };
   });
 
@@ -37,9 +40,11 @@ test("a newcomer signs in by the printed link, and follows a first push live to 
   const page = await openPage(signInLink);
   await page.getByText("is connected.").waitFor();
   expect(page.url()).toBe(`${hub.url}/`);
-  const scriptBytes = await page.evaluate(
-    `performance.getEntriesByType("resource").filter(({ name }) => name.endsWith(".js")).map(({ name }) => name)`,
-  ).then((urls: string[]) => urls.map((url) => readFileSync(`dist/web${new URL(url).pathname}.gz`).length));
+  const scriptBytes = await page
+    .evaluate(
+      `performance.getEntriesByType("resource").filter(({ name }) => name.endsWith(".js")).map(({ name }) => name)`,
+    )
+    .then((urls: string[]) => urls.map((url) => readFileSync(`dist/web${new URL(url).pathname}.gz`).length));
   expect(scriptBytes.reduce((sum, bytes) => sum + bytes)).toBeLessThan(200_000);
   await expectAccessible(page);
 
@@ -132,9 +137,15 @@ test("a viewer on a phone gets no buttons, and loses the page with the key", asy
 test("files are served compressed, under a strict policy, and only from the app's folder", async () => {
   const index = await fetch(`${hub.url}/pushes/any`, { headers: { accept: "text/html" } });
   expect(index.headers.get("content-security-policy")).toMatch(/^default-src 'none'; script-src 'self';/);
-  const script = await fetch(hub.url + /\/assets\/\S+\.js/.exec(await index.text())[0], { headers: { "accept-encoding": "gzip" } });
-  expect(Object.fromEntries(script.headers)).toMatchObject({ "content-encoding": "gzip", "cache-control": expect.stringContaining("immutable") });
-  for (const file of ["none.js", "..%2F..%2Findex.js"]) expect((await fetch(`${hub.url}/assets/${file}`)).status).toBe(404);
+  const script = await fetch(hub.url + /\/assets\/\S+\.js/.exec(await index.text())[0], {
+    headers: { "accept-encoding": "gzip" },
+  });
+  expect(Object.fromEntries(script.headers)).toMatchObject({
+    "content-encoding": "gzip",
+    "cache-control": expect.stringContaining("immutable"),
+  });
+  for (const file of ["none.js", "..%2F..%2Findex.js"])
+    expect((await fetch(`${hub.url}/assets/${file}`)).status).toBe(404);
 });
 
 test("a page says that the hub is away, and catches up when it is back", async () => {

@@ -9,9 +9,18 @@ function linesOf(...chunks: (string | Buffer)[]) {
 }
 
 test("lines are as a terminal would leave them", () => {
-  const lines = linesOf("\x1b[31mred\r\nstill\x1b[0m\n10%\r\x1b[2K99%\n\x1b]8;;http://x\x07link\x1b]8;;\x07\n\nend");
+  const lines = linesOf(
+    "\x1b[31mred\r\nstill\x1b[0m\n10%\r\x1b[2K99%\n\x1b]8;;http://x\x07link\x1b]8;;\x07\n\nend",
+  );
   expect(lines.map(({ plain }) => plain)).toEqual(["red", "still", "99%", "link", "", "end"]);
-  expect(lines.map(({ styled }) => styled.includes("[31m"))).toEqual([true, true, false, false, false, false]);
+  expect(lines.map(({ styled }) => styled.includes("[31m"))).toEqual([
+    true,
+    true,
+    false,
+    false,
+    false,
+    false,
+  ]);
 });
 
 test("where the bytes were split makes no difference", () => {

@@ -88,7 +88,11 @@ function ActivityRow({ row, inRepo }: { row: ActivityRowFragment; inRepo?: boole
               <span className="truncate">{name}</span>
             </Link>
           ))}
-        {goals.length > MAX_GOALS && <span className="badge" data-tone="neutral">+{goals.length - MAX_GOALS}</span>}
+        {goals.length > MAX_GOALS && (
+          <span className="badge" data-tone="neutral">
+            +{goals.length - MAX_GOALS}
+          </span>
+        )}
         {goals.length === 0 && <span className="muted small">{looks[row.state].label}</span>}
       </div>
       <div className="when muted small">
