@@ -334,6 +334,7 @@ export type {
   CodeInspectionRegistration,
   CodeInspectionResult,
 } from "./machine/inspections/inspection-command.js";
+export { makeBuildAware, makeBuildAware as dryRunEditor } from "./machine/transforms/build-aware.js";
 export { editModes, type EditMode } from "./machine/transforms/edit-modes.js";
 export type { TransformOutcome } from "./machine/transforms/outcome.js";
 export { codeTransform } from "./machine/transforms/registration.js";

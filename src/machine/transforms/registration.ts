@@ -42,6 +42,8 @@ export interface CodeTransformRegistration<
   ): unknown;
   /** Starts in a working copy. Otherwise a transform that turns out to need one is started again in one. */
   workingCopy?: boolean;
+  /** Set by `makeBuildAware`. */
+  buildAware?: boolean;
 }
 
 /** Gives a transform that stands apart from `addCodeTransformCommand` the types of its parameters. */

@@ -18,6 +18,7 @@ const KIND = {
     repoFilter: setting.function.optional(),
     onTransformResults: setting.function.optional(),
     workingCopy: setting.flag.optional(),
+    buildAware: setting.flag.optional(),
   },
 };
 
