@@ -45,6 +45,10 @@ generates:
         SdmGoal: ../../goals/tables.js#GoalRow
         SdmGoalSet: ../../goals/tables.js#GoalSetRow
         Secret: ../../secrets/tables.js#SecretRow
+        Skill: ../../skills/tables.js#OfferedSkill
+        SkillConfiguration: ../../skills/tables.js#StoredConfiguration
+        SkillRun: ../../tasks/tables.js#TaskRow
+        Integration: ../../skills/tables.js#IntegrationRow
         UserJoinedChannel: ../../chat/tables.js#Joining
         Status: ../../builds/tables.js#StatusRow
         Tag: ../../pushes/tables.js#PushRow

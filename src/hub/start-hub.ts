@@ -45,6 +45,7 @@ import { RefChecker } from "./pushes/ref-checker.js";
 import { pushResolvers } from "./pushes/resolvers.js";
 import { releaseResolvers } from "./releases/resolvers.js";
 import { repoResolvers } from "./repos/resolvers.js";
+import { skillsFeature } from "./skills/feature.js";
 import { slackFeature } from "./slack/feature.js";
 import { openStore, type StoreLocation } from "./store/open-store.js";
 import { taskResolvers } from "./tasks/resolvers.js";
@@ -128,6 +129,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     slackFeature(hub),
     outputsFeature(hub),
     secretsFeature(hub),
+    skillsFeature(hub),
     chatFeature(hub),
     commandsFeature(hub),
   ];

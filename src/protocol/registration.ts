@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { MAX_COMMANDS, registeredCommand } from "./commands.js";
+import { MAX_SKILLS, registeredSkill } from "./skills.js";
 
 export const MAX_SUBSCRIPTIONS = 200;
 
@@ -29,6 +30,8 @@ export const registrationRequest = z.object({
   ingesters: z.array(z.string()).max(200).optional(),
   commands: z.array(registeredCommand).max(MAX_COMMANDS).optional(),
   metadata: z.object({ labels: z.record(z.string(), z.unknown()).optional() }).optional(),
+  /** The skills that it has the code for. */
+  skills: z.array(registeredSkill).max(MAX_SKILLS).optional(),
   /** Names one process for as long as it lives. Its attempts belong to this, not to a socket. */
   instance: label.optional(),
   /** True when this process has registered before, so its version keeps its rank. */

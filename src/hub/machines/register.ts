@@ -3,6 +3,7 @@ import { SdmError } from "../../support/errors.js";
 import { recordCommands } from "../commands/catalog.js";
 import { inheritRuns } from "../commands/custody.js";
 import { hashOf, newToken } from "../keys/tokens.js";
+import { recordSkills } from "../skills/catalog.js";
 import { flag, newId, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import { closeSessions, closeSessionsWhere, LEASE_MS } from "./sessions.js";
@@ -39,6 +40,7 @@ export async function register(
       .onConflict((conflict) => conflict.column("id").doUpdateSet(fresh))
       .execute();
     await recordCommands(tx, id, request.commands);
+    await recordSkills(tx, id, request.skills);
     if (known) await handOver(tx, known, { id, ...fresh });
   }
 

@@ -16,9 +16,12 @@ const limit = z
   .max(200)
   .regex(/^(?!\s)\P{Cc}*(?<!\s)$/u, "must be one line of text, with no space at either end");
 
-const glob = limit.refine((text) => !text.startsWith("!"), 'cannot start with "!". Name what it is for');
+export const glob = limit.refine(
+  (text) => !text.startsWith("!"),
+  'cannot start with "!". Name what it is for',
+);
 
-const refGlob = glob.refine(
+export const refGlob = glob.refine(
   (text) => !/^refs\/(heads|tags)\//.test(text),
   'takes a short name, such as "main"',
 );
@@ -38,7 +41,7 @@ export const scopeInput = z.object({
 });
 
 // Without extended patterns, since `(a|b)` and `!(a)` would make a scope wider than it looks.
-const matches = (pattern: string, name: string): boolean =>
+export const matches = (pattern: string, name: string): boolean =>
   pattern === name ||
   (pattern !== "" &&
     picomatch.isMatch(name, pattern.replace(/[()|]/g, "\\$&"), { dot: true, noextglob: true }));

@@ -11,6 +11,7 @@ import { web } from "./migrations/007-web.js";
 import { chat } from "./migrations/008-chat.js";
 import { events } from "./migrations/009-events.js";
 import { slack } from "./migrations/010-slack.js";
+import { skills } from "./migrations/011-skills.js";
 import type { Store } from "./store.js";
 
 /**
@@ -28,6 +29,7 @@ const migrations: readonly string[] = [
   chat,
   events,
   slack,
+  skills,
 ];
 
 /** The format that this release writes. */

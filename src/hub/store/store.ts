@@ -20,6 +20,7 @@ import type { PushTables } from "../pushes/tables.js";
 import type { ReleaseTables } from "../releases/tables.js";
 import type { RepoTables } from "../repos/tables.js";
 import type { SecretTables } from "../secrets/tables.js";
+import type { SkillTables } from "../skills/tables.js";
 import type { SlackTables } from "../slack/tables.js";
 import type { TaskTables } from "../tasks/tables.js";
 import type { TimerTables } from "../timers/tables.js";
@@ -34,6 +35,7 @@ export type Tables = ActivityTables &
   DeployTables &
   OutputTables &
   SecretTables &
+  SkillTables &
   SlackTables &
   ForgeTables &
   GoalTables &

@@ -13,6 +13,7 @@ import type { IssueRow as IssueRowModel, PullRequestRow as PullRequestRowModel }
 import type { OrgRow as OrgRowModel, AccountRow as AccountRowModel, RepoOnboarding as RepoOnboardingModel, RepoRow as RepoRowModel } from '../../repos/tables.js';
 import type { ReleaseRow as ReleaseRowModel } from '../../releases/tables.js';
 import type { SecretRow as SecretRowModel } from '../../secrets/tables.js';
+import type { OfferedSkill as OfferedSkillModel, StoredConfiguration as StoredConfigurationModel, IntegrationRow as IntegrationRowModel } from '../../skills/tables.js';
 import type { TaskRow as TaskRowModel } from '../../tasks/tables.js';
 import type { Context } from '../context.js';
 export type Maybe<T> = T | null;
@@ -770,6 +771,49 @@ export type GoalSetInput = {
   version: Scalars['String']['input'];
 };
 
+/** An outside service, set up once for any number of configurations. */
+export type Integration = {
+  __typename?: 'Integration';
+  name: Scalars['String']['output'];
+  /** Values by name. */
+  parameters: Scalars['JSON']['output'];
+  /** The names of the secret parameters that have a value. */
+  secrets: Array<Scalars['String']['output']>;
+  /** The name of an `IntegrationType`. */
+  type: Scalars['String']['output'];
+  updatedAt: Scalars['Millis']['output'];
+  updatedBy: Scalars['String']['output'];
+  usedBy: Array<SkillConfiguration>;
+};
+
+export type IntegrationInput = {
+  name: Scalars['String']['input'];
+  /** Values by name. */
+  parameters?: InputMaybe<Scalars['JSON']['input']>;
+  /** Values by name. One that is left out keeps its value, and null removes it. */
+  secrets?: InputMaybe<Scalars['JSON']['input']>;
+  type: Scalars['String']['input'];
+};
+
+export type IntegrationNeed = {
+  __typename?: 'IntegrationNeed';
+  description?: Maybe<Scalars['String']['output']>;
+  /** Its key in a configuration's `integrations`. */
+  name: Scalars['String']['output'];
+  required: Scalars['Boolean']['output'];
+  type: IntegrationType;
+};
+
+export type IntegrationType = {
+  __typename?: 'IntegrationType';
+  description: Scalars['String']['output'];
+  displayName: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+  /** Parameter specs. */
+  parameters: Scalars['JSON']['output'];
+  secretParameters: Scalars['JSON']['output'];
+};
+
 export type Issue = {
   __typename?: 'Issue';
   /** What last happened to it, such as `opened`. */
@@ -873,6 +917,11 @@ export type Mutation = {
   addTopics: Array<Scalars['String']['output']>;
   /** Gives values to a run that is `asking`. Only its caller may. */
   answerCommand: CommandRun;
+  /**
+   * Saves all of these or none. With `prune` it removes every other configuration, and with `dryRun` it only
+   * says what would change. Needs the admin role.
+   */
+  applySkillConfigurations: Array<SkillChange>;
   /** Lets the goals of a pull request from a fork run. `sha` is its head, in full. Needs the operator role. */
   approveFork: PullRequest;
   /** Approves a goal that waits for approval or pre-approval. Needs the operator role. */
@@ -940,8 +989,12 @@ export type Mutation = {
   releaseLock: Scalars['Boolean']['output'];
   /** Needs the admin role. */
   removeChatUser: ChatId;
+  /** Refused while a configuration uses it. Needs the admin role. */
+  removeIntegration: Scalars['Boolean']['output'];
   /** Removes the value with exactly this scope, or with `all` every value of the name. Needs the admin role. */
   removeSecret: Array<Secret>;
+  /** Removes its secrets too. Its runs stay. Needs the admin role. */
+  removeSkillConfiguration: Scalars['Boolean']['output'];
   /** Cancels what is left of a goal set, and has its trigger planned again. Needs the operator role. */
   replan: SdmGoalSet;
   /** Needs a key of the machine. */
@@ -957,6 +1010,10 @@ export type Mutation = {
    * go to `channel`, or else to the caller's direct messages. Needs the command's role.
    */
   runCommand: CommandRun;
+  /** Replaces the integration of that name, or adds it. Needs the admin role. */
+  saveIntegration: Integration;
+  /** Replaces the skill's configuration of that name, or adds it. Needs the admin role. */
+  saveSkillConfiguration: SkillConfiguration;
   /**
    * Says who a chat user is and what they may do. An absent argument keeps its value, and an empty one
    * clears it. The role `anyone` is none. Needs the admin role.
@@ -966,6 +1023,8 @@ export type Mutation = {
   setPreference: Scalars['Boolean']['output'];
   /** Replaces the value that has the same name and scope. Needs the admin role. */
   setSecret: Secret;
+  /** Needs the admin role. */
+  setSkillEnabled: SkillConfiguration;
   /** Has a machine plan goals for a task. Returns the first task with the same `key`. Needs the machine role. */
   startTask: Task;
   /** Needs the operator role. */
@@ -991,6 +1050,13 @@ export type MutationAddTopicsArgs = {
 export type MutationAnswerCommandArgs = {
   id: Scalars['ID']['input'];
   parameters: Scalars['JSON']['input'];
+};
+
+
+export type MutationApplySkillConfigurationsArgs = {
+  configurations: Array<SkillConfigurationInput>;
+  dryRun?: Scalars['Boolean']['input'];
+  prune?: Scalars['Boolean']['input'];
 };
 
 
@@ -1180,10 +1246,21 @@ export type MutationRemoveChatUserArgs = {
 };
 
 
+export type MutationRemoveIntegrationArgs = {
+  name: Scalars['String']['input'];
+};
+
+
 export type MutationRemoveSecretArgs = {
   all?: InputMaybe<Scalars['Boolean']['input']>;
   name: Scalars['String']['input'];
   scope?: InputMaybe<SecretScope>;
+};
+
+
+export type MutationRemoveSkillConfigurationArgs = {
+  name: Scalars['String']['input'];
+  skill: Scalars['String']['input'];
 };
 
 
@@ -1221,6 +1298,16 @@ export type MutationRunCommandArgs = {
 };
 
 
+export type MutationSaveIntegrationArgs = {
+  input: IntegrationInput;
+};
+
+
+export type MutationSaveSkillConfigurationArgs = {
+  input: SkillConfigurationInput;
+};
+
+
 export type MutationSetChatUserArgs = {
   email?: InputMaybe<Scalars['String']['input']>;
   login?: InputMaybe<Scalars['String']['input']>;
@@ -1242,6 +1329,13 @@ export type MutationSetSecretArgs = {
   name: Scalars['String']['input'];
   scope?: InputMaybe<SecretScope>;
   value: Scalars['String']['input'];
+};
+
+
+export type MutationSetSkillEnabledArgs = {
+  enabled: Scalars['Boolean']['input'];
+  name: Scalars['String']['input'];
+  skill: Scalars['String']['input'];
 };
 
 
@@ -1497,6 +1591,10 @@ export type Query = {
   Delivery: Array<Delivery>;
   /** Changes of what is live, newest first. With `live: true`, what is live now. */
   Deployment: Array<Deployment>;
+  /** No query gives the value of a secret. */
+  Integration: Array<Integration>;
+  /** The kinds of integration that the offered skills can use. */
+  IntegrationType: Array<IntegrationType>;
   Issue: Array<Issue>;
   /** Listeners that threw or hung, newest first. The last 200 of each machine are kept. */
   ListenerFailure: Array<ListenerFailure>;
@@ -1518,6 +1616,10 @@ export type Query = {
   SdmGoalSet: Array<SdmGoalSet>;
   /** Names and scopes. No query gives a value. Needs the admin role. */
   Secret: Array<Secret>;
+  /** The skills that the active machines offer, by name. */
+  Skill: Array<Skill>;
+  /** Also those of a skill that no machine offers now. */
+  SkillConfiguration: Array<SkillConfiguration>;
   /** Pushes of tags, with those that were later moved or deleted. */
   Tag: Array<Tag>;
   Task: Array<Task>;
@@ -1756,6 +1858,16 @@ export type QueryDeploymentArgs = {
  * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
  * Null counts as an absent filter.
  */
+export type QueryIntegrationArgs = {
+  type?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
 export type QueryIssueArgs = {
   action?: InputMaybe<Scalars['String']['input']>;
   actions?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
@@ -1966,6 +2078,27 @@ export type QuerySdmGoalSetArgs = {
   repoId?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
   sha?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
   triggerId?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QuerySkillArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QuerySkillConfigurationArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  skill?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -2403,6 +2536,125 @@ export type SecretScope = {
   tag?: InputMaybe<Scalars['String']['input']>;
 };
 
+/** A finished automation, which a configuration turns on for some repositories. */
+export type Skill = {
+  __typename?: 'Skill';
+  /** The names of its commands. */
+  commands: Array<Scalars['String']['output']>;
+  configurations: Array<SkillConfiguration>;
+  /** What it runs on unless a configuration chooses. */
+  defaultEvents: Array<SkillEvent>;
+  description: Scalars['String']['output'];
+  displayName: Scalars['String']['output'];
+  /** What it can run on. */
+  events: Array<SkillEvent>;
+  integrations: Array<IntegrationNeed>;
+  /** The machines that offer it. The first runs it, unless a configuration names another. */
+  machines: Array<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  /** Parameter specs, as those of a command. */
+  parameters: Scalars['JSON']['output'];
+  /** Newest first, without the events that it passed over. `before` is the `ts` that ended the last page. */
+  runs: Array<SkillRun>;
+  /** The specs of the parameters that are stored as secrets. */
+  secretParameters: Scalars['JSON']['output'];
+  version?: Maybe<Scalars['String']['output']>;
+};
+
+
+/** A finished automation, which a configuration turns on for some repositories. */
+export type SkillRunsArgs = {
+  before?: InputMaybe<Scalars['Millis']['input']>;
+  configuration?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type SkillChange = {
+  __typename?: 'SkillChange';
+  /** One line for each setting that differs. */
+  details: Array<Scalars['String']['output']>;
+  kind: SkillChangeKind;
+  name: Scalars['String']['output'];
+  skill: Scalars['String']['output'];
+};
+
+export type SkillChangeKind =
+  | 'added'
+  | 'changed'
+  | 'removed';
+
+export type SkillConfiguration = {
+  __typename?: 'SkillConfiguration';
+  enabled: Scalars['Boolean']['output'];
+  /** Empty for the skill's `defaultEvents`. */
+  events: Array<SkillEvent>;
+  /** These win over `repos`, except that a glob here loses to a whole name there. */
+  excludeRepos: Array<Scalars['String']['output']>;
+  /** For each `IntegrationNeed`'s name, the name of an integration. */
+  integrations: Scalars['JSON']['output'];
+  machine?: Maybe<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  /** The values that were given, by name. The others have their defaults. */
+  parameters: Scalars['JSON']['output'];
+  /** Why it cannot run as it stands, as when no machine offers its skill. */
+  problem?: Maybe<Scalars['String']['output']>;
+  /** Globs for the branch or tag. Empty for all. */
+  refs: Array<Scalars['String']['output']>;
+  /** Each is `owner/name` or a glob, such as `owner/*`. Empty for every repository. */
+  repos: Array<Scalars['String']['output']>;
+  /** A cron pattern, for the event `schedule`. */
+  schedule?: Maybe<Scalars['String']['output']>;
+  /** The names of the secret parameters that have a value. */
+  secrets: Array<Scalars['String']['output']>;
+  skill: Scalars['String']['output'];
+  timeZone?: Maybe<Scalars['String']['output']>;
+  updatedAt: Scalars['Millis']['output'];
+  updatedBy: Scalars['String']['output'];
+};
+
+/** See `SkillConfiguration`. */
+export type SkillConfigurationInput = {
+  enabled?: Scalars['Boolean']['input'];
+  events?: InputMaybe<Array<SkillEvent>>;
+  excludeRepos?: InputMaybe<Array<Scalars['String']['input']>>;
+  integrations?: InputMaybe<Scalars['JSON']['input']>;
+  machine?: InputMaybe<Scalars['String']['input']>;
+  name?: Scalars['String']['input'];
+  parameters?: InputMaybe<Scalars['JSON']['input']>;
+  refs?: InputMaybe<Array<Scalars['String']['input']>>;
+  repos?: InputMaybe<Array<Scalars['String']['input']>>;
+  schedule?: InputMaybe<Scalars['String']['input']>;
+  /** Values by name. One that is left out keeps its value, and null removes it. */
+  secrets?: InputMaybe<Scalars['JSON']['input']>;
+  skill: Scalars['String']['input'];
+  /** By default UTC. */
+  timeZone?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type SkillEvent =
+  | 'issue'
+  | 'pull_request'
+  | 'push'
+  | 'release'
+  | 'schedule'
+  | 'tag';
+
+/** What one configuration did about one event. */
+export type SkillRun = {
+  __typename?: 'SkillRun';
+  branch?: Maybe<Scalars['String']['output']>;
+  configuration: Scalars['String']['output'];
+  event: SkillEvent;
+  /** Null until a machine has planned it. */
+  goal?: Maybe<SdmGoal>;
+  /** Its task's id, which is the `triggerId` of its page. */
+  id: Scalars['ID']['output'];
+  repo: Repo;
+  sha: Scalars['String']['output'];
+  tag?: Maybe<Scalars['String']['output']>;
+  ts: Scalars['Millis']['output'];
+};
+
 export type SlackCheck = {
   __typename?: 'SlackCheck';
   /** What the app's manifest asks for, and the bot token lacks. */
@@ -2827,6 +3079,10 @@ export type ResolversTypes = {
   GoalSetInput: GoalSetInput;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  Integration: ResolverTypeWrapper<IntegrationRowModel>;
+  IntegrationInput: IntegrationInput;
+  IntegrationNeed: ResolverTypeWrapper<IntegrationNeed>;
+  IntegrationType: ResolverTypeWrapper<IntegrationType>;
   Issue: ResolverTypeWrapper<IssueRowModel>;
   IssueOrdering: IssueOrdering;
   IssueState: IssueState;
@@ -2866,6 +3122,13 @@ export type ResolversTypes = {
   SdmGoalState: SdmGoalState;
   Secret: ResolverTypeWrapper<SecretRowModel>;
   SecretScope: SecretScope;
+  Skill: ResolverTypeWrapper<OfferedSkillModel>;
+  SkillChange: ResolverTypeWrapper<SkillChange>;
+  SkillChangeKind: SkillChangeKind;
+  SkillConfiguration: ResolverTypeWrapper<StoredConfigurationModel>;
+  SkillConfigurationInput: SkillConfigurationInput;
+  SkillEvent: SkillEvent;
+  SkillRun: ResolverTypeWrapper<TaskRowModel>;
   SlackCheck: ResolverTypeWrapper<SlackCheck>;
   Status: ResolverTypeWrapper<StatusRowModel>;
   StatusState: StatusState;
@@ -2928,6 +3191,10 @@ export type ResolversParentTypes = {
   GoalSetInput: GoalSetInput;
   ID: Scalars['ID']['output'];
   Int: Scalars['Int']['output'];
+  Integration: IntegrationRowModel;
+  IntegrationInput: IntegrationInput;
+  IntegrationNeed: IntegrationNeed;
+  IntegrationType: IntegrationType;
   Issue: IssueRowModel;
   JSON: Scalars['JSON']['output'];
   ListenerFailure: ListenerFailureRowModel;
@@ -2955,6 +3222,11 @@ export type ResolversParentTypes = {
   SdmGoalSet: GoalSetRowModel;
   Secret: SecretRowModel;
   SecretScope: SecretScope;
+  Skill: OfferedSkillModel;
+  SkillChange: SkillChange;
+  SkillConfiguration: StoredConfigurationModel;
+  SkillConfigurationInput: SkillConfigurationInput;
+  SkillRun: TaskRowModel;
   SlackCheck: SlackCheck;
   Status: StatusRowModel;
   String: Scalars['String']['output'];
@@ -3327,6 +3599,31 @@ export type GoalPreConditionResolvers<ContextType = Context, ParentType extends 
   uniqueName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type IntegrationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Integration'] = ResolversParentTypes['Integration']> = {
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  parameters?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  secrets?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  updatedAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  updatedBy?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  usedBy?: Resolver<Array<ResolversTypes['SkillConfiguration']>, ParentType, ContextType>;
+};
+
+export type IntegrationNeedResolvers<ContextType = Context, ParentType extends ResolversParentTypes['IntegrationNeed'] = ResolversParentTypes['IntegrationNeed']> = {
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  required?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['IntegrationType'], ParentType, ContextType>;
+};
+
+export type IntegrationTypeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['IntegrationType'] = ResolversParentTypes['IntegrationType']> = {
+  description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  displayName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  parameters?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  secretParameters?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+};
+
 export type IssueResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Issue'] = ResolversParentTypes['Issue']> = {
   action?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   assignees?: Resolver<Array<ResolversTypes['SCMId']>, ParentType, ContextType>;
@@ -3378,6 +3675,7 @@ export interface MillisScalarConfig extends GraphQLScalarTypeConfig<ResolversTyp
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   addTopics?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<MutationAddTopicsArgs, 'repoId' | 'topics'>>;
   answerCommand?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<MutationAnswerCommandArgs, 'id' | 'parameters'>>;
+  applySkillConfigurations?: Resolver<Array<ResolversTypes['SkillChange']>, ParentType, ContextType, RequireFields<MutationApplySkillConfigurationsArgs, 'configurations' | 'dryRun' | 'prune'>>;
   approveFork?: Resolver<ResolversTypes['PullRequest'], ParentType, ContextType, RequireFields<MutationApproveForkArgs, 'id' | 'sha'>>;
   approveGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationApproveGoalArgs, 'id'>>;
   cancelCommand?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<MutationCancelCommandArgs, 'id'>>;
@@ -3407,16 +3705,21 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   redeliver?: Resolver<ResolversTypes['Int'], ParentType, ContextType, Partial<MutationRedeliverArgs>>;
   releaseLock?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationReleaseLockArgs, 'name'>>;
   removeChatUser?: Resolver<ResolversTypes['ChatId'], ParentType, ContextType, RequireFields<MutationRemoveChatUserArgs, 'screenName'>>;
+  removeIntegration?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRemoveIntegrationArgs, 'name'>>;
   removeSecret?: Resolver<Array<ResolversTypes['Secret']>, ParentType, ContextType, RequireFields<MutationRemoveSecretArgs, 'name'>>;
+  removeSkillConfiguration?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRemoveSkillConfigurationArgs, 'name' | 'skill'>>;
   replan?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationReplanArgs, 'goalSetId'>>;
   reportListenerFailure?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationReportListenerFailureArgs, 'input'>>;
   retryGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRetryGoalArgs, 'id'>>;
   revokeApiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'name'>>;
   rollBackGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRollBackGoalArgs, 'id'>>;
   runCommand?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, Partial<MutationRunCommandArgs>>;
+  saveIntegration?: Resolver<ResolversTypes['Integration'], ParentType, ContextType, RequireFields<MutationSaveIntegrationArgs, 'input'>>;
+  saveSkillConfiguration?: Resolver<ResolversTypes['SkillConfiguration'], ParentType, ContextType, RequireFields<MutationSaveSkillConfigurationArgs, 'input'>>;
   setChatUser?: Resolver<ResolversTypes['ChatId'], ParentType, ContextType, RequireFields<MutationSetChatUserArgs, 'screenName'>>;
   setPreference?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationSetPreferenceArgs, 'json' | 'key'>>;
   setSecret?: Resolver<ResolversTypes['Secret'], ParentType, ContextType, RequireFields<MutationSetSecretArgs, 'name' | 'value'>>;
+  setSkillEnabled?: Resolver<ResolversTypes['SkillConfiguration'], ParentType, ContextType, RequireFields<MutationSetSkillEnabledArgs, 'enabled' | 'name' | 'skill'>>;
   startTask?: Resolver<ResolversTypes['Task'], ParentType, ContextType, RequireFields<MutationStartTaskArgs, 'input'>>;
   unlinkChannel?: Resolver<ResolversTypes['ChannelLink'], ParentType, ContextType, RequireFields<MutationUnlinkChannelArgs, 'channel' | 'repo'>>;
   unwatchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationUnwatchRepoArgs, 'id'>>;
@@ -3518,6 +3821,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   DeletedBranch?: Resolver<Array<ResolversTypes['DeletedBranch']>, ParentType, ContextType, Partial<QueryDeletedBranchArgs>>;
   Delivery?: Resolver<Array<ResolversTypes['Delivery']>, ParentType, ContextType, Partial<QueryDeliveryArgs>>;
   Deployment?: Resolver<Array<ResolversTypes['Deployment']>, ParentType, ContextType, Partial<QueryDeploymentArgs>>;
+  Integration?: Resolver<Array<ResolversTypes['Integration']>, ParentType, ContextType, Partial<QueryIntegrationArgs>>;
+  IntegrationType?: Resolver<Array<ResolversTypes['IntegrationType']>, ParentType, ContextType>;
   Issue?: Resolver<Array<ResolversTypes['Issue']>, ParentType, ContextType, Partial<QueryIssueArgs>>;
   ListenerFailure?: Resolver<Array<ResolversTypes['ListenerFailure']>, ParentType, ContextType, Partial<QueryListenerFailureArgs>>;
   Lock?: Resolver<Array<ResolversTypes['Lock']>, ParentType, ContextType, Partial<QueryLockArgs>>;
@@ -3531,6 +3836,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   SdmGoal?: Resolver<Array<ResolversTypes['SdmGoal']>, ParentType, ContextType, Partial<QuerySdmGoalArgs>>;
   SdmGoalSet?: Resolver<Array<ResolversTypes['SdmGoalSet']>, ParentType, ContextType, Partial<QuerySdmGoalSetArgs>>;
   Secret?: Resolver<Array<ResolversTypes['Secret']>, ParentType, ContextType>;
+  Skill?: Resolver<Array<ResolversTypes['Skill']>, ParentType, ContextType, Partial<QuerySkillArgs>>;
+  SkillConfiguration?: Resolver<Array<ResolversTypes['SkillConfiguration']>, ParentType, ContextType, Partial<QuerySkillConfigurationArgs>>;
   Tag?: Resolver<Array<ResolversTypes['Tag']>, ParentType, ContextType, Partial<QueryTagArgs>>;
   Task?: Resolver<Array<ResolversTypes['Task']>, ParentType, ContextType, Partial<QueryTaskArgs>>;
   brokenDefaultBranches?: Resolver<Array<ResolversTypes['Activity']>, ParentType, ContextType, Partial<QueryBrokenDefaultBranchesArgs>>;
@@ -3694,6 +4001,60 @@ export type SecretResolvers<ContextType = Context, ParentType extends ResolversP
   tag?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type SkillResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Skill'] = ResolversParentTypes['Skill']> = {
+  commands?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  configurations?: Resolver<Array<ResolversTypes['SkillConfiguration']>, ParentType, ContextType>;
+  defaultEvents?: Resolver<Array<ResolversTypes['SkillEvent']>, ParentType, ContextType>;
+  description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  displayName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  events?: Resolver<Array<ResolversTypes['SkillEvent']>, ParentType, ContextType>;
+  integrations?: Resolver<Array<ResolversTypes['IntegrationNeed']>, ParentType, ContextType>;
+  machines?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  parameters?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  runs?: Resolver<Array<ResolversTypes['SkillRun']>, ParentType, ContextType, Partial<SkillRunsArgs>>;
+  secretParameters?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  version?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type SkillChangeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SkillChange'] = ResolversParentTypes['SkillChange']> = {
+  details?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['SkillChangeKind'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  skill?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SkillConfigurationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SkillConfiguration'] = ResolversParentTypes['SkillConfiguration']> = {
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  events?: Resolver<Array<ResolversTypes['SkillEvent']>, ParentType, ContextType>;
+  excludeRepos?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  integrations?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  machine?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  parameters?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  problem?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  refs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  repos?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  schedule?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  secrets?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  skill?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  timeZone?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  updatedAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  updatedBy?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SkillRunResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SkillRun'] = ResolversParentTypes['SkillRun']> = {
+  branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  configuration?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  event?: Resolver<ResolversTypes['SkillEvent'], ParentType, ContextType>;
+  goal?: Resolver<Maybe<ResolversTypes['SdmGoal']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType>;
+  sha?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  tag?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  ts?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+};
+
 export type SlackCheckResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SlackCheck'] = ResolversParentTypes['SlackCheck']> = {
   missingScopes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   problems?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -3811,6 +4172,9 @@ export type Resolvers<ContextType = Context> = {
   GitCredentials?: GitCredentialsResolvers<ContextType>;
   GoalOutput?: GoalOutputResolvers<ContextType>;
   GoalPreCondition?: GoalPreConditionResolvers<ContextType>;
+  Integration?: IntegrationResolvers<ContextType>;
+  IntegrationNeed?: IntegrationNeedResolvers<ContextType>;
+  IntegrationType?: IntegrationTypeResolvers<ContextType>;
   Issue?: IssueResolvers<ContextType>;
   JSON?: GraphQLScalarType;
   ListenerFailure?: ListenerFailureResolvers<ContextType>;
@@ -3836,6 +4200,10 @@ export type Resolvers<ContextType = Context> = {
   SdmGoal?: SdmGoalResolvers<ContextType>;
   SdmGoalSet?: SdmGoalSetResolvers<ContextType>;
   Secret?: SecretResolvers<ContextType>;
+  Skill?: SkillResolvers<ContextType>;
+  SkillChange?: SkillChangeResolvers<ContextType>;
+  SkillConfiguration?: SkillConfigurationResolvers<ContextType>;
+  SkillRun?: SkillRunResolvers<ContextType>;
   SlackCheck?: SlackCheckResolvers<ContextType>;
   Status?: StatusResolvers<ContextType>;
   Subscription?: SubscriptionResolvers<ContextType>;
