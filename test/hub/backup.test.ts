@@ -49,7 +49,7 @@ test("a backup of a running hub comes back whole, and its unfinished goals do no
 
   const restored = await testHub({ ...second, env });
   const { SdmGoal, Secret } = await restored.graphql(
-    '{ SdmGoal(_ordering: asc, _orderBy: "id") { state description outputs { id } } Secret { decryptable } }',
+    '{ SdmGoal(_ordering: asc, _orderBy: "id") { state description set { outputs { id } } } Secret { decryptable } }',
   );
   expect([SdmGoal[0].state, SdmGoal[1].state, Secret]).toEqual([
     "success",
@@ -57,7 +57,7 @@ test("a backup of a running hub comes back whole, and its unfinished goals do no
     [{ decryptable: true }],
   ]);
   expect(SdmGoal[1].description).toContain("restored from a backup");
-  expect((await restored.get(`/outputs/${SdmGoal[0].outputs[0].id}`)).status).toBe(200);
+  expect((await restored.get(`/outputs/${SdmGoal[0].set.outputs[0].id}`)).status).toBe(200);
   expect(String(await logOf(restored, set.ids.build))).toBe("built\n");
 });
 
