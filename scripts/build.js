@@ -1,8 +1,9 @@
 // Compiles over dist/ and then prunes it, so that a program running from there never finds it empty.
 import { spawnSync } from "node:child_process";
 import { chmodSync, readdirSync, rmSync, rmdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { build } from "vite";
+import { bundle } from "./bundle.js";
 import { hashOfBuildInputs, readJson, root, stampFile } from "./project.js";
 
 const EMITTED = "TSFILE: ";
@@ -21,18 +22,28 @@ function prune(dir, kept) {
 const inputs = hashOfBuildInputs();
 rmSync(stampFile, { force: true });
 
-const tsc = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc", "--listEmittedFiles"], {
-  cwd: root,
-  encoding: "utf8",
-  stdio: ["ignore", "pipe", "inherit"],
-  maxBuffer: Infinity,
-});
+const tsc = spawnSync(
+  process.execPath,
+  ["node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--listEmittedFiles"],
+  {
+    cwd: root,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+    maxBuffer: Infinity,
+  },
+);
 const lines = tsc.stdout.split("\n").filter(Boolean);
 for (const line of lines) if (!line.startsWith(EMITTED)) console.error(line);
 if (tsc.status !== 0) process.exit(1);
 
 const emitted = lines.filter((line) => line.startsWith(EMITTED)).map((line) => line.slice(EMITTED.length));
-prune(join(root, "dist"), new Set(emitted));
+const { bin, exports } = readJson(join(root, "package.json"));
+const entryPoints = Object.values({ ...exports, ...bin }).filter((path) => path.endsWith(".js"));
+const bundled = await bundle(
+  entryPoints.map((path) => relative("dist", path)),
+  join(root, "dist"),
+);
+prune(join(root, "dist"), new Set([...emitted, ...bundled]));
 await build({ configFile: join(root, "web", "vite.config.js") });
-for (const bin of Object.values(readJson(join(root, "package.json")).bin)) chmodSync(join(root, bin), 0o755);
+for (const path of Object.values(bin)) chmodSync(join(root, path), 0o755);
 writeFileSync(stampFile, inputs);

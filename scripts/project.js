@@ -7,7 +7,15 @@ import { join } from "node:path";
 export const root = join(import.meta.dirname, "..");
 export const stampFile = join(root, "dist", ".inputs");
 
-const BUILD_INPUTS = ["src", "web", "tsconfig.json", "package.json", "package-lock.json", "scripts/build.js"];
+const BUILD_INPUTS = [
+  "src",
+  "web",
+  "tsconfig.json",
+  "package.json",
+  "package-lock.json",
+  "scripts/build.js",
+  "scripts/bundle.js",
+];
 
 // During `npm install -g`, `--prefix` or `npm pack --dry-run`, npm hands those settings to our npm as well.
 const ONLY_HERE = ["--global=false", "--prefix=.", "--dry-run=false"];

@@ -2,9 +2,17 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { bundle } from "../../scripts/bundle.js";
 
 export const DIST = resolve(process.env.SDM_DIST ?? fileURLToPath(new URL("../../dist", import.meta.url)));
-export const load = (path) => import(pathToFileURL(resolve(DIST, path)).href);
+
+/** Modules that the package does not export, built as it is. */
+export async function loadInternals(...paths) {
+  const outdir = fileURLToPath(new URL("../../.sdm/bench", import.meta.url));
+  await bundle(paths, outdir);
+  const modules = await Promise.all(paths.map((path) => import(pathToFileURL(resolve(outdir, path)).href)));
+  return Object.assign({}, ...modules);
+}
 
 const env = { ...process.env, GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" };
 export const git = (args, input) => execFileSync("git", args, { env, input, encoding: "utf8" }).trim();

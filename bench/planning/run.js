@@ -7,12 +7,18 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { judge, median, quick, round } from "../measure.js";
-import { DIST, git, load, monorepo, RULE_COUNT, writeConfig } from "./fixtures.js";
+import { DIST, git, loadInternals, monorepo, RULE_COUNT, writeConfig } from "./fixtures.js";
 
 const FILES = 5000;
 const TARGETS = { shareOfClone: { atMost: 0.1 }, marginalCostGrowth: { atMost: 1.25 } };
 
-const { loadMachine } = await load("cli/load-machine.js");
+const { loadMachine, openMirrors, planGoals, pretendPush, startThrowaway } = await loadInternals(
+  "cli/load-machine.js",
+  "git/mirrors.js",
+  "machine/planning/index.js",
+  "hub/pushes/pretend-push.js",
+  "testing/throwaway.js",
+);
 const scratch = mkdtempSync(join(tmpdir(), "sdm-bench-"));
 
 async function timed(action) {
@@ -22,8 +28,6 @@ async function timed(action) {
 }
 
 async function plan() {
-  const { openMirrors } = await load("git/mirrors.js");
-  const { planGoals } = await load("machine/planning/index.js");
   const dir = join(scratch, "plan.git");
   const { commit } = monorepo(dir, FILES);
   const machine = await loadMachine(writeConfig(join(scratch, "plan.ts")));
@@ -90,8 +94,6 @@ async function replayOnce({ hubUrl, apiKey }, config, { since, pushes }) {
 }
 
 async function replay() {
-  const { startThrowaway } = await load("testing/throwaway.js");
-  const { pretendPush } = await load("hub/pushes/pretend-push.js");
   const repos = Array.from({ length: 10 }, (_, index) => {
     const forgeId = join(scratch, `repo-${index}.git`);
     const facts = { forgeId, owner: "bench", name: `repo-${index}`, defaultBranch: "main", isPrivate: true };

@@ -1,5 +1,7 @@
 import { Command } from "commander";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { packageRoot } from "../support/package-root.js";
 import { chatCommands } from "./commands/chat.js";
 import { backupCommands } from "./commands/backup.js";
 import { deployCommands } from "./commands/deploys.js";
@@ -42,7 +44,7 @@ const commands: ((program: Command) => void)[] = [
 ];
 
 export function createProgram(): Command {
-  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
+  const { version } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as {
     version: string;
   };
   const program = new Command("sdm")

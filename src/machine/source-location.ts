@@ -9,7 +9,7 @@ export interface SourceLocation {
 const FRAMES_TO_SEARCH = 25;
 const ownCode = dirname(dirname(fileURLToPath(import.meta.url))) + sep;
 /** These run a config, so a frame beyond them is their caller's. */
-const configRunners = /\b(load-config|assemble)\.[jt]s$/;
+const configRunners = /^\s+at (async )?(runBundle|loadConfig|runDefinition|assembleMachine)\b/;
 
 /** The line of the user's code that led to this call. */
 export function callerLocation(): SourceLocation | undefined {
@@ -28,7 +28,7 @@ export function locationOf(error: unknown): SourceLocation | undefined {
     const file = place?.startsWith("file://") ? fileURLToPath(place) : place;
     if (!file || !isAbsolute(file)) continue;
     if (file.startsWith(ownCode)) {
-      if (configRunners.test(file)) return undefined;
+      if (configRunners.test(frame)) return undefined;
     } else if (!isLibrary(file)) {
       return { file, line: Number(line) };
     }

@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
-import { fileURLToPath } from "node:url";
 import { tailOfGoalLog } from "../../client/goal-log.js";
 import { createGraphClient, type GraphClientOptions } from "../../client/graph-client.js";
 import {
@@ -12,6 +11,7 @@ import {
 import { messageOf } from "../../support/errors.js";
 import type { Logger } from "../../support/logger.js";
 import { ScratchRepo } from "../../testing/scratch-repo.js";
+import { packageRoot } from "../../support/package-root.js";
 import { DEFAULT_CONFIG } from "../commands/options.js";
 import { goalCells, setLines, slugOf } from "../print/goals.js";
 import { colors, plain, print, shellWord } from "../print/output.js";
@@ -23,9 +23,7 @@ const TAIL_LINES = 40;
 
 /** The folder's own config if there is one, and else the one that ships with the package. */
 export const configFile = (): string =>
-  existsSync(DEFAULT_CONFIG)
-    ? DEFAULT_CONFIG
-    : fileURLToPath(new URL(`../../../${DEFAULT_CONFIG}`, import.meta.url));
+  existsSync(DEFAULT_CONFIG) ? DEFAULT_CONFIG : join(packageRoot, DEFAULT_CONFIG);
 
 /** Pushes to a few new repositories, and from then on tells of every goal that starts or ends. */
 export async function startDemo(

@@ -1,12 +1,11 @@
 import { existsSync, lstatSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
+import { packageRoot } from "../../support/package-root.js";
 import { DEFAULT_CONFIG } from "../commands/options.js";
 import { plain, print, shellWord } from "../print/output.js";
 import { STARTER_CONFIG, starterTsconfig } from "./starter.js";
 
-const RUNNING_COPY = resolve(fileURLToPath(import.meta.url), "../../../..");
 const PACKAGE_PATH = join("node_modules", "open-sdm");
 
 /** Adds what is missing, so it is safe to repeat, as after cloning a repository that has a config. */
@@ -47,6 +46,6 @@ function linkRunningCopy(dir: string): void {
   }
   const isNewFolder = mkdirSync(dirname(link), { recursive: true }) !== undefined;
   if (isNewFolder) writeFileSync(join(dirname(link), ".gitignore"), "*\n");
-  symlinkSync(RUNNING_COPY, link);
+  symlinkSync(packageRoot, link);
   print(plain(`Linked ${link} to this installation, so that an editor finds the types`));
 }

@@ -8,18 +8,20 @@ import {
   type GraphQLSchema,
 } from "graphql";
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { packageRoot } from "../../support/package-root.js";
 import type { Context } from "./context.js";
 import type { Resolvers } from "./generated/resolvers.js";
 import { CHARACTERS_PER_VALUE } from "./limits.js";
 
 export type FieldResolver = GraphQLFieldResolver<unknown, Context>;
 
-const schemaDir = new URL("../../../graphql/schema/", import.meta.url);
+const schemaDir = join(packageRoot, "graphql", "schema");
 
 /** The schema in `graphql/schema/`, with each feature's resolvers. */
 export function executableSchema(features: readonly Resolvers[]): GraphQLSchema {
   const files = readdirSync(schemaDir).filter((file) => file.endsWith(".graphql"));
-  const source = files.map((file) => readFileSync(new URL(file, schemaDir), "utf8")).join("\n");
+  const source = files.map((file) => readFileSync(join(schemaDir, file), "utf8")).join("\n");
   // Code generation has validated it.
   const schema = buildSchema(source, { assumeValid: true, noLocation: true });
 

@@ -1,9 +1,11 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
+import { pathToFileURL } from "node:url";
 import { SdmError } from "../../support/errors.js";
+import { packageRoot } from "../../support/package-root.js";
 
-const builtApp = new URL("../../../dist/web/", import.meta.url);
+const builtApp = pathToFileURL(`${packageRoot}/dist/web/`);
 
 const POLICY = [
   "default-src 'none'",

@@ -1,4 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import {
   buildSchema,
   getNamedType,
@@ -17,7 +19,8 @@ type Field = GraphQLField<unknown, unknown>;
 
 /** The schema that the package ships. */
 export function hubSchema(): GraphQLSchema {
-  const dir = new URL("../../../graphql/schema/", import.meta.url);
+  const manifest = createRequire(import.meta.url).resolve("open-sdm/package.json");
+  const dir = new URL("graphql/schema/", pathToFileURL(manifest));
   const parts = readdirSync(dir).map((name) => readFileSync(new URL(name, dir), "utf8"));
   return buildSchema(parts.join("\n"), { assumeValid: true });
 }

@@ -74,10 +74,9 @@ test("the Kubernetes client is not loaded until a Job needs it", async () => {
   const program = `
     (await import("node:module")).register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hooks)}`)});
     (await import("./dist/index.js")).kubernetesScheduler();
-    await import("./dist/machine/start-machine.js");
-    await import("./dist/cli/job/steps.js");
+    await import("./dist/testing/index.js");
     console.log("Not yet");
-    await import("./dist/machine/containers/kubernetes/cluster.js").catch((error) => console.log(error.message));`;
+    await import("@kubernetes/client-node").catch((error) => console.log(error.message));`;
   const { stdout } = await spawnProgram(process.execPath, ["--input-type=module", "-e", program], {
     cwd: resolve("."),
   }).exited;
