@@ -76,7 +76,7 @@ function Push({
       facts={
         <>
           <StateBadge state={push.state} />
-          <OutsideLink className="plain" url={push.pullRequest?.url}>
+          <OutsideLink className="plain fact" url={push.pullRequest?.url}>
             <RefFact of={push} />
           </OutsideLink>
           <Fact icon="commit" label="Commit">
