@@ -14,15 +14,28 @@ test("tags and each commit of a pull request have a page, where only http addres
 
   const machine = await wireMachine(hub, { slots: 1 });
   const planCommit = async (commit: string, uniqueName: string) => {
-    await hub.send("pull_request", pullRequestBody({ title: "Take coupons", head: { branch: "coupons", sha: commit } }));
+    await hub.send(
+      "pull_request",
+      pullRequestBody({ title: "Take coupons", head: { branch: "coupons", sha: commit } }),
+    );
     const [{ id }] = (await hub.graphql("{ PullRequest { id } }")).PullRequest;
     const trigger = { triggerType: "pull_request", triggerId: id, sha: commit };
-    const input = { ...trigger, registration: "sdm", version: "1.0.0", name: "", rules: [], goals: [{ uniqueName, name: uniqueName }] };
+    const input = {
+      ...trigger,
+      registration: "sdm",
+      version: "1.0.0",
+      name: "",
+      rules: [],
+      goals: [{ uniqueName, name: uniqueName }],
+    };
     const mutation = "mutation ($input: GoalSetInput!) { createGoalSet(input: $input) { url goals { id } } }";
     return (await hub.graphql(mutation, { input })).createGoalSet;
   };
   const first = await planCommit(sha("b"), "__proto__");
-  const externalUrls = [{ label: "Trap", url: "javascript:alert(1)" }, { label: "Preview", url: "https://example.com/" }];
+  const externalUrls = [
+    { label: "Trap", url: "javascript:alert(1)" },
+    { label: "Preview", url: "https://example.com/" },
+  ];
   await machine.finish(await machine.assigned("__proto__"), "success", { externalUrls });
   await planCommit(sha("c"), "later");
 
