@@ -34,4 +34,5 @@ export const pages: PageEntry[] = [
   page("/logs/:id", () => import("./pages/log/log-page.js"), { under: "/" }),
   page("/repos", () => import("./pages/repos/repos-page.js"), { nav: { label: "Repositories", icon: "repo" } }),
   page("/repos/:id", () => import("./pages/repo/repo-page.js"), { under: "/repos" }),
+  page("/explorer", () => import("./pages/explorer/explorer-page.js"), { nav: { label: "Explorer", icon: "search" }, open: true }),
 ];

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
+import type { ExploreOptions } from "../explore/explore.js";
 import type { MatchOptions } from "../match/match.js";
 import { withRepoOptions } from "./fleet.js";
-import { DEFAULT_DATA, repeatable, withExamples } from "./options.js";
+import { DEFAULT_DATA, repeatable, wholeNumber, withExamples } from "./options.js";
 
 export function matchCommands(program: Command): void {
   const command = withExamples(
@@ -25,4 +26,10 @@ export function matchCommands(program: Command): void {
     .action(async (phrase: string, paths: string[], options: MatchOptions) =>
       (await import("../match/match.js")).match(phrase, paths, options),
     );
+
+  withExamples(program.command("explore"), "sdm explore", "sdm explore --port 8080 --no-open")
+    .description("try a microgrammar on sample text, in a browser; it needs no hub")
+    .option("--port <n>", "the port on 127.0.0.1 (default: a free one)", wholeNumber(0, 65_535))
+    .option("--no-open", "only print the address")
+    .action(async (options: ExploreOptions) => (await import("../explore/explore.js")).explore(options));
 }
