@@ -16,12 +16,22 @@ const valueOf = (element: XmlElement, name: string): string | undefined =>
 const keyOf = (element: XmlElement): string =>
   `${valueOf(element, "groupId")}:${textAt(element, "artifactId")}`;
 
-/** Gives the top POM new coordinates, and has its modules follow. A parent from elsewhere stays. */
 export async function setCoordinates(project: Project, to: Coordinates): Promise<void> {
-  const poms = await readPoms(project);
+  await setInPoms(await readPoms(project), to);
+  const gradle = { group: to.groupId, version: to.version, "rootProject.name": to.artifactId };
+  for (const file of await project.getFiles("{build,settings}.gradle{,.kts}")) {
+    for (const [name, value] of Object.entries(gradle)) {
+      await file.replace(new RegExp(`(?<=^${name}\\s*=?\\s*["'])[^"'\\s]+`, "m"), value);
+    }
+  }
+}
+
+/** The modules follow the top POM. A parent from elsewhere stays. */
+async function setInPoms(poms: XmlFile[], to: Coordinates): Promise<void> {
   const [top] = poms;
-  const [artifactId] = top ? select(top.root, "artifactId") : [];
-  if (!top || !artifactId) throw new SdmError("config", "The seed needs a pom.xml with an artifactId.");
+  if (!top) return;
+  const [artifactId] = select(top.root, "artifactId");
+  if (!artifactId) throw new SdmError("config", "The seed's pom.xml has no artifactId.");
 
   const set = (pom: XmlFile, owner: XmlElement, name: string, value: string): void => {
     for (const element of select(owner, name)) pom.setText(element, value);

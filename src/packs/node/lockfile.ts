@@ -11,8 +11,9 @@ export async function updateLockfile(project: Project, { exec }: Tools): Promise
   const { kind, program, lockfile } = manager;
   if (!lockfile) return;
   await checkYarn(manager, exec);
-  // Yarn 1 cannot write a lockfile without installing.
-  if (kind === "yarn-classic") await hideDownloadsFromGit(project);
+  // Yarn cannot write the lockfile alone: one kind installs, and the other saves its state.
+  const env = kind === "yarn-berry" ? { YARN_INSTALL_STATE_PATH: `${DOWNLOADS}/install-state.gz` } : {};
+  if (program === "yarn") await hideDownloadsFromGit(project);
   const flags = {
     npm: [...(await npmLockfileFlags(project, lockfile)), "--no-audit"],
     pnpm: ["--lockfile-only", "--no-frozen-lockfile", "--ignore-scripts"],
@@ -28,16 +29,17 @@ export async function updateLockfile(project: Project, { exec }: Tools): Promise
 
   const manifests = await project.getFiles(await manifestGlobs(project));
   const saved = await Promise.all(manifests.map((file) => file.getContentBuffer()));
-  await keepingFormat(project, lockfile, () => exec(program, ["install", ...flags]));
+  await keepingFormat(project, lockfile, () => exec(program, ["install", ...flags], { env }));
   // Yarn and Corepack tidy package.json as they go.
   await Promise.all(manifests.map((file, index) => file.setContent(saved[index]!)));
 }
 
-/** Makes npm write the lockfile alone, and in the version that it has. */
+/** Makes npm write the lockfile alone, and in the form that it has, whatever this machine's settings are. */
 export async function npmLockfileFlags(project: Project, lockfile: string): Promise<string[]> {
   const text = await (await project.findFile(lockfile)).getContent();
   const version = /"lockfileVersion"\s*:\s*(\d)/.exec(text)?.[1] ?? "3";
-  return ["--package-lock-only", "--ignore-scripts", "--no-fund", `--lockfile-version=${version}`];
+  const urls = /"resolved":\s*"http[^"]*\/-\//.test(text) ? ["--omit-lockfile-registry-resolved=false"] : [];
+  return ["--package-lock-only", "--ignore-scripts", "--no-fund", `--lockfile-version=${version}`, ...urls];
 }
 
 /** Gives a file that a program rewrites its byte order mark and line endings back. */
