@@ -64,6 +64,11 @@ install_kubernetes() {
     export TEST_KUBE_APISERVER_BIN="$cache/kubernetes-$KUBERNETES_VERSION/bin/kube-apiserver"
 }
 
+install_java_tools() {
+  command -v mvn >/dev/null && command -v checkstyle >/dev/null && return
+  install_from_debian maven checkstyle
+}
+
 install_bubblewrap() {
   command -v bwrap >/dev/null || install_from_debian bubblewrap
 }

@@ -41,6 +41,7 @@ describe("the configs in the docs", () => {
   const configs = [
     ...written,
     join(root, "atomist.config.ts"),
+    join(root, "examples/organisation/atomist.config.ts"),
     join(root, "examples/deploy/atomist.config.ts"),
   ];
 

@@ -31,7 +31,9 @@ export const addK8sSpec = codeTransform({
 
 export const offerK8sSpec: PushListener = async ({ id, project, addressChannels }) => {
   if ((await project.hasFile(SPEC)) || !(await HasSpringBootApplicationClass.predicate(project))) return;
-  const button = actionableButton({ text: "Add one" }, addK8sSpec.name, { "targets.repo": `${id.owner}/${id.repo}` });
+  const button = actionableButton({ text: "Add one" }, addK8sSpec.name, {
+    "targets.repo": `${id.owner}/${id.repo}`,
+  });
   const text = `${id.repo} is a service with no Kubernetes spec, so it will not be deployed.`;
   await addressChannels({ text, attachments: [{ fallback: text, actions: [button] }] });
 };

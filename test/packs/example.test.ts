@@ -8,7 +8,10 @@ test("the organisation's machine plans each kind of project, and its commands ch
   const planned = async (files, branch) => Object.keys((await sdm.push(files, { branch })).states).sort();
   const library = ["code-inspection", "maven-build"];
 
-  const service = { "pom.xml": pom(bootParent("3.0.0")), "src/main/java/a/A.java": "@SpringBootApplication class A {}" };
+  const service = {
+    "pom.xml": pom(bootParent("3.0.0")),
+    "src/main/java/a/A.java": "@SpringBootApplication class A {}",
+  };
   expect(await planned(service)).toEqual(library);
   const offer = (await sdm.messages()).find(({ text }) => text.includes("no Kubernetes spec"));
   expect((await offer.press("Add one")).code).toBe(0);
@@ -20,7 +23,11 @@ test("the organisation's machine plans each kind of project, and its commands ch
   );
   expect(await planned({ "README.md": "Carts" })).toEqual(["immaterial"]);
   expect(await planned({ "src/main/resources/a.sql": "" }, "feature")).toEqual(library);
-  expect(await planned({ "pom.xml": null, "package.json": json({}) }, "port")).toEqual(["autofix", "node-build", "node-test"]);
+  expect(await planned({ "pom.xml": null, "package.json": json({}) }, "port")).toEqual([
+    "autofix",
+    "node-build",
+    "node-test",
+  ]);
 
   await sdm.command("upgrade-spring-boot", { desiredBootVersion: "3.4.1" }, { channel: "cart" });
   expect(gitIn(sdm, "show", "spring-boot-3.4.1:pom.xml")).toBe(pom(bootParent("3.4.1")));

@@ -15,7 +15,8 @@ test("comments, strings and fixtures fool no push test", async () => {
     "pom.xml": pom(`<!-- ${bootParent("3.0.0")} --><name><![CDATA[${bootParent("3.0.0")}]]></name>`),
     "build.gradle": "// id 'org.springframework.boot'",
     "src/test/resources/pom.xml": pom(bootParent("3.0.0")),
-    "src/main/java/A.java": '/* @SpringBootApplication */ class A { String s = "@SpringBootApplication"; class B {} }',
+    "src/main/java/A.java":
+      '/* @SpringBootApplication */ class A { String s = "@SpringBootApplication"; class B {} }',
     "src/test/java/T.java": "@SpringBootApplication class T {}",
   };
   expect(await facts(fooling)).toEqual([false]);
@@ -36,23 +37,43 @@ describe("an upgrade to Spring Boot 3.4.1", () => {
   };
 
   test.each([
-    ["the parent", (v) => ({ "pom.xml": fromWindows(pom(`<!-- 🌱 ${bootParent("2.7.0")} -->\n${bootParent(v)}\n<version>2.7.0</version>`)) })],
-    ["a BOM", (v) => ({ "pom.xml": pom(artifact("parent", "com.acme:parent:2.7.0") + bom(`\n <!-- 2.7.0 --> ${v}\n`)) })],
-    ["a property for a parent", (v) => ({ "pom.xml": pom(`<properties><spring-boot.version>${v}</spring-boot.version></properties>`) })],
+    [
+      "the parent",
+      (v) => ({
+        "pom.xml": fromWindows(
+          pom(`<!-- 🌱 ${bootParent("2.7.0")} -->\n${bootParent(v)}\n<version>2.7.0</version>`),
+        ),
+      }),
+    ],
+    [
+      "a BOM",
+      (v) => ({
+        "pom.xml": pom(artifact("parent", "com.acme:parent:2.7.0") + bom(`\n <!-- 2.7.0 --> ${v}\n`)),
+      }),
+    ],
+    [
+      "a property for a parent",
+      (v) => ({ "pom.xml": pom(`<properties><spring-boot.version>${v}</spring-boot.version></properties>`) }),
+    ],
     [
       "a property that a module uses",
       (v) => ({
-        "pom.xml": pom(`<properties><a>\${b}</a><b>${v}</b><c>2.7.0</c></properties><modules><module>m</module></modules>`),
+        "pom.xml": pom(
+          `<properties><a>\${b}</a><b>${v}</b><c>2.7.0</c></properties><modules><module>m</module></modules>`,
+        ),
         "m/pom.xml": pom(bom("${a}")),
       }),
     ],
   ])("changes only %s", async (_, at) => {
-    for (const old of ["2.7.0", "2.1.0.RELEASE", "3.4.1-RC2"]) expect(await upgraded(at(old))).toEqual(at("3.4.1"));
+    for (const old of ["2.7.0", "2.1.0.RELEASE", "3.4.1-RC2"])
+      expect(await upgraded(at(old))).toEqual(at("3.4.1"));
     for (const later of ["3.10.0", "4.0.0-M1"]) expect(await upgraded(at(later))).toEqual(at(later));
   });
 
   test("says when the version is set elsewhere", async () => {
-    await expect(upgraded({ "pom.xml": pom(bom("${boot}")) })).rejects.toThrow("${boot}, which this repository");
+    await expect(upgraded({ "pom.xml": pom(bom("${boot}")) })).rejects.toThrow(
+      "${boot}, which this repository",
+    );
   });
 });
 
@@ -82,7 +103,9 @@ describe("the generator", () => {
       };
     };
     const seed = service("com.acme", "seed", "9", "com.acme", "SeedApplication");
-    expect(await generated(seed)).toEqual(service("org.shop", "gift-card", "0.1.0", "org.shop.giftcard", "GiftCardApplication"));
+    expect(await generated(seed)).toEqual(
+      service("org.shop", "gift-card", "0.1.0", "org.shop.giftcard", "GiftCardApplication"),
+    );
     expect(await generated(seed, { rootPackage: "com.acme.web", serviceClassName: "Web" })).toEqual(
       service("org.shop", "gift-card", "0.1.0", "com.acme.web", "WebApplication"),
     );
@@ -105,8 +128,12 @@ describe("the generator", () => {
   test("gives a POM that inherited its group and version its own, and needs an application", async () => {
     const files = { "pom.xml": pom(`${bootParent("3.0.0")}\n  <artifactId>seed</artifactId>`) };
     await expect(generated(files)).rejects.toThrow("@SpringBootApplication");
-    const made = await generated({ ...files, "src/main/java/a/b/A.java": "package a.b; @SpringBootApplication class A {}" });
-    const own = "<artifactId>gift-card</artifactId>\n  <groupId>org.shop</groupId>\n  <version>0.1.0</version>";
+    const made = await generated({
+      ...files,
+      "src/main/java/a/b/A.java": "package a.b; @SpringBootApplication class A {}",
+    });
+    const own =
+      "<artifactId>gift-card</artifactId>\n  <groupId>org.shop</groupId>\n  <version>0.1.0</version>";
     expect(made["pom.xml"]).toBe(pom(`${bootParent("3.0.0")}\n  ${own}`));
   });
 });

@@ -25,19 +25,37 @@ test("the organisation's machine takes a service through Checkstyle and Maven to
     "k8s/deployment.yaml": "image: cart:COMMIT",
   });
   expect(await run.logOf("maven-build")).toMatch(/\$ mvn --batch-mode[^]*BUILD SUCCESS/);
-  expect(await run.logOf("code-inspection")).toMatch(/^src\/main\/java\/a\/A\.java:2: error: Using the '\.\*' form/m);
+  expect(await run.logOf("code-inspection")).toMatch(
+    /^src\/main\/java\/a\/A\.java:2: error: Using the '\.\*' form/m,
+  );
   expect(run.stateOf("deploy-production")).toBe("waiting_for_pre_approval");
   await run.approve("deploy-production");
-  expect(await run.logOf("deploy-production")).toContain(`kubectl apply -n production -f -\nimage: cart:${run.sha}`);
+  expect(await run.logOf("deploy-production")).toContain(
+    `kubectl apply -n production -f -\nimage: cart:${run.sha}`,
+  );
 
-  const broken = await sdm.push({ "src/main/java/a/B.java": "class {", ".mvn/maven.config": "--offline no-such-phase" });
-  expect(broken.states).toMatchObject({ "code-inspection": "failure", "maven-build": "failure", "deploy-staging": "skipped" });
+  const broken = await sdm.push({
+    "src/main/java/a/B.java": "class {",
+    ".mvn/maven.config": "--offline no-such-phase",
+  });
+  expect(broken.states).toMatchObject({
+    "code-inspection": "failure",
+    "maven-build": "failure",
+    "deploy-staging": "skipped",
+  });
   expect(await broken.logOf("code-inspection")).toContain("B.java");
 });
 
 test("a wrapper from Windows runs, and finds what an earlier commit downloaded", async () => {
   await using sdm = await startTestMachine(configure((sdm) => sdm.addExtensionPacks(jvmPack())));
-  const mvnw = '#!/bin/sh\r\nrepo="${2#*=}"\r\nmkdir -p "$repo"\r\necho once >>"$repo/jar"\r\ncat "$repo/jar"\r\n';
-  await sdm.push({ "pom.xml": pom(""), mvnw: Buffer.from(mvnw), ".mvn/wrapper/maven-wrapper.properties": "" });
-  expect(await (await sdm.push({ "pom.xml": pom("<name/>") })).logOf("maven-build")).toContain("once\nonce\n");
+  const mvnw =
+    '#!/bin/sh\r\nrepo="${2#*=}"\r\nmkdir -p "$repo"\r\necho once >>"$repo/jar"\r\ncat "$repo/jar"\r\n';
+  await sdm.push({
+    "pom.xml": pom(""),
+    mvnw: Buffer.from(mvnw),
+    ".mvn/wrapper/maven-wrapper.properties": "",
+  });
+  expect(await (await sdm.push({ "pom.xml": pom("<name/>") })).logOf("maven-build")).toContain(
+    "once\nonce\n",
+  );
 });

@@ -12,11 +12,16 @@ export const json = (data) => `${JSON.stringify(data, null, 2)}\n`;
 export const fromWindows = (text) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
 
 export const projectOf = (files, repo = "cart") =>
-  InMemoryProject.from({ owner: "acme", repo }, ...Object.entries(files).map(([path, content]) => ({ path, content })));
+  InMemoryProject.from(
+    { owner: "acme", repo },
+    ...Object.entries(files).map(([path, content]) => ({ path, content })),
+  );
 
 export async function filesOf(project) {
   const files = await project.getFiles();
-  return Object.fromEntries(await Promise.all(files.map(async (file) => [file.path, String(await file.getContentBuffer())])));
+  return Object.fromEntries(
+    await Promise.all(files.map(async (file) => [file.path, String(await file.getContentBuffer())])),
+  );
 }
 
 export function folderOf(files) {
@@ -28,23 +33,28 @@ export function folderOf(files) {
   return dir;
 }
 
-export const gitIn = (sdm, ...args) => execFileSync("git", ["-C", sdm.repoDir, ...args], { encoding: "utf8" });
+export const gitIn = (sdm, ...args) =>
+  execFileSync("git", ["-C", sdm.repoDir, ...args], { encoding: "utf8" });
 
 /** Serves `pad` in three versions, of which the first has an advisory. */
 export async function padRegistry() {
   const tarballs = new Map();
   const downloads = [];
   const server = await loopbackServer(({ url }, _body, response) => {
-    if (tarballs.has(url)) return downloads.push(url), response.end(tarballs.get(url));
+    if (tarballs.has(url)) return (downloads.push(url), response.end(tarballs.get(url)));
     response.setHeader("content-type", "application/json");
-    if (url === "/pad") return response.end(json({ name: "pad", "dist-tags": { latest: "2.0.0" }, versions, time }));
+    if (url === "/pad")
+      return response.end(json({ name: "pad", "dist-tags": { latest: "2.0.0" }, versions, time }));
     if (!url.endsWith("/advisories/bulk")) return response.writeHead(404).end("{}");
     response.end(json({ pad: [{ id: 1, title: "Leaks", severity: "high", vulnerable_versions: "<1.0.1" }] }));
   });
   const [versions, time] = [{}, {}];
   for (const version of ["1.0.0", "1.0.1", "2.0.0"]) {
     const manifest = { name: "pad", version };
-    const cwd = folderOf({ "package/package.json": json(manifest), "package/index.js": `console.log("pad ${version}")` });
+    const cwd = folderOf({
+      "package/package.json": json(manifest),
+      "package/index.js": `console.log("pad ${version}")`,
+    });
     create({ cwd, file: join(cwd, "pad.tgz"), gzip: true, sync: true }, ["package"]);
     const [path, bytes] = [`/pad/-/pad-${version}.tgz`, readFileSync(join(cwd, "pad.tgz"))];
     const integrity = `sha512-${createHash("sha512").update(bytes).digest("base64")}`;
@@ -65,8 +75,11 @@ export const pom = (body) => `<?xml version="1.0" encoding="UTF-8"?>
 
 export const artifact = (tag, coordinates) => {
   const [groupId, artifactId, version] = coordinates.split(":");
-  const inner = Object.entries({ groupId, artifactId, version }).map(([name, value]) => (value ? `<${name}>${value}</${name}>` : ""));
+  const inner = Object.entries({ groupId, artifactId, version }).map(([name, value]) =>
+    value ? `<${name}>${value}</${name}>` : "",
+  );
   return tag ? `<${tag}>${inner.join("")}</${tag}>` : inner.join("");
 };
 
-export const bootParent = (version) => artifact("parent", `org.springframework.boot:spring-boot-starter-parent:${version}`);
+export const bootParent = (version) =>
+  artifact("parent", `org.springframework.boot:spring-boot-starter-parent:${version}`);

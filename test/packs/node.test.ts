@@ -14,7 +14,9 @@ describe("a range", () => {
     ["2.3.4-beta.1", "2.3.4"],
     ["^0.9 || ^1", "^0.9 || ^1 || ^2"],
     [">=1 <2", undefined],
-    ...["^3.0.0", "^1 || ^2", "*", "", "latest", "workspace:^1.0.0", "file:../pad", "acme/pad#v1"].map((same) => [same, same]),
+    ...["^3.0.0", "^1 || ^2", "*", "", "latest", "workspace:^1.0.0", "file:../pad", "acme/pad#v1"].map(
+      (same) => [same, same],
+    ),
   ])("%j moves to 2.3.4 as %j", (range, bumped) => expect(bumpRange(range, "2.3.4")).toBe(bumped));
 
   test("admits the version afterwards, goes down only when asked, and is then left alone", () => {
@@ -38,7 +40,11 @@ describe("a bump with no lockfile, which runs no program", () => {
   test("changes each section and workspace, and no other byte", async () => {
     const at = (version) => ({
       "package.json": fromWindows(
-        json({ workspaces: ["./apps/*/", "!apps/old"], dependencies: { pad: `^${version}`, padding: "1.0.0" }, overrides: { pad: `^${version}` } }),
+        json({
+          workspaces: ["./apps/*/", "!apps/old"],
+          dependencies: { pad: `^${version}`, padding: "1.0.0" },
+          overrides: { pad: `^${version}` },
+        }),
       ),
       "apps/a/package.json": `{"devDependencies":{"pad":"~${version}"},\t"peerDependencies":{"pad":">=${version}"}}`,
       "apps/newer/package.json": json({ dependencies: { pad: "^3.0.0" } }),
@@ -75,7 +81,9 @@ test("the package manager is told by packageManager, and then by the lockfile", 
   const both = { "package-lock.json": "{}", "yarn.lock": "# yarn lockfile v1" };
   expect(await kindOf(undefined, {})).toBe("npm");
   expect(await kindOf(undefined, { "pnpm-lock.yaml": "" })).toBe("pnpm");
-  expect(await kindOf(undefined, { "yarn.lock": fromWindows("__metadata:\n  version: 8\n") })).toBe("yarn-berry");
+  expect(await kindOf(undefined, { "yarn.lock": fromWindows("__metadata:\n  version: 8\n") })).toBe(
+    "yarn-berry",
+  );
   expect(await kindOf("yarn@1.22.22+sha512.abc", both)).toBe("yarn-classic");
   expect(await kindOf("yarn@4.0.0", {})).toBe("yarn-berry");
   await expect(kindOf(undefined, both)).rejects.toThrow("package-lock.json and yarn.lock");

@@ -23,6 +23,7 @@ export const suites = {
     start: async (defer) => (await import("./kubernetes.js")).startKubernetes(defer),
   },
   browser: { kind: "browser", start: async () => (await import("./chromium.js")).findChromium() },
+  toolchains: { kind: "toolchain", start: async () => (await import("./toolchains.js")).findToolchains() },
   sandbox: { kind: "sandbox" },
   package: { kind: "package" },
 };

@@ -8,7 +8,10 @@ export function findToolchains() {
   if (!isInstalled(managers, { dev: true })) install(managers);
   const folders = [
     findProgram("mvn", { variable: "TEST_MAVEN_BIN", howToInstall: "apt-get install maven" }),
-    findProgram("checkstyle", { variable: "TEST_CHECKSTYLE_BIN", howToInstall: "apt-get install checkstyle" }),
+    findProgram("checkstyle", {
+      variable: "TEST_CHECKSTYLE_BIN",
+      howToInstall: "apt-get install checkstyle",
+    }),
   ].map((program) => dirname(program));
   return { PATH: [process.env.PATH, ...folders].join(":") };
 }

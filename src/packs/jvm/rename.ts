@@ -11,7 +11,10 @@ export async function renamePackage(project: Project, from: string, to: string):
   // A name of one word, such as `hello`, is taken for the package only where it cannot be prose.
   const isWord = !from.includes(".");
   // In `com.acme:money:1.0` it is a group.
-  const mention = new RegExp(`(?<![\\w$])${from.replaceAll(".", "[./]")}(?![\\w$]|:\\w)(?=(?:[./](\\w+))?)`, "g");
+  const mention = new RegExp(
+    `(?<![\\w$])${from.replaceAll(".", "[./]")}(?![\\w$]|:\\w)(?=(?:[./](\\w+))?)`,
+    "g",
+  );
   await rewriteAll(project, (text) =>
     text.replaceAll(mention, (found, next: string | undefined, offset: number) => {
       // `com.acme.commons` is a library, unless the project declares it.
