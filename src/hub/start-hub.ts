@@ -62,6 +62,8 @@ export interface HubOptions extends Omit<Hub, "store" | "blobs" | "forges" | "pu
   port: number;
   /** Where it listens, by default. */
   publicUrl?: string;
+  /** From `SDM_TRUSTED_PROXIES`. */
+  trustedProxies?: string;
   adminKey: string;
   webhookSecret: string | undefined;
   forges: readonly Forge[];
@@ -138,7 +140,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   const engine = new Engine(builtIn, schemaLoader(store.db, builtIn));
   const { authenticate } = web;
   const intake = new Intake(store);
-  const app = createServer(hub, authenticate);
+  const app = createServer(hub, authenticate, options.trustedProxies);
   webhookRoutes(app, hub, intake, connections, forges.refresh);
   graphqlRoutes(app, hub, engine);
   registrationRoute(app, hub, engine);

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { jsonExcess } from "./json-limits.js";
 import { commandFrame, statusFrame } from "./commands.js";
 import { messageFrame } from "./messages.js";
 
@@ -94,7 +95,7 @@ const heartbeat = z.object({
 
 export type Heartbeat = z.infer<typeof heartbeat>;
 
-const machineFrames = {
+export const machineFrames = {
   ping: z.object({ ping: z.number() }),
   pong: z.object({ pong: z.number() }),
   control: z.object({
@@ -133,9 +134,17 @@ export type MachineFrame = z.infer<(typeof machineFrames)[keyof typeof machineFr
 export type HubFrame = z.infer<(typeof hubFrames)[keyof typeof hubFrames]>;
 export type EventFrame = z.infer<typeof hubFrames.data>;
 
-export type ParsedFrame<Frame> = { frame: Frame } | { problem: string };
+/** `callId` is that of a broken call, whose sender waits for a reply all the same. */
+export type ParsedFrame<Frame> = { frame: Frame } | { problem: string; callId?: number };
 
-function parseFrame<Frame>(kinds: Record<string, z.ZodType<Frame>>, text: string): ParsedFrame<Frame> {
+const MAX_PROBLEMS = 5;
+const anyCall = z.object({ id: z.int(), call: z.unknown().nonoptional() });
+
+function parseFrame<Frame>(
+  kinds: Record<string, z.ZodType<Frame>>,
+  text: string,
+  excessOf?: typeof jsonExcess,
+): ParsedFrame<Frame> {
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -143,15 +152,22 @@ function parseFrame<Frame>(kinds: Record<string, z.ZodType<Frame>>, text: string
     return { problem: "it is not JSON" };
   }
   if (typeof json !== "object" || json === null) return { problem: "it is not an object" };
+  const broken = (problem: string): ParsedFrame<Frame> => ({
+    problem,
+    callId: anyCall.safeParse(json).data?.id,
+  });
+  const excess = excessOf?.(json);
+  if (excess) return broken(`it ${excess}`);
   for (const [key, schema] of Object.entries(kinds)) {
     if (!(key in json)) continue;
     const parsed = schema.safeParse(json);
-    return parsed.success ? { frame: parsed.data } : { problem: z.prettifyError(parsed.error) };
+    if (parsed.success) return { frame: parsed.data };
+    return broken(z.prettifyError({ issues: parsed.error.issues.slice(0, MAX_PROBLEMS) }));
   }
   return { problem: "it is of no known kind" };
 }
 
 export const parseMachineFrame = (text: string): ParsedFrame<MachineFrame> =>
-  parseFrame<MachineFrame>(machineFrames, text);
+  parseFrame<MachineFrame>(machineFrames, text, jsonExcess);
 
 export const parseHubFrame = (text: string): ParsedFrame<HubFrame> => parseFrame<HubFrame>(hubFrames, text);

@@ -47,6 +47,7 @@ export async function testHub(
     s3: s3FromEnvironment(env),
     host: "127.0.0.1",
     port: 0,
+    trustedProxies: env.SDM_TRUSTED_PROXIES,
     adminKey: KEY,
     webhookSecret,
     forges: forgesFromEnvironment({ SDM_GITHUB_URL: "http://127.0.0.1:9", ...env }),

@@ -46,7 +46,7 @@ test("a session has its key's role, needs its CSRF token to post, and ends when 
   expect((await (await viewer.ask(approve)).json()).errors[0].extensions.code).toBe("forbidden");
   expect((await post(hub, "/session/links", {}, viewer.headers)).status).toBe(401);
 
-  const admin = await signIn(hub, { key: KEY }, { "x-forwarded-proto": "https" });
+  const admin = await signIn(hub, { key: KEY }, { origin: "https://sdm.example.com" });
   expect(admin.setCookie).toMatch(/^__Host-.*; Secure$/);
   expect((await admin.ask(approve, { cookie: admin.headers.cookie })).status).toBe(403);
   expect((await admin.ask(approve, { ...viewer.headers, cookie: admin.headers.cookie })).status).toBe(403);

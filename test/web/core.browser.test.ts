@@ -35,8 +35,8 @@ const newest = async (uniqueName: string, state: string) =>
     return { log: SdmGoal[0].url as string, push: SdmGoal[0].set.url as string };
   });
 
-test("a newcomer signs in by the printed link, and follows a first push live to its approval", async () => {
-  const [signInLink] = await hub.printed(/http\S+sign-in#[\w-]+/);
+test("a newcomer signs in by a link, and follows a first push live to its approval", async () => {
+  const signInLink = (await hub.cli("sign-in")).stdout.trim();
   const page = await openPage(signInLink);
   await page.getByText("is connected.").waitFor();
   expect(page.url()).toBe(`${hub.url}/`);

@@ -39,6 +39,7 @@ export async function runHub(cleanup: Cleanup, { dir, ...setup }: HubSetup): Pro
     ...setup,
     ...hubPlace(dir),
     publicUrl: setup.publicUrl ?? setting("SDM_PUBLIC_URL"),
+    trustedProxies: setting("SDM_TRUSTED_PROXIES"),
     encryptionKey: setting("SDM_ENCRYPTION_KEY"),
     id: keptText(join(dir, "hub.id"), randomUUID),
     workspace: setting("SDM_WORKSPACE") ?? DEFAULT_WORKSPACE,

@@ -70,7 +70,7 @@ export async function serve(options: ServeOptions, halves: "hub" | "machine" | "
   }
   if (stopping.signal.aborted) return;
 
-  if (served) greet(served, await served.hub.signInLink());
+  if (served) await greet(served, demo !== undefined);
   if (machine) print(plain(`Machine ${machine.name} ${machine.version} is ready.`));
   if (machine && !served && machine.policy !== "durable") {
     print(
@@ -106,12 +106,15 @@ function stopOnSignal(onSecond: () => void): { signal: AbortSignal; asked: Promi
   };
 }
 
-function greet({ hub, keyAdvice }: ServedHub, signInLink: string): void {
+async function greet({ hub, keyAdvice }: ServedHub, isDemo: boolean): Promise<void> {
   print(`Hub is listening on ${colors.bold(hub.url)} (workspace ${hub.workspace}, ${hub.store.kind}).`);
-  print(
-    `Sign in to the web app: ${colors.bold(signInLink)}`,
-    colors.dim("That link works once, for 15 minutes. For another: sdm sign-in"),
-  );
+  // The link makes its reader an admin, and other output ends up in logs that many can read.
+  if (process.stdout.isTTY || isDemo) {
+    print(
+      `Sign in to the web app: ${colors.bold(await hub.signInLink())}`,
+      colors.dim("That link works once, for 15 minutes. For another: sdm sign-in"),
+    );
+  } else print("For a link that signs you in to the web app: sdm sign-in");
   if (keyAdvice) print(keyAdvice);
 }
 

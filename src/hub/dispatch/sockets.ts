@@ -3,9 +3,10 @@ import type { Duplex } from "node:stream";
 import { WebSocketServer } from "ws";
 import { CloseCode, MAX_FRAME_BYTES, parseMachineFrame } from "../../protocol/frames.js";
 import { LIVE_PATH } from "../../protocol/web.js";
+import { refuseUpgrade } from "../http/refuse-upgrade.js";
 import type { Hub } from "../hub.js";
 import { SOCKET_PATH } from "../machines/routes.js";
-import { closeSessions, LEASE_MS, redeemTicket, type Departure } from "../machines/sessions.js";
+import { closeSessions, isTicket, LEASE_MS, redeemTicket, type Departure } from "../machines/sessions.js";
 import { Topic } from "../topics.js";
 import { logFailure, startWorker, type Worker } from "../worker.js";
 import { Connection } from "./connection.js";
@@ -67,18 +68,18 @@ export class Sockets {
 
   private async upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     socket.on("error", () => socket.destroy());
-    const refuse = (status: string): unknown => socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`);
     const ticket = request.url?.startsWith(SOCKET_PATH) ? request.url.slice(SOCKET_PATH.length) : "";
     try {
+      // Anyone can ask, so a wrong ticket must not queue among the store's writes.
+      if (!(await isTicket(this.hub.store.db, ticket))) return refuseUpgrade(socket, 401);
       const session = await this.hub.store.write((tx) => redeemTicket(tx, ticket, this.hub.id));
-      if (!session || this.stopping)
-        return void refuse(session ? "503 Service Unavailable" : "401 Unauthorized");
+      if (!session || this.stopping) return refuseUpgrade(socket, session ? 503 : 401);
       this.server.handleUpgrade(request, socket, head, (webSocket) =>
         this.hold(new Connection(session, webSocket)),
       );
     } catch (error) {
       logFailure(this.hub.logger, "open a machine's socket", error);
-      refuse("503 Service Unavailable");
+      refuseUpgrade(socket, 503);
     }
   }
 
@@ -94,7 +95,12 @@ export class Sockets {
     socket.on("message", (data: Buffer) => {
       connection.unansweredPings = 0;
       const parsed = parseMachineFrame(data.toString());
-      if ("problem" in parsed) return logger.debug(`Dropped a frame from ${label}: ${parsed.problem}`);
+      if ("problem" in parsed) {
+        const { callId: id, problem } = parsed;
+        if (id !== undefined)
+          connection.send({ reply: { id, refused: `The call is not valid: ${problem}` } });
+        return logger.debug(`Dropped a frame from ${label}: ${problem}`);
+      }
       const handled = receive(parsed.frame)
         .catch((error: unknown) => {
           if (connection.isOpen) logFailure(logger, `handle a frame from ${label}`, error);

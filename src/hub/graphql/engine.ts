@@ -94,11 +94,7 @@ export class Engine {
         .filter((node) => node.kind === Kind.FRAGMENT_DEFINITION)
         .map((node) => [node.name.value, node]),
     );
-    const operations = definitions.filter((node) => node.kind === Kind.OPERATION_DEFINITION);
-    limits.checkShape(
-      operations.map((operation) => operation.selectionSet),
-      fragments,
-    );
+    limits.checkShape(document, fragments);
     const problems = validate(this.schema, document, undefined, { maxErrors: 10 });
     if (problems.length > 0) throw new SdmError("invalid", problems.map(messageOf).join(" "));
     return { document, fragments, usesRequired: text.includes("required") };

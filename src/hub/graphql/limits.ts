@@ -1,4 +1,10 @@
-import { Kind, type FragmentDefinitionNode, type SelectionSetNode } from "graphql";
+import {
+  isExecutableDefinitionNode,
+  Kind,
+  type DocumentNode,
+  type FragmentDefinitionNode,
+  type SelectionSetNode,
+} from "graphql";
 import { SdmError } from "../../support/errors.js";
 
 export const MAX_QUERY_LENGTH = 64 * 1024;
@@ -15,21 +21,39 @@ export const CHARACTERS_PER_VALUE = 100;
 export type Fragments = ReadonlyMap<string, FragmentDefinitionNode>;
 
 /** Runs before validation, which takes more than linear time, and stops at the first excess. */
-export function checkShape(roots: readonly SelectionSetNode[], fragments: Fragments): void {
+export function checkShape({ definitions }: DocumentNode, fragments: Fragments): void {
   let count = 0;
-  const visit = ({ selections }: SelectionSetNode, depth: number): void => {
+  const visited = new Set<SelectionSetNode>();
+  const visit = (set: SelectionSetNode, depth: number, inIntrospection: boolean): void => {
     if (depth > MAX_DEPTH) {
       throw new SdmError("too-large", `The query is nested deeper than the depth limit of ${MAX_DEPTH}.`);
     }
-    for (const selection of selections) {
+    visited.add(set);
+    for (const selection of set.selections) {
       if (++count > MAX_SELECTIONS) {
         throw new SdmError("too-large", `The query selects more than the limit of ${MAX_SELECTIONS} fields.`);
       }
+      const field = selection.kind === Kind.FIELD ? selection : undefined;
+      const name = field?.name.value;
+      // Its values are not counted, so aliases could multiply them without a limit.
+      if (field?.alias && (inIntrospection || name === "__schema")) {
+        throw new SdmError("invalid", `Introspection takes no aliases. Remove "${field.alias.value}:".`);
+      }
       const inner = selection.kind === Kind.FRAGMENT_SPREAD ? fragments.get(selection.name.value) : selection;
-      if (inner?.selectionSet) visit(inner.selectionSet, selection.kind === Kind.FIELD ? depth + 1 : depth);
+      if (!inner?.selectionSet) continue;
+      visit(
+        inner.selectionSet,
+        field ? depth + 1 : depth,
+        inIntrospection || name === "__schema" || name === "__type",
+      );
     }
   };
-  for (const root of roots) visit(root, 1);
+  // A fragment that no operation uses is validated all the same.
+  for (const kind of [Kind.OPERATION_DEFINITION, Kind.FRAGMENT_DEFINITION]) {
+    for (const node of definitions.filter(isExecutableDefinitionNode)) {
+      if (node.kind === kind && !visited.has(node.selectionSet)) visit(node.selectionSet, 1, false);
+    }
+  }
 }
 
 export const resultTooLarge = (): SdmError =>

@@ -1,11 +1,13 @@
 import fastify, { type FastifyInstance } from "fastify";
 import type { AddressInfo } from "node:net";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
+import { jsonExcess } from "../../protocol/json-limits.js";
 import type { Hub } from "../hub.js";
 import type { Caller } from "../keys/access.js";
 import { serveAppFiles } from "../web/app-files.js";
 import type { Authenticate } from "../web/authenticate.js";
 import { answerFor } from "./answers.js";
+import { parseTrustedProxies } from "./proxies.js";
 
 declare module "fastify" {
   interface FastifyRequest {
@@ -22,8 +24,10 @@ const unusedCompiler = (): never => {
 };
 
 /** A server on which every route needs a key or a session unless it says otherwise. That is checked before the body is read. */
-export function createServer(hub: Hub, authenticate: Authenticate): FastifyInstance {
+export function createServer(hub: Hub, authenticate: Authenticate, trustedProxies?: string): FastifyInstance {
+  const proxies = parseTrustedProxies(trustedProxies);
   const app = fastify({
+    trustProxy: proxies.length > 0 && proxies,
     forceCloseConnections: true,
     requestTimeout: 120_000,
     // Saves loading Ajv at start.
@@ -41,6 +45,9 @@ export function createServer(hub: Hub, authenticate: Authenticate): FastifyInsta
       done();
     }, done);
   });
+  limitBodies(app);
+  // Unlike `/health` it asks nothing of the store, whose outage no restart of the hub would mend.
+  app.get("/health/live", { config: { open: true } }, () => ({ status: "ok" }));
   const webhookPaths = [...hub.forges.values()].map(({ kind }) => `/webhooks/${kind}`).join(" and ");
   app.setNotFoundHandler(({ method }) => {
     throw new SdmError(
@@ -53,6 +60,17 @@ export function createServer(hub: Hub, authenticate: Authenticate): FastifyInsta
     return reply.code(status).send(answer);
   });
   return app;
+}
+
+function limitBodies(app: FastifyInstance): void {
+  app.addHook("onRequest", ({ headers }, _reply, done) => {
+    if (/^(identity)?$/i.test(headers["content-encoding"] ?? "")) return done();
+    done(new SdmError("invalid", "The hub takes no compressed body. Send it without Content-Encoding."));
+  });
+  app.addHook("preValidation", ({ body }, _reply, done) => {
+    const excess = Buffer.isBuffer(body) ? undefined : jsonExcess(body);
+    done(excess ? new SdmError("too-large", `The request's body ${excess}.`) : undefined);
+  });
 }
 
 /** Returns the URL at which a client on this host reaches the server. */

@@ -1,12 +1,10 @@
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifyRequest } from "fastify";
 import type { Forge, Webhook, WebhookRequest } from "../../forge/forge.js";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
 import type { Connections } from "../forges/connections.js";
 import type { Hub } from "../hub.js";
 import type { Intake } from "./intake.js";
-
-/** GitHub sends nothing larger. */
-const MAX_BODY_BYTES = 25 * 1024 * 1024;
+import { UnsignedBodies } from "./unsigned-bodies.js";
 
 export function webhookRoutes(
   app: FastifyInstance,
@@ -24,9 +22,10 @@ export function webhookRoutes(
   void app.register(async (scope) => {
     // The signature is over the bytes as they came, whatever their type.
     scope.removeAllContentTypeParsers();
-    scope.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
+    const bodies = new UnsignedBodies();
+    scope.addContentTypeParser("*", ({ raw }: FastifyRequest) => bodies.read(raw));
 
-    const options = { config: { open: true }, bodyLimit: MAX_BODY_BYTES };
+    const options = { config: { open: true } };
     scope.post<{ Body?: Buffer; Params: { id: string } }>(
       "/webhooks/:id",
       options,

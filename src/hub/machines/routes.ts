@@ -4,6 +4,7 @@ import { SdmError } from "../../support/errors.js";
 import { registerTypes } from "../custom-events/types.js";
 import { Engine } from "../graphql/engine.js";
 import { parseInput } from "../http/answers.js";
+import { cameOverTls } from "../http/proxies.js";
 import type { Hub } from "../hub.js";
 import { checkWorkspace, requireMachine } from "../keys/access.js";
 import { addSchedules } from "../listeners/schedules.js";
@@ -14,7 +15,8 @@ export const SOCKET_PATH = "/ws/";
 const MAX_BODY_BYTES = 2 * 1024 * 1024;
 
 export function registrationRoute(app: FastifyInstance, hub: Hub, engine: Engine): void {
-  app.post("/registration", { bodyLimit: MAX_BODY_BYTES }, async ({ body, caller, headers }) => {
+  app.post("/registration", { bodyLimit: MAX_BODY_BYTES }, async (http) => {
+    const { body, caller, headers } = http;
     const request = parseInput(registrationRequest, body, "The registration");
     for (const workspace of request.team_ids) checkWorkspace(hub, workspace);
     requireMachine(caller, request.name);
@@ -31,8 +33,8 @@ export function registrationRoute(app: FastifyInstance, hub: Hub, engine: Engine
       return register(tx, request, { subscriptions, keyId: caller.keyId });
     });
     if (request.ingesters?.length) await engine.refresh();
-    // The answer goes only to the one who sent these headers, so trusting them harms nobody else.
-    const scheme = headers["x-forwarded-proto"] === "https" ? "wss" : "ws";
+    const scheme = cameOverTls(hub, http) ? "wss" : "ws";
+    // The answer goes only to the one who named this host, so trusting that harms nobody else.
     return { url: `${scheme}://${headers.host}${SOCKET_PATH}${ticket}` };
   });
 }

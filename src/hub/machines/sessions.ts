@@ -1,5 +1,5 @@
 import { hashOf } from "../keys/tokens.js";
-import type { Transaction } from "../store/store.js";
+import type { Db, Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { returnDeliveries } from "./deliveries.js";
 import type { SessionRow } from "./tables.js";
@@ -9,6 +9,12 @@ import { rebalance } from "./takeover.js";
 export const LEASE_MS = 20_000;
 
 export type OpenSession = SessionRow & { machine: string; version: string };
+
+export async function isTicket(db: Db, ticket: string): Promise<boolean> {
+  return Boolean(
+    await db.selectFrom("session").select("id").where("ticketHash", "=", hashOf(ticket)).executeTakeFirst(),
+  );
+}
 
 /** A ticket opens one socket, once. */
 export async function redeemTicket(

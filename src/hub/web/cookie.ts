@@ -1,4 +1,7 @@
+import type { FastifyRequest } from "fastify";
 import type { IncomingHttpHeaders } from "node:http";
+import { cameOverTls } from "../http/proxies.js";
+import type { Hub } from "../hub.js";
 import { hashOf } from "../keys/tokens.js";
 
 /** Browsers share cookies between a host's ports, where each hub needs its own. */
@@ -15,8 +18,9 @@ export function sessionTokenIn(headers: IncomingHttpHeaders): string | undefined
 }
 
 /** The value of `Set-Cookie`. */
-export function sessionCookie(headers: IncomingHttpHeaders, token: string, lifetimeMs: number): string {
-  const isTls = /^https/.test(headers.origin ?? String(headers["x-forwarded-proto"]));
+export function sessionCookie(hub: Hub, request: FastifyRequest, token: string, lifetimeMs: number): string {
+  const { headers } = request;
+  const isTls = headers.origin?.startsWith("https:") ?? cameOverTls(hub, request);
   const cookie = `${nameFor(headers)}=${token}; Path=/; Max-Age=${lifetimeMs / 1000}; HttpOnly; SameSite=Lax`;
   return isTls ? `${TLS_PREFIX}${cookie}; Secure` : cookie;
 }

@@ -3,6 +3,7 @@ import type { Duplex } from "node:stream";
 import { WebSocketServer, type WebSocket } from "ws";
 import { z } from "zod";
 import { LIVE_PATH, MAX_LIVE_TOPICS } from "../../protocol/web.js";
+import { refuseUpgrade } from "../http/refuse-upgrade.js";
 import type { Hub } from "../hub.js";
 import { Topic } from "../topics.js";
 import { startWorker } from "../worker.js";
@@ -23,12 +24,10 @@ export function startLiveUpdates(hub: Hub, http: Server, tokens: WebTokens): { s
   const tabs = new Set<Tab>();
 
   const admit = async (request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> => {
-    const refuse = (status: string): void =>
-      void socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`);
     const session = sessionTokenIn(request.headers);
     const isOurs = session && provesOrigin(session, request.headers["sec-websocket-protocol"]);
-    if (!isOurs || !(await tokens.callerOf("session", session))) return refuse("401 Unauthorized");
-    if (tabs.size >= MAX_TABS) return refuse("503 Service Unavailable");
+    if (!isOurs || !(await tokens.callerOf("session", session))) return refuseUpgrade(socket, 401);
+    if (tabs.size >= MAX_TABS) return refuseUpgrade(socket, 503);
     server.handleUpgrade(request, socket, head, (webSocket) => {
       const tab = new Tab(hub, webSocket, session);
       tabs.add(tab);

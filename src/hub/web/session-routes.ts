@@ -35,26 +35,23 @@ export function sessionRoutes(app: FastifyInstance, hub: Hub, tokens: WebTokens,
   });
 
   // Another site cannot sign a browser in as someone else, since JSON takes a preflight, which gets no answer.
-  app.post(
-    SESSION_PATH,
-    { config: { open: true }, bodyLimit: 4096 },
-    async ({ body, headers, ip }, reply) => {
-      const given = parseInput(signInBody, body, "The request's body");
-      const token =
-        "link" in given
-          ? await tokens.redeemLink(given.link)
-          : await tokens.signIn(await checkTypedKey(given.key, ip));
-      const earlier = sessionTokenIn(headers);
-      if (earlier) await tokens.signOut(earlier);
-      reply.header("set-cookie", sessionCookie(headers, token, LIFETIME_MS.session));
-      return describe(token);
-    },
-  );
+  app.post(SESSION_PATH, { config: { open: true }, bodyLimit: 4096 }, async (request, reply) => {
+    const { body, headers, ip } = request;
+    const given = parseInput(signInBody, body, "The request's body");
+    const token =
+      "link" in given
+        ? await tokens.redeemLink(given.link)
+        : await tokens.signIn(await checkTypedKey(given.key, ip));
+    const earlier = sessionTokenIn(headers);
+    if (earlier) await tokens.signOut(earlier);
+    reply.header("set-cookie", sessionCookie(hub, request, token, LIFETIME_MS.session));
+    return describe(token);
+  });
 
-  app.delete(SESSION_PATH, async ({ headers }, reply) => {
-    const token = sessionTokenIn(headers);
+  app.delete(SESSION_PATH, async (request, reply) => {
+    const token = sessionTokenIn(request.headers);
     if (token) await tokens.signOut(token);
-    reply.header("set-cookie", sessionCookie(headers, "", 0));
+    reply.header("set-cookie", sessionCookie(hub, request, "", 0));
     return { session: null };
   });
 
