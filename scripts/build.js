@@ -22,9 +22,10 @@ function prune(dir, kept) {
 const inputs = hashOfBuildInputs();
 rmSync(stampFile, { force: true });
 
+// `npm run check:types` checks them, so a user who only installs does not wait for that.
 const tsc = spawnSync(
   process.execPath,
-  ["node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--listEmittedFiles"],
+  ["node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--noCheck", "--listEmittedFiles"],
   {
     cwd: root,
     encoding: "utf8",
