@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { MAX_PARAMETERS, parameterSpec, type ParameterValue } from "./parameters.js";
 
+export * from "./skill-names.js";
+
 export const MAX_SKILLS = 200;
-export const DEFAULT_CONFIGURATION = "default";
 
 export const skillEvents = ["push", "tag", "release", "pull_request", "issue", "schedule"] as const;
 export type SkillEventType = (typeof skillEvents)[number];
@@ -70,14 +71,3 @@ export interface SkillSettings {
   secrets: Record<string, string>;
   integrations: Record<string, { parameters: Values; secrets: Record<string, string> }>;
 }
-
-const KIND_PREFIX = "skill:";
-
-export const kindOfSkill = (skill: string): string => KIND_PREFIX + skill;
-
-export const skillOfKind = (kind: string): string | undefined =>
-  kind.startsWith(KIND_PREFIX) ? kind.slice(KIND_PREFIX.length) : undefined;
-
-/** Names a configuration wherever it shows: its goal, its check and its tasks. */
-export const labelOfConfiguration = ({ skill, name }: { skill: string; name: string }): string =>
-  name === DEFAULT_CONFIGURATION ? skill : `${skill}/${name}`;

@@ -28,6 +28,8 @@ export const LiveTopic = {
   repo: (id: string): string => `repo:${id}`,
   /** The same, for one push or other trigger. */
   trigger: (id: string): string => `trigger:${id}`,
+  /** A configuration of a skill changed, or an integration did. */
+  skills: "skills",
   /** A message or a link changed, anywhere. */
   chat: "chat",
   /** A message changed in this channel or direct conversation. */

@@ -34,5 +34,9 @@ export const pages: PageEntry[] = [
   page("/logs/:id", () => import("./pages/log/log-page.js"), { under: "/" }),
   page("/repos", () => import("./pages/repos/repos-page.js"), { nav: { label: "Repositories", icon: "repo" } }),
   page("/repos/:id", () => import("./pages/repo/repo-page.js"), { under: "/repos" }),
+  page("/skills", () => import("./pages/skills/catalog-page.js"), { nav: { label: "Skills", icon: "task" } }),
+  page("/skills/:name", () => import("./pages/skills/skill-page.js"), { under: "/skills" }),
+  page("/skills/:name/new", () => import("./pages/skills/configure-page.js"), { under: "/skills" }),
+  page("/skills/:name/configurations/:configuration", () => import("./pages/skills/configure-page.js"), { under: "/skills" }),
   page("/explorer", () => import("./pages/explorer/explorer-page.js"), { nav: { label: "Explorer", icon: "search" }, open: true }),
 ];

@@ -1,5 +1,5 @@
-import picomatch from "picomatch";
 import { z } from "zod";
+import { globTest } from "../../protocol/globs.js";
 import type { SecretScope } from "./tables.js";
 
 /** What a goal runs for. */
@@ -40,11 +40,7 @@ export const scopeInput = z.object({
   environment: orNoLimit(limit),
 });
 
-// Without extended patterns, since `(a|b)` and `!(a)` would make a scope wider than it looks.
-export const matches = (pattern: string, name: string): boolean =>
-  pattern === name ||
-  (pattern !== "" &&
-    picomatch.isMatch(name, pattern.replace(/[()|]/g, "\\$&"), { dot: true, noextglob: true }));
+export const matches = (pattern: string, name: string): boolean => globTest(pattern)(name);
 
 export const limitsRefs = ({ branch, tag }: SecretScope): boolean => branch !== "" || tag !== "";
 

@@ -6,6 +6,7 @@ import { parseInput } from "../http/answers.js";
 import type { Caller } from "../keys/access.js";
 import { toJson } from "../store/columns.js";
 import type { Db, Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
 import { integrationTypes, offers } from "./catalog.js";
 import { configurations, SKILLS_LOCK } from "./configurations.js";
 import type { Editor } from "./save-configurations.js";
@@ -60,6 +61,7 @@ export async function saveIntegration(
     await saveSecrets(tx, sealed);
     const secrets = sealed.names.length > 0 ? `, secrets ${sealed.names.join(", ")}` : "";
     await audit(tx, caller, "integration.set", `${name}: ${change.parameters.slice(0, 1000)}${secrets}`);
+    tx.notify(Topic.skills);
     return tx.db
       .insertInto("integration")
       .values({ name, type: typeName, ...change })
@@ -81,4 +83,5 @@ export async function removeIntegration(tx: Transaction, caller: Caller, name: s
   if (removed.length === 0) throw new SdmError("not-found", `There is no integration named "${name}".`);
   await removeSecrets(tx, ownerOfIntegration(name));
   await audit(tx, caller, "integration.remove", name);
+  tx.notify(Topic.skills);
 }

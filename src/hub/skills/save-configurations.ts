@@ -7,6 +7,7 @@ import type { Caller } from "../keys/access.js";
 import type { Keyring } from "../secrets/keyring.js";
 import { flag, toJson } from "../store/columns.js";
 import type { Db, Store, Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
 import { offers } from "./catalog.js";
 import { checkConfiguration, configurationInput } from "./check-configuration.js";
 import { configurations, nextTurnOf, SKILLS_LOCK } from "./configurations.js";
@@ -74,6 +75,7 @@ export async function saveConfigurations(
       await saveSecrets(tx, sealed);
       const subject = `${labelOfConfiguration(input)}: ${details.join("; ")}`;
       await audit(tx, caller, "skill.configure", subject.slice(0, 2000));
+      tx.notify(Topic.skills);
     }
     if (refusals.length > 0) throw new SdmError("invalid", refusals.join("\n"));
 
@@ -121,6 +123,7 @@ export async function setEnabled(tx: Transaction, caller: Caller, key: Key, enab
   }
   await write(tx, caller, { ...known, enabled });
   await audit(tx, caller, enabled ? "skill.enable" : "skill.disable", label);
+  tx.notify(Topic.skills);
 }
 
 export async function removeConfiguration(tx: Transaction, caller: Caller, key: Key): Promise<void> {
@@ -132,4 +135,5 @@ export async function removeConfiguration(tx: Transaction, caller: Caller, key: 
     .execute();
   await removeSecrets(tx, ownerOfConfiguration(key));
   await audit(tx, caller, "skill.remove", labelOfConfiguration(key));
+  tx.notify(Topic.skills);
 }

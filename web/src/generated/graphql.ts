@@ -15,6 +15,15 @@ export type ActivityState =
   /** For approval. */
   | 'waiting';
 
+export type IntegrationInput = {
+  name: string;
+  /** Values by name. */
+  parameters?: unknown;
+  /** Values by name. One that is left out keeps its value, and null removes it. */
+  secrets?: unknown;
+  type: string;
+};
+
 export type SdmGoalState =
   | 'approved'
   | 'canceled'
@@ -28,6 +37,33 @@ export type SdmGoalState =
   | 'success'
   | 'waiting_for_approval'
   | 'waiting_for_pre_approval';
+
+/** See `SkillConfiguration`. */
+export type SkillConfigurationInput = {
+  enabled?: boolean;
+  events?: Array<SkillEvent> | null | undefined;
+  excludeRepos?: Array<string> | null | undefined;
+  integrations?: unknown;
+  machine?: string | null | undefined;
+  name?: string;
+  parameters?: unknown;
+  refs?: Array<string> | null | undefined;
+  repos?: Array<string> | null | undefined;
+  schedule?: string | null | undefined;
+  /** Values by name. One that is left out keeps its value, and null removes it. */
+  secrets?: unknown;
+  skill: string;
+  /** By default UTC. */
+  timeZone?: string | null | undefined;
+};
+
+export type SkillEvent =
+  | 'issue'
+  | 'pull_request'
+  | 'push'
+  | 'release'
+  | 'schedule'
+  | 'tag';
 
 export type TriggerType =
   | 'pull_request'
@@ -161,6 +197,85 @@ export type CancelGoalMutationVariables = Exact<{
 
 
 export type CancelGoalMutation = { cancelGoal: { id: string } };
+
+export type ConfigurationFragment = { skill: string, name: string, enabled: boolean, parameters: unknown, secrets: Array<string>, integrations: unknown, events: Array<SkillEvent>, repos: Array<string>, excludeRepos: Array<string>, refs: Array<string>, schedule: string | null, timeZone: string | null, machine: string | null, problem: string | null, updatedAt: number, updatedBy: string };
+
+export type IntegrationKindFragment = { name: string, displayName: string, description: string, parameters: unknown, secretParameters: unknown };
+
+export type SkillDetailsFragment = { name: string, displayName: string, description: string, version: string | null, machines: Array<string>, events: Array<SkillEvent>, defaultEvents: Array<SkillEvent>, parameters: unknown, secretParameters: unknown, commands: Array<string>, integrations: Array<{ name: string, description: string | null, required: boolean, type: { name: string, displayName: string, description: string, parameters: unknown, secretParameters: unknown } }> };
+
+export type SkillCatalogQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type SkillCatalogQuery = { Skill: Array<{ name: string, displayName: string, description: string, defaultEvents: Array<SkillEvent> }>, SkillConfiguration: Array<{ skill: string, enabled: boolean, problem: string | null }> };
+
+export type SkillQueryVariables = Exact<{
+  name: string;
+}>;
+
+
+export type SkillQuery = { Skill: Array<{ name: string, displayName: string, description: string, version: string | null, machines: Array<string>, events: Array<SkillEvent>, defaultEvents: Array<SkillEvent>, parameters: unknown, secretParameters: unknown, commands: Array<string>, integrations: Array<{ name: string, description: string | null, required: boolean, type: { name: string, displayName: string, description: string, parameters: unknown, secretParameters: unknown } }> }>, SkillConfiguration: Array<{ skill: string, name: string, enabled: boolean, parameters: unknown, secrets: Array<string>, integrations: unknown, events: Array<SkillEvent>, repos: Array<string>, excludeRepos: Array<string>, refs: Array<string>, schedule: string | null, timeZone: string | null, machine: string | null, problem: string | null, updatedAt: number, updatedBy: string }>, Integration: Array<{ name: string, type: string }> };
+
+export type SkillRunsQueryVariables = Exact<{
+  name: string;
+  configuration?: string | null | undefined;
+  first: number;
+  before?: number | null | undefined;
+}>;
+
+
+export type SkillRunsQuery = { Skill: Array<{ runs: Array<{ id: string, configuration: string, event: SkillEvent, sha: string, branch: string | null, tag: string | null, ts: number, repo: { owner: string, name: string }, goal: { id: string, state: SdmGoalState, description: string, attempts: Array<{ startedAt: number, endedAt: number | null }> } | null }> }> };
+
+export type IntegrationsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type IntegrationsQuery = { IntegrationType: Array<{ name: string, displayName: string, description: string, parameters: unknown, secretParameters: unknown }>, Integration: Array<{ name: string, type: string, parameters: unknown, secrets: Array<string>, updatedAt: number, updatedBy: string, usedBy: Array<{ skill: string, name: string }> }> };
+
+export type RepoNamesQueryVariables = Exact<{
+  first: number;
+  offset: number;
+}>;
+
+
+export type RepoNamesQuery = { Repo: Array<{ owner: string, name: string }> };
+
+export type SaveSkillConfigurationMutationVariables = Exact<{
+  input: SkillConfigurationInput;
+}>;
+
+
+export type SaveSkillConfigurationMutation = { saveSkillConfiguration: { name: string } };
+
+export type SetSkillEnabledMutationVariables = Exact<{
+  skill: string;
+  name: string;
+  enabled: boolean;
+}>;
+
+
+export type SetSkillEnabledMutation = { setSkillEnabled: { name: string } };
+
+export type RemoveSkillConfigurationMutationVariables = Exact<{
+  skill: string;
+  name: string;
+}>;
+
+
+export type RemoveSkillConfigurationMutation = { removeSkillConfiguration: boolean };
+
+export type SaveIntegrationMutationVariables = Exact<{
+  input: IntegrationInput;
+}>;
+
+
+export type SaveIntegrationMutation = { saveIntegration: { name: string } };
+
+export type RemoveIntegrationMutationVariables = Exact<{
+  name: string;
+}>;
+
+
+export type RemoveIntegrationMutation = { removeIntegration: boolean };
 
 export class TypedDocumentString<TResult, TVariables>
   extends String
@@ -335,6 +450,63 @@ export const ActivityRowFragmentDoc = new TypedDocumentString(`
     }
   }
 }`, {"fragmentName":"ActivityRow"}) as unknown as TypedDocumentString<ActivityRowFragment, unknown>;
+export const ConfigurationFragmentDoc = new TypedDocumentString(`
+    fragment Configuration on SkillConfiguration {
+  skill
+  name
+  enabled
+  parameters
+  secrets
+  integrations
+  events
+  repos
+  excludeRepos
+  refs
+  schedule
+  timeZone
+  machine
+  problem
+  updatedAt
+  updatedBy
+}
+    `, {"fragmentName":"Configuration"}) as unknown as TypedDocumentString<ConfigurationFragment, unknown>;
+export const IntegrationKindFragmentDoc = new TypedDocumentString(`
+    fragment IntegrationKind on IntegrationType {
+  name
+  displayName
+  description
+  parameters
+  secretParameters
+}
+    `, {"fragmentName":"IntegrationKind"}) as unknown as TypedDocumentString<IntegrationKindFragment, unknown>;
+export const SkillDetailsFragmentDoc = new TypedDocumentString(`
+    fragment SkillDetails on Skill {
+  name
+  displayName
+  description
+  version
+  machines
+  events
+  defaultEvents
+  parameters
+  secretParameters
+  commands
+  integrations {
+    name
+    description
+    required
+    type {
+      ...IntegrationKind
+    }
+  }
+}
+    fragment IntegrationKind on IntegrationType {
+  name
+  displayName
+  description
+  parameters
+  secretParameters
+}`, {"fragmentName":"SkillDetails"}) as unknown as TypedDocumentString<SkillDetailsFragment, unknown>;
 export const ActivityDocument = new TypedDocumentString(`
     query Activity($repo: String, $branch: String, $author: String, $states: [ActivityState!], $before: ID, $first: Int!) {
   Activity(
@@ -784,3 +956,168 @@ export const CancelGoalDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<CancelGoalMutation, CancelGoalMutationVariables>;
+export const SkillCatalogDocument = new TypedDocumentString(`
+    query SkillCatalog {
+  Skill {
+    name
+    displayName
+    description
+    defaultEvents
+  }
+  SkillConfiguration {
+    skill
+    enabled
+    problem
+  }
+}
+    `) as unknown as TypedDocumentString<SkillCatalogQuery, SkillCatalogQueryVariables>;
+export const SkillDocument = new TypedDocumentString(`
+    query Skill($name: String!) {
+  Skill(name: $name) {
+    ...SkillDetails
+  }
+  SkillConfiguration(skill: $name) {
+    ...Configuration
+  }
+  Integration {
+    name
+    type
+  }
+}
+    fragment Configuration on SkillConfiguration {
+  skill
+  name
+  enabled
+  parameters
+  secrets
+  integrations
+  events
+  repos
+  excludeRepos
+  refs
+  schedule
+  timeZone
+  machine
+  problem
+  updatedAt
+  updatedBy
+}
+fragment IntegrationKind on IntegrationType {
+  name
+  displayName
+  description
+  parameters
+  secretParameters
+}
+fragment SkillDetails on Skill {
+  name
+  displayName
+  description
+  version
+  machines
+  events
+  defaultEvents
+  parameters
+  secretParameters
+  commands
+  integrations {
+    name
+    description
+    required
+    type {
+      ...IntegrationKind
+    }
+  }
+}`) as unknown as TypedDocumentString<SkillQuery, SkillQueryVariables>;
+export const SkillRunsDocument = new TypedDocumentString(`
+    query SkillRuns($name: String!, $configuration: String, $first: Int!, $before: Millis) {
+  Skill(name: $name) {
+    runs(configuration: $configuration, first: $first, before: $before) {
+      id
+      configuration
+      event
+      sha
+      branch
+      tag
+      ts
+      repo {
+        owner
+        name
+      }
+      goal {
+        id
+        state
+        description
+        attempts {
+          startedAt
+          endedAt
+        }
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<SkillRunsQuery, SkillRunsQueryVariables>;
+export const IntegrationsDocument = new TypedDocumentString(`
+    query Integrations {
+  IntegrationType {
+    ...IntegrationKind
+  }
+  Integration {
+    name
+    type
+    parameters
+    secrets
+    updatedAt
+    updatedBy
+    usedBy {
+      skill
+      name
+    }
+  }
+}
+    fragment IntegrationKind on IntegrationType {
+  name
+  displayName
+  description
+  parameters
+  secretParameters
+}`) as unknown as TypedDocumentString<IntegrationsQuery, IntegrationsQueryVariables>;
+export const RepoNamesDocument = new TypedDocumentString(`
+    query RepoNames($first: Int!, $offset: Int!) {
+  Repo(first: $first, offset: $offset, orderBy: [owner_asc, name_asc]) {
+    owner
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<RepoNamesQuery, RepoNamesQueryVariables>;
+export const SaveSkillConfigurationDocument = new TypedDocumentString(`
+    mutation SaveSkillConfiguration($input: SkillConfigurationInput!) {
+  saveSkillConfiguration(input: $input) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<SaveSkillConfigurationMutation, SaveSkillConfigurationMutationVariables>;
+export const SetSkillEnabledDocument = new TypedDocumentString(`
+    mutation SetSkillEnabled($skill: String!, $name: String!, $enabled: Boolean!) {
+  setSkillEnabled(skill: $skill, name: $name, enabled: $enabled) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<SetSkillEnabledMutation, SetSkillEnabledMutationVariables>;
+export const RemoveSkillConfigurationDocument = new TypedDocumentString(`
+    mutation RemoveSkillConfiguration($skill: String!, $name: String!) {
+  removeSkillConfiguration(skill: $skill, name: $name)
+}
+    `) as unknown as TypedDocumentString<RemoveSkillConfigurationMutation, RemoveSkillConfigurationMutationVariables>;
+export const SaveIntegrationDocument = new TypedDocumentString(`
+    mutation SaveIntegration($input: IntegrationInput!) {
+  saveIntegration(input: $input) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<SaveIntegrationMutation, SaveIntegrationMutationVariables>;
+export const RemoveIntegrationDocument = new TypedDocumentString(`
+    mutation RemoveIntegration($name: String!) {
+  removeIntegration(name: $name)
+}
+    `) as unknown as TypedDocumentString<RemoveIntegrationMutation, RemoveIntegrationMutationVariables>;
