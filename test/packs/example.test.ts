@@ -1,4 +1,5 @@
 import { expect, test } from "@jest/globals";
+import { tryToUpgradeSpringBootVersion } from "../../src/packs/jvm/index.js";
 import { startTestMachine } from "../../src/testing/index.js";
 import { bootParent, gitIn, json, pom } from "./kit.js";
 
@@ -29,6 +30,8 @@ test("the organisation's machine plans each kind of project, and its commands ch
     "node-test",
   ]);
 
-  await sdm.command("upgrade-spring-boot", { desiredBootVersion: "3.4.1" }, { channel: "cart" });
-  expect(gitIn(sdm, "show", "spring-boot-3.4.1:pom.xml")).toBe(pom(bootParent("3.4.1")));
+  const upgrade = { desiredBootVersion: "3.4.1", "dry-run": true };
+  const { data } = await sdm.command("upgrade-spring-boot", upgrade, { channel: "cart" });
+  expect(data.results[0].diff).toContain(`+  ${bootParent("3.4.1")}`);
+  expect(tryToUpgradeSpringBootVersion.buildAware).toBe(true);
 });

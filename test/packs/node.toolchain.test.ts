@@ -6,6 +6,7 @@ import { promisify } from "node:util";
 import { Autofix, configure, hasFile } from "../../src/index.js";
 import { bumpDependency, nodeTest, npmAuditAutofix } from "../../src/packs/node/index.js";
 import { startTestMachine } from "../../src/testing/index.js";
+import { tempDir } from "../helpers/temp-dir.js";
 import { folderOf, fromWindows, gitIn, json, padRegistry } from "./kit.js";
 
 const registry = await padRegistry();
@@ -21,7 +22,7 @@ function use(program, script) {
   };
   const home = folderOf({
     ".npmrc": registry.npmrc,
-    ".yarnrc": `registry "${registry.url}/"\ndisable-self-update-check true\n`,
+    ".yarnrc": `registry "${registry.url}/"\ndisable-self-update-check true\ncache-folder "${tempDir()}"\n`,
     ...(script && {
       [`bin/${program}`]: `#!/bin/sh\nexec node "${resolve("test/packs/managers/node_modules", script)}" "$@"`,
     }),

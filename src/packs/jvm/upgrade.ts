@@ -1,4 +1,4 @@
-import { SdmError, codeTransform, editModes } from "../../index.js";
+import { SdmError, codeTransform, editModes, makeBuildAware } from "../../index.js";
 import type { CodeTransformRegistration, Project } from "../../index.js";
 import { definitionsOf, propertiesNamed, readPoms, springBootReferences } from "./pom.js";
 import { IsMaven } from "./push-tests.js";
@@ -44,14 +44,17 @@ export async function upgradeSpringBoot(project: Project, version: string): Prom
   for (const pom of poms) await pom.save();
 }
 
+/** A dry run: a branch that builds gets a pull request, and one that does not gets an issue. */
 export const tryToUpgradeSpringBootVersion: CodeTransformRegistration<{ desiredBootVersion: string }> =
-  codeTransform({
-    name: "upgrade-spring-boot",
-    intent: "try to upgrade spring boot",
-    description: "Upgrades Spring Boot in Maven projects",
-    parameters: { desiredBootVersion: { pattern: VERSION, validInput: "a version, such as 3.4.1" } },
-    projectTest: IsMaven.predicate,
-    transform: (project, { parameters }) => upgradeSpringBoot(project, parameters.desiredBootVersion),
-    transformPresentation: ({ parameters: { desiredBootVersion: version } }) =>
-      new editModes.PullRequest(`spring-boot-${version}`, `Upgrade Spring Boot to ${version}`),
-  });
+  makeBuildAware(
+    codeTransform({
+      name: "upgrade-spring-boot",
+      intent: "try to upgrade spring boot",
+      description: "Upgrades Spring Boot in Maven projects",
+      parameters: { desiredBootVersion: { pattern: VERSION, validInput: "a version, such as 3.4.1" } },
+      projectTest: IsMaven.predicate,
+      transform: (project, { parameters }) => upgradeSpringBoot(project, parameters.desiredBootVersion),
+      transformPresentation: ({ parameters: { desiredBootVersion: version } }) =>
+        new editModes.PullRequest(`spring-boot-${version}`, `Upgrade Spring Boot to ${version}`),
+    }),
+  );
