@@ -4,8 +4,6 @@ import { LiveTopic } from "../protocol/web.js";
 export const Topic = {
   inbox: "inbox",
   refChecks: "ref-checks",
-  /** A delivery or a goal may be ready for a machine, or an attempt was revoked. */
-  work: "work",
   sessionsEnded: "sessions-ended",
   /** A key was revoked, or a browser signed out. */
   accessEnded: "access-ended",

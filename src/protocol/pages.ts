@@ -8,5 +8,7 @@ export const pagePaths = {
   /** The latest attempt by default. */
   log: (goalId: string, attempt?: number): string =>
     `/logs/${part(goalId)}${attempt ? `?attempt=${attempt}` : ""}`,
+  /** `place` is `#channel` or `@user`. */
+  chat: (place: string): string => `/chat/${place.startsWith("@") ? "@" : ""}${part(place.slice(1))}`,
   repo: (repoId: string): string => `/repos/${part(repoId)}`,
 };

@@ -30,9 +30,19 @@ export const LiveTopic = {
   trigger: (id: string): string => `trigger:${id}`,
   /** A configuration of a skill changed, or an integration did. */
   skills: "skills",
+  /** An outside build of this commit was reported. */
+  builds: (sha: string): string => `builds:${sha}`,
+  /** A pull request from a fork changed, or was approved. */
+  forks: "forks",
+  /** A machine came or went, a delivery was set aside, or a listener failed. */
+  machines: "machines",
+  /** A delivery or a goal may be ready for a machine, or an attempt was revoked. */
+  work: "work",
+  /** Someone did what the audit log records, as every change of a setting is. */
+  audit: "audit",
   /** A message or a link changed, anywhere. */
   chat: "chat",
-  /** A message changed in this channel or direct conversation. */
+  /** A message or a run changed in this channel or direct conversation. */
   place: (place: string): string => `chat:${place}`,
   /** A command's run changed its state, or sent a message. */
   run: (id: string): string => `run:${id}`,

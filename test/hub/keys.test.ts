@@ -40,6 +40,7 @@ test("every mutation, and every query of something private, is open only to its 
     'removeIntegration(name: "none")': [],
     'setChatUser(screenName: "ana") { id }': [],
     'removeChatUser(screenName: "none") { id }': [],
+    'createChannel(name: "") { id }': ["operator"],
     'linkChannel(channel: "dev", repo: "none") { id }': ["operator"],
     'unlinkChannel(channel: "dev", repo: "none") { id }': ["operator"],
     'runCommand(name: "approve") { id }': ["operator"],

@@ -1,6 +1,7 @@
 import type { Caller } from "../keys/access.js";
 import { newId } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
 
 /** Records who did what, in the transaction that does it. */
 export async function audit(
@@ -13,4 +14,5 @@ export async function audit(
     .insertInto("audit")
     .values({ id: newId(), ts: Date.now(), actor: caller.name, action, subject })
     .execute();
+  tx.notify(Topic.audit);
 }

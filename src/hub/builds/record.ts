@@ -3,6 +3,7 @@ import type { StatusFacts } from "../../protocol/forge-events.js";
 import { hashOf } from "../keys/tokens.js";
 import { publish } from "../machines/publish.js";
 import type { Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
 import type { ArtifactRow, BuildRow, StatusRow } from "./tables.js";
 
 const idOf = (...parts: unknown[]): string => hashOf(JSON.stringify(parts)).slice(0, 32);
@@ -44,6 +45,7 @@ export async function recordBuild(tx: Transaction, repoId: string, facts: BuildF
     .values(build)
     .onConflict((conflict) => conflict.column("id").doUpdateSet(build))
     .execute();
+  tx.notify(Topic.builds(sha));
   if (movesOn) await publish(tx, "Build", build);
   return build;
 }

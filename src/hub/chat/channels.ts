@@ -7,7 +7,7 @@ import { flag, newId } from "../store/columns.js";
 import type { Db, Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { channelName } from "./names.js";
-import type { ChannelLinkRow, ChatUserRow, Place } from "./tables.js";
+import type { ChannelLinkRow, ChannelRow, ChatUserRow, Place } from "./tables.js";
 
 /** A channel exists from the first time that it is named. */
 export async function ensureChannel(tx: Transaction, name: string): Promise<void> {
@@ -16,6 +16,18 @@ export async function ensureChannel(tx: Transaction, name: string): Promise<void
     .values({ id: name, channelId: null, isPrivate: 0 })
     .onConflict((conflict) => conflict.doNothing())
     .execute();
+}
+
+export async function createChannel(tx: Transaction, caller: Caller, name: string): Promise<ChannelRow> {
+  requireRole(caller, "operator");
+  const id = channelName(name);
+  const channel = tx.db.selectFrom("chatChannel").selectAll().where("id", "=", id);
+  if (!(await channel.executeTakeFirst())) {
+    await ensureChannel(tx, id);
+    await audit(tx, caller, "chat.channel.create", `#${id}`);
+    tx.notify(Topic.chat);
+  }
+  return channel.executeTakeFirstOrThrow();
 }
 
 /** Records what Slack says of a channel. Its links and messages follow a rename. */

@@ -4,7 +4,7 @@ import { filterOf, passes } from "../graphql/filters.js";
 import type { Resolvers } from "../graphql/generated/resolvers.js";
 import { repos } from "../repos/entities.js";
 import type { AccountRow } from "../repos/tables.js";
-import { linkChannel, reposLinkedTo, unlinkChannel } from "./channels.js";
+import { createChannel, linkChannel, reposLinkedTo, unlinkChannel } from "./channels.js";
 import type { ChannelRow, ChatTeam, ChatUserRow } from "./tables.js";
 import { removeChatUser, setChatUser } from "./users.js";
 
@@ -55,6 +55,8 @@ export const chatResolvers: Resolvers = {
     ChatId: users.list,
   },
   Mutation: {
+    createChannel: (_root, { name }, { hub, caller }) =>
+      hub.store.write((tx) => createChannel(tx, caller, name)),
     linkChannel: (_root, link, { hub, caller }) => hub.store.write((tx) => linkChannel(tx, caller, link)),
     unlinkChannel: (_root, link, { hub, caller }) => hub.store.write((tx) => unlinkChannel(tx, caller, link)),
     setChatUser: (_root, change, { hub, caller }) => hub.store.write((tx) => setChatUser(tx, caller, change)),

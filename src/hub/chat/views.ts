@@ -4,6 +4,7 @@ import { fromJson } from "../store/columns.js";
 import type { MessageRow } from "./tables.js";
 
 export interface OfferedAction extends MessageAction {
+  name: string;
   text: string;
   /** Undefined for a button. */
   options: { text: string; value: string }[] | undefined;
@@ -13,8 +14,9 @@ export interface OfferedAction extends MessageAction {
 export function actionsOf(message: MessageRow): OfferedAction[] {
   const shown = actionsIn(fromJson(message.body));
   return fromJson(message.actions).flatMap((action) => {
-    const look = shown.find(({ name }) => name === ACTION_PREFIX + action.id);
-    return look ? [{ ...action, text: look.text ?? action.command, options: optionsOf(look) }] : [];
+    const name = ACTION_PREFIX + action.id;
+    const look = shown.find((one) => one.name === name);
+    return look ? [{ ...action, name, text: look.text ?? action.command, options: optionsOf(look) }] : [];
   });
 }
 

@@ -47,6 +47,7 @@ export function commandResolvers(hub: Hub, stopping: AbortSignal): Resolvers {
         const runs = db.selectFrom("commandRun").selectAll().orderBy("id", "desc");
         return runs
           .where((where) => where.and(match))
+          .$if(Boolean(args.before), (query) => query.where("id", "<", args.before ?? ""))
           .limit(first)
           .offset(offset)
           .execute();
@@ -84,6 +85,7 @@ export function commandResolvers(hub: Hub, stopping: AbortSignal): Resolvers {
     },
     CommandRun: {
       caller: (run) => fromJson(run.requester).name,
+      isOwn: (run, _args, { caller }) => run.requesterId === keyRequesterId(caller),
       questions: (run) => fromJson(run.questions),
       problems: (run) => fromJson(run.problems),
       data(run, _args, context) {

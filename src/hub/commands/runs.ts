@@ -35,6 +35,7 @@ export async function updateRun(
     .returningAll()
     .executeTakeFirstOrThrow();
   tx.notify(Topic.run(id));
+  tx.notify(Topic.place(run.place));
   if (change.state === "queued") tx.notify(Topic.work);
   return run;
 }

@@ -6,6 +6,7 @@ import { findTrigger } from "../goals/triggers.js";
 import type { PullRequestRow } from "../issues/tables.js";
 import { requireRole } from "../keys/access.js";
 import { publish } from "../machines/publish.js";
+import { Topic } from "../topics.js";
 import { approvalOf } from "./approvals.js";
 
 /** Has one commit of a pull request from a fork planned. Machines plan it once, however often it is approved. */
@@ -42,6 +43,7 @@ export function approveFork(
         .values({ pullRequestId, sha, userId: caller.name, ts: Date.now() })
         .execute();
       await audit(tx, caller, "fork.approve", `${name} at ${sha}`);
+      tx.notify(Topic.forks);
     }
     const { event } = await findTrigger(tx, { triggerType: "pull_request", triggerId: pullRequestId, sha });
     if ((await publish(tx, event.type, event.subject, { machine: undefined, number: 0 })) === 0) {

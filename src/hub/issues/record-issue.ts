@@ -10,6 +10,7 @@ import { Accounts } from "../repos/accounts.js";
 import type { RepoRow } from "../repos/tables.js";
 import { flag, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
 import type { IssueRow, PullRequestRow } from "./tables.js";
 
 const pullRequestActions: ReadonlySet<string> = new Set<PullRequestAction>([
@@ -82,6 +83,7 @@ export async function recordPullRequest(
   await recordCommits(tx, accounts, { repoId: repo.id, head: event.head.sha, described: [] });
   await accounts.save(tx);
   if (!(await saveIfNews(tx, "pullRequest", pullRequest))) return;
+  if (event.fromFork) tx.notify(Topic.forks);
   await ((await needsApproval(tx.db, pullRequest)) ? publishToListeners : publish)(
     tx,
     "PullRequest",

@@ -3,6 +3,7 @@ import type { Resolvers } from "../graphql/generated/resolvers.js";
 import { requireMachine } from "../keys/access.js";
 import { repos } from "../repos/entities.js";
 import { newId } from "../store/columns.js";
+import { Topic } from "../topics.js";
 
 const KEPT_FOR_MACHINE = 200;
 const MAX_NAME_LENGTH = 300;
@@ -28,7 +29,9 @@ export const failureResolvers: Resolvers = {
         message: input.message.slice(0, MAX_MESSAGE_LENGTH),
         ts: Date.now(),
       };
-      await hub.store.write(async ({ db }) => {
+      await hub.store.write(async (tx) => {
+        const { db } = tx;
+        tx.notify(Topic.machines);
         await db.insertInto("listenerFailure").values(failure).execute();
         const { registration } = failure;
         const newest = db

@@ -31,6 +31,7 @@ export async function redeemTicket(
     .returningAll()
     .executeTakeFirst();
   if (!session) return undefined;
+  tx.notify(Topic.machines);
   const registration = await tx.db
     .selectFrom("registration")
     .select(["name as machine", "version"])

@@ -70,6 +70,7 @@ export async function rebalance(tx: Transaction, name: string): Promise<void> {
     else await tx.db.deleteFrom("delivery").where("registrationId", "=", version.id).execute();
   }
   tx.notify(Topic.work);
+  tx.notify(Topic.machines);
 }
 
 type Subscriber = Pick<RegistrationRow, "id" | "subscriptions">;

@@ -15,6 +15,55 @@ export type ActivityState =
   /** For approval. */
   | 'waiting';
 
+export type BuildStatus =
+  | 'broken'
+  | 'canceled'
+  | 'error'
+  | 'failed'
+  | 'passed'
+  | 'pending'
+  | 'queued'
+  | 'skipped'
+  | 'started';
+
+/** Each may do what those before it may. A machine key counts as a viewer. */
+export type CommandRole =
+  | 'admin'
+  | 'anyone'
+  | 'operator'
+  | 'viewer';
+
+export type CommandRunState =
+  | 'asking'
+  | 'canceled'
+  | 'failed'
+  | 'queued'
+  | 'running'
+  | 'succeeded';
+
+export type ForgeConnectionInput = {
+  appId?: string | null | undefined;
+  /** By default, that of the connection to this address, or else a new one. */
+  id?: string | number | null | undefined;
+  /** `github` or `gitea`. */
+  kind: string;
+  /** Each as `OWNER` or `OWNER/REPO`. By default, an app's installations, or those that were connected before. */
+  owners?: Array<string> | null | undefined;
+  privateKey?: string | null | undefined;
+  /** Without a token or a private key, the stored one is kept. */
+  token?: string | null | undefined;
+  /** Gitea's address, or the base of GitHub's API. */
+  url?: string | null | undefined;
+};
+
+export type ForgeConnectionState =
+  | 'disconnected'
+  /** The hub's environment has its token. */
+  | 'environment'
+  | 'stored'
+  /** It has no credentials, but may take webhooks. */
+  | 'unset';
+
 export type IntegrationInput = {
   name: string;
   /** Values by name. */
@@ -23,6 +72,21 @@ export type IntegrationInput = {
   secrets?: unknown;
   type: string;
 };
+
+export type Policy =
+  | 'durable'
+  | 'ephemeral';
+
+export type Role =
+  | 'admin'
+  /** Reads, and reports builds, artifacts and custom events. */
+  | 'ci'
+  /** Reads, registers under its names, and gets repository credentials. */
+  | 'machine'
+  /** Also approves, retries, cancels and replans. */
+  | 'operator'
+  /** Reads. */
+  | 'viewer';
 
 export type SdmGoalState =
   | 'approved'
@@ -37,6 +101,17 @@ export type SdmGoalState =
   | 'success'
   | 'waiting_for_approval'
   | 'waiting_for_pre_approval';
+
+/** Which goals may have a secret. What is left out sets no limit. */
+export type SecretScope = {
+  /** A glob. Never matches a tag or a pull request. */
+  branch?: string | null | undefined;
+  environment?: string | null | undefined;
+  /** A glob for `owner/name`. */
+  repo?: string | null | undefined;
+  /** A glob. With `branch`, either will do. */
+  tag?: string | null | undefined;
+};
 
 /** See `SkillConfiguration`. */
 export type SkillConfigurationInput = {
@@ -96,12 +171,190 @@ export type FirstStepsQueryVariables = Exact<{ [key: string]: never; }>;
 
 export type FirstStepsQuery = { Registration: Array<{ name: string, version: string, replicas: number }>, Repo: Array<{ owner: string, name: string }> };
 
+export type MessageFragment = { id: string, machine: string | null, body: unknown, replyCount: number, version: number, createdAt: number, updatedAt: number, actions: Array<{ id: string, name: string, command: string }>, file: { name: string, title: string | null, bytes: number } | null };
+
+export type RunFragment = { id: string, command: string, caller: string, isOwn: boolean, state: CommandRunState, createdAt: number };
+
+export type PlacesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type PlacesQuery = { ChatPlace: Array<{ place: string, isOwn: boolean }> };
+
+export type CommandsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type CommandsQuery = { Command: Array<{ name: string, machine: string | null, fullName: string, description: string | null, intents: Array<string>, role: CommandRole, allowed: boolean, available: boolean, parameters: unknown }> };
+
+export type ConversationQueryVariables = Exact<{
+  place: string;
+  before?: string | number | null | undefined;
+  first: number;
+}>;
+
+
+export type ConversationQuery = { ChatMessage: Array<{ id: string, machine: string | null, body: unknown, replyCount: number, version: number, createdAt: number, updatedAt: number, actions: Array<{ id: string, name: string, command: string }>, file: { name: string, title: string | null, bytes: number } | null }>, CommandRun: Array<{ id: string, command: string, caller: string, isOwn: boolean, state: CommandRunState, createdAt: number }> };
+
+export type ThreadQueryVariables = Exact<{
+  id: string | number;
+  before?: string | number | null | undefined;
+  first: number;
+}>;
+
+
+export type ThreadQuery = { start: Array<{ id: string, machine: string | null, body: unknown, replyCount: number, version: number, createdAt: number, updatedAt: number, actions: Array<{ id: string, name: string, command: string }>, file: { name: string, title: string | null, bytes: number } | null }>, replies: Array<{ id: string, machine: string | null, body: unknown, replyCount: number, version: number, createdAt: number, updatedAt: number, actions: Array<{ id: string, name: string, command: string }>, file: { name: string, title: string | null, bytes: number } | null }> };
+
+export type FileContentQueryVariables = Exact<{
+  id: string | number;
+}>;
+
+
+export type FileContentQuery = { ChatMessage: Array<{ file: { content: string } | null }> };
+
+export type QuestionsQueryVariables = Exact<{
+  id: string | number;
+}>;
+
+
+export type QuestionsQuery = { CommandRun: Array<{ version: number, questions: unknown, id: string, command: string, caller: string, isOwn: boolean, state: CommandRunState, createdAt: number, problems: Array<{ name: string, kind: string, message: string }> }> };
+
+export type LinkedReposQueryVariables = Exact<{
+  channel: string;
+}>;
+
+
+export type LinkedReposQuery = { ChatChannel: Array<{ repos: Array<{ id: string, owner: string, name: string }> }> };
+
+export type ReposToLinkQueryVariables = Exact<{
+  text?: string | null | undefined;
+}>;
+
+
+export type ReposToLinkQuery = { findRepos: Array<{ id: string, owner: string, name: string }> };
+
+export type RunCommandMutationVariables = Exact<{
+  name?: string | null | undefined;
+  text?: string | null | undefined;
+  parameters?: unknown;
+  channel?: string | null | undefined;
+}>;
+
+
+export type RunCommandMutation = { runCommand: { id: string } };
+
+export type AnswerCommandMutationVariables = Exact<{
+  id: string | number;
+  parameters: unknown;
+}>;
+
+
+export type AnswerCommandMutation = { answerCommand: { id: string } };
+
+export type PressActionMutationVariables = Exact<{
+  messageId: string | number;
+  actionId: string | number;
+  value?: string | null | undefined;
+}>;
+
+
+export type PressActionMutation = { pressAction: { id: string } };
+
+export type CancelCommandMutationVariables = Exact<{
+  id: string | number;
+}>;
+
+
+export type CancelCommandMutation = { cancelCommand: { id: string } };
+
+export type CreateChannelMutationVariables = Exact<{
+  name: string;
+}>;
+
+
+export type CreateChannelMutation = { createChannel: { name: string } };
+
+export type LinkChannelMutationVariables = Exact<{
+  channel: string;
+  repo: string;
+}>;
+
+
+export type LinkChannelMutation = { linkChannel: { id: string } };
+
+export type UnlinkChannelMutationVariables = Exact<{
+  channel: string;
+  repo: string;
+}>;
+
+
+export type UnlinkChannelMutation = { unlinkChannel: { id: string } };
+
 export type LogGoalQueryVariables = Exact<{
   id: string | number;
 }>;
 
 
 export type LogGoalQuery = { SdmGoal: Array<{ id: string, uniqueName: string, name: string, environment: string | null, state: SdmGoalState, description: string, phase: string | null, canRetry: boolean, repo: { id: string, owner: string, name: string } | null, set: { triggerId: string, commit: { sha: string, message: string | null } }, externalUrls: Array<{ label: string | null, url: string }>, preConditions: Array<{ uniqueName: string }>, provenance: Array<{ action: string, userId: string, ts: number }>, attempts: Array<{ number: number, startedAt: number, endedAt: number | null }> }> };
+
+export type MachinesQueryVariables = Exact<{
+  first: number;
+}>;
+
+
+export type MachinesQuery = { uncorrelatedWebhooks: Array<string>, Registration: Array<{ id: string, name: string, version: string, policy: Policy, active: boolean, registeredAt: number, replicas: number, labels: Array<string>, slots: number, queued: number }> };
+
+export type FailingDeliveriesQueryVariables = Exact<{
+  setAside: boolean;
+  first: number;
+  offset: number;
+}>;
+
+
+export type FailingDeliveriesQuery = { Delivery: Array<{ id: string, operation: string, createdAt: number, failures: number, reason: string | null, registration: { name: string, version: string } }> };
+
+export type ListenerFailuresQueryVariables = Exact<{
+  first: number;
+  offset: number;
+}>;
+
+
+export type ListenerFailuresQuery = { ListenerFailure: Array<{ id: string, registration: string, kind: string, listener: string, subject: string | null, message: string, ts: number }> };
+
+export type RedeliverMutationVariables = Exact<{
+  ids?: Array<string | number> | string | number | null | undefined;
+}>;
+
+
+export type RedeliverMutation = { redeliver: number };
+
+export type ForgetMachineMutationVariables = Exact<{
+  name: string;
+}>;
+
+
+export type ForgetMachineMutation = { forgetMachine: boolean };
+
+export type BuildsQueryVariables = Exact<{
+  repoId: string | number;
+  sha: string;
+}>;
+
+
+export type BuildsQuery = { Build: Array<{ id: string, name: string, number: number | null, attempt: number, provider: string, status: BuildStatus, buildUrl: string | null }> };
+
+export type ForkFragment = { id: string, number: number, title: string, url: string | null, awaitsApproval: boolean, author: { login: string | null, name: string | null } | null, head: { sha: string, url: string | null }, repo: { owner: string, name: string } | null };
+
+export type WaitingForksQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type WaitingForksQuery = { forksAwaitingApproval: Array<{ id: string, number: number, title: string, url: string | null, awaitsApproval: boolean, author: { login: string | null, name: string | null } | null, head: { sha: string, url: string | null }, repo: { owner: string, name: string } | null }> };
+
+export type ApproveForkMutationVariables = Exact<{
+  id: string | number;
+  sha: string;
+}>;
+
+
+export type ApproveForkMutation = { approveFork: { id: string } };
 
 export type PlanFragment = { id: string, registration: string, version: string, replan: number, replannedBy: string | null, goals: Array<{ id: string, uniqueName: string, name: string, environment: string | null, state: SdmGoalState, description: string, phase: string | null, canRetry: boolean, externalUrls: Array<{ label: string | null, url: string }>, preConditions: Array<{ uniqueName: string }>, provenance: Array<{ action: string, userId: string, ts: number }>, attempts: Array<{ number: number, startedAt: number, endedAt: number | null }> }>, outputs: Array<{ id: string, classifier: string, goalName: string, size: number, path: string }> };
 
@@ -112,7 +365,7 @@ export type PushQueryVariables = Exact<{
 }>;
 
 
-export type PushQuery = { Activity: Array<{ id: string, triggerType: TriggerType, triggerId: string, sha: string, refName: string | null, state: ActivityState, ts: number, commit: { url: string | null, sha: string, message: string | null }, pullRequest: { url: string | null, number: number, title: string } | null, goalSets: Array<{ id: string, registration: string, version: string, replan: number, replannedBy: string | null, goals: Array<{ id: string, uniqueName: string, name: string, environment: string | null, state: SdmGoalState, description: string, phase: string | null, canRetry: boolean, externalUrls: Array<{ label: string | null, url: string }>, preConditions: Array<{ uniqueName: string }>, provenance: Array<{ action: string, userId: string, ts: number }>, attempts: Array<{ number: number, startedAt: number, endedAt: number | null }> }>, outputs: Array<{ id: string, classifier: string, goalName: string, size: number, path: string }> }>, repo: { id: string, owner: string, name: string }, author: { login: string | null, name: string | null } | null, latestGoalSets: Array<{ task: { kind: string, name: string } | null }> }>, commits: Array<{ sha: string, state: ActivityState, commit: { sha: string, message: string | null } }> };
+export type PushQuery = { Activity: Array<{ id: string, triggerType: TriggerType, triggerId: string, sha: string, refName: string | null, state: ActivityState, ts: number, commit: { url: string | null, sha: string, message: string | null }, pullRequest: { url: string | null, number: number, title: string } | null, goalSets: Array<{ id: string, registration: string, version: string, replan: number, replannedBy: string | null, goals: Array<{ id: string, uniqueName: string, name: string, environment: string | null, state: SdmGoalState, description: string, phase: string | null, canRetry: boolean, externalUrls: Array<{ label: string | null, url: string }>, preConditions: Array<{ uniqueName: string }>, provenance: Array<{ action: string, userId: string, ts: number }>, attempts: Array<{ number: number, startedAt: number, endedAt: number | null }> }>, outputs: Array<{ id: string, classifier: string, goalName: string, size: number, path: string }> }>, repo: { id: string, owner: string, name: string }, author: { login: string | null, name: string | null } | null, latestGoalSets: Array<{ task: { kind: string, name: string } | null }> }>, PullRequest: Array<{ id: string, number: number, title: string, url: string | null, awaitsApproval: boolean, author: { login: string | null, name: string | null } | null, head: { sha: string, url: string | null }, repo: { owner: string, name: string } | null }>, commits: Array<{ sha: string, state: ActivityState, commit: { sha: string, message: string | null } }> };
 
 export type PushCommitsQueryVariables = Exact<{
   id: string | number;
@@ -169,6 +422,109 @@ export type TrendQueryVariables = Exact<{
 
 
 export type TrendQuery = { Activity: Array<{ triggerId: string, state: ActivityState, commit: { sha: string, message: string | null }, latestGoalSets: Array<{ goals: Array<{ attempts: Array<{ startedAt: number, endedAt: number | null }> }> }> }> };
+
+export type ForgesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type ForgesQuery = { forgeConnections: Array<{ id: string, kind: string, url: string | null, apiUrl: string | null, state: ForgeConnectionState, settings: string, appId: string | null, owners: Array<string>, repoCount: number, webhookUrl: string, changedAt: number | null, changedBy: string | null }> };
+
+export type ForgeChecksQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type ForgeChecksQuery = { forgeConnections: Array<{ id: string, check: { problem: string | null, lacks: Array<string> } | null }> };
+
+export type ConnectForgeMutationVariables = Exact<{
+  input: ForgeConnectionInput;
+}>;
+
+
+export type ConnectForgeMutation = { connectForge: { webhookSecret: string | null, connection: { url: string | null, webhookUrl: string, check: { lacks: Array<string> } | null }, owners: Array<{ name: string, repos: number, webhookProblem: string | null }> } };
+
+export type DisconnectForgeMutationVariables = Exact<{
+  id: string | number;
+}>;
+
+
+export type DisconnectForgeMutation = { disconnectForge: Array<string> };
+
+export type KeysQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type KeysQuery = { ApiKey: Array<{ id: string, name: string, role: Role, machines: Array<string>, createdAt: number, createdBy: string, revokedAt: number | null }> };
+
+export type CreateKeyMutationVariables = Exact<{
+  name: string;
+  role: Role;
+  machines?: Array<string> | string | null | undefined;
+}>;
+
+
+export type CreateKeyMutation = { createApiKey: { secret: string, key: { name: string } } };
+
+export type RevokeKeyMutationVariables = Exact<{
+  name: string;
+}>;
+
+
+export type RevokeKeyMutation = { revokeApiKey: { id: string } };
+
+export type SecretsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type SecretsQuery = { unconfinedMachines: Array<string>, Secret: Array<{ name: string, repo: string | null, branch: string | null, tag: string | null, environment: string | null, scope: string, decryptable: boolean, setAt: number, setBy: string }> };
+
+export type SetSecretMutationVariables = Exact<{
+  name: string;
+  value: string;
+  scope?: SecretScope | null | undefined;
+}>;
+
+
+export type SetSecretMutation = { setSecret: { name: string } };
+
+export type RemoveSecretMutationVariables = Exact<{
+  name: string;
+  scope?: SecretScope | null | undefined;
+}>;
+
+
+export type RemoveSecretMutation = { removeSecret: Array<{ name: string }> };
+
+export type ChatUsersQueryVariables = Exact<{
+  first: number;
+  offset: number;
+}>;
+
+
+export type ChatUsersQuery = { ChatId: Array<{ id: string, screenName: string, userId: string | null, login: string | null, email: string | null, role: CommandRole }> };
+
+export type SetChatUserMutationVariables = Exact<{
+  screenName: string;
+  userId?: string | null | undefined;
+  login?: string | null | undefined;
+  email?: string | null | undefined;
+  role?: CommandRole | null | undefined;
+}>;
+
+
+export type SetChatUserMutation = { setChatUser: { id: string } };
+
+export type RemoveChatUserMutationVariables = Exact<{
+  screenName: string;
+}>;
+
+
+export type RemoveChatUserMutation = { removeChatUser: { id: string } };
+
+export type AuditQueryVariables = Exact<{
+  actor?: string | null | undefined;
+  action?: string | null | undefined;
+  first: number;
+  offset: number;
+}>;
+
+
+export type AuditQuery = { AuditEntry: Array<{ id: string, ts: number, actor: string, action: string, subject: string }> };
 
 export type TriggerFragment = { id: string, triggerType: TriggerType, triggerId: string, sha: string, refName: string | null, state: ActivityState, ts: number, repo: { id: string, owner: string, name: string }, commit: { sha: string, message: string | null }, author: { login: string | null, name: string | null } | null, pullRequest: { number: number, title: string } | null, latestGoalSets: Array<{ task: { kind: string, name: string } | null }> };
 
@@ -295,6 +651,58 @@ export class TypedDocumentString<TResult, TVariables>
     return this.value;
   }
 }
+export const MessageFragmentDoc = new TypedDocumentString(`
+    fragment Message on ChatMessage {
+  id
+  machine
+  body
+  actions {
+    id
+    name
+    command
+  }
+  file {
+    name
+    title
+    bytes
+  }
+  replyCount
+  version
+  createdAt
+  updatedAt
+}
+    `, {"fragmentName":"Message"}) as unknown as TypedDocumentString<MessageFragment, unknown>;
+export const RunFragmentDoc = new TypedDocumentString(`
+    fragment Run on CommandRun {
+  id
+  command
+  caller
+  isOwn
+  state
+  createdAt
+}
+    `, {"fragmentName":"Run"}) as unknown as TypedDocumentString<RunFragment, unknown>;
+export const ForkFragmentDoc = new TypedDocumentString(`
+    fragment Fork on PullRequest {
+  id
+  number
+  title
+  url
+  awaitsApproval
+  author {
+    login
+    name
+  }
+  head {
+    sha
+    url
+  }
+  repo {
+    owner
+    name
+  }
+}
+    `, {"fragmentName":"Fork"}) as unknown as TypedDocumentString<ForkFragment, unknown>;
 export const GoalFragmentDoc = new TypedDocumentString(`
     fragment Goal on SdmGoal {
   id
@@ -637,6 +1045,198 @@ export const FirstStepsDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<FirstStepsQuery, FirstStepsQueryVariables>;
+export const PlacesDocument = new TypedDocumentString(`
+    query Places {
+  ChatPlace {
+    place
+    isOwn
+  }
+}
+    `) as unknown as TypedDocumentString<PlacesQuery, PlacesQueryVariables>;
+export const CommandsDocument = new TypedDocumentString(`
+    query Commands {
+  Command {
+    name
+    machine
+    fullName
+    description
+    intents
+    role
+    allowed
+    available
+    parameters
+  }
+}
+    `) as unknown as TypedDocumentString<CommandsQuery, CommandsQueryVariables>;
+export const ConversationDocument = new TypedDocumentString(`
+    query Conversation($place: String!, $before: ID, $first: Int!) {
+  ChatMessage(place: $place, topLevel: true, before: $before, first: $first) {
+    ...Message
+  }
+  CommandRun(place: $place, before: $before, first: $first) {
+    ...Run
+  }
+}
+    fragment Message on ChatMessage {
+  id
+  machine
+  body
+  actions {
+    id
+    name
+    command
+  }
+  file {
+    name
+    title
+    bytes
+  }
+  replyCount
+  version
+  createdAt
+  updatedAt
+}
+fragment Run on CommandRun {
+  id
+  command
+  caller
+  isOwn
+  state
+  createdAt
+}`) as unknown as TypedDocumentString<ConversationQuery, ConversationQueryVariables>;
+export const ThreadDocument = new TypedDocumentString(`
+    query Thread($id: ID!, $before: ID, $first: Int!) {
+  start: ChatMessage(id: $id) {
+    ...Message
+  }
+  replies: ChatMessage(threadId: $id, before: $before, first: $first) {
+    ...Message
+  }
+}
+    fragment Message on ChatMessage {
+  id
+  machine
+  body
+  actions {
+    id
+    name
+    command
+  }
+  file {
+    name
+    title
+    bytes
+  }
+  replyCount
+  version
+  createdAt
+  updatedAt
+}`) as unknown as TypedDocumentString<ThreadQuery, ThreadQueryVariables>;
+export const FileContentDocument = new TypedDocumentString(`
+    query FileContent($id: ID!) {
+  ChatMessage(id: $id) {
+    file {
+      content
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<FileContentQuery, FileContentQueryVariables>;
+export const QuestionsDocument = new TypedDocumentString(`
+    query Questions($id: ID!) {
+  CommandRun(id: $id) {
+    ...Run
+    version
+    questions
+    problems {
+      name
+      kind
+      message
+    }
+  }
+}
+    fragment Run on CommandRun {
+  id
+  command
+  caller
+  isOwn
+  state
+  createdAt
+}`) as unknown as TypedDocumentString<QuestionsQuery, QuestionsQueryVariables>;
+export const LinkedReposDocument = new TypedDocumentString(`
+    query LinkedRepos($channel: String!) {
+  ChatChannel(name: $channel) {
+    repos {
+      id
+      owner
+      name
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<LinkedReposQuery, LinkedReposQueryVariables>;
+export const ReposToLinkDocument = new TypedDocumentString(`
+    query ReposToLink($text: String) {
+  findRepos(text: $text, first: 20) {
+    id
+    owner
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<ReposToLinkQuery, ReposToLinkQueryVariables>;
+export const RunCommandDocument = new TypedDocumentString(`
+    mutation RunCommand($name: String, $text: String, $parameters: JSON, $channel: String) {
+  runCommand(
+    name: $name
+    text: $text
+    parameters: $parameters
+    channel: $channel
+    via: web
+  ) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<RunCommandMutation, RunCommandMutationVariables>;
+export const AnswerCommandDocument = new TypedDocumentString(`
+    mutation AnswerCommand($id: ID!, $parameters: JSON!) {
+  answerCommand(id: $id, parameters: $parameters) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<AnswerCommandMutation, AnswerCommandMutationVariables>;
+export const PressActionDocument = new TypedDocumentString(`
+    mutation PressAction($messageId: ID!, $actionId: ID!, $value: String) {
+  pressAction(messageId: $messageId, actionId: $actionId, value: $value, via: web) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<PressActionMutation, PressActionMutationVariables>;
+export const CancelCommandDocument = new TypedDocumentString(`
+    mutation CancelCommand($id: ID!) {
+  cancelCommand(id: $id) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<CancelCommandMutation, CancelCommandMutationVariables>;
+export const CreateChannelDocument = new TypedDocumentString(`
+    mutation CreateChannel($name: String!) {
+  createChannel(name: $name) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<CreateChannelMutation, CreateChannelMutationVariables>;
+export const LinkChannelDocument = new TypedDocumentString(`
+    mutation LinkChannel($channel: String!, $repo: String!) {
+  linkChannel(channel: $channel, repo: $repo) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<LinkChannelMutation, LinkChannelMutationVariables>;
+export const UnlinkChannelDocument = new TypedDocumentString(`
+    mutation UnlinkChannel($channel: String!, $repo: String!) {
+  unlinkChannel(channel: $channel, repo: $repo) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<UnlinkChannelMutation, UnlinkChannelMutationVariables>;
 export const LogGoalDocument = new TypedDocumentString(`
     query LogGoal($id: ID!) {
   SdmGoal(id: [$id]) {
@@ -682,6 +1282,106 @@ export const LogGoalDocument = new TypedDocumentString(`
     endedAt
   }
 }`) as unknown as TypedDocumentString<LogGoalQuery, LogGoalQueryVariables>;
+export const MachinesDocument = new TypedDocumentString(`
+    query Machines($first: Int!) {
+  Registration(first: $first) {
+    id
+    name
+    version
+    policy
+    active
+    registeredAt
+    replicas
+    labels
+    slots
+    queued
+  }
+  uncorrelatedWebhooks
+}
+    `) as unknown as TypedDocumentString<MachinesQuery, MachinesQueryVariables>;
+export const FailingDeliveriesDocument = new TypedDocumentString(`
+    query FailingDeliveries($setAside: Boolean!, $first: Int!, $offset: Int!) {
+  Delivery(failing: true, setAside: $setAside, first: $first, offset: $offset) {
+    id
+    operation
+    createdAt
+    failures
+    reason
+    registration {
+      name
+      version
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<FailingDeliveriesQuery, FailingDeliveriesQueryVariables>;
+export const ListenerFailuresDocument = new TypedDocumentString(`
+    query ListenerFailures($first: Int!, $offset: Int!) {
+  ListenerFailure(first: $first, offset: $offset) {
+    id
+    registration
+    kind
+    listener
+    subject
+    message
+    ts
+  }
+}
+    `) as unknown as TypedDocumentString<ListenerFailuresQuery, ListenerFailuresQueryVariables>;
+export const RedeliverDocument = new TypedDocumentString(`
+    mutation Redeliver($ids: [ID!]) {
+  redeliver(ids: $ids)
+}
+    `) as unknown as TypedDocumentString<RedeliverMutation, RedeliverMutationVariables>;
+export const ForgetMachineDocument = new TypedDocumentString(`
+    mutation ForgetMachine($name: String!) {
+  forgetMachine(name: $name)
+}
+    `) as unknown as TypedDocumentString<ForgetMachineMutation, ForgetMachineMutationVariables>;
+export const BuildsDocument = new TypedDocumentString(`
+    query Builds($repoId: ID!, $sha: String!) {
+  Build(repoId: $repoId, sha: $sha, first: 50) {
+    id
+    name
+    number
+    attempt
+    provider
+    status
+    buildUrl
+  }
+}
+    `) as unknown as TypedDocumentString<BuildsQuery, BuildsQueryVariables>;
+export const WaitingForksDocument = new TypedDocumentString(`
+    query WaitingForks {
+  forksAwaitingApproval {
+    ...Fork
+  }
+}
+    fragment Fork on PullRequest {
+  id
+  number
+  title
+  url
+  awaitsApproval
+  author {
+    login
+    name
+  }
+  head {
+    sha
+    url
+  }
+  repo {
+    owner
+    name
+  }
+}`) as unknown as TypedDocumentString<WaitingForksQuery, WaitingForksQueryVariables>;
+export const ApproveForkDocument = new TypedDocumentString(`
+    mutation ApproveFork($id: ID!, $sha: String!) {
+  approveFork(id: $id, sha: $sha) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<ApproveForkMutation, ApproveForkMutationVariables>;
 export const PushDocument = new TypedDocumentString(`
     query Push($id: ID!, $sha: String, $goalId: ID) {
   Activity(triggerId: $id, sha: $sha, goalId: $goalId, first: 1) {
@@ -696,6 +1396,9 @@ export const PushDocument = new TypedDocumentString(`
       ...Plan
     }
   }
+  PullRequest(id: $id) {
+    ...Fork
+  }
   commits: Activity(triggerId: $id, first: 20) {
     sha
     state
@@ -705,7 +1408,26 @@ export const PushDocument = new TypedDocumentString(`
     }
   }
 }
-    fragment Plan on SdmGoalSet {
+    fragment Fork on PullRequest {
+  id
+  number
+  title
+  url
+  awaitsApproval
+  author {
+    login
+    name
+  }
+  head {
+    sha
+    url
+  }
+  repo {
+    owner
+    name
+  }
+}
+fragment Plan on SdmGoalSet {
   id
   registration
   version
@@ -935,6 +1657,162 @@ export const TrendDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<TrendQuery, TrendQueryVariables>;
+export const ForgesDocument = new TypedDocumentString(`
+    query Forges {
+  forgeConnections {
+    id
+    kind
+    url
+    apiUrl
+    state
+    settings
+    appId
+    owners
+    repoCount
+    webhookUrl
+    changedAt
+    changedBy
+  }
+}
+    `) as unknown as TypedDocumentString<ForgesQuery, ForgesQueryVariables>;
+export const ForgeChecksDocument = new TypedDocumentString(`
+    query ForgeChecks {
+  forgeConnections {
+    id
+    check {
+      problem
+      lacks
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<ForgeChecksQuery, ForgeChecksQueryVariables>;
+export const ConnectForgeDocument = new TypedDocumentString(`
+    mutation ConnectForge($input: ForgeConnectionInput!) {
+  connectForge(input: $input) {
+    connection {
+      url
+      webhookUrl
+      check {
+        lacks
+      }
+    }
+    owners {
+      name
+      repos
+      webhookProblem
+    }
+    webhookSecret
+  }
+}
+    `) as unknown as TypedDocumentString<ConnectForgeMutation, ConnectForgeMutationVariables>;
+export const DisconnectForgeDocument = new TypedDocumentString(`
+    mutation DisconnectForge($id: ID!) {
+  disconnectForge(id: $id)
+}
+    `) as unknown as TypedDocumentString<DisconnectForgeMutation, DisconnectForgeMutationVariables>;
+export const KeysDocument = new TypedDocumentString(`
+    query Keys {
+  ApiKey {
+    id
+    name
+    role
+    machines
+    createdAt
+    createdBy
+    revokedAt
+  }
+}
+    `) as unknown as TypedDocumentString<KeysQuery, KeysQueryVariables>;
+export const CreateKeyDocument = new TypedDocumentString(`
+    mutation CreateKey($name: String!, $role: Role!, $machines: [String!]) {
+  createApiKey(name: $name, role: $role, machines: $machines) {
+    key {
+      name
+    }
+    secret
+  }
+}
+    `) as unknown as TypedDocumentString<CreateKeyMutation, CreateKeyMutationVariables>;
+export const RevokeKeyDocument = new TypedDocumentString(`
+    mutation RevokeKey($name: String!) {
+  revokeApiKey(name: $name) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<RevokeKeyMutation, RevokeKeyMutationVariables>;
+export const SecretsDocument = new TypedDocumentString(`
+    query Secrets {
+  Secret {
+    name
+    repo
+    branch
+    tag
+    environment
+    scope
+    decryptable
+    setAt
+    setBy
+  }
+  unconfinedMachines
+}
+    `) as unknown as TypedDocumentString<SecretsQuery, SecretsQueryVariables>;
+export const SetSecretDocument = new TypedDocumentString(`
+    mutation SetSecret($name: String!, $value: String!, $scope: SecretScope) {
+  setSecret(name: $name, value: $value, scope: $scope) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<SetSecretMutation, SetSecretMutationVariables>;
+export const RemoveSecretDocument = new TypedDocumentString(`
+    mutation RemoveSecret($name: String!, $scope: SecretScope) {
+  removeSecret(name: $name, scope: $scope) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<RemoveSecretMutation, RemoveSecretMutationVariables>;
+export const ChatUsersDocument = new TypedDocumentString(`
+    query ChatUsers($first: Int!, $offset: Int!) {
+  ChatId(first: $first, offset: $offset) {
+    id
+    screenName
+    userId
+    login
+    email
+    role
+  }
+}
+    `) as unknown as TypedDocumentString<ChatUsersQuery, ChatUsersQueryVariables>;
+export const SetChatUserDocument = new TypedDocumentString(`
+    mutation SetChatUser($screenName: String!, $userId: String, $login: String, $email: String, $role: CommandRole) {
+  setChatUser(
+    screenName: $screenName
+    userId: $userId
+    login: $login
+    email: $email
+    role: $role
+  ) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<SetChatUserMutation, SetChatUserMutationVariables>;
+export const RemoveChatUserDocument = new TypedDocumentString(`
+    mutation RemoveChatUser($screenName: String!) {
+  removeChatUser(screenName: $screenName) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<RemoveChatUserMutation, RemoveChatUserMutationVariables>;
+export const AuditDocument = new TypedDocumentString(`
+    query Audit($actor: String, $action: String, $first: Int!, $offset: Int!) {
+  AuditEntry(actor: $actor, action: $action, first: $first, offset: $offset) {
+    id
+    ts
+    actor
+    action
+    subject
+  }
+}
+    `) as unknown as TypedDocumentString<AuditQuery, AuditQueryVariables>;
 export const ApproveGoalDocument = new TypedDocumentString(`
     mutation ApproveGoal($id: ID!) {
   approveGoal(id: $id) {

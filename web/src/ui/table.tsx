@@ -5,6 +5,8 @@ export interface Column<Row> {
   cell: (row: Row) => ReactNode;
   /** A phone does without it. */
   wideOnly?: boolean;
+  /** Only a screen reader says its title. */
+  isUntitled?: boolean;
 }
 
 interface TableProps<Row> {
@@ -23,7 +25,7 @@ export function Table<Row>({ label, rows, keyOf, columns }: TableProps<Row>): Re
           <tr>
             {columns.map((column) => (
               <th key={column.title} scope="col" className={classOf(column)}>
-                {column.title}
+                <span className={column.isUntitled ? "unseen" : undefined}>{column.title}</span>
               </th>
             ))}
           </tr>

@@ -192,8 +192,10 @@ export type ChannelLink = {
 export type ChatAction = {
   __typename?: 'ChatAction';
   command: Scalars['String']['output'];
-  /** What `pressAction` takes. In `body`, the action's `name` is `automation-command::` and this. */
+  /** What `pressAction` takes. */
   id: Scalars['ID']['output'];
+  /** The `name` that it has in `body`. */
+  name: Scalars['String']['output'];
   /** A menu's choices. Null for a button. */
   options?: Maybe<Array<ChatOption>>;
   text: Scalars['String']['output'];
@@ -347,6 +349,8 @@ export type CommandRun = {
   data?: Maybe<Scalars['JSON']['output']>;
   endedAt?: Maybe<Scalars['Millis']['output']>;
   id: Scalars['ID']['output'];
+  /** Whether the key that asks started it, and so may answer it. */
+  isOwn: Scalars['Boolean']['output'];
   machine?: Maybe<Scalars['String']['output']>;
   /** Why it failed, or a word on its success. */
   message?: Maybe<Scalars['String']['output']>;
@@ -938,6 +942,8 @@ export type Mutation = {
   connectForge: ConnectedForge;
   /** Needs the admin role. A machine key needs `machines`: the names it may register under. */
   createApiKey: NewApiKey;
+  /** Changes nothing if the channel exists. Needs the operator role. */
+  createChannel: ChatChannel;
   /**
    * Stores a plan and requests its first goals. If this machine name already has a plan for the trigger
    * and replan number, returns that one. Needs the machine role.
@@ -1097,6 +1103,11 @@ export type MutationCreateApiKeyArgs = {
   machines?: InputMaybe<Array<Scalars['String']['input']>>;
   name: Scalars['String']['input'];
   role: Role;
+};
+
+
+export type MutationCreateChannelArgs = {
+  name: Scalars['String']['input'];
 };
 
 
@@ -1784,6 +1795,7 @@ export type QueryChatTeamArgs = {
  * Null counts as an absent filter.
  */
 export type QueryCommandRunArgs = {
+  before?: InputMaybe<Scalars['ID']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   id?: InputMaybe<Scalars['ID']['input']>;
   offset?: InputMaybe<Scalars['Int']['input']>;
@@ -3331,6 +3343,7 @@ export type ChannelLinkResolvers<ContextType = Context, ParentType extends Resol
 export type ChatActionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChatAction'] = ResolversParentTypes['ChatAction']> = {
   command?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   options?: Resolver<Maybe<Array<ResolversTypes['ChatOption']>>, ParentType, ContextType>;
   text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
@@ -3423,6 +3436,7 @@ export type CommandRunResolvers<ContextType = Context, ParentType extends Resolv
   data?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
   endedAt?: Resolver<Maybe<ResolversTypes['Millis']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  isOwn?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   machine?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   message?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   messages?: Resolver<Array<ResolversTypes['ChatMessage']>, ParentType, ContextType>;
@@ -3683,6 +3697,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   closePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationClosePullRequestArgs, 'number' | 'repoId'>>;
   connectForge?: Resolver<ResolversTypes['ConnectedForge'], ParentType, ContextType, RequireFields<MutationConnectForgeArgs, 'input'>>;
   createApiKey?: Resolver<ResolversTypes['NewApiKey'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'name' | 'role'>>;
+  createChannel?: Resolver<ResolversTypes['ChatChannel'], ParentType, ContextType, RequireFields<MutationCreateChannelArgs, 'name'>>;
   createGoalSet?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationCreateGoalSetArgs, 'input'>>;
   createRelease?: Resolver<ResolversTypes['ForgeRelease'], ParentType, ContextType, RequireFields<MutationCreateReleaseArgs, 'body' | 'prerelease' | 'repoId' | 'tag'>>;
   createRepo?: Resolver<ResolversTypes['ForgeRepo'], ParentType, ContextType, RequireFields<MutationCreateRepoArgs, 'isPrivate' | 'name' | 'owner'>>;

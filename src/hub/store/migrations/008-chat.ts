@@ -85,6 +85,7 @@ create table "commandRun" (
   "createdAt" bigint not null,
   "endedAt" bigint
 );
+create index "commandRun_place" on "commandRun" (place, id);
 create index "commandRun_state" on "commandRun" (state);
 create index "commandRun_requester" on "commandRun" ("requesterId");
 create index "commandRun_ended" on "commandRun" ("endedAt");

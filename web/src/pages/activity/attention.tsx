@@ -3,6 +3,7 @@ import { LiveTopic } from "../../../../src/protocol/web.js";
 import { useQuery } from "../../data/use-query.js";
 import { AttentionDocument } from "../../generated/graphql.js";
 import { ActivityList } from "../../goals/activity-list.js";
+import { WaitingForks } from "../../goals/forks.js";
 import { Link, useParams, withParams } from "../../router.js";
 import { Card } from "../../ui/page.js";
 import { Notice } from "../../ui/placeholders.js";
@@ -35,6 +36,7 @@ export function Attention(): ReactNode {
           <ActivityList rows={waiting.slice(0, SHOWN)} />
         </Card>
       )}
+      <WaitingForks />
       {brokenDefaultBranches.length > 0 && (
         <Card
           title="Broken default branches"

@@ -13,6 +13,7 @@ import {
   type PushQuery,
 } from "../../generated/graphql.js";
 import { Elapsed, lastAttemptsOf } from "../../goals/elapsed.js";
+import { ForksCard } from "../../goals/forks.js";
 import { byUrgency, looks, StateBadge } from "../../goals/state.js";
 import { nameOf, RefFact, shortSha, slugOf, titleOf } from "../../goals/trigger.js";
 import type { PageProps } from "../../pages.js";
@@ -23,6 +24,7 @@ import { Fact, Page, Tabs } from "../../ui/page.js";
 import { Empty, Loaded, NotFound, Notice } from "../../ui/placeholders.js";
 import { OutsideLink } from "../../ui/text.js";
 import { Ago } from "../../ui/time.js";
+import { Builds } from "./builds.js";
 import { GoalPanel } from "./goal-panel.js";
 import { GoalsCard } from "./goals-card.js";
 import "./push.css";
@@ -31,12 +33,19 @@ import { Why } from "./why.js";
 
 export default function PushPage({ params: { id = "" } }: PageProps): ReactNode {
   const { sha, goal: goalId } = useParams();
-  const query = useQuery(PushDocument, { id, sha, goalId }, [LiveTopic.trigger(id)]);
+  const query = useQuery(PushDocument, { id, sha, goalId }, [LiveTopic.trigger(id), LiveTopic.forks]);
   return (
     <Loaded query={query}>
-      {({ Activity: [push], commits }) =>
-        push ? <Push push={push} commits={commits} /> : <NotFound what="push" />
-      }
+      {({ Activity: [push], commits, PullRequest: pulls }) => {
+        const forks = pulls.filter(({ awaitsApproval }) => awaitsApproval);
+        if (push) return <Push push={push} commits={commits} forks={forks} />;
+        if (!forks[0]) return <NotFound what="push" />;
+        return (
+          <Page title={forks[0].title}>
+            <ForksCard forks={forks} />
+          </Page>
+        );
+      }}
     </Loaded>
   );
 }
@@ -47,9 +56,11 @@ const isReplaced = (plan: PlanFragment, plans: PlanFragment[]): boolean =>
 function Push({
   push,
   commits,
+  forks,
 }: {
   push: PushQuery["Activity"][number];
   commits: PushQuery["commits"];
+  forks: PushQuery["PullRequest"];
 }): ReactNode {
   const params = useParams();
   const { repo, sha, triggerId, goalSets: plans } = push;
@@ -117,6 +128,7 @@ function Push({
         )
       }
     >
+      <ForksCard forks={forks} />
       {plans.length > 1 && (
         <div>
           <Tabs
@@ -160,6 +172,7 @@ function Push({
           {plan && <Why key={plan.id} plan={plan} />}
         </div>
         <div className="stack">
+          <Builds repoId={repo.id} sha={sha} />
           {plan && <Outputs outputs={plan.outputs} />}
           {push.pullRequest ? (
             <PullRequestCommits commits={commits} current={sha} />

@@ -5,10 +5,11 @@ import { useQuery } from "../../data/use-query.js";
 import { ReposDocument, type ReposQuery } from "../../generated/graphql.js";
 import { StateBadge } from "../../goals/state.js";
 import { subjectOf } from "../../goals/trigger.js";
-import { Link, useParams, withParams } from "../../router.js";
+import { Link, useParams } from "../../router.js";
 import { Filter } from "../../ui/form.js";
 import { Icon } from "../../ui/icon.js";
-import { Page, Pager } from "../../ui/page.js";
+import { Page } from "../../ui/page.js";
+import { usePaging } from "../../ui/paging.js";
 import { Empty, Loaded } from "../../ui/placeholders.js";
 import { Table, type Column } from "../../ui/table.js";
 import { Ago } from "../../ui/time.js";
@@ -70,13 +71,9 @@ const columns: Column<ReposQuery["findRepos"][number]>[] = [
 ];
 
 export default function ReposPage(): ReactNode {
-  const { q, page: given = "" } = useParams();
-  const page = /^[1-9]\d{0,5}$/.test(given) ? Number(given) : 1;
-  const query = useQuery(
-    ReposDocument,
-    { text: q, first: PAGE_LENGTH + 1, offset: (page - 1) * PAGE_LENGTH },
-    [LiveTopic.activity],
-  );
+  const { q } = useParams();
+  const { range, isFirst, rowsOf, pagerOf } = usePaging(PAGE_LENGTH);
+  const query = useQuery(ReposDocument, { text: q, ...range }, [LiveTopic.activity]);
   return (
     <Page title="Repositories">
       <div className="row" role="search">
@@ -87,23 +84,15 @@ export default function ReposPage(): ReactNode {
           {({ findRepos: repos }) => (
             <>
               {repos.length > 0 ? (
-                <Table
-                  label="Repositories"
-                  rows={repos.slice(0, PAGE_LENGTH)}
-                  keyOf={({ id }) => id}
-                  columns={columns}
-                />
+                <Table label="Repositories" rows={rowsOf(repos)} keyOf={({ id }) => id} columns={columns} />
               ) : (
-                <Empty icon="repo" title={q || page > 1 ? "No such repository" : "No repositories yet"}>
+                <Empty icon="repo" title={q || !isFirst ? "No such repository" : "No repositories yet"}>
                   <p>
                     A repository shows here after its first webhook, or after <code>sdm watch</code>.
                   </p>
                 </Empty>
               )}
-              <Pager
-                back={page > 1 && ["Previous", withParams({ page: page - 1 })]}
-                on={repos.length > PAGE_LENGTH && ["Next", withParams({ page: page + 1 })]}
-              />
+              {pagerOf(repos)}
             </>
           )}
         </Loaded>
