@@ -18,6 +18,8 @@ generates:
         Artifact: ../../builds/tables.js#ArtifactRow
         Attempt: ../../goals/tables.js#AttemptRow
         Branch: ../../pushes/tables.js#RefRow
+        Campaign: ../../campaigns/tables.js#CampaignRow
+        CampaignPart: ../../campaigns/tables.js#PartRow
         ChannelLink: ../../chat/tables.js#ChannelLinkRow
         ChatChannel: ../../chat/tables.js#ChannelRow
         ChatFile: ../../chat/tables.js#StoredFile

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../support/package-root.js";
+import { campaignCommands } from "./commands/campaigns.js";
 import { chatCommands } from "./commands/chat.js";
 import { backupCommands } from "./commands/backup.js";
 import { deployCommands } from "./commands/deploys.js";
@@ -37,6 +38,7 @@ const commands: ((program: Command) => void)[] = [
   machineCommands,
   backupCommands,
   fleetCommands,
+  campaignCommands,
   schemaCommands,
   matchCommands,
   rugCommands,

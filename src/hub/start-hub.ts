@@ -8,6 +8,7 @@ import { startDispatcher } from "./dispatch/dispatcher.js";
 import { deployResolvers } from "./deploys/resolvers.js";
 import { activityResolvers } from "./activity/resolvers.js";
 import { auditResolvers } from "./audit/resolvers.js";
+import { campaignsFeature } from "./campaigns/feature.js";
 import { chatFeature } from "./chat/feature.js";
 import { commandsFeature } from "./commands/feature.js";
 import { buildsFeature } from "./builds/feature.js";
@@ -125,6 +126,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     web,
     forges,
     buildsFeature(hub),
+    campaignsFeature(hub),
     customEventsFeature(hub),
     listenersFeature(hub),
     lifecycleFeature(hub),

@@ -20,6 +20,7 @@ import type { Mapping } from "./rules/mapping.js";
 import { isPushMapping, type GoalSetter } from "./rules/push-mapping.js";
 import { Additive } from "./rules/rule-lists.js";
 import type { SourceLocation } from "./source-location.js";
+import { transformTaskRules } from "./transforms/transform-task.js";
 import type { TriggerType } from "./triggers/trigger.js";
 
 /** A configuration whose code has run: everything that planning and running goals need. */
@@ -70,7 +71,7 @@ export async function assembleMachine(configuration: Configuration): Promise<Ass
     apiKey,
     workspaceIds,
     rules,
-    taskRules: new Map(),
+    taskRules: new Map(transformTaskRules(added.commands)),
     configHash: origin?.hash ?? hashOfRules(rules),
     configuration: machine.configuration,
     baseDir: origin ? dirname(origin.file) : process.cwd(),

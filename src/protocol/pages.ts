@@ -10,5 +10,6 @@ export const pagePaths = {
     `/logs/${part(goalId)}${attempt ? `?attempt=${attempt}` : ""}`,
   /** `place` is `#channel` or `@user`. */
   chat: (place: string): string => `/chat/${place.startsWith("@") ? "@" : ""}${part(place.slice(1))}`,
+  campaign: (id: string): string => `/campaigns/${part(id)}`,
   repo: (repoId: string): string => `/repos/${part(repoId)}`,
 };

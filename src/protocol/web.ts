@@ -40,6 +40,8 @@ export const LiveTopic = {
   work: "work",
   /** Someone did what the audit log records, as every change of a setting is. */
   audit: "audit",
+  /** A campaign, or a repository's part in one, changed. */
+  campaigns: "campaigns",
   /** A message or a link changed, anywhere. */
   chat: "chat",
   /** A message or a run changed in this channel or direct conversation. */

@@ -52,6 +52,11 @@ test("every mutation, and every query of something private, is open only to its 
     'reportListenerFailure(input: { registration: "sdm", kind: "", listener: "", message: "" })': ["machine"],
     'approveFork(id: "none", sha: "") { id }': ["operator"],
     'planTrigger(id: "none")': ["operator"],
+    'startCampaign(input: { registration: "sdm", transform: "", key: "", title: "", parameters: {}, repoIds: [], rules: {} }) { id }':
+      ["machine"],
+    'mergeCampaign(id: "none") { count }': ["operator"],
+    'resumeCampaign(id: "none") { id }': ["operator"],
+    'closeCampaign(id: "none") { id }': ["operator"],
     redeliver: ["operator"],
     'releaseLock(name: "none")': ["operator"],
     [`rollBackGoal(${goal}) { id }`]: ["operator"],

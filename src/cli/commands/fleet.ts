@@ -39,6 +39,7 @@ export function fleetCommands(program: Command): void {
     "sdm transform bump-node version=22 --org acme --if-file .nvmrc",
     "sdm transform --script 'npx prettier --write .' --org acme --match '^web-' --branch format",
     "sdm transform bump-node version=22 --hub --all",
+    "sdm transform bump-node version=22 --hub --org acme --wave-size 10 --merge green --halt-on-red",
   ).description("apply a transform to repositories, push a branch, and open a pull request");
   withRunOptions(
     withContentOptions(transform)
@@ -46,7 +47,23 @@ export function fleetCommands(program: Command): void {
       .option("--preview", "show the diffs, and push nothing")
       .option("--branch <name>", "the branch to push to (default: one named after the transform)")
       .option("--message <text>", "the commit's message; its first line is the pull request's title")
-      .option("--no-pull-request", "only push"),
+      .option("--no-pull-request", "only push")
+      .option(
+        "--build-aware",
+        "with --hub: wait for each branch's checks, then open a pull request or an issue",
+      )
+      .option(
+        "--wave-size <n>",
+        "with --hub: this many at a time, each wave after the last one's checks",
+        wholeNumber(0, 5000),
+      )
+      .option("--halt-on-red", "with --hub: start and merge nothing more once a repository fails")
+      .addOption(
+        new Option(
+          "--merge <when>",
+          "with --hub: when to merge; unchecked is green, or built by nothing",
+        ).choices(["manual", "green", "unchecked"]),
+      ),
   ).action(async (name: string | undefined, words: string[], options: TransformOptions) =>
     (await import("../fleet/transform.js")).transform(name, words, options),
   );

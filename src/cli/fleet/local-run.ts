@@ -90,7 +90,7 @@ export function localInvocation(
   const names = [...specs, ...mapped, ...secrets].map(({ name }) => name);
   const unknown = Object.keys(given).find((name) => !names.includes(name));
   if (unknown !== undefined) {
-    const own = names.filter((name) => !/^(targets|edit|channel)\.|^dry-run$/.test(name));
+    const own = names.filter((name) => !/^(targets|edit|channel|campaign)\.|^dry-run$/.test(name));
     throw new SdmError(
       "usage",
       `${command.name} has no parameter "${plain(unknown)}". It takes ${own.join(", ") || "none"}.`,

@@ -6,8 +6,9 @@ import { describeTally, detailOf, tally, type TransformOutcome } from "../../mac
 import { scriptTransform } from "../../machine/transforms/script-transform.js";
 import { TransformCommand } from "../../machine/transforms/transform-command.js";
 import { SdmError } from "../../support/errors.js";
+import { diffLines } from "../print/diff.js";
 import { reserveOutputForJson } from "../print/divert.js";
-import { colors, plain, print, shellWord } from "../print/output.js";
+import { colors, plain, print, remark, shellWord } from "../print/output.js";
 import {
   givenBy,
   loadCommand,
@@ -24,6 +25,10 @@ export interface TransformOptions extends FleetOptions {
   branch?: string;
   message?: string;
   pullRequest: boolean;
+  buildAware?: boolean;
+  waveSize?: number;
+  haltOnRed?: boolean;
+  merge?: string;
 }
 
 export async function transform(
@@ -40,11 +45,18 @@ export async function transform(
     "edit.message": options.message,
     "edit.pullRequest": options.pullRequest ? undefined : "false",
     "dry-run": options.preview ? "true" : undefined,
+    "campaign.buildAware": options.buildAware?.toString(),
+    "campaign.waveSize": options.waveSize?.toString(),
+    "campaign.haltOnRed": options.haltOnRed?.toString(),
+    "campaign.merge": options.merge,
   });
   if (options.hub) {
     const { hubTargets, throughHub } = await import("./through-hub.js");
     return throughHub(name!, { ...given, ...hubTargets(options) }, options);
   }
+
+  if (!options.preview && Object.keys(given).some((key) => key.startsWith("campaign.")))
+    throw new SdmError("usage", "Only a hub can wait for checks, go in waves or merge. Add --hub.");
 
   const printJson = options.json ? reserveOutputForJson() : undefined;
   const { command, machine } =
@@ -64,6 +76,8 @@ export async function transform(
   const summary = tally(results);
   if (printJson) await printJson({ preview, summary, results });
   else print("", colors.bold(describeTally(summary, preview)));
+  if (command.registration.buildAware && !preview)
+    remark("No pull request was opened, as this transform waits for builds. For that, run it with --hub.");
   if (summary.failed > 0) process.exitCode = 1;
   if (!invocation.signal.aborted) await command.finish(results, invocation);
 }
@@ -90,12 +104,5 @@ function printOutcome(outcome: TransformOutcome, preview: boolean): void {
   print(
     `${COLOURS[kind](word.padEnd(preview ? 12 : 9))}  ${plain(slugOf(repoId))}  ${plain(detailOf(outcome))}`.trimEnd(),
   );
-  if (preview && kind === "changed") print(...outcome.diff.split("\n").map(diffLine));
-}
-
-function diffLine(line: string): string {
-  const text = line.replace(/\r$/, "").split("\t").map(plain).join("\t");
-  if (/^(diff |--- (a\/|\/dev)|\+\+\+ (b\/|\/dev))/.test(line)) return colors.bold(text);
-  if (line.startsWith("@@")) return colors.cyan(text);
-  return line.startsWith("+") ? colors.green(text) : line.startsWith("-") ? colors.red(text) : text;
+  if (preview && kind === "changed") print(...diffLines(outcome.diff));
 }

@@ -12,6 +12,7 @@ import { chat } from "./migrations/008-chat.js";
 import { events } from "./migrations/009-events.js";
 import { slack } from "./migrations/010-slack.js";
 import { skills } from "./migrations/011-skills.js";
+import { campaigns } from "./migrations/012-campaigns.js";
 import type { Store } from "./store.js";
 
 /**
@@ -30,6 +31,7 @@ const migrations: readonly string[] = [
   events,
   slack,
   skills,
+  campaigns,
 ];
 
 /** The format that this release writes. */

@@ -1,6 +1,7 @@
 import type { Kysely } from "kysely";
 import type { ActivityTables } from "../activity/tables.js";
 import type { AuditTables } from "../audit/tables.js";
+import type { CampaignTables } from "../campaigns/tables.js";
 import type { ChatTables } from "../chat/tables.js";
 import type { CommandTables } from "../commands/tables.js";
 import type { BuildTables } from "../builds/tables.js";
@@ -28,6 +29,7 @@ import type { WebTables } from "../web/tables.js";
 
 export type Tables = ActivityTables &
   AuditTables &
+  CampaignTables &
   ChatTables &
   CommandTables &
   BuildTables &

@@ -24,7 +24,7 @@ export interface RepoTarget {
   /** With `branch` or `sha`, work starts there, and not at the default branch. */
   id: RepoRef;
   remote: Remote;
-  isArchived?(): Promise<boolean>;
+  isArchived?(this: void): Promise<boolean>;
   /** Undefined for a repository that is on no forge. */
   pullRequests?: PullRequests;
 }

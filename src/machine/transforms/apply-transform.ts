@@ -10,7 +10,7 @@ import type { Gate } from "../fleet/selection.js";
 import { findStart, type RepoTarget, type Start } from "../fleet/target.js";
 import { bears, isOwn, marked, type Mark } from "./change-marks.js";
 import type { EditMode } from "./edit-modes.js";
-import type { TransformOutcome } from "./outcome.js";
+import type { Change, TransformOutcome } from "./outcome.js";
 
 /** A transform with its parameters filled in. `transformJob` makes one from a registration. */
 export interface TransformJob extends Gate {
@@ -22,10 +22,20 @@ export interface TransformJob extends Gate {
   present(project: Project, tools: ProjectTools): Promise<EditMode>;
 }
 
+/** The change that a repository needs, whether or not an earlier run has pushed it. */
+export interface FoundChange extends Change {
+  mode: EditMode;
+  /** The branch that it is meant for. */
+  base: string;
+}
+
 export interface ApplyOptions extends Omit<CommitOptions, "workingCopy"> {
   mirrors: Mirrors;
   /** Changes nothing in the repository or on its forge. */
   preview?: boolean;
+  onFound?(change: FoundChange): void;
+  /** Is given what was thrown, of which a failed outcome has only the message. */
+  onFault?(error: unknown): void;
 }
 
 const MAX_TRIES = 3;
@@ -53,6 +63,7 @@ export async function applyTransform(
       if (tries === MAX_TRIES)
         throw new SdmError("conflict", "Other pushes kept moving its branch. Run this again.");
     } catch (error) {
+      options.onFault?.(error);
       return { kind: "failed", repoId, error: messageOf(error) };
     }
   }
@@ -87,6 +98,12 @@ class Attempt {
     if (!edit) return { kind: "unchanged", ...found };
 
     const { branch = id.branch, message, author, title, targetBranch = id.branch } = edit.mode;
+    this.options.onFound?.({
+      mode: edit.mode,
+      base: targetBranch,
+      files: edit.diff.files,
+      diff: edit.diff.patch,
+    });
     const mark = { key: this.job.key, change: edit.diff.id };
     const step = await this.#nextStep(edit, branch, mark);
     const forge = title !== undefined && branch !== targetBranch ? this.target.pullRequests : undefined;

@@ -1,6 +1,9 @@
 import type { RepoRef, SkippedFile } from "../../project/project.js";
 import type { PullRequestLink } from "../fleet/target.js";
 
+/** So that memory does not grow with the number of repositories. */
+export const MAX_KEPT_DIFF_CHARACTERS = 4 * 1024 * 1024;
+
 /** Where a change stands. */
 export interface Published {
   branch: string;

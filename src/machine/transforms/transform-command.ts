@@ -3,7 +3,7 @@ import { eachRepo, type FleetRun } from "../fleet/each-repo.js";
 import { asPlainCommand, setting } from "../fleet/fleet-command.js";
 import { NO_LOG } from "../fleet/on-commit.js";
 import { applyTransform } from "./apply-transform.js";
-import type { TransformOutcome } from "./outcome.js";
+import { MAX_KEPT_DIFF_CHARACTERS, type TransformOutcome } from "./outcome.js";
 import type { CodeTransformRegistration } from "./registration.js";
 import { transformThroughHub } from "./through-hub.js";
 import { TRANSFORM_PARAMETERS, transformJob } from "./transform-job.js";
@@ -22,9 +22,6 @@ const KIND = {
   },
 };
 
-/** So that memory does not grow with the number of repositories. */
-const MAX_KEPT_DIFF_CHARACTERS = 4 * 1024 * 1024;
-
 export class TransformCommand extends Command {
   constructor(readonly registration: CodeTransformRegistration) {
     super(
@@ -33,7 +30,7 @@ export class TransformCommand extends Command {
     );
   }
 
-  /** Applies it to each repository. Once 4 MB of diffs are kept, only `onResult` sees the further ones. */
+  /** Applies it in this process, for a preview or with no hub. Once 4 MB of diffs are kept, only `onResult` sees the further ones. */
   async run(
     invocation: CommandListenerInvocation,
     run: FleetRun<TransformOutcome>,
@@ -44,7 +41,9 @@ export class TransformCommand extends Command {
     let room = MAX_KEPT_DIFF_CHARACTERS;
     return eachRepo(run.targets, { ...run, signal }, async (target) => {
       const progressLog = run.logOf?.(target) ?? NO_LOG;
-      const outcome = await applyTransform(job, target, {
+      // Only a hub can wait for a build, so here a dry run ends with its branch.
+      const reach = this.registration.buildAware ? { ...target, pullRequests: undefined } : target;
+      const outcome = await applyTransform(job, reach, {
         mirrors: run.mirrors,
         signal,
         progressLog,

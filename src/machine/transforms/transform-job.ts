@@ -20,6 +20,28 @@ export const TRANSFORM_PARAMETERS = {
   },
   "edit.pullRequest": { required: false, type: "boolean", description: "Whether to open a pull request" },
   "dry-run": { required: false, type: "boolean", description: "Show the changes, and push nothing" },
+  "campaign.buildAware": {
+    required: false,
+    type: "boolean",
+    description: "Wait for each branch's checks, then open a pull request or an issue",
+  },
+  "campaign.waveSize": {
+    required: false,
+    type: "number",
+    description: "How many repositories go in one wave",
+  },
+  "campaign.haltOnRed": { required: false, type: "boolean", description: "Halt when a repository fails" },
+  "campaign.merge": {
+    required: false,
+    type: { options: [{ value: "manual" }, { value: "green" }, { value: "unchecked" }] },
+    description: "When to merge. With unchecked: when green, or when nothing builds it",
+  },
+  "campaign.mergeMethod": {
+    required: false,
+    displayable: false,
+    type: { options: [{ value: "merge" }, { value: "squash" }, { value: "rebase" }] },
+  },
+  "campaign.checksTimeoutSeconds": { required: false, displayable: false, type: "number" },
 } as const;
 
 export type TransformParameters = Partial<ParametersOf<typeof TRANSFORM_PARAMETERS>>;
@@ -56,15 +78,21 @@ export function transformJob(
           `transformPresentation must give one of editModes, not ${describeValue(mode)}.`,
         );
       }
-      return overridden(mode, parameters, branch);
+      const isBuildAware = parameters["campaign.buildAware"] ?? registration.buildAware;
+      return overridden(mode, parameters, branch, isBuildAware || mode.title !== undefined);
     },
   };
 }
 
-function overridden(mode: EditMode, parameters: TransformParameters, defaultBranch: string): EditMode {
+function overridden(
+  mode: EditMode,
+  parameters: TransformParameters,
+  defaultBranch: string,
+  proposes: boolean,
+): EditMode {
   const given = parameters["edit.message"]?.trim();
   const message = given || mode.message;
-  const isProposed = parameters["edit.pullRequest"] ?? mode.title !== undefined;
+  const isProposed = parameters["edit.pullRequest"] ?? proposes;
   const [subject = "", ...rest] = message.split("\n");
   return {
     ...mode,

@@ -4,6 +4,7 @@ import type { KeyRow as KeyRowModel } from '../../keys/tables.js';
 import type { ArtifactRow as ArtifactRowModel, BuildRow as BuildRowModel, StatusRow as StatusRowModel } from '../../builds/tables.js';
 import type { AttemptRow as AttemptRowModel, GoalRow as GoalRowModel, GoalSetRow as GoalSetRowModel } from '../../goals/tables.js';
 import type { RefRow as RefRowModel, CommitRow as CommitRowModel, PushRow as PushRowModel } from '../../pushes/tables.js';
+import type { CampaignRow as CampaignRowModel, PartRow as PartRowModel } from '../../campaigns/tables.js';
 import type { ChannelLinkRow as ChannelLinkRowModel, ChannelRow as ChannelRowModel, StoredFile as StoredFileModel, ChatUserRow as ChatUserRowModel, MessageRow as MessageRowModel, ChatTeam as ChatTeamModel, Joining as JoiningModel } from '../../chat/tables.js';
 import type { RunRow as RunRowModel } from '../../commands/tables.js';
 import type { DeliveryRow as DeliveryRowModel, RegistrationRow as RegistrationRowModel } from '../../machines/tables.js';
@@ -181,6 +182,162 @@ export type BuildStatus =
   | 'queued'
   | 'skipped'
   | 'started';
+
+/** A transform that was run through the hub, and what has become of it in each repository. */
+export type Campaign = {
+  __typename?: 'Campaign';
+  counts: Array<CampaignCount>;
+  createdAt: Scalars['Millis']['output'];
+  id: Scalars['ID']['output'];
+  /** It has work to do that waits for no check and no person. */
+  isBusy: Scalars['Boolean']['output'];
+  parameters: Scalars['JSON']['output'];
+  /** By the repository's name, in which `text` is looked for. */
+  parts: Array<CampaignPart>;
+  registration: Scalars['String']['output'];
+  rules: CampaignRules;
+  startedBy: Scalars['String']['output'];
+  state: CampaignState;
+  title: Scalars['String']['output'];
+  transform: Scalars['String']['output'];
+  updatedAt: Scalars['Millis']['output'];
+  url: Scalars['String']['output'];
+};
+
+
+/** A transform that was run through the hub, and what has become of it in each repository. */
+export type CampaignPartsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  state?: InputMaybe<Array<InputMaybe<CampaignPartState>>>;
+  text?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type CampaignChange = {
+  __typename?: 'CampaignChange';
+  diff: Scalars['String']['output'];
+  files: Array<Scalars['String']['output']>;
+  /** The diff or the list of files was too long to keep whole. */
+  isCut: Scalars['Boolean']['output'];
+  skippedFiles: Array<CampaignSkippedFile>;
+};
+
+export type CampaignChecks =
+  | 'failed'
+  /** Nothing builds the commit. */
+  | 'none'
+  | 'passed'
+  | 'pending'
+  | 'timeout';
+
+export type CampaignCount = {
+  __typename?: 'CampaignCount';
+  checks?: Maybe<CampaignChecks>;
+  count: Scalars['Int']['output'];
+  state: CampaignPartState;
+};
+
+export type CampaignInput = {
+  /** The branch to start from, in place of each repository's default. */
+  base?: InputMaybe<Scalars['String']['input']>;
+  /** That of the command, by which the hub knows who asked, and where. */
+  correlationId?: InputMaybe<Scalars['String']['input']>;
+  /** The same for every run of this transform with these parameters. */
+  key: Scalars['String']['input'];
+  /** Anyone who may read can see these, so they hold no secret. */
+  parameters: Scalars['JSON']['input'];
+  /** The name of the machine that has the transform. */
+  registration: Scalars['String']['input'];
+  repoIds: Array<Scalars['ID']['input']>;
+  /** One that is left out stays as it was. */
+  rules: CampaignRulesInput;
+  title: Scalars['String']['input'];
+  transform: Scalars['String']['input'];
+};
+
+export type CampaignMerge = {
+  __typename?: 'CampaignMerge';
+  campaign: Campaign;
+  /** How many pull requests will be merged now. */
+  count: Scalars['Int']['output'];
+};
+
+/** One repository's part in a campaign. */
+export type CampaignPart = {
+  __typename?: 'CampaignPart';
+  branch?: Maybe<Scalars['String']['output']>;
+  change?: Maybe<CampaignChange>;
+  changedAt: Scalars['Millis']['output'];
+  /** Those of `mergeSha` if there is one, or else of `sha`. */
+  checks?: Maybe<CampaignChecks>;
+  checksUrl?: Maybe<Scalars['String']['output']>;
+  /** Why it was skipped or closed, or what failed. */
+  detail?: Maybe<Scalars['String']['output']>;
+  /** Those in which the change is live. */
+  environments: Array<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  issueUrl?: Maybe<Scalars['String']['output']>;
+  mergeSha?: Maybe<Scalars['String']['output']>;
+  /** What the transform's latest run did. Null until it has ended. */
+  outcome?: Maybe<TransformOutcome>;
+  /** What keeps the hub from its next step. */
+  problem?: Maybe<Scalars['String']['output']>;
+  pullNumber?: Maybe<Scalars['Int']['output']>;
+  pullUrl?: Maybe<Scalars['String']['output']>;
+  repo: Repo;
+  /** The branch's newest commit. */
+  sha?: Maybe<Scalars['String']['output']>;
+  state: CampaignPartState;
+  /** The task of that run, which has its log. */
+  taskId?: Maybe<Scalars['ID']['output']>;
+};
+
+export type CampaignPartState =
+  | 'branch'
+  | 'closed'
+  | 'failed'
+  | 'issue'
+  | 'live'
+  | 'merged'
+  | 'pull_request'
+  | 'running'
+  | 'skipped'
+  | 'unchanged'
+  | 'waiting';
+
+export type CampaignRules = {
+  __typename?: 'CampaignRules';
+  /** A pull request is opened only once the branch has passed, and an issue if it fails. */
+  buildAware: Scalars['Boolean']['output'];
+  checksTimeoutSeconds: Scalars['Int']['output'];
+  haltOnRed: Scalars['Boolean']['output'];
+  merge: MergeRule;
+  mergeMethod: MergeMethod;
+  /** 0 for no waves. */
+  waveSize: Scalars['Int']['output'];
+};
+
+export type CampaignRulesInput = {
+  buildAware?: InputMaybe<Scalars['Boolean']['input']>;
+  checksTimeoutSeconds?: InputMaybe<Scalars['Int']['input']>;
+  haltOnRed?: InputMaybe<Scalars['Boolean']['input']>;
+  merge?: InputMaybe<MergeRule>;
+  mergeMethod?: InputMaybe<MergeMethod>;
+  waveSize?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type CampaignSkippedFile = {
+  __typename?: 'CampaignSkippedFile';
+  path: Scalars['String']['output'];
+  reason: Scalars['String']['output'];
+};
+
+export type CampaignState =
+  | 'closed'
+  | 'closing'
+  | 'done'
+  | 'halted'
+  | 'running';
 
 export type ChannelLink = {
   __typename?: 'ChannelLink';
@@ -915,6 +1072,13 @@ export type MergeMethod =
   | 'rebase'
   | 'squash';
 
+export type MergeRule =
+  | 'green'
+  /** Only when a person says so. */
+  | 'manual'
+  /** When green, or when nothing builds it. */
+  | 'unchecked';
+
 export type Mutation = {
   __typename?: 'Mutation';
   /** Keeps the topics that it has, and returns them all. */
@@ -934,6 +1098,8 @@ export type Mutation = {
   cancelCommand: CommandRun;
   /** Cancels a goal that has not ended. Needs the operator role, or a key of the goal's machine. */
   cancelGoal: SdmGoal;
+  /** Starts no more repositories, and closes the open pull requests. */
+  closeCampaign: Campaign;
   closePullRequest: ForgePullRequest;
   /**
    * Checks and stores a connection, gives each owner a webhook, and imports their repositories. For a forge that
@@ -975,6 +1141,8 @@ export type Mutation = {
   importRepos: Array<ForgeRepo>;
   /** `repo` is `OWNER/NAME`, or a name that only one owner has. Needs the operator role. */
   linkChannel: ChannelLink;
+  /** Has the pull requests that are green now merged, at those commits. Needs the operator role, as do the next two. */
+  mergeCampaign: CampaignMerge;
   /** Merges it if its head is still `sha`. Otherwise, or if the forge's rules forbid it, the code is `conflict`. */
   mergePullRequest: ForgePullRequest;
   /** Has a Push or a Tag planned by the machines that have no plan for it. Needs the operator role. */
@@ -1005,6 +1173,8 @@ export type Mutation = {
   replan: SdmGoalSet;
   /** Needs a key of the machine. */
   reportListenerFailure: Scalars['Boolean']['output'];
+  /** Goes on after a halt, tries again what failed, and asks the forge where each pull request stands. */
+  resumeCampaign: Campaign;
   /** Runs a failed, stopped or canceled goal again, and then what it held back. Needs the operator role. */
   retryGoal: SdmGoal;
   /** Needs the admin role. Closes the key's sockets. */
@@ -1031,6 +1201,8 @@ export type Mutation = {
   setSecret: Secret;
   /** Needs the admin role. */
   setSkillEnabled: SkillConfiguration;
+  /** What a transform's command calls. It resumes a campaign with the same key that is not closed. Needs the machine role. */
+  startCampaign: Campaign;
   /** Has a machine plan goals for a task. Returns the first task with the same `key`. Needs the machine role. */
   startTask: Task;
   /** Needs the operator role. */
@@ -1085,6 +1257,12 @@ export type MutationCancelCommandArgs = {
 export type MutationCancelGoalArgs = {
   id: Scalars['ID']['input'];
   reason?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationCloseCampaignArgs = {
+  deleteBranches?: Scalars['Boolean']['input'];
+  id: Scalars['ID']['input'];
 };
 
 
@@ -1189,6 +1367,13 @@ export type MutationLinkChannelArgs = {
 };
 
 
+export type MutationMergeCampaignArgs = {
+  id: Scalars['ID']['input'];
+  onGreen?: Scalars['Boolean']['input'];
+  unchecked?: Scalars['Boolean']['input'];
+};
+
+
 export type MutationMergePullRequestArgs = {
   method?: MergeMethod;
   number: Scalars['Int']['input'];
@@ -1285,6 +1470,11 @@ export type MutationReportListenerFailureArgs = {
 };
 
 
+export type MutationResumeCampaignArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
 export type MutationRetryGoalArgs = {
   id: Scalars['ID']['input'];
 };
@@ -1347,6 +1537,11 @@ export type MutationSetSkillEnabledArgs = {
   enabled: Scalars['Boolean']['input'];
   name: Scalars['String']['input'];
   skill: Scalars['String']['input'];
+};
+
+
+export type MutationStartCampaignArgs = {
+  input: CampaignInput;
 };
 
 
@@ -1579,6 +1774,9 @@ export type Query = {
   AuditEntry: Array<AuditEntry>;
   /** Runs of outside CI tools, the last to be reported first. */
   Build: Array<Build>;
+  /** The newest first. */
+  Campaign: Array<Campaign>;
+  CampaignPart: Array<CampaignPart>;
   ChatChannel: Array<ChatChannel>;
   ChatId: Array<ChatId>;
   /**
@@ -1731,6 +1929,32 @@ export type QueryBuildArgs = {
   shas?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
   status?: InputMaybe<BuildStatus>;
   statuss?: InputMaybe<Array<InputMaybe<BuildStatus>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryCampaignArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  state?: InputMaybe<Array<InputMaybe<CampaignState>>>;
+  transform?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+};
+
+
+/**
+ * A filter named after a field takes one value, and the same name with an `s` takes any of several.
+ * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter.
+ */
+export type QueryCampaignPartArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -2942,6 +3166,12 @@ export type TaskInput = {
   tag?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type TransformOutcome =
+  | 'changed'
+  | 'failed'
+  | 'skipped'
+  | 'unchanged';
+
 export type TriggerType =
   | 'pull_request'
   | 'push'
@@ -3046,6 +3276,18 @@ export type ResolversTypes = {
   Branch: ResolverTypeWrapper<RefRowModel>;
   Build: ResolverTypeWrapper<BuildRowModel>;
   BuildStatus: BuildStatus;
+  Campaign: ResolverTypeWrapper<CampaignRowModel>;
+  CampaignChange: ResolverTypeWrapper<CampaignChange>;
+  CampaignChecks: CampaignChecks;
+  CampaignCount: ResolverTypeWrapper<CampaignCount>;
+  CampaignInput: CampaignInput;
+  CampaignMerge: ResolverTypeWrapper<Omit<CampaignMerge, 'campaign'> & { campaign: ResolversTypes['Campaign'] }>;
+  CampaignPart: ResolverTypeWrapper<PartRowModel>;
+  CampaignPartState: CampaignPartState;
+  CampaignRules: ResolverTypeWrapper<CampaignRules>;
+  CampaignRulesInput: CampaignRulesInput;
+  CampaignSkippedFile: ResolverTypeWrapper<CampaignSkippedFile>;
+  CampaignState: CampaignState;
   ChannelLink: ResolverTypeWrapper<ChannelLinkRowModel>;
   ChatAction: ResolverTypeWrapper<ChatAction>;
   ChatChannel: ResolverTypeWrapper<ChannelRowModel>;
@@ -3104,6 +3346,7 @@ export type ResolversTypes = {
   Lock: ResolverTypeWrapper<LockRowModel>;
   LockVisit: ResolverTypeWrapper<LockVisit>;
   MergeMethod: MergeMethod;
+  MergeRule: MergeRule;
   Millis: ResolverTypeWrapper<Scalars['Millis']['output']>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   NewApiKey: ResolverTypeWrapper<Omit<NewApiKey, 'key'> & { key: ResolversTypes['ApiKey'] }>;
@@ -3149,6 +3392,7 @@ export type ResolversTypes = {
   Tag: ResolverTypeWrapper<PushRowModel>;
   Task: ResolverTypeWrapper<TaskRowModel>;
   TaskInput: TaskInput;
+  TransformOutcome: TransformOutcome;
   TriggerType: TriggerType;
   UserJoinedChannel: ResolverTypeWrapper<JoiningModel>;
   Viewer: ResolverTypeWrapper<Viewer>;
@@ -3164,6 +3408,15 @@ export type ResolversParentTypes = {
   Boolean: Scalars['Boolean']['output'];
   Branch: RefRowModel;
   Build: BuildRowModel;
+  Campaign: CampaignRowModel;
+  CampaignChange: CampaignChange;
+  CampaignCount: CampaignCount;
+  CampaignInput: CampaignInput;
+  CampaignMerge: Omit<CampaignMerge, 'campaign'> & { campaign: ResolversParentTypes['Campaign'] };
+  CampaignPart: PartRowModel;
+  CampaignRules: CampaignRules;
+  CampaignRulesInput: CampaignRulesInput;
+  CampaignSkippedFile: CampaignSkippedFile;
   ChannelLink: ChannelLinkRowModel;
   ChatAction: ChatAction;
   ChatChannel: ChannelRowModel;
@@ -3332,6 +3585,76 @@ export type BuildResolvers<ContextType = Context, ParentType extends ResolversPa
   startedAt?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   status?: Resolver<ResolversTypes['BuildStatus'], ParentType, ContextType>;
   timestamp?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type CampaignResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Campaign'] = ResolversParentTypes['Campaign']> = {
+  counts?: Resolver<Array<ResolversTypes['CampaignCount']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  isBusy?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  parameters?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  parts?: Resolver<Array<ResolversTypes['CampaignPart']>, ParentType, ContextType, Partial<CampaignPartsArgs>>;
+  registration?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  rules?: Resolver<ResolversTypes['CampaignRules'], ParentType, ContextType>;
+  startedBy?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['CampaignState'], ParentType, ContextType>;
+  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  transform?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  updatedAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type CampaignChangeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CampaignChange'] = ResolversParentTypes['CampaignChange']> = {
+  diff?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  files?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  isCut?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  skippedFiles?: Resolver<Array<ResolversTypes['CampaignSkippedFile']>, ParentType, ContextType>;
+};
+
+export type CampaignCountResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CampaignCount'] = ResolversParentTypes['CampaignCount']> = {
+  checks?: Resolver<Maybe<ResolversTypes['CampaignChecks']>, ParentType, ContextType>;
+  count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['CampaignPartState'], ParentType, ContextType>;
+};
+
+export type CampaignMergeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CampaignMerge'] = ResolversParentTypes['CampaignMerge']> = {
+  campaign?: Resolver<ResolversTypes['Campaign'], ParentType, ContextType>;
+  count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type CampaignPartResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CampaignPart'] = ResolversParentTypes['CampaignPart']> = {
+  branch?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  change?: Resolver<Maybe<ResolversTypes['CampaignChange']>, ParentType, ContextType>;
+  changedAt?: Resolver<ResolversTypes['Millis'], ParentType, ContextType>;
+  checks?: Resolver<Maybe<ResolversTypes['CampaignChecks']>, ParentType, ContextType>;
+  checksUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  detail?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  environments?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  issueUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  mergeSha?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  outcome?: Resolver<Maybe<ResolversTypes['TransformOutcome']>, ParentType, ContextType>;
+  problem?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  pullNumber?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  pullUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  repo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType>;
+  sha?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['CampaignPartState'], ParentType, ContextType>;
+  taskId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+};
+
+export type CampaignRulesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CampaignRules'] = ResolversParentTypes['CampaignRules']> = {
+  buildAware?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  checksTimeoutSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  haltOnRed?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  merge?: Resolver<ResolversTypes['MergeRule'], ParentType, ContextType>;
+  mergeMethod?: Resolver<ResolversTypes['MergeMethod'], ParentType, ContextType>;
+  waveSize?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type CampaignSkippedFileResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CampaignSkippedFile'] = ResolversParentTypes['CampaignSkippedFile']> = {
+  path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  reason?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type ChannelLinkResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChannelLink'] = ResolversParentTypes['ChannelLink']> = {
@@ -3694,6 +4017,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   approveGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationApproveGoalArgs, 'id'>>;
   cancelCommand?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<MutationCancelCommandArgs, 'id'>>;
   cancelGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationCancelGoalArgs, 'id'>>;
+  closeCampaign?: Resolver<ResolversTypes['Campaign'], ParentType, ContextType, RequireFields<MutationCloseCampaignArgs, 'deleteBranches' | 'id'>>;
   closePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationClosePullRequestArgs, 'number' | 'repoId'>>;
   connectForge?: Resolver<ResolversTypes['ConnectedForge'], ParentType, ContextType, RequireFields<MutationConnectForgeArgs, 'input'>>;
   createApiKey?: Resolver<ResolversTypes['NewApiKey'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'name' | 'role'>>;
@@ -3710,6 +4034,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   forgetMachine?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationForgetMachineArgs, 'name'>>;
   importRepos?: Resolver<Array<ResolversTypes['ForgeRepo']>, ParentType, ContextType, RequireFields<MutationImportReposArgs, 'owner'>>;
   linkChannel?: Resolver<ResolversTypes['ChannelLink'], ParentType, ContextType, RequireFields<MutationLinkChannelArgs, 'channel' | 'repo'>>;
+  mergeCampaign?: Resolver<ResolversTypes['CampaignMerge'], ParentType, ContextType, RequireFields<MutationMergeCampaignArgs, 'id' | 'onGreen' | 'unchecked'>>;
   mergePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationMergePullRequestArgs, 'method' | 'number' | 'repoId' | 'sha'>>;
   planTrigger?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationPlanTriggerArgs, 'id'>>;
   postComment?: Resolver<ResolversTypes['ForgeComment'], ParentType, ContextType, RequireFields<MutationPostCommentArgs, 'body' | 'number' | 'repoId'>>;
@@ -3725,6 +4050,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   removeSkillConfiguration?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRemoveSkillConfigurationArgs, 'name' | 'skill'>>;
   replan?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationReplanArgs, 'goalSetId'>>;
   reportListenerFailure?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationReportListenerFailureArgs, 'input'>>;
+  resumeCampaign?: Resolver<ResolversTypes['Campaign'], ParentType, ContextType, RequireFields<MutationResumeCampaignArgs, 'id'>>;
   retryGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRetryGoalArgs, 'id'>>;
   revokeApiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'name'>>;
   rollBackGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRollBackGoalArgs, 'id'>>;
@@ -3735,6 +4061,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   setPreference?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationSetPreferenceArgs, 'json' | 'key'>>;
   setSecret?: Resolver<ResolversTypes['Secret'], ParentType, ContextType, RequireFields<MutationSetSecretArgs, 'name' | 'value'>>;
   setSkillEnabled?: Resolver<ResolversTypes['SkillConfiguration'], ParentType, ContextType, RequireFields<MutationSetSkillEnabledArgs, 'enabled' | 'name' | 'skill'>>;
+  startCampaign?: Resolver<ResolversTypes['Campaign'], ParentType, ContextType, RequireFields<MutationStartCampaignArgs, 'input'>>;
   startTask?: Resolver<ResolversTypes['Task'], ParentType, ContextType, RequireFields<MutationStartTaskArgs, 'input'>>;
   unlinkChannel?: Resolver<ResolversTypes['ChannelLink'], ParentType, ContextType, RequireFields<MutationUnlinkChannelArgs, 'channel' | 'repo'>>;
   unwatchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationUnwatchRepoArgs, 'id'>>;
@@ -3824,6 +4151,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   Artifact?: Resolver<Array<ResolversTypes['Artifact']>, ParentType, ContextType, Partial<QueryArtifactArgs>>;
   AuditEntry?: Resolver<Array<ResolversTypes['AuditEntry']>, ParentType, ContextType, Partial<QueryAuditEntryArgs>>;
   Build?: Resolver<Array<ResolversTypes['Build']>, ParentType, ContextType, Partial<QueryBuildArgs>>;
+  Campaign?: Resolver<Array<ResolversTypes['Campaign']>, ParentType, ContextType, Partial<QueryCampaignArgs>>;
+  CampaignPart?: Resolver<Array<ResolversTypes['CampaignPart']>, ParentType, ContextType, Partial<QueryCampaignPartArgs>>;
   ChatChannel?: Resolver<Array<ResolversTypes['ChatChannel']>, ParentType, ContextType, Partial<QueryChatChannelArgs>>;
   ChatId?: Resolver<Array<ResolversTypes['ChatId']>, ParentType, ContextType, Partial<QueryChatIdArgs>>;
   ChatMessage?: Resolver<Array<ResolversTypes['ChatMessage']>, ParentType, ContextType, Partial<QueryChatMessageArgs>>;
@@ -4155,6 +4484,13 @@ export type Resolvers<ContextType = Context> = {
   AuditEntry?: AuditEntryResolvers<ContextType>;
   Branch?: BranchResolvers<ContextType>;
   Build?: BuildResolvers<ContextType>;
+  Campaign?: CampaignResolvers<ContextType>;
+  CampaignChange?: CampaignChangeResolvers<ContextType>;
+  CampaignCount?: CampaignCountResolvers<ContextType>;
+  CampaignMerge?: CampaignMergeResolvers<ContextType>;
+  CampaignPart?: CampaignPartResolvers<ContextType>;
+  CampaignRules?: CampaignRulesResolvers<ContextType>;
+  CampaignSkippedFile?: CampaignSkippedFileResolvers<ContextType>;
   ChannelLink?: ChannelLinkResolvers<ContextType>;
   ChatAction?: ChatActionResolvers<ContextType>;
   ChatChannel?: ChatChannelResolvers<ContextType>;
