@@ -11,5 +11,6 @@ export const pagePaths = {
   /** `place` is `#channel` or `@user`. */
   chat: (place: string): string => `/chat/${place.startsWith("@") ? "@" : ""}${part(place.slice(1))}`,
   campaign: (id: string): string => `/campaigns/${part(id)}`,
+  skill: (name: string): string => `/skills/${part(name)}`,
   repo: (repoId: string): string => `/repos/${part(repoId)}`,
 };

@@ -1,5 +1,8 @@
 import type { ReactNode } from "react";
+import { skillOfKind } from "../../../src/protocol/skill-names.js";
+import { pagePaths } from "../../../src/protocol/pages.js";
 import type { TriggerFragment } from "../generated/graphql.js";
+import { Link } from "../router.js";
 import { Fact } from "../ui/page.js";
 
 export const slugOf = ({ owner, name }: { owner: string; name: string }): string => `${owner}/${name}`;
@@ -18,6 +21,16 @@ export const titleOf = ({ commit, pullRequest, latestGoalSets }: TriggerFragment
 /** What kind of trigger it is, and its name. */
 export function RefFact({ of }: { of: TriggerFragment }): ReactNode {
   const { triggerType, refName, pullRequest, latestGoalSets } = of;
+  const skill = skillOfKind(latestGoalSets[0]?.task?.kind ?? "");
+  if (skill) {
+    return (
+      <Fact icon="task" label="Task">
+        <Link className="plain" to={pagePaths.skill(skill)}>
+          {refName ? `Skill on ${refName}` : "Skill"}
+        </Link>
+      </Fact>
+    );
+  }
   const facts = {
     push: ["branch", "Branch", refName],
     tag: ["tag", "Tag", refName],

@@ -9,12 +9,24 @@ import logo from "./logo.svg";
 export function Header({ current }: { current: string | undefined }): ReactNode {
   const who = session.use();
   const offered = pages.filter(({ open, role = "viewer" }) => open || hasRole(who, role));
+  const brand = (
+    <>
+      <img src={logo} alt="" width={24} height={24} />
+      open-sdm
+    </>
+  );
   return (
     <header className="top">
-      <Link to="/" className="brand">
-        <img src={logo} alt="" width={24} height={24} />
-        open-sdm
-      </Link>
+      {/* With nobody signed in the server says what its first page is, since `sdm explore` has no sign-in. */}
+      {who ? (
+        <Link to="/" className="brand">
+          {brand}
+        </Link>
+      ) : (
+        <a href="/" className="brand">
+          {brand}
+        </a>
+      )}
       <nav aria-label="Pages">
         {offered.map(
           ({ path, nav }) =>

@@ -1,4 +1,5 @@
 import type { ParameterValue } from "../../../../src/protocol/check-parameters.js";
+import { pagePaths } from "../../../../src/protocol/pages.js";
 import type { ParameterSpec } from "../../../../src/protocol/parameters.js";
 import type { SkillEvent } from "../../generated/graphql.js";
 
@@ -8,7 +9,7 @@ const part = encodeURIComponent;
 
 export const skillPaths = {
   integrations: "/skills?view=integrations",
-  skill: (skill: string): string => `/skills/${part(skill)}`,
+  skill: pagePaths.skill,
   add: (skill: string): string => `/skills/${part(skill)}/new`,
   edit: (skill: string, name: string): string => `/skills/${part(skill)}/configurations/${part(name)}`,
 };
