@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { renameSync } from "node:fs";
 import { setMaxListeners } from "node:events";
 import { join, resolve } from "node:path";
 import { SdmError } from "../support/errors.js";
@@ -6,6 +7,7 @@ import { ObjectReaders } from "./mirror/cat-file.js";
 import { MirrorStore, type StoreServices } from "./mirror/mirror-store.js";
 import { ObjectCache } from "./mirror/objects.js";
 import { RemoteMirror } from "./mirror/remote-mirror.js";
+import { removeUnusedMirrors } from "./mirror/unused.js";
 import type { Mirrors } from "./types.js";
 import { WorkingCopyPool } from "./working-copy/pool.js";
 
@@ -34,6 +36,11 @@ export function openMirrors(dir: string): Mirrors {
       }
       return new RemoteMirror(remote, store, copies);
     },
+    removeUnused: (before) =>
+      removeUnusedMirrors(join(root, "repos"), before, (mirrorDir, to) => {
+        const store = [...stores.values()].find(({ dir }) => dir === mirrorDir);
+        if (!closing.signal.aborted && (store?.letGoIfUnused(before) ?? true)) renameSync(mirrorDir, to);
+      }),
     async [Symbol.asyncDispose]() {
       closing.abort(new SdmError("canceled", "The git mirrors are closed."));
       await Promise.all([copies.close(), ...[...stores.values()].map((store) => store.idle())]);

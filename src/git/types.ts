@@ -96,4 +96,6 @@ export interface Mirrors extends AsyncDisposable {
   scratchDir(): WorkingCopy;
   /** Touches neither disk nor network until the mirror is used. */
   of(remote: Remote): Mirror;
+  /** Removes those that nothing has fetched to, nor this process read, since then. They are made again on use. */
+  removeUnused(before: number): Promise<void>;
 }

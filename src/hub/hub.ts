@@ -1,6 +1,7 @@
 import type { Forge } from "../forge/forge.js";
 import type { Mirrors } from "../git/types.js";
 import type { Logger } from "../support/logger.js";
+import type { Meters } from "./metrics/meters.js";
 import type { SlackSetup } from "./slack/settings.js";
 import type { Blobs } from "./blobs/open-blobs.js";
 import type { Store } from "./store/store.js";
@@ -13,12 +14,15 @@ export interface Hub {
   readonly dir: string;
   /** From `SDM_ENCRYPTION_KEY`. */
   readonly encryptionKey?: string;
+  /** From `SDM_SPARE_ENCRYPTION_KEY`. It opens values, and seals none. */
+  readonly spareEncryptionKey?: string;
   readonly workspace: string;
   /** Where people and forges reach it, with no slash at the end. Known once it listens. */
   readonly publicUrl: string;
   readonly store: Store;
   readonly blobs: Blobs;
   readonly logger: Logger;
+  readonly meters: Meters;
   /** By connection id. Plain git repositories have none. */
   readonly forges: ReadonlyMap<string, Forge>;
   readonly mirrors: Mirrors;

@@ -40,22 +40,25 @@ import { startKey } from "./keys/keys.js";
 import { keyResolvers } from "./keys/resolvers.js";
 import { machineResolvers } from "./machines/resolvers.js";
 import { registrationRoute } from "./machines/routes.js";
+import { metricsFeature } from "./metrics/feature.js";
+import { Meters } from "./metrics/meters.js";
 import { startOutbox } from "./outbox/sender.js";
 import { preferenceResolvers } from "./preferences/resolvers.js";
 import { RefChecker } from "./pushes/ref-checker.js";
 import { pushResolvers } from "./pushes/resolvers.js";
 import { releaseResolvers } from "./releases/resolvers.js";
 import { repoResolvers } from "./repos/resolvers.js";
+import { lengthsFrom } from "./retention/periods.js";
+import { startRetention } from "./retention/sweep.js";
 import { skillsFeature } from "./skills/feature.js";
 import { slackFeature } from "./slack/feature.js";
 import { openStore, type StoreLocation } from "./store/open-store.js";
 import { taskResolvers } from "./tasks/resolvers.js";
 import { startExpiry } from "./upkeep/expiry.js";
-import { startRetention } from "./upkeep/retention.js";
 import { webFeature } from "./web/feature.js";
 import { parsePublicUrl } from "./web/links.js";
 
-export interface HubOptions extends Omit<Hub, "store" | "blobs" | "forges" | "publicUrl"> {
+export interface HubOptions extends Omit<Hub, "store" | "blobs" | "meters" | "forges" | "publicUrl"> {
   store: StoreLocation;
   /** Without it, outputs and caches are in `dir`. */
   s3?: S3Settings;
@@ -99,6 +102,7 @@ const resolvers = [
 export async function startHub(options: HubOptions): Promise<RunningHub> {
   const { id, dir, encryptionKey, workspace, mirrors, logger, outboxEnabled } = options;
   let publicUrl = options.publicUrl && parsePublicUrl(options.publicUrl);
+  const retention = lengthsFrom(process.env);
   await using cleanup = new Cleanup();
   const store = await openStore(options.store);
   cleanup.defer(() => store.close());
@@ -107,10 +111,12 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     id,
     dir,
     encryptionKey,
+    spareEncryptionKey: options.spareEncryptionKey,
     workspace,
     store,
     blobs: await openBlobs(options, store.id),
     logger,
+    meters: new Meters(),
     forges: connections.forges,
     mirrors,
     outboxEnabled,
@@ -134,7 +140,8 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     outputsFeature(hub),
     secretsFeature(hub),
     skillsFeature(hub),
-    chatFeature(hub),
+    chatFeature,
+    metricsFeature(hub),
     commandsFeature(hub),
   ];
   const added = features.flatMap((feature) => feature.resolvers ?? []);
@@ -163,7 +170,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   const url = await listen(app, options.host, options.port);
   publicUrl ||= url;
   own(startExpiry(hub));
-  own(startRetention(hub));
+  own(startRetention(hub, retention));
   if (hub.blobs.inS3) own(startMovingLogs(hub));
   own(followEventTypes(hub, engine));
   own(await startCorrelator(hub, intake));

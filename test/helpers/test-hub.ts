@@ -42,6 +42,7 @@ export async function testHub(
     id: dir,
     dir,
     encryptionKey: env.SDM_ENCRYPTION_KEY,
+    spareEncryptionKey: env.SDM_SPARE_ENCRYPTION_KEY,
     workspace: "local",
     store: postgresUrl ? { postgresUrl } : { sqliteFile: join(dir, "hub.db") },
     s3: s3FromEnvironment(env),

@@ -31,6 +31,7 @@ test("every mutation, and every query of something private, is open only to its 
     'unwatchRepo(id: "") { id }': [],
     'forgetMachine(name: "none")': [],
     'setSecret(name: "", value: "") { name }': [],
+    "rotateEncryptionKey { madeKey }": [],
     'removeSecret(name: "NONE") { name }': [],
     'saveSkillConfiguration(input: { skill: "none" }) { name }': [],
     'setSkillEnabled(skill: "none", name: "none", enabled: false) { name }': [],

@@ -33,6 +33,13 @@ export function secretCommands(program: Command): void {
     .option("--json", "print JSON")
     .action(async (options: HubOptions & { json?: boolean }) => (await load()).listSecrets(options));
 
+  hubCommand(
+    secret,
+    "rotate-key",
+    "seal all secrets and credentials again, with a new key",
+    "sdm secret rotate-key",
+  ).action(async (options: HubOptions) => (await load()).rotateKey(options));
+
   withScope(
     hubCommand(
       secret,

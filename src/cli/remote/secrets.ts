@@ -1,6 +1,7 @@
 import {
   ListSecretsDocument,
   RemoveSecretDocument,
+  RotateEncryptionKeyDocument,
   SecretSafetyDocument,
   SetSecretDocument,
   type SecretScope,
@@ -67,6 +68,18 @@ export async function listSecrets(options: HubOptions & { json?: boolean }): Pro
     ].map(plain),
   );
   print(...columns([["NAME", "FOR", "SET", ""], ...rows]));
+}
+
+export async function rotateKey(options: HubOptions): Promise<void> {
+  const { rotateEncryptionKey } = await findHub(options).graph.request(RotateEncryptionKeyDocument);
+  const { madeKey, sealedAgain, unreadable } = rotateEncryptionKey;
+  if (madeKey) print("The hub has made a new key. Back up its encryption.key.");
+  print(`Values sealed again: ${sealedAgain}.`);
+  if (unreadable.length === 0) return print("Every value now opens with the current key alone.");
+  throw new SdmError(
+    "failed",
+    `No key of this hub opens ${unreadable.join("; ")}. Give it the key as SDM_SPARE_ENCRYPTION_KEY and run this again, or set them anew.`,
+  );
 }
 
 export async function removeSecret(name: string, options: ScopedOptions & { all?: boolean }): Promise<void> {

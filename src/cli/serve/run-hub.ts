@@ -41,6 +41,7 @@ export async function runHub(cleanup: Cleanup, { dir, ...setup }: HubSetup): Pro
     publicUrl: setup.publicUrl ?? setting("SDM_PUBLIC_URL"),
     trustedProxies: setting("SDM_TRUSTED_PROXIES"),
     encryptionKey: setting("SDM_ENCRYPTION_KEY"),
+    spareEncryptionKey: setting("SDM_SPARE_ENCRYPTION_KEY"),
     id: keptText(join(dir, "hub.id"), randomUUID),
     workspace: setting("SDM_WORKSPACE") ?? DEFAULT_WORKSPACE,
     adminKey: apiKey,

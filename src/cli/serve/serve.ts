@@ -10,6 +10,7 @@ import { colors, plain, print } from "../print/output.js";
 import { setting } from "../settings.js";
 import { claimHubFolder, claimMachineFolder, shieldFromProject } from "./data-folder.js";
 import type { ServedHub } from "./run-hub.js";
+import { tidyMirrors } from "./tidy-mirrors.js";
 
 export interface ServeOptions {
   port: number;
@@ -37,6 +38,7 @@ export async function serve(options: ServeOptions, halves: "hub" | "machine" | "
   const { dir } = folder;
   shieldFromProject(join(dir, "git"), options.data);
   const mirrors = cleanup.use(openMirrors(join(dir, "git")));
+  cleanup.defer(tidyMirrors(mirrors, logger));
 
   // The config is bundled by another process, so the hub's code loads meanwhile.
   const [machine, hubHalf] = await Promise.all([

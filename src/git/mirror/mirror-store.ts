@@ -48,6 +48,7 @@ export class MirrorStore {
   readonly #services: StoreServices;
   readonly #waiting = new Map<string, { needs: (() => Promise<boolean>)[]; done: Promise<void> }>();
   #isSetUp = false;
+  #readAt = 0;
   #fetches: Promise<unknown> = Promise.resolve();
   #running: { packsBefore: string[]; done: Promise<void> } | undefined;
   #upkeep: Promise<void> | undefined;
@@ -62,6 +63,7 @@ export class MirrorStore {
 
   async read(name: string): Promise<GitObject | undefined> {
     this.#services.closing.throwIfAborted();
+    this.#readAt = Date.now();
     if (!this.#isSetUp) this.#setUp();
     return this.#services.readers.read(this.dir, name);
   }
@@ -103,6 +105,15 @@ export class MirrorStore {
     }
     batch.needs.push(isNeeded);
     return batch.done;
+  }
+
+  /** True if its folder may now be taken away. */
+  letGoIfUnused(before: number): boolean {
+    const isBusy = this.#running ?? this.#upkeep ?? this.#services.hasWorkingCopies(this.dir);
+    if (isBusy || this.#readAt >= before) return false;
+    this.#services.readers.close(this.dir);
+    this.#isSetUp = false;
+    return true;
   }
 
   /** Resolves when no git is writing to the mirror. */

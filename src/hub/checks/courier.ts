@@ -23,8 +23,11 @@ export function checksCourier(hub: Hub): Courier {
   return {
     lanes: () => [...hub.forges].filter(([, forge]) => forge.api).map(([id]) => id),
     senders: {
-      "commit-status": ({ repoId, goalId, ...status }, signal) =>
-        send(repoId, signal, status, () => checkRunOf(hub, status, goalId)),
+      async "commit-status"({ repoId, goalId, correlationId, ...status }, signal) {
+        await send(repoId, signal, status, () => checkRunOf(hub, status, goalId));
+        const level = status.state === "pending" ? "debug" : "info";
+        hub.logger[level](`Set the status ${status.context} to ${status.state}`, { correlationId, goalId });
+      },
       async "commit-summary"(key, signal) {
         const summary = await summaryOf(hub, key);
         await send(key.repoId, signal, summary, async () => summary);

@@ -55,8 +55,10 @@ export async function startAttempt(
     leaseUntil: now + LEASE_MS,
     revoked: null,
     logBytes: 0,
+    logExpired: 0,
   };
   await tx.db.insertInto("attempt").values(attempt).execute();
+  hub.meters.goalStarted(set.set.registration, now - availableAt);
   return { goal: set.goal(goal.id), attempt };
 }
 
@@ -74,7 +76,7 @@ export function heldAttempt(tx: Transaction, holder: Holder, token: string): Pro
 export async function endAttempt(
   hub: Hub,
   tx: Transaction,
-  { id, goalId }: AttemptRow,
+  { id, goalId, startedAt }: AttemptRow,
   end: Ending,
 ): Promise<void> {
   const set = await LockedSet.containing(hub, tx, goalId);
@@ -97,6 +99,12 @@ export async function endAttempt(
     else if (set.goal(goalId).state === "in_process") await lock.set({ attemptId: null }).execute();
     else await releaseLock(tx, { attemptId: id });
   }
+  if (ended)
+    hub.meters.attemptEnded(
+      set.set.registration,
+      end.kind === "finished" ? end.state : end.kind,
+      Date.now() - startedAt,
+    );
   tx.notify(Topic.work);
   tx.notify(Topic.goal(goalId));
 }

@@ -8,7 +8,7 @@ import { parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";
 import { Topic } from "../topics.js";
 import type { Authenticate } from "../web/authenticate.js";
-import { readLog } from "./logs.js";
+import { EXPIRED_LOG, readLog } from "./logs.js";
 import type { AttemptRow } from "./tables.js";
 
 const SWEEP_MS = 2_000;
@@ -41,6 +41,7 @@ export function logRoute(app: FastifyInstance, hub: Hub, authenticate: Authentic
       .where((where) => where.and({ goalId, number }))
       .orderBy("number", "desc")
       .executeTakeFirst();
+    if (attempt?.logExpired) attempt.logBytes = EXPIRED_LOG.length;
     return { attempt, mayGrow: attempt ? attempt.endedAt === null : !hasEnded(goal.state) };
   };
 
@@ -60,12 +61,11 @@ export function logRoute(app: FastifyInstance, hub: Hub, authenticate: Authentic
       if (attempt) {
         number = attempt.number;
         position ??= Math.max(0, attempt.logBytes - (query.tail ?? Infinity));
-        for await (const bytes of readLog(
-          hub,
-          attempt.id,
-          position,
-          Math.min(attempt.logBytes, position + limit),
-        )) {
+        const end = Math.min(attempt.logBytes, position + limit);
+        const pieces = attempt.logExpired
+          ? [EXPIRED_LOG.subarray(position, end)]
+          : readLog(hub, attempt.id, position, end);
+        for await (const bytes of pieces) {
           position += bytes.length;
           limit -= bytes.length;
           yield bytes;

@@ -7,6 +7,9 @@ import type { AttemptRow } from "./tables.js";
 
 const READ_BYTES = 1024 * 1024;
 
+/** What is read in place of a log that retention has removed. */
+export const EXPIRED_LOG = Buffer.from("This log has expired: it was older than the hub's SDM_LOGS_DAYS.\n");
+
 /** Appends what is new in a chunk, so one that is sent twice is stored once. Returns why it was refused. */
 export async function appendLog(
   tx: Transaction,

@@ -10,7 +10,7 @@ import type { GoalRow, GoalSetRow } from "./tables.js";
 
 declare module "../outbox/tables.js" {
   interface Payloads {
-    "commit-status": CommitStatus & { repoId: string; goalId?: string };
+    "commit-status": CommitStatus & { repoId: string; goalId?: string; correlationId?: string };
   }
 }
 
@@ -62,6 +62,7 @@ export async function queueStatuses(
         sha,
         context,
         goalId: goal.id,
+        correlationId: goal.triggerId,
         state: statusOf(goal.state),
         description: goal.description,
         targetUrl: pushUrl(hub, goal.triggerId, goal.id),

@@ -92,6 +92,7 @@ export interface AttemptRow {
   /** Why its machine must stop it. It keeps its slot until the machine has, or is lost. */
   revoked: string | null;
   logBytes: number;
+  logExpired: Flag;
 }
 
 export interface GoalTables {

@@ -25,14 +25,22 @@ export async function startCorrelator(hub: Hub, intake: Intake): Promise<Worker>
     tx.db.updateTable("inbox").set({ problem: null }).where("problem", "is not", null).execute(),
   );
 
-  const correlateBatch = (ids: string[]): Promise<void> =>
-    store.write(async (tx) => {
+  const correlateBatch = async (ids: string[]): Promise<void> => {
+    const triggers = await store.write(async (tx) => {
       await tx.lock(CORRELATION_LOCK);
       const rows = await tx.db.deleteFrom("inbox").where("id", "in", ids).returningAll().execute();
-      for (const row of rows.sort((a, b) => (a.id < b.id ? -1 : 1))) {
-        for (const event of fromJson(row.events)) await correlate(hub, tx, row.connectionId, event);
+      const recorded = [];
+      for (const { connectionId, events, webhookId } of rows.sort((a, b) => (a.id < b.id ? -1 : 1))) {
+        for (const event of fromJson(events)) {
+          const correlationId = await correlate(hub, tx, connectionId, event);
+          if (correlationId) recorded.push({ repo: event.repo, correlationId, webhookId });
+        }
       }
+      return recorded;
     });
+    for (const { repo, ...fields } of triggers)
+      hub.logger.info(`Took a webhook of ${repo.owner}/${repo.name}`, fields);
+  };
 
   /** One event that cannot be stored must not hold up those behind it. */
   const correlateOrSetAside = async (ids: string[]): Promise<void> => {
@@ -65,7 +73,13 @@ export async function startCorrelator(hub: Hub, intake: Intake): Promise<Worker>
   });
 }
 
-async function correlate(hub: Hub, tx: Transaction, connectionId: string, event: ForgeEvent): Promise<void> {
+/** Returns the id of a new push or tag, or of a pull request that has changed. */
+async function correlate(
+  hub: Hub,
+  tx: Transaction,
+  connectionId: string,
+  event: ForgeEvent,
+): Promise<string | void> {
   const repo = await recordRepo(hub, tx, connectionId, event.repo);
   switch (event.kind) {
     case "repo":

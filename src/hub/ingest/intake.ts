@@ -77,7 +77,12 @@ async function insert(tx: Transaction, all: Arrival[]): Promise<void> {
     const unseen = new Set(inserted.map(({ id }) => id));
     const waiting = arrivals
       .filter((arrival) => unseen.delete(idOf(arrival)) && arrival.events.length > 0)
-      .map(({ connectionId, events }) => ({ id: newId(), connectionId, events: toJson(events) }));
+      .map((arrival) => ({
+        id: newId(),
+        webhookId: idOf(arrival),
+        connectionId: arrival.connectionId,
+        events: toJson(arrival.events),
+      }));
     if (waiting.length === 0) continue;
     await tx.db.insertInto("inbox").values(waiting).execute();
     tx.notify(Topic.inbox);

@@ -25,6 +25,11 @@ export function webhookRoutes(
     const bodies = new UnsignedBodies();
     scope.addContentTypeParser("*", ({ raw }: FastifyRequest) => bodies.read(raw));
 
+    scope.addHook("onResponse", (_request, reply, done) => {
+      hub.meters.webhookAnswered(reply.statusCode, reply.elapsedTime);
+      done();
+    });
+
     const options = { config: { open: true } };
     scope.post<{ Body?: Buffer; Params: { id: string } }>(
       "/webhooks/:id",

@@ -13,6 +13,7 @@ export interface WebhookRow {
 /** Events that are stored but not yet correlated. */
 export interface InboxRow {
   id: string;
+  webhookId: string | null;
   connectionId: string;
   events: Json<ForgeEvent[]>;
   /** Why they could not be correlated. They are tried again at the next start. */

@@ -8,7 +8,7 @@ import { publish, publishToListeners } from "../machines/publish.js";
 import { recordCommits } from "../pushes/commits.js";
 import { Accounts } from "../repos/accounts.js";
 import type { RepoRow } from "../repos/tables.js";
-import { flag, toJson } from "../store/columns.js";
+import { flag, newId, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import type { IssueRow, PullRequestRow } from "./tables.js";
@@ -61,12 +61,13 @@ export async function recordIssue(tx: Transaction, repo: RepoRow, event: IssueEv
   if (await saveIfNews(tx, "issue", issue)) await publish(tx, "Issue", issue);
 }
 
+/** Returns its id if the event is news. */
 export async function recordPullRequest(
   hub: Hub,
   tx: Transaction,
   repo: RepoRow,
   event: PullRequestEvent,
-): Promise<void> {
+): Promise<string | void> {
   const accounts = new Accounts(repo.connectionId);
   const pullRequest: PullRequestRow = {
     ...commonColumns(repo, event, accounts),
@@ -80,7 +81,12 @@ export async function recordPullRequest(
     baseBranchName: event.base.branch,
     baseSha: event.base.sha,
   };
-  await recordCommits(tx, accounts, { repoId: repo.id, head: event.head.sha, described: [] });
+  await recordCommits(tx, accounts, {
+    repoId: repo.id,
+    head: event.head.sha,
+    described: [],
+    seenWith: newId(),
+  });
   await accounts.save(tx);
   if (!(await saveIfNews(tx, "pullRequest", pullRequest))) return;
   if (event.fromFork) tx.notify(Topic.forks);
@@ -91,6 +97,7 @@ export async function recordPullRequest(
   );
   if (["opened", "reopened", "synchronize"].includes(event.action))
     await queueSummaries(hub, tx, repo, event.head.sha);
+  return pullRequest.id;
 }
 
 /** False for a repeat of the last event. A late event is news, but does not replace a later one. */

@@ -63,6 +63,7 @@ export async function startOutbox(
       if ((row.failures === 0 || givesUp) && !stopping.signal.aborted) {
         logger.warn(
           `A ${row.kind} for ${row.lane} ${givesUp ? "is given up" : "must wait"}: ${messageOf(error)}`,
+          { correlationId: (fromJson(row.payload) as { correlationId?: string }).correlationId },
         );
       }
     }

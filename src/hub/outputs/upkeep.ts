@@ -14,12 +14,17 @@ export const ARCHIVES_TOPIC = "archives-deleted";
 const setHasGoal = (states: string[]) => sql<SqlBool>`exists (
   select 1 from goal where goal."goalSetId" = archive.scope and goal.state in (${sql.join(states)})
 )`;
-const isInUse = setHasGoal(["requested", "in_process"]);
+export const isInUse = setHasGoal(["requested", "in_process"]);
 const isAwaited = setHasGoal(["planned", "waiting_for_pre_approval", "pre_approved"]);
+/** An output of the commit that is live somewhere, or of the one that was live there before it. */
+export const servesRollback = sql<SqlBool>`exists (
+  select 1 from "goalSet" join deployment on deployment."repoId" = "goalSet"."repoId" and deployment.live = 1
+  where "goalSet".id = archive.scope and "goalSet".sha in (deployment.sha, deployment."previousSha")
+)`;
 
 /**
  * Deletes the archives that were used longest ago until the rest fit in `room`. Outputs of a set that waits
- * for a person go last, and those of one that is running stay. False, with nothing lost, if that cannot do it.
+ * for a person or serves a rollback go last, and those of one that is running stay. False, with nothing lost, if that cannot do it.
  */
 export async function makeRoom(tx: Transaction, kind: ArchiveKind, room: number): Promise<boolean> {
   const ofKind = tx.db.selectFrom("archive").where("kind", "=", kind);
@@ -36,7 +41,7 @@ export async function makeRoom(tx: Transaction, kind: ArchiveKind, room: number)
     .select(["id", "scope", "size"])
     .where("whole", "=", 1)
     .where((where) => where.not(isInUse))
-    .orderBy(isAwaited)
+    .orderBy(sql`${isAwaited} or ${servesRollback}`)
     .orderBy("usedAt")
     .execute();
   const evicted: string[] = [];
@@ -67,10 +72,10 @@ async function deleteUseless(db: Db): Promise<void> {
   await deleteDeadOutputs(db);
 }
 
-/** Deletes the rows that are past their use or a limit, and then every blob that has no row. */
-export function startArchiveUpkeep({ hub, blobs, limits }: Archives): Worker {
+/** Deletes the rows that are past their use, and then every blob that has no row. */
+export function startArchiveUpkeep({ hub, blobs }: Archives): Worker {
   return startWorker(hub, {
-    task: "remove old outputs and caches",
+    task: "remove the files of deleted outputs and caches",
     topics: [ARCHIVES_TOPIC],
     sweepMs: 10 * 60_000,
     async run() {
@@ -79,14 +84,6 @@ export function startArchiveUpkeep({ hub, blobs, limits }: Archives): Worker {
       const kept = await hub.store.write(async (tx) => {
         await tx.lock(ARCHIVES_LOCK);
         await deleteUseless(tx.db);
-        for (const kind of ["output", "cache"] as const) {
-          await tx.db
-            .deleteFrom("archive")
-            .where("kind", "=", kind)
-            .where("usedAt", "<", Date.now() - limits[kind].unusedMs.value)
-            .where((where) => where.not(isInUse))
-            .execute();
-        }
         return tx.db.selectFrom("archive").select("id").execute();
       });
       const ids = new Set(kept.map(({ id }) => id));

@@ -7,14 +7,19 @@ import { commitId, type CommitRow } from "./tables.js";
 /** A commit of which only the id is known. */
 export function bareCommit(repoId: string, sha: string): CommitRow {
   const id = commitId(repoId, sha);
-  return { id, repoId, sha, message: null, timestamp: null, authorId: null, committerId: null };
+  return { id, repoId, sha, message: null, timestamp: null, authorId: null, committerId: null, seenWith: "" };
 }
 
 /** Stores `head` and the described commits. What is known of a commit is never replaced. */
 export async function recordCommits(
   tx: Transaction,
   accounts: Accounts,
-  { repoId, head, described }: { repoId: string; head: string; described: CommitFacts[] },
+  {
+    repoId,
+    head,
+    described,
+    seenWith,
+  }: Pick<CommitRow, "repoId" | "seenWith"> & { head: string; described: CommitFacts[] },
 ): Promise<void> {
   const rows = new Map([[head, bareCommit(repoId, head)]]);
   for (const { sha, message, timestamp = null, author, committer } of described) {
@@ -24,17 +29,15 @@ export async function recordCommits(
   for (const batch of batchesOf([...rows.values()])) {
     await tx.db
       .insertInto("gitCommit")
-      .values(batch)
+      .values(batch.map((row) => ({ ...row, seenWith })))
       .onConflict((conflict) =>
-        conflict
-          .column("id")
-          .doUpdateSet(({ ref }) => ({
-            message: ref("excluded.message"),
-            timestamp: ref("excluded.timestamp"),
-            authorId: ref("excluded.authorId"),
-            committerId: ref("excluded.committerId"),
-          }))
-          .where("gitCommit.message", "is", null),
+        conflict.column("id").doUpdateSet(({ fn, ref }) => ({
+          message: fn.coalesce("gitCommit.message", "excluded.message"),
+          timestamp: fn.coalesce("gitCommit.timestamp", "excluded.timestamp"),
+          authorId: fn.coalesce("gitCommit.authorId", "excluded.authorId"),
+          committerId: fn.coalesce("gitCommit.committerId", "excluded.committerId"),
+          seenWith: ref("excluded.seenWith"),
+        })),
       )
       .execute();
   }

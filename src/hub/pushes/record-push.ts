@@ -19,8 +19,12 @@ const RECENT_PUSHES = 50;
 
 export type RefChange = Omit<RefEvent, "kind" | "repo" | "unpeeled">;
 
-/** Records a webhook's push once, and moves its ref unless the push is late. */
-export async function recordRefEvent(tx: Transaction, repo: RepoRow, event: RefEvent): Promise<void> {
+/** Records a webhook's push once, and moves its ref unless the push is late. Returns its id if it is new. */
+export async function recordRefEvent(
+  tx: Transaction,
+  repo: RepoRow,
+  event: RefEvent,
+): Promise<string | void> {
   const { refType, name, after: sha } = event;
   const id = refId(repo.id, refType, name);
   const ref = await tx.db.selectFrom("ref").selectAll().where("id", "=", id).executeTakeFirst();
@@ -51,7 +55,7 @@ export async function recordRefEvent(tx: Transaction, repo: RepoRow, event: RefE
   const moved = placement.endsWith("next") ? { sha, pushId } : undefined;
   if (!ref?.guessed && !placement.startsWith("probably")) {
     if (moved) await saveRef(tx, { ...place, ...moved, guessed: 0 });
-    return;
+    return pushId;
   }
   const end = endOfChain(await recentPushes(tx, place));
   const head = end
@@ -60,6 +64,7 @@ export async function recordRefEvent(tx: Transaction, repo: RepoRow, event: RefE
   // Where git can be asked, only git ends a doubt. Elsewhere a whole chain does.
   const isSettled = repo.checkAt === null && end !== undefined;
   await saveRef(tx, { ...place, ...head, guessed: flag(!isSettled) });
+  return pushId;
 }
 
 type Place = Pick<RefRow, "repoId" | "refType" | "name">;
@@ -120,6 +125,7 @@ export async function addPush(
     await recordCommits(tx, accounts, {
       repoId: repo.id,
       head: sha,
+      seenWith: push.id,
       described: head ? [...commits, head] : commits,
     });
   }

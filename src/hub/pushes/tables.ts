@@ -10,6 +10,8 @@ export interface CommitRow {
   timestamp: string | null;
   authorId: string | null;
   committerId: string | null;
+  /** The last push that listed it, which keeps it from being removed; or any id of the time it was last seen. */
+  seenWith: string;
 }
 
 /** Where a branch or tag is now. */

@@ -6,6 +6,7 @@ import type { Hub } from "../hub.js";
 import { requireRole } from "../keys/access.js";
 import { Keyring } from "./keyring.js";
 import { releaseSecrets } from "./release.js";
+import { rotateKey } from "./rotate-key.js";
 import { describeScope } from "./scope.js";
 import { removeSecret, secretsNamed, setSecret } from "./store-secrets.js";
 
@@ -26,6 +27,7 @@ export function secretsFeature(hub: Hub): Feature {
 }
 
 function secretResolvers({ store, dir }: Hub, keyring: Keyring): Resolvers {
+  let lastRotation: Promise<unknown> = Promise.resolve();
   return {
     Query: {
       Secret(_root, _args, { caller }) {
@@ -41,6 +43,13 @@ function secretResolvers({ store, dir }: Hub, keyring: Keyring): Resolvers {
       setSecret(_root, { name, value, scope }, { caller }) {
         requireRole(caller, "admin");
         return setSecret({ store, keyring, caller }, { ...scope, name, value });
+      },
+      rotateEncryptionKey(_root, _args, { caller }) {
+        requireRole(caller, "admin");
+        // One at a time, or a later one could drop the key that an earlier one is sealing with.
+        const rotation = lastRotation.then(() => rotateKey(store, keyring, caller));
+        lastRotation = rotation.catch(() => undefined);
+        return rotation;
       },
       removeSecret(_root, { name, scope, all }, { caller }) {
         requireRole(caller, "admin");

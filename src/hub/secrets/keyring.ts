@@ -20,7 +20,7 @@ interface Key {
   bytes: Buffer;
 }
 
-/** Seals with the hub's key. It also opens what the hub sealed with a key of its own before it was given one. */
+/** Seals with the hub's key. It also opens with its spare key, and with those that it made itself. */
 export class Keyring {
   readonly #hub: Hub;
   readonly #file: string;
@@ -65,8 +65,24 @@ export class Keyring {
     return (await this.#keyOf(row)) !== undefined;
   }
 
+  /**
+   * Makes a new key if the hub has its own. The earlier ones that are still in use stay, and so does the
+   * last, with which a value may be on its way to the store.
+   */
+  async renewOwnKey(idsInUse: string[]): Promise<boolean> {
+    const current = this.#currentKey();
+    if (this.#hub.encryptionKey !== undefined) return false;
+    const kept = [current];
+    for (const text of this.#ownKeys().slice(1)) {
+      if (idsInUse.includes((await this.#derive(text)).id)) kept.push(text);
+    }
+    this.#makeOwnKey(kept);
+    return true;
+  }
+
   async #keyOf({ keyId }: Sealed): Promise<Key | undefined> {
-    const texts = [this.#hub.encryptionKey, this.#ownKey()].flatMap((text) => text ?? []);
+    const { encryptionKey, spareEncryptionKey } = this.#hub;
+    const texts = [encryptionKey, spareEncryptionKey, ...this.#ownKeys()].flatMap((text) => text ?? []);
     return (await Promise.all(texts.map((text) => this.#derive(text)))).find(({ id }) => id === keyId);
   }
 
@@ -77,7 +93,7 @@ export class Keyring {
       const problem = `The hub's SDM_ENCRYPTION_KEY needs ${SHORTEST_KEY} characters or more.`;
       throw new SdmError("config", `${problem} ${HOW_TO_MAKE_ONE}`);
     }
-    if (store.kind === "sqlite") return this.#ownKey() ?? this.#makeOwnKey();
+    if (store.kind === "sqlite") return this.#ownKeys()[0] ?? this.#makeOwnKey([]);
     throw new SdmError(
       "config",
       "A hub on PostgreSQL stores secrets only when it is started with SDM_ENCRYPTION_KEY, the same for " +
@@ -85,14 +101,15 @@ export class Keyring {
     );
   }
 
-  #ownKey(): string | undefined {
-    return (existsSync(this.#file) && readFileSync(this.#file, "utf8").trim()) || undefined;
+  /** One on each line, the newest first. */
+  #ownKeys(): string[] {
+    return (existsSync(this.#file) && readFileSync(this.#file, "utf8").match(/\S.*\S/g)) || [];
   }
 
   /** It is on disk, whole, before any row that needs it. */
-  #makeOwnKey(): string {
+  #makeOwnKey(earlier: string[]): string {
     const text = randomBytes(32).toString("base64url");
-    writeFileSync(`${this.#file}.new`, `${text}\n`, { mode: 0o600, flush: true });
+    writeFileSync(`${this.#file}.new`, [text, ...earlier, ""].join("\n"), { mode: 0o600, flush: true });
     renameSync(`${this.#file}.new`, this.#file);
     const folder = openSync(this.#hub.dir, "r");
     try {

@@ -8,8 +8,13 @@ export const ownerOfConfiguration = ({ skill, name }: { skill: string; name: str
 
 export const ownerOfIntegration = (name: string): string => `integration ${name}`;
 
-const labelOf = (owner: string, name: string) =>
-  ({ name: `${name} of the ${owner}`, repo: "", branch: "", tag: "", environment: "" }) as const;
+export const labelOf = (owner: string, name: string): Parameters<Keyring["seal"]>[0] => ({
+  name: `${name} of the ${owner}`,
+  repo: "",
+  branch: "",
+  tag: "",
+  environment: "",
+});
 
 export interface SealedSecrets {
   owner: string;

@@ -3,12 +3,8 @@ import type { SlackCheck } from "../graphql/generated/resolvers.js";
 import type { Hub } from "../hub.js";
 import { requireRole } from "../keys/access.js";
 import { lanesWith } from "../outbox/lanes.js";
-import { startWorker } from "../worker.js";
 import type { SlackSettings } from "./settings.js";
 import { EDIT_LANE } from "./tables.js";
-
-/** Slack tries an event again for minutes, or for a day where the app asks for delayed events. */
-const RECEIPT_MS = 2 * 24 * 60 * 60_000;
 
 export function slackFeature(hub: Hub): Feature {
   const setup = hub.slack;
@@ -46,26 +42,7 @@ function connectedFeature(hub: Hub, settings: SlackSettings): Feature {
     async start() {
       const slack = await app;
       slack.connect();
-      const upkeep = startWorker(hub, {
-        task: "tidy Slack's records",
-        sweepMs: 60 * 60_000,
-        run: () => tidy(hub),
-      });
-      return { stop: async () => void (await Promise.all([slack.stop(), upkeep.stop()])) };
+      return slack;
     },
   };
-}
-
-function tidy({ store }: Hub): Promise<void> {
-  return store.write(async ({ db }) => {
-    await db
-      .deleteFrom("slackReceipt")
-      .where("receivedAt", "<", Date.now() - RECEIPT_MS)
-      .execute();
-    const message = db.selectFrom("chatMessage").select("chatMessage.id");
-    await db
-      .deleteFrom("slackPost")
-      .where(({ not, exists, ref }) => not(exists(message.where("chatMessage.id", "=", ref("slackPost.id")))))
-      .execute();
-  });
 }

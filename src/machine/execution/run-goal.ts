@@ -34,7 +34,8 @@ export async function runGoal(runtime: Runtime, attempt: Attempt): Promise<Attem
   if (!assigned) return { kind: "declined" };
   const goalEvent = goalEventOf(assigned, assigned.set);
   const label = `${goalEvent.uniqueName} of ${describeTrigger(goalEvent)}`;
-  runtime.logger.debug(`Starting ${label}`);
+  const fields = { correlationId: goalEvent.push.id, goalId: goalEvent.id };
+  runtime.logger.debug(`Starting ${label}`, fields);
 
   let end: AttemptEnd;
   try {
@@ -47,7 +48,7 @@ export async function runGoal(runtime: Runtime, attempt: Attempt): Promise<Attem
       : endOf({ code: 1, message: messageOf(error) }, { final: error instanceof FinalFailure });
   }
   const words = end.kind === "finished" ? [end.state, end.description] : [end.kind];
-  runtime.logger.info(`${label}: ${words.filter(Boolean).join(": ")}`);
+  runtime.logger.info(`${label}: ${words.filter(Boolean).join(": ")}`, fields);
   return end;
 }
 

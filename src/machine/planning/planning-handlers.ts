@@ -23,13 +23,15 @@ export function planningHandlers(runtime: Runtime, shapePlan = (plan: Plan): Pla
 
   const plan = async (triggers: Trigger[], { correlationId, replan }: HubEvent<unknown>): Promise<void> => {
     for (const trigger of triggers) {
+      const fields = { correlationId: trigger.push.id };
+      logger.debug(`Planning ${describeTrigger(trigger)}`, fields);
       const decision = await decide(machine, trigger, { ...runtime, correlationId });
       runtime.recentPlans.set(trigger, replan, decision.goals);
       const input = await store(runtime, shapePlan(decision.plan), replan);
 
       const goals = input.goals.map(({ uniqueName }) => uniqueName).join(", ");
-      if (input.error) logger.error(`Cannot plan ${describeTrigger(trigger)}: ${input.error}`);
-      else logger.info(`Planned ${describeTrigger(trigger)}: ${goals || input.name}`);
+      if (input.error) logger.error(`Cannot plan ${describeTrigger(trigger)}: ${input.error}`, fields);
+      else logger.info(`Planned ${describeTrigger(trigger)}: ${goals || input.name}`, fields);
     }
   };
 

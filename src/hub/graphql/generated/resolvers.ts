@@ -1027,6 +1027,14 @@ export type IssueState =
   | 'deleted'
   | 'open';
 
+export type KeyRotation = {
+  __typename?: 'KeyRotation';
+  madeKey: Scalars['Boolean']['output'];
+  sealedAgain: Scalars['Int']['output'];
+  /** What none of this hub's keys opens, and so was left as it is. */
+  unreadable: Array<Scalars['String']['output']>;
+};
+
 export type ListenerFailure = {
   __typename?: 'ListenerFailure';
   id: Scalars['ID']['output'];
@@ -1181,6 +1189,8 @@ export type Mutation = {
   revokeApiKey: ApiKey;
   /** Runs a goal that has a lock again, although a newer commit has followed it. Needs the operator role. */
   rollBackGoal: SdmGoal;
+  /** Seals every stored credential with the current key. A hub with a key of its own first makes a new one. Needs the admin role. */
+  rotateEncryptionKey: KeyRotation;
   /**
    * Starts a command, by its `name` (or `MACHINE/NAME`) or by `text` as it would be typed in chat. Its answers
    * go to `channel`, or else to the caller's direct messages. Needs the command's role.
@@ -3341,6 +3351,7 @@ export type ResolversTypes = {
   IssueOrdering: IssueOrdering;
   IssueState: IssueState;
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
+  KeyRotation: ResolverTypeWrapper<KeyRotation>;
   ListenerFailure: ResolverTypeWrapper<ListenerFailureRowModel>;
   ListenerFailureInput: ListenerFailureInput;
   Lock: ResolverTypeWrapper<LockRowModel>;
@@ -3462,6 +3473,7 @@ export type ResolversParentTypes = {
   IntegrationType: IntegrationType;
   Issue: IssueRowModel;
   JSON: Scalars['JSON']['output'];
+  KeyRotation: KeyRotation;
   ListenerFailure: ListenerFailureRowModel;
   ListenerFailureInput: ListenerFailureInput;
   Lock: LockRowModel;
@@ -3982,6 +3994,12 @@ export interface JsonScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes
   name: 'JSON';
 }
 
+export type KeyRotationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['KeyRotation'] = ResolversParentTypes['KeyRotation']> = {
+  madeKey?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  sealedAgain?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  unreadable?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type ListenerFailureResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ListenerFailure'] = ResolversParentTypes['ListenerFailure']> = {
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   kind?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -4054,6 +4072,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   retryGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRetryGoalArgs, 'id'>>;
   revokeApiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'name'>>;
   rollBackGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationRollBackGoalArgs, 'id'>>;
+  rotateEncryptionKey?: Resolver<ResolversTypes['KeyRotation'], ParentType, ContextType>;
   runCommand?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, Partial<MutationRunCommandArgs>>;
   saveIntegration?: Resolver<ResolversTypes['Integration'], ParentType, ContextType, RequireFields<MutationSaveIntegrationArgs, 'input'>>;
   saveSkillConfiguration?: Resolver<ResolversTypes['SkillConfiguration'], ParentType, ContextType, RequireFields<MutationSaveSkillConfigurationArgs, 'input'>>;
@@ -4528,6 +4547,7 @@ export type Resolvers<ContextType = Context> = {
   IntegrationType?: IntegrationTypeResolvers<ContextType>;
   Issue?: IssueResolvers<ContextType>;
   JSON?: GraphQLScalarType;
+  KeyRotation?: KeyRotationResolvers<ContextType>;
   ListenerFailure?: ListenerFailureResolvers<ContextType>;
   Lock?: LockResolvers<ContextType>;
   LockVisit?: LockVisitResolvers<ContextType>;
