@@ -61,13 +61,16 @@ export type Values = Record<string, ParameterValue>;
 export interface SkillTask {
   configuration: string;
   event: SkillEvent;
-  events: SkillEventType[];
   parameters: Values;
 }
 
+const filledIn = z.object({
+  parameters: z.record(z.string(), z.unknown()),
+  secrets: z.record(z.string(), z.string()),
+});
+
 /** The answer of `GET /attempt/skill`: the configuration as it is now. */
-export interface SkillSettings {
-  parameters: Values;
-  secrets: Record<string, string>;
-  integrations: Record<string, { parameters: Values; secrets: Record<string, string> }>;
-}
+export const skillSettings = filledIn.extend({ integrations: z.record(z.string(), filledIn) });
+
+export type SkillSettings = z.infer<typeof skillSettings>;
+

@@ -1,0 +1,59 @@
+import {
+  ListIntegrationsDocument,
+  RemoveIntegrationDocument,
+  SaveIntegrationDocument,
+} from "../../protocol/generated/cli.js";
+import type { ParameterSpec } from "../../protocol/parameters.js";
+import { labelOfConfiguration } from "../../protocol/skills.js";
+import { SdmError } from "../../support/errors.js";
+import { columns, plain, print, printJson } from "../print/output.js";
+import { findHub, type HubOptions } from "../remote/find-hub.js";
+import { readSecretIfPiped, readSecretValue } from "../remote/secret-input.js";
+import { asPairs, asUsage, withPairs } from "./values.js";
+
+export interface IntegrationOptions extends HubOptions {
+  type?: string;
+  secret?: string;
+}
+
+export async function setIntegration(name: string, pairs: string[], options: IntegrationOptions): Promise<void> {
+  const { graph } = findHub(options);
+  const { Integration, IntegrationType: types } = await graph.request(ListIntegrationsDocument);
+  const known = Integration.find((one) => one.name === name);
+  const type = types.find((one) => one.name === (options.type ?? known?.type));
+  if (!type) {
+    const names = types.map((one) => one.name).join(", ") || "none, until a machine is started";
+    throw new SdmError("usage", `Give the integration's type with --type. There are: ${names}.`);
+  }
+  const parameters = withPairs(known?.parameters, pairs);
+
+  const secrets: Record<string, string> = {};
+  const specs = type.secretParameters as ParameterSpec[];
+  const missing = specs.filter((spec) => spec.required && !known?.secrets.includes(spec.name));
+  const asked = options.secret ?? missing[0]?.name;
+  if (asked !== undefined) secrets[asked] = await readSecretValue(asked, `sdm integration set ${name} ...`);
+  else if (specs[0]) {
+    const piped = await readSecretIfPiped();
+    if (piped !== undefined) secrets[specs[0].name] = piped;
+  }
+  await graph.request(SaveIntegrationDocument, { input: { name, type: type.name, parameters, secrets } }).catch(asUsage);
+  print(`Set the integration ${name}${Object.keys(secrets).map((secret) => `, with its ${plain(secret)}`).join("")}.`);
+}
+
+export async function listIntegrations(options: HubOptions & { json?: boolean }): Promise<void> {
+  const { Integration: integrations } = await findHub(options).graph.request(ListIntegrationsDocument);
+  if (options.json) return printJson({ integrations });
+  if (integrations.length === 0) return print("There are no integrations. See: sdm integration set --help");
+  const rows = integrations.map(({ name, type, parameters, usedBy }) => [
+    name,
+    type,
+    asPairs(parameters).join(" "),
+    usedBy.map(labelOfConfiguration).join(", "),
+  ]);
+  print(...columns([["NAME", "TYPE", "SETTINGS", "USED BY"], ...rows]));
+}
+
+export async function removeIntegration(name: string, options: HubOptions): Promise<void> {
+  await findHub(options).graph.request(RemoveIntegrationDocument, { name });
+  print(`Removed the integration ${name}.`);
+}
