@@ -345,6 +345,25 @@ export type {
 } from "./machine/transforms/registration.js";
 export { scriptTransform } from "./machine/transforms/script-transform.js";
 
+// Skills
+export { integrationType } from "./machine/skills/definition.js";
+export type {
+  EnabledConfiguration,
+  IntegrationNeed,
+  IntegrationOf,
+  IntegrationsOf,
+  SkillDefinition,
+  SkillForm,
+  SkillInvocation,
+  SkillOccasion,
+  SkillParameters,
+  SkillRelease,
+  SkillTools,
+} from "./machine/skills/definition.js";
+export type { SkillMethods } from "./machine/skills/methods.js";
+export { skill, type Skill } from "./machine/skills/skill.js";
+export type { SkillEvent, SkillEventType } from "./protocol/skills.js";
+
 // Projects
 export { editJson, editYaml, type DataEdit } from "./project/edits/data-files.js";
 export { findSyntax, rewriteSyntax } from "./project/edits/syntax.js";

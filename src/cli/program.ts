@@ -20,6 +20,7 @@ import { rugCommands } from "./commands/rug.js";
 import { schemaCommands } from "./commands/schema.js";
 import { secretCommands } from "./commands/secrets.js";
 import { serveCommands } from "./commands/serve.js";
+import { skillCommands } from "./commands/skills.js";
 import { slackCommands } from "./commands/slack.js";
 
 /** Each only declares its commands, and imports their code when one runs, so that `--help` is quick. */
@@ -33,6 +34,7 @@ const commands: ((program: Command) => void)[] = [
   deployCommands,
   chatCommands,
   slackCommands,
+  skillCommands,
   secretCommands,
   keyCommands,
   machineCommands,

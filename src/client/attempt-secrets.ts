@@ -17,12 +17,22 @@ export interface SecretsRequest {
   onWait(reason: string): void;
 }
 
-/** The secrets of an attempt's goal. An attempt outlasts a restart of the hub, so this waits for it too. */
+/** The secrets of an attempt's goal. */
 export async function fetchSecrets(request: SecretsRequest): Promise<Record<string, string>> {
+  const { secrets } = await askForAttempt("secrets", released, request);
+  return Object.fromEntries(secrets.map(({ name, value }) => [name, value]));
+}
+
+/** An attempt outlasts a restart of the hub, so this waits for it too. */
+export async function askForAttempt<T>(
+  what: string,
+  shape: z.ZodType<T>,
+  request: SecretsRequest,
+): Promise<T> {
   const { signal } = request;
   for (let tries = 0; ; tries++) {
     try {
-      return await ask(request);
+      return await ask(what, shape, request);
     } catch (error) {
       signal.throwIfAborted();
       if (codeOf(error) !== "unavailable") throw error;
@@ -32,8 +42,12 @@ export async function fetchSecrets(request: SecretsRequest): Promise<Record<stri
   }
 }
 
-async function ask({ hubUrl, token, signal }: SecretsRequest): Promise<Record<string, string>> {
-  const { url, headers } = hubRoute(hubUrl, "attempt/secrets", token);
+async function ask<T>(
+  what: string,
+  shape: z.ZodType<T>,
+  { hubUrl, token, signal }: SecretsRequest,
+): Promise<T> {
+  const { url, headers } = hubRoute(hubUrl, `attempt/${what}`, token);
   let status: number;
   let text: string;
   try {
@@ -43,8 +57,8 @@ async function ask({ hubUrl, token, signal }: SecretsRequest): Promise<Record<st
     throw unreachable(hubUrl, error);
   }
   const body = jsonOf(text);
-  const { secrets } = released.safeParse(body).data ?? {};
-  if (secrets) return Object.fromEntries(secrets.map(({ name, value }) => [name, value]));
+  const { data } = shape.safeParse(body);
+  if (data) return data;
   const { code, message = `${hubUrl} answered HTTP ${status} when asked for secrets.` } =
     errorAnswer.safeParse(body).data ?? {};
   // A hub with the wrong key answers 503 too, but waiting would not mend that.

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { HEARTBEAT_MS, type EventFrame, type MachineFrame } from "../protocol/frames.js";
+import type { RegisteredSkill } from "../protocol/skills.js";
 import { messageOf } from "../support/errors.js";
 import type { Logger } from "../support/logger.js";
 import { settledWithin } from "../support/waiting.js";
@@ -34,6 +35,7 @@ export interface ClientOptions {
   events: readonly EventHandler[];
   ingesters?: string[];
   commands?: readonly CommandRunner[];
+  skills?: RegisteredSkill[];
   messages?: MessageQueue;
   goals: GoalRunner;
   /** An existing folder, for logs that the hub does not have yet. */
@@ -69,6 +71,7 @@ export async function startClient(options: ClientOptions): Promise<RunningClient
       team_ids: [options.workspace],
       events: events.map(({ subscription, plans }) => ({ subscription, plans })),
       commands: commands.map(({ registered }) => registered),
+      skills: options.skills,
       ingesters: options.ingesters,
       labels: options.labels,
       goals: { subscription: goals.subscription },

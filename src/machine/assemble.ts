@@ -19,6 +19,7 @@ import { rulesOfGoalData, type GoalData } from "./rules/goal-data.js";
 import type { Mapping } from "./rules/mapping.js";
 import { isPushMapping, type GoalSetter } from "./rules/push-mapping.js";
 import { Additive } from "./rules/rule-lists.js";
+import { skillRules } from "./skills/offer.js";
 import type { SourceLocation } from "./source-location.js";
 import { transformTaskRules } from "./transforms/transform-task.js";
 import type { TriggerType } from "./triggers/trigger.js";
@@ -71,7 +72,7 @@ export async function assembleMachine(configuration: Configuration): Promise<Ass
     apiKey,
     workspaceIds,
     rules,
-    taskRules: new Map(transformTaskRules(added.commands)),
+    taskRules: new Map([...new Map(transformTaskRules(added.commands)), ...skillRules(added.skills)]),
     configHash: origin?.hash ?? hashOfRules(rules),
     configuration: machine.configuration,
     baseDir: origin ? dirname(origin.file) : process.cwd(),

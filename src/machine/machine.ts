@@ -11,6 +11,8 @@ import { Listeners, listenerMethods, type ListenerMethods } from "./listeners/me
 import type { Mapping } from "./rules/mapping.js";
 import type { AnyPushMapping } from "./rules/push-mapping.js";
 import { PushRules, ruleOf } from "./rules/rule-lists.js";
+import { skillMethods, type SkillMethods } from "./skills/methods.js";
+import type { Skill } from "./skills/skill.js";
 
 export interface RuleMethods {
   /** Adds additive rules: the goals of all that match become one set. */
@@ -19,7 +21,14 @@ export interface RuleMethods {
 
 /** Each feature declares and implements its own methods. */
 export interface MachineMethods
-  extends RuleMethods, ListenerMethods, HandlerMethods, FleetMethods, PackMethods, OlderMethods {}
+  extends
+    RuleMethods,
+    ListenerMethods,
+    HandlerMethods,
+    FleetMethods,
+    PackMethods,
+    SkillMethods,
+    OlderMethods {}
 
 const methods: MethodsOf<MachineMethods> = {
   withPushRules: (machine, ...rules) => machine.rules.push(...rules.map(ruleOf)),
@@ -27,6 +36,7 @@ const methods: MethodsOf<MachineMethods> = {
   ...handlerMethods,
   ...fleetMethods,
   ...packMethods,
+  ...skillMethods,
   ...olderMethods,
 };
 
@@ -36,6 +46,7 @@ export class Added {
   readonly events: SubscribedEvent[] = [];
   readonly ingesters: string[] = [];
   readonly packs: ExtensionPack[] = [];
+  readonly skills: Skill[] = [];
 }
 
 /** Collects a team's rules, listeners and commands. Every method returns the machine. */

@@ -93,6 +93,7 @@ export async function startMachine(options: MachineOptions): Promise<RunningMach
     ],
     ingesters: machine.ingesters,
     commands: commandRunners(runtime),
+    skills: machine.skills.map(({ registered }) => registered),
     messages,
     goals: {
       subscription: subscriptionText(RunGoalDocument),

@@ -73,4 +73,3 @@ const filledIn = z.object({
 export const skillSettings = filledIn.extend({ integrations: z.record(z.string(), filledIn) });
 
 export type SkillSettings = z.infer<typeof skillSettings>;
-

@@ -1,10 +1,16 @@
 import { skill, type ExecuteGoalResult, type ParametersOf, type SkillInvocation } from "../index.js";
 
 const parameters = {
-  image: { displayName: "Image", description: "Such as alpine:3.22.", pattern: /^\w\S*$/, validInput: "an image's name" },
+  image: {
+    displayName: "Image",
+    description: "Such as alpine:3.22.",
+    pattern: /^\w\S*$/,
+    validInput: "an image's name",
+  },
   command: {
     displayName: "Command",
-    description: "Run by sh in the image, among the commit's files. Without it, the image's own command runs.",
+    description:
+      "Run by sh in the image, among the commit's files. Without it, the image's own command runs.",
     required: false,
     control: "textarea",
   },
@@ -18,12 +24,21 @@ const parameters = {
 } as const;
 
 const secrets = {
-  secretEnv: { displayName: "Secret variables", ...variables("One NAME=value on each line. Masked in logs.") },
+  secretEnv: {
+    displayName: "Secret variables",
+    ...variables("One NAME=value on each line. Masked in logs."),
+  },
 } as const;
 
 function variables(description: string) {
   const pattern = /^(?:(?:[A-Za-z_]\w*=.*)?\r?\n)*(?:[A-Za-z_]\w*=.*)?$/;
-  return { description, pattern, validInput: "lines like NAME=value", required: false, control: "textarea" } as const;
+  return {
+    description,
+    pattern,
+    validInput: "lines like NAME=value",
+    required: false,
+    control: "textarea",
+  } as const;
 }
 
 const entriesOf = (lines = ""): [string, string][] =>
@@ -41,7 +56,10 @@ function run(
     args,
     env: [...plain].map(([name, value]) => ({ name, value })),
   };
-  return invocation.runContainers({ containers: [main] }, Object.fromEntries(entriesOf(invocation.secrets.secretEnv)));
+  return invocation.runContainers(
+    { containers: [main] },
+    Object.fromEntries(entriesOf(invocation.secrets.secretEnv)),
+  );
 }
 
 export const containerRun = skill({

@@ -8,6 +8,7 @@ export {
   type TestPushOptions,
 } from "./test-machine.js";
 export type { TestChat, TestCommand, TestCommandOptions, TestMessage, TestParameters } from "./test-chat.js";
+export type { TestSkillConfiguration, TestSkills, TestSkillValues } from "./test-skills.js";
 export type { TestGoal, TestRun } from "./test-run.js";
 export type {
   TestBuild,

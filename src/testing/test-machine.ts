@@ -2,13 +2,16 @@ import { join } from "node:path";
 import { watchRepo } from "../hub/pushes/watch.js";
 import { assembleMachine } from "../machine/assemble.js";
 import type { Configuration } from "../machine/config/configuration.js";
+import { offering } from "../machine/skills/offer.js";
 import { FindTriggerDocument, LinkChannelDocument } from "../protocol/generated/cli.js";
+import { builtInSkills } from "../skills/index.js";
 import { SdmError } from "../support/errors.js";
 import { loadConfigFile } from "./config-file.js";
 import { ScratchRepo, type Files } from "./scratch-repo.js";
 import { testChat, type TestChat } from "./test-chat.js";
 import { testEvents, type TestEvents } from "./test-events.js";
 import { testRun, type TestRun } from "./test-run.js";
+import { testSkills, type TestSkills } from "./test-skills.js";
 import { startThrowaway, type Throwaway } from "./throwaway.js";
 
 export interface TestMachineOptions {
@@ -35,7 +38,7 @@ export interface TestPushOptions {
 }
 
 /** A machine on a throwaway hub, with one git repository that is empty at first. */
-export interface TestMachine extends TestEvents, TestChat, AsyncDisposable {
+export interface TestMachine extends TestEvents, TestChat, TestSkills, AsyncDisposable {
   /** The bare repository's folder. */
   readonly repoDir: string;
   /** Commits these changes, pushes them, and waits until the goals have come to rest. */
@@ -61,7 +64,7 @@ export async function startTestMachine(
   const machine = await assembleMachine(
     typeof configuration === "string" ? await loadConfigFile(configuration) : configuration,
   );
-  const sdm = await startThrowaway(machine, {
+  const sdm = await startThrowaway(offering(machine, builtInSkills), {
     slots: runGoals ? slots : 0,
     local: { canPush: true },
     secrets,
@@ -76,6 +79,7 @@ export async function startTestMachine(
       ...actionsOn(sdm, repo, runGoals),
       ...testEvents(sdm, repo, row),
       ...testChat(sdm),
+      ...testSkills(sdm),
       repoDir: repo.remote,
       stop,
       [Symbol.asyncDispose]: stop,

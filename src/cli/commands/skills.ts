@@ -12,11 +12,19 @@ const files = () => import("../skills/files.js");
 const integrations = () => import("../skills/integrations.js");
 
 export function skillCommands(program: Command): void {
-  const skill = withExamples(program.command("skill"), "sdm skill list", "sdm skill enable github-release").description(
-    "turn finished automations on and off for repositories",
-  );
+  const skill = withExamples(
+    program.command("skill"),
+    "sdm skill list",
+    "sdm skill enable github-release",
+  ).description("turn finished automations on and off for repositories");
 
-  hubCommand(skill, "list [skill]", "list skills and their configurations, or show one skill's parameters", "sdm skill list", "sdm skill list npm-build")
+  hubCommand(
+    skill,
+    "list [skill]",
+    "list skills and their configurations, or show one skill's parameters",
+    "sdm skill list",
+    "sdm skill list npm-build",
+  )
     .option("--json", "print JSON")
     .action(async (name: string | undefined, options: ListOptions) =>
       (await import("../skills/list.js")).listSkills(name, options),
@@ -38,23 +46,40 @@ export function skillCommands(program: Command): void {
     .option("--schedule <cron>", "when the event schedule comes")
     .option("--time-zone <zone>", "of the schedule (default: UTC)")
     .option("--machine <name>", "the machine that runs it, where several offer it")
-    .option("--integration <key=name>", "the integration for one of the skill's needs (repeatable)", repeatable)
+    .option(
+      "--integration <key=name>",
+      "the integration for one of the skill's needs (repeatable)",
+      repeatable,
+    )
     .option("--secret <name>", "read this secret parameter from standard input")
     .action(async (name: string, pairs: string[], options: EnableOptions) =>
       (await configure()).enableSkill(name, pairs, options),
     );
 
-  hubCommand(skill, "disable <skill>", "turn a skill off, and keep its configurations", "sdm skill disable npm-version")
+  hubCommand(
+    skill,
+    "disable <skill>",
+    "turn a skill off, and keep its configurations",
+    "sdm skill disable npm-version",
+  )
     .option("--name <name>", "only this configuration")
     .action(async (name: string, options: NamedOptions) => (await configure()).disableSkill(name, options));
 
-  hubCommand(skill, "remove <skill>", "delete a configuration and its secrets", "sdm skill remove container-run --name audit")
+  hubCommand(
+    skill,
+    "remove <skill>",
+    "delete a configuration and its secrets",
+    "sdm skill remove container-run --name audit",
+  )
     .option("--name <name>", "which of the skill's configurations (default: default)")
     .action(async (name: string, options: NamedOptions) => (await configure()).removeSkill(name, options));
 
-  hubCommand(skill, "export", "print every configuration as YAML, without secrets", "sdm skill export > skills.yaml").action(
-    async (options: HubOptions) => (await files()).exportSkills(options),
-  );
+  hubCommand(
+    skill,
+    "export",
+    "print every configuration as YAML, without secrets",
+    "sdm skill export > skills.yaml",
+  ).action(async (options: HubOptions) => (await files()).exportSkills(options));
 
   hubCommand(
     skill,
@@ -92,7 +117,12 @@ function integrationCommands(program: Command): void {
     .option("--json", "print JSON")
     .action(async (options: ListOptions) => (await integrations()).listIntegrations(options));
 
-  hubCommand(integration, "remove <name>", "delete an integration that no skill uses", "sdm integration remove npm").action(
-    async (name: string, options: HubOptions) => (await integrations()).removeIntegration(name, options),
+  hubCommand(
+    integration,
+    "remove <name>",
+    "delete an integration that no skill uses",
+    "sdm integration remove npm",
+  ).action(async (name: string, options: HubOptions) =>
+    (await integrations()).removeIntegration(name, options),
   );
 }

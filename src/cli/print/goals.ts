@@ -31,7 +31,8 @@ export function goalCells({ state, uniqueName, attempts, description, phase }: S
 }
 
 export function triggerOf(set: ShownSetFragment): string {
-  if (set.tag) return `tag ${plain(set.tag.name)}`;
+  const tag = set.tag?.name ?? set.task?.tag;
+  if (tag) return `tag ${plain(tag)}`;
   return set.pullRequest ? `pull request #${set.pullRequest.number}` : plain(set.branch ?? "");
 }
 

@@ -10,10 +10,10 @@ const [PASTE_MARKS_ON, PASTE_MARKS_OFF] = ["\x1b[?2004h", "\x1b[?2004l"];
 const [PASTE_START, PASTE_END] = ["\x1b[200~", "\x1b[201~"];
 
 /** A secret's value, from a pipe, a file or a terminal, which does not show it. */
-export async function readSecretValue(name: string): Promise<string> {
+export async function readSecretValue(name: string, command = `sdm secret set ${name}`): Promise<string> {
   const value = tidy(process.stdin.isTTY ? await typed(name) : decode(await bytesOf(process.stdin)));
   if (value.trim() !== "") return value;
-  throw new SdmError("usage", `No value was given. Type it, or pipe it in: sdm secret set ${name} < FILE`);
+  throw new SdmError("usage", `No value was given. Type it, or pipe it in: ${command} < FILE`);
 }
 
 /** Undefined on a terminal, and when nothing is piped in. */

@@ -37,7 +37,7 @@ export async function status(target: string | undefined, options: StatusOptions)
           registration: options.machine,
         })
       ).SdmGoalSet;
-  const sets = found.slice(0, options.limit);
+  const sets = found.filter(({ task, goals }) => !task || goals.length > 0).slice(0, options.limit);
   const machines = overview.Registration.filter(
     ({ active, replicas, queued }) => active || replicas > 0 || queued > 0,
   );
@@ -119,7 +119,7 @@ function setJson(set: ShownSetFragment): object {
     repo: `${repo?.owner}/${repo?.name}`,
     sha,
     branch,
-    tag: tag?.name,
+    tag: tag?.name ?? set.task?.tag ?? undefined,
     pullRequest: pullRequest?.number,
   };
   return { ...trigger, machine, version, replan, pending, error, goals: set.goals.map(goalJson) };

@@ -84,7 +84,9 @@ export async function findSets(
   });
   // Other branches and tags can be on the same commit, and have goals of the same names.
   const isRefName = revision !== undefined && !sha?.some((id) => id.startsWith(revision.toLowerCase()));
-  return isRefName ? SdmGoalSet.filter(({ branch, tag }) => (tag?.name ?? branch) === revision) : SdmGoalSet;
+  return isRefName
+    ? SdmGoalSet.filter(({ branch, tag, task }) => (tag?.name ?? task?.tag ?? branch) === revision)
+    : SdmGoalSet;
 }
 
 /** The plans of one commit that have not been replaced by a replan. Never empty. */

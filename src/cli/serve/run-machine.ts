@@ -1,7 +1,9 @@
 import type { Mirrors } from "../../git/types.js";
 import type { AssembledMachine } from "../../machine/assemble.js";
 import { sandboxesEveryGoal } from "../../machine/sandbox/sandbox.js";
+import { offering } from "../../machine/skills/offer.js";
 import { startMachine, type RunningMachine } from "../../machine/start-machine.js";
+import { builtInSkills } from "../../skills/index.js";
 import type { Cleanup } from "../../support/cleanup.js";
 import { SdmError } from "../../support/errors.js";
 import type { Logger } from "../../support/logger.js";
@@ -44,7 +46,7 @@ export async function runMachine(
   const running = await startMachine({
     ...shared,
     ...address,
-    machine,
+    machine: offering(machine, builtInSkills),
     workspace,
     policy,
     slots,

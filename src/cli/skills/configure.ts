@@ -4,7 +4,12 @@ import {
   SaveSkillDocument,
   SkillConfigurationsDocument,
 } from "../../protocol/generated/cli.js";
-import { DEFAULT_CONFIGURATION, labelOfConfiguration, skillEvents, type SkillEventType } from "../../protocol/skills.js";
+import {
+  DEFAULT_CONFIGURATION,
+  labelOfConfiguration,
+  skillEvents,
+  type SkillEventType,
+} from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
 import { plain, print } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
@@ -53,7 +58,10 @@ export async function enableSkill(skill: string, pairs: string[], options: Enabl
     schedule: options.schedule ?? known?.schedule,
     timeZone: options.timeZone ?? known?.timeZone,
     machine: options.machine ?? known?.machine,
-    secrets: secret === undefined ? undefined : { [secret]: await readSecretValue(secret, `sdm skill enable ${skill} --secret ${secret}`) },
+    secrets:
+      secret === undefined
+        ? undefined
+        : { [secret]: await readSecretValue(secret, `sdm skill enable ${skill} --secret ${secret}`) },
   };
   const saved = (await graph.request(SaveSkillDocument, { input }).catch(asUsage)).saveSkillConfiguration;
   print(`${labelOfConfiguration(saved)} is on for ${describeReach(saved)}.`);

@@ -32,7 +32,10 @@ export async function applySkills(path: string, options: ApplyOptions): Promise<
   if (options.json) return printJson({ applied: !dryRun, changes });
   if (changes.length === 0) return print("Nothing to change.");
   for (const change of changes)
-    print(`${marks[change.kind]} ${labelOfConfiguration(change)}`, ...change.details.map((line) => `    ${plain(line)}`));
+    print(
+      `${marks[change.kind]} ${labelOfConfiguration(change)}`,
+      ...change.details.map((line) => `    ${plain(line)}`),
+    );
   print(`${dryRun ? "Would make" : "Made"} ${counted(changes.length, "change")}.`);
 }
 
@@ -43,7 +46,8 @@ function read(path: string): string {
   } catch (error) {
     throw new SdmError("usage", `Cannot read ${path} (${codeOf(error)}).`);
   }
-  if (text === undefined) throw new SdmError("usage", `${path} is over 1 MiB, the limit for a file of skills.`);
+  if (text === undefined)
+    throw new SdmError("usage", `${path} is over 1 MiB, the limit for a file of skills.`);
   if (text.includes("\uFFFD")) throw new SdmError("usage", `${path} is not UTF-8. Save it as UTF-8.`);
   return text;
 }

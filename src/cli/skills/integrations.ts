@@ -16,7 +16,11 @@ export interface IntegrationOptions extends HubOptions {
   secret?: string;
 }
 
-export async function setIntegration(name: string, pairs: string[], options: IntegrationOptions): Promise<void> {
+export async function setIntegration(
+  name: string,
+  pairs: string[],
+  options: IntegrationOptions,
+): Promise<void> {
   const { graph } = findHub(options);
   const { Integration, IntegrationType: types } = await graph.request(ListIntegrationsDocument);
   const known = Integration.find((one) => one.name === name);
@@ -36,8 +40,14 @@ export async function setIntegration(name: string, pairs: string[], options: Int
     const piped = await readSecretIfPiped();
     if (piped !== undefined) secrets[specs[0].name] = piped;
   }
-  await graph.request(SaveIntegrationDocument, { input: { name, type: type.name, parameters, secrets } }).catch(asUsage);
-  print(`Set the integration ${name}${Object.keys(secrets).map((secret) => `, with its ${plain(secret)}`).join("")}.`);
+  await graph
+    .request(SaveIntegrationDocument, { input: { name, type: type.name, parameters, secrets } })
+    .catch(asUsage);
+  print(
+    `Set the integration ${name}${Object.keys(secrets)
+      .map((secret) => `, with its ${plain(secret)}`)
+      .join("")}.`,
+  );
 }
 
 export async function listIntegrations(options: HubOptions & { json?: boolean }): Promise<void> {

@@ -1,4 +1,8 @@
-import { ListSkillsDocument, type ListSkillsQuery, type SkillSettingsFragment } from "../../protocol/generated/cli.js";
+import {
+  ListSkillsDocument,
+  type ListSkillsQuery,
+  type SkillSettingsFragment,
+} from "../../protocol/generated/cli.js";
 import { takesSeveral, type ParameterSpec } from "../../protocol/parameters.js";
 import { labelOfConfiguration } from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
@@ -8,7 +12,10 @@ import { asPairs } from "./values.js";
 
 type Skill = ListSkillsQuery["Skill"][number];
 
-export async function listSkills(skill: string | undefined, options: HubOptions & { json?: boolean }): Promise<void> {
+export async function listSkills(
+  skill: string | undefined,
+  options: HubOptions & { json?: boolean },
+): Promise<void> {
   const found = await findHub(options).graph.request(ListSkillsDocument, { skill });
   const { Skill: skills, SkillConfiguration: configurations } = found;
   if (skill && skills.length + configurations.length === 0)
@@ -31,7 +38,13 @@ export async function listSkills(skill: string | undefined, options: HubOptions 
   print(...columns(rows), ...problems);
 }
 
-export function describeReach({ repos, excludeRepos, refs, events, schedule }: SkillSettingsFragment): string {
+export function describeReach({
+  repos,
+  excludeRepos,
+  refs,
+  events,
+  schedule,
+}: SkillSettingsFragment): string {
   const few = (names: string[]): string =>
     names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
   const parts = [
@@ -47,26 +60,38 @@ export function describeReach({ repos, excludeRepos, refs, events, schedule }: S
 function details(skill: Skill): string[] {
   const rows = [
     ...(skill.parameters as ParameterSpec[]).map((spec) => parameterCells(`${spec.name}=`, spec)),
-    ...(skill.secretParameters as ParameterSpec[]).map((spec) => parameterCells(`--secret ${spec.name}`, spec)),
+    ...(skill.secretParameters as ParameterSpec[]).map((spec) =>
+      parameterCells(`--secret ${spec.name}`, spec),
+    ),
     ...skill.integrations.map(({ name, required, type }) => [
       `--integration ${name}=`,
       `${type.name}${required ? ", required" : ""}`,
       "",
     ]),
   ];
-  const events = skill.events.map((event) => (skill.defaultEvents.includes(event) ? event : `${event} (with --on)`));
+  const events = skill.events.map((event) =>
+    skill.defaultEvents.includes(event) ? event : `${event} (with --on)`,
+  );
   const lines = [
     `${[skill.displayName, skill.version].filter(Boolean).join(" ")}, from ${skill.machines.join(", ")}`,
     skill.description,
     `Runs on: ${[...events, ...skill.commands.map((name) => `the command ${name}`)].join(", ")}`,
   ];
-  return [...lines.map(plain), ...columns(rows.map((row) => row.map(plain)), "  ")];
+  return [
+    ...lines.map(plain),
+    ...columns(
+      rows.map((row) => row.map(plain)),
+      "  ",
+    ),
+  ];
 }
 
 function parameterCells(label: string, spec: ParameterSpec): string[] {
   const { type, required, default_value: usual, description, display_name } = spec;
   const facts = [
-    typeof type === "object" ? type.options.map(({ value }) => value).join("|") : type !== "freeChoices" && type,
+    typeof type === "object"
+      ? type.options.map(({ value }) => value).join("|")
+      : type !== "freeChoices" && type,
     takesSeveral(spec) && "a list",
     required && "required",
     usual !== undefined && `default ${String(usual)}`,

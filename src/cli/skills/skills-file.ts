@@ -40,9 +40,13 @@ export function parseSkillsFile(path: string, source: string): SkillConfiguratio
   const parsed = file.safeParse(dataOf(path, document));
   if (parsed.success) return parsed.data.skills;
   const issue = parsed.error.issues[0]!;
-  if (issue.path.length < 2) throw refusal(0, 'It must hold only a list under "skills:", as sdm skill export prints.');
+  if (issue.path.length < 2)
+    throw refusal(0, 'It must hold only a list under "skills:", as sdm skill export prints.');
   if (issue.code !== "unrecognized_keys")
-    throw refusal(offsetOf(document, issue.path), `${issue.path.slice(2).join(".") || "A configuration"}: ${issue.message}.`);
+    throw refusal(
+      offsetOf(document, issue.path),
+      `${issue.path.slice(2).join(".") || "A configuration"}: ${issue.message}.`,
+    );
   const [key = ""] = issue.keys;
   const fix =
     key === "secrets"
@@ -55,7 +59,10 @@ function dataOf(path: string, document: Document): unknown {
   try {
     return document.toJS();
   } catch (error) {
-    throw new SdmError("usage", `${path}: ${messageOf(error)}. Put quotes around a value that starts with "*".`);
+    throw new SdmError(
+      "usage",
+      `${path}: ${messageOf(error)}. Put quotes around a value that starts with "*".`,
+    );
   }
 }
 
@@ -70,6 +77,8 @@ export function skillsFile(configurations: readonly SkillSettingsFragment[]): st
     value === true ||
     (key === "name" && value === DEFAULT_CONFIGURATION) ||
     (typeof value === "object" && Object.keys(value ?? {}).length === 0);
-  const skills = configurations.map((one) => Object.fromEntries(Object.entries(one).filter((entry) => !isUsual(entry))));
+  const skills = configurations.map((one) =>
+    Object.fromEntries(Object.entries(one).filter((entry) => !isUsual(entry))),
+  );
   return stringify({ skills }, { lineWidth: 0, aliasDuplicateObjects: false });
 }

@@ -41,9 +41,9 @@ export function listActivity(db: Db, filter: QueryActivityArgs): Query<"activity
   if (states?.length) query = query.where("state", "in", states);
   if (goalId) query = query.where("sha", "=", db.selectFrom("goal").select("sha").where("id", "=", goalId));
   if (before) query = query.where("id", "<", before);
-  // Most rules plan for a pull request's branch, whose push is listed already.
+  // Most rules plan for a pull request's branch, whose push is listed already. A skill passes over many events.
   if (!triggerId)
-    query = query.where(sql<boolean>`not ("triggerType" = 'pull_request' and state = 'no_goals')`);
+    query = query.where(sql<boolean>`not ("triggerType" in ('pull_request', 'task') and state = 'no_goals')`);
   return query.orderBy("id", "desc").limit(pageSize(filter.first));
 }
 

@@ -76,6 +76,8 @@ export async function refreshActivity(tx: Transaction, set: GoalSetRow): Promise
     .select("authorId")
     .where("id", "=", triggerId)
     .executeTakeFirst();
-  const row = { id: newId(), repoId, triggerType, triggerId, sha, refName: set.branch, state };
+  const task = tx.db.selectFrom("task").select("tag").where("id", "=", triggerId);
+  const refName = set.branch ?? (await task.executeTakeFirst())?.tag ?? null;
+  const row = { id: newId(), repoId, triggerType, triggerId, sha, refName, state };
   await insert(tx, row, pull?.authorId ?? null);
 }

@@ -7,6 +7,8 @@ import { requireRole } from "../keys/access.js";
 import { repos } from "../repos/entities.js";
 import { recordRepoEvent } from "../repos/record-repo.js";
 import type { RepoRow } from "../repos/tables.js";
+import { skillsOnRelease } from "../skills/on-events.js";
+import { flag } from "../store/columns.js";
 import { readTimer, setTimer } from "../timers/timers.js";
 import { callForge } from "./call-forge.js";
 import { connectionFor, recordRepos } from "./import-repos.js";
@@ -141,8 +143,19 @@ export const forgeCallResolvers: Resolvers = {
       onRepo(
         context,
         repoId,
-        (api, repo) =>
-          api.ensureRelease(repo, { ...draft, name: name ?? draft.tag, makeLatest: makeLatest ?? undefined }),
+        async (api, repo) => {
+          const named = { ...draft, name: name ?? draft.tag };
+          const release = await api.ensureRelease(repo, { ...named, makeLatest: makeLatest ?? undefined });
+          // Not every forge has a webhook that would tell of it.
+          const made = {
+            ...release,
+            name: named.name,
+            tagName: release.tag,
+            prerelease: flag(release.prerelease),
+          };
+          if (!release.draft) await context.hub.store.write((tx) => skillsOnRelease(tx, repo, made));
+          return release;
+        },
         ["release.create", ` ${draft.tag}`],
       ),
   },

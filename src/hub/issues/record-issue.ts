@@ -8,6 +8,7 @@ import { publish, publishToListeners } from "../machines/publish.js";
 import { recordCommits } from "../pushes/commits.js";
 import { Accounts } from "../repos/accounts.js";
 import type { RepoRow } from "../repos/tables.js";
+import { skillsOnIssue, skillsOnPullRequest } from "../skills/on-events.js";
 import { flag, newId, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
@@ -58,7 +59,9 @@ export async function recordIssue(tx: Transaction, repo: RepoRow, event: IssueEv
     assigneeIds: toJson(event.assignees.flatMap((assignee) => accounts.add(assignee) ?? [])),
   };
   await accounts.save(tx);
-  if (await saveIfNews(tx, "issue", issue)) await publish(tx, "Issue", issue);
+  if (!(await saveIfNews(tx, "issue", issue))) return;
+  await publish(tx, "Issue", issue);
+  await skillsOnIssue(tx, repo, issue);
 }
 
 /** Returns its id if the event is news. */
@@ -95,6 +98,7 @@ export async function recordPullRequest(
     "PullRequest",
     pullRequest,
   );
+  await skillsOnPullRequest(tx, repo, pullRequest);
   if (["opened", "reopened", "synchronize"].includes(event.action))
     await queueSummaries(hub, tx, repo, event.head.sha);
   return pullRequest.id;

@@ -9,21 +9,30 @@ interface Subscriber extends Subscription {
   machine: string;
 }
 
-/** One transaction may publish hundreds of events. */
-const subscribersOf = new WeakMap<Transaction, Subscriber[]>();
+interface Audience {
+  subscribers: Subscriber[];
+  skillsAreOn: boolean;
+}
 
-async function subscribers(tx: Transaction): Promise<Subscriber[]> {
-  let all = subscribersOf.get(tx);
-  if (!all) {
+/** One transaction may publish hundreds of events. */
+const audiences = new WeakMap<Transaction, Audience>();
+
+async function audienceOf(tx: Transaction): Promise<Audience> {
+  let audience = audiences.get(tx);
+  if (!audience) {
+    const aSkill = tx.db.selectFrom("skillConfiguration").select("skill").where("enabled", "=", 1).limit(1);
     const active = tx.db.selectFrom("registration").where("active", "=", 1);
-    const rows = await active.select(["id", "name", "subscriptions"]).execute();
-    all = rows.flatMap(({ id, name, subscriptions }) =>
+    const rows = await active.select(["id", "name", "subscriptions", aSkill.as("aSkill")]).execute();
+    const subscribers = rows.flatMap(({ id, name, subscriptions }) =>
       fromJson(subscriptions).map((subscription) => ({ ...subscription, registrationId: id, machine: name })),
     );
-    subscribersOf.set(tx, all);
+    audiences.set(tx, (audience = { subscribers, skillsAreOn: rows.some((row) => row.aSkill !== null) }));
   }
-  return all;
+  return audience;
 }
+
+/** It is read with the subscribers, so that a hub with no skill turned on makes no query for them. */
+export const skillsAreOn = async (tx: Transaction): Promise<boolean> => (await audienceOf(tx)).skillsAreOn;
 
 /**
  * Queues an event for the active version of each machine that subscribes to it, and counts the
@@ -49,7 +58,7 @@ async function deliver(
   { type, subject, replan }: { type: string; subject: object; replan: number | null },
   isMeant: (subscriber: Subscriber) => boolean,
 ): Promise<number> {
-  const wanting = (await subscribers(tx)).filter(
+  const wanting = (await audienceOf(tx)).subscribers.filter(
     (subscriber) => subscriber.type === type && passes(subject, subscriber.filter) && isMeant(subscriber),
   );
   if (wanting.length === 0) return 0;

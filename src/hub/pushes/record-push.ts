@@ -5,6 +5,7 @@ import { publish } from "../machines/publish.js";
 import { Accounts } from "../repos/accounts.js";
 import { requestRefCheck } from "../repos/record-repo.js";
 import type { RepoRow } from "../repos/tables.js";
+import { skillsOnPush } from "../skills/on-events.js";
 import { flag, newId, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import { recordCommits } from "./commits.js";
@@ -138,6 +139,7 @@ export async function addPush(
 
   if (refType === "branch") await publish(tx, sha === null ? "DeletedBranch" : "Push", pushSubject(push));
   else if (sha !== null) await publish(tx, "Tag", push);
+  await skillsOnPush(tx, repo, push);
   return push.id;
 }
 

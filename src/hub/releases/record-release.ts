@@ -2,6 +2,7 @@ import type { ReleaseEvent } from "../../protocol/forge-events.js";
 import { publish } from "../machines/publish.js";
 import { Accounts } from "../repos/accounts.js";
 import type { RepoRow } from "../repos/tables.js";
+import { skillsOnRelease } from "../skills/on-events.js";
 import { flag } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import type { ReleaseRow } from "./tables.js";
@@ -36,4 +37,11 @@ export async function recordRelease(tx: Transaction, repo: RepoRow, event: Relea
       .execute();
   }
   await publish(tx, "Release", release);
+  if (comesOut(release, known)) await skillsOnRelease(tx, repo, release);
+}
+
+/** Gitea calls it an edit when a draft is published, or a prerelease made full. */
+function comesOut({ action, draft, prerelease }: ReleaseRow, known: ReleaseRow | undefined): boolean {
+  if (draft || action === "deleted" || action === "unpublished" || known?.action === "deleted") return false;
+  return action !== "edited" || (known !== undefined && (known.draft === 1 || known.prerelease > prerelease));
 }

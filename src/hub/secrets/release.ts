@@ -75,7 +75,7 @@ function choose(name: string, stored: SecretRow[], use: Use): SecretRow {
 }
 
 /** A webhook can name any commit, such as one of a fork, so the remote is asked where the ref is now. */
-async function confirmWithGit(
+export async function confirmWithGit(
   hub: Hub,
   repo: RepoRow,
   ref: { type: "branch" | "tag"; name: string },

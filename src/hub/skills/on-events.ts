@@ -25,7 +25,10 @@ async function startRuns(tx: Transaction, occasion: Occasion): Promise<void> {
 }
 
 async function commitAt(tx: Transaction, repo: RepoRow, type: RefType, name: string) {
-  const ref = tx.db.selectFrom("ref").select("sha").where("id", "=", refId(repo.id, type, name));
+  const ref = tx.db
+    .selectFrom("ref")
+    .select("sha")
+    .where("id", "=", refId(repo.id, type, name));
   return (await ref.executeTakeFirst())?.sha ?? undefined;
 }
 
@@ -65,11 +68,22 @@ export async function skillsOnRelease(
   });
 }
 
-export async function skillsOnPullRequest(tx: Transaction, repo: RepoRow, pull: PullRequestRow): Promise<void> {
+export async function skillsOnPullRequest(
+  tx: Transaction,
+  repo: RepoRow,
+  pull: PullRequestRow,
+): Promise<void> {
   const { action, number, branchName: branch, baseBranchName: base, headSha: sha } = pull;
   if (pull.fromFork || !NEW_CODE.includes(action) || !(await skillsAreOn(tx))) return;
   await startRuns(tx, {
-    event: { type: "pull_request", action, number, title: pull.title.slice(0, MAX_TITLE_LENGTH), branch, base },
+    event: {
+      type: "pull_request",
+      action,
+      number,
+      title: pull.title.slice(0, MAX_TITLE_LENGTH),
+      branch,
+      base,
+    },
     key: `${number} ${sha}`,
     repo,
     sha,

@@ -15,7 +15,11 @@ import { selectsRef, selectsRepo } from "./selection.js";
  * The configuration of a skill's run, with its secrets. It is read for each attempt, so that a retry gets
  * what was mended, and a run that waited gets nothing that has been withdrawn.
  */
-export async function releaseSettings(hub: Hub, keyring: Keyring, { set }: RunningAttempt): Promise<SkillSettings> {
+export async function releaseSettings(
+  hub: Hub,
+  keyring: Keyring,
+  { set }: RunningAttempt,
+): Promise<SkillSettings> {
   const { db } = hub.store;
   const task = await db.selectFrom("task").selectAll().where("id", "=", set.triggerId).executeTakeFirst();
   const skill = task && skillOfKind(task.kind);
@@ -53,7 +57,11 @@ async function read(db: Db, skill: string, name: string) {
   if (!configuration) return undefined;
   const integrations = [];
   for (const [key, chosen] of Object.entries(configuration.integrations)) {
-    const row = await db.selectFrom("integration").selectAll().where("name", "=", chosen).executeTakeFirstOrThrow();
+    const row = await db
+      .selectFrom("integration")
+      .selectAll()
+      .where("name", "=", chosen)
+      .executeTakeFirstOrThrow();
     const secrets = await secretsOf(db, ownerOfIntegration(chosen));
     integrations.push({ key, parameters: fromJson(row.parameters), secrets });
   }

@@ -55,7 +55,9 @@ async function fire(store: Store, turn: Pick<ConfigurationRow, "skill" | "name" 
 const defaultHeads = (db: Db) =>
   db
     .selectFrom("repo")
-    .innerJoin("ref", (join) => join.onRef("ref.repoId", "=", "repo.id").onRef("ref.name", "=", "defaultBranch"))
+    .innerJoin("ref", (join) =>
+      join.onRef("ref.repoId", "=", "repo.id").onRef("ref.name", "=", "defaultBranch"),
+    )
     .select(["repo.id", "owner", "repo.name", "ref.name as branch", "sha"])
     .where("refType", "=", "branch")
     .execute();

@@ -27,13 +27,20 @@ export async function startRun(
   const offer = offerFor(offers, configuration);
   if (!offer) return;
   const events = eventsOf(configuration, offer.skill);
-  if (!events.includes(event.type) || !selectsRepo(configuration, repo) || !selectsRef(configuration, ref.name))
+  if (
+    !events.includes(event.type) ||
+    !selectsRepo(configuration, repo) ||
+    !selectsRef(configuration, ref.name)
+  )
     return;
 
   const kind = kindOfSkill(configuration.skill);
   const key = JSON.stringify([configuration.name, repo.id, event.type, occasion.key]);
   const ids = offers.map(({ machine }) => taskIdOf(machine, kind, key));
-  const anywhere = tx.db.selectFrom("task").select("id").where("id", "in", [...new Set(ids)]);
+  const anywhere = tx.db
+    .selectFrom("task")
+    .select("id")
+    .where("id", "in", [...new Set(ids)]);
   if (await anywhere.executeTakeFirst()) return;
 
   const { name, parameters } = configuration;

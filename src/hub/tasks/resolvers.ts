@@ -1,3 +1,5 @@
+import { skillOfKind } from "../../protocol/skills.js";
+import { SdmError } from "../../support/errors.js";
 import { goalSets } from "../goals/entities.js";
 import { Entity } from "../graphql/entity.js";
 import type { Resolvers } from "../graphql/generated/resolvers.js";
@@ -14,6 +16,9 @@ export const taskResolvers: Resolvers = {
   Mutation: {
     startTask(_root, { input }, { hub, caller }) {
       requireMachine(caller, input.registration);
+      // Such a task gets the secrets of the configuration that it names.
+      if (skillOfKind(input.kind) !== undefined)
+        throw new SdmError("invalid", "Only the hub starts a skill's run.");
       return hub.store.write((tx) => startTask(tx, input));
     },
   },

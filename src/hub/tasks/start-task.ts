@@ -28,6 +28,9 @@ const taskRequest = z
 
 export type TaskRequest = Omit<z.infer<typeof taskRequest>, "parameters"> & { parameters?: unknown };
 
+export const taskIdOf = (registration: string, kind: string, key: string): string =>
+  `task-${hashOf(JSON.stringify([registration, kind, key])).slice(0, 32)}`;
+
 /** Stores a task once, however often it is asked for, and queues it for its machine to plan. */
 export async function startTask(tx: Transaction, request: TaskRequest): Promise<TaskRow> {
   const { key, branch, tag, parameters, postsStatus, ...names } = parseInput(
@@ -37,7 +40,7 @@ export async function startTask(tx: Transaction, request: TaskRequest): Promise<
   );
   const task: TaskRow = {
     ...names,
-    id: `task-${hashOf(JSON.stringify([names.registration, names.kind, key])).slice(0, 32)}`,
+    id: taskIdOf(names.registration, names.kind, key),
     parameters: toJson(parameters ?? {}),
     branch: branch ?? null,
     tag: tag ?? null,

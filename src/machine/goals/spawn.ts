@@ -19,6 +19,8 @@ export interface SpawnOptions {
   timeout?: number;
   /** Ends the program early. */
   signal?: AbortSignal;
+  /** For `spawn`: gets standard output as it comes, which also goes to the log. */
+  onStdout?(this: void, text: string): void;
 }
 
 export interface SpawnResult {
@@ -72,7 +74,12 @@ export async function spawnLog(
   const scope = scopeOfLog(options.log);
   using stdout = scope ? goalLogWriter(scope) : textWriter(options.log);
   using stderr = scope ? goalLogWriter(scope) : textWriter(options.log);
-  return await run(scope, command, args, options, { onStdout: stdout.write, onStderr: stderr.write });
+  const decoder = new StringDecoder();
+  const onStdout = (chunk: Buffer): void => {
+    stdout.write(chunk);
+    options.onStdout?.(decoder.write(chunk));
+  };
+  return await run(scope, command, args, options, { onStdout, onStderr: stderr.write });
 }
 
 interface Writer extends Disposable {

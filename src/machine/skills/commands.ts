@@ -20,7 +20,10 @@ export function commandsOf(definition: SkillDefinition, skill: Configurable): Co
     ...command,
     async listener(invocation) {
       if ((await enabled(invocation)).length > 0) return command.listener(invocation);
-      throw new SdmError("conflict", `${skill.displayName} is off. Turn it on: sdm skill enable ${skill.name}`);
+      throw new SdmError(
+        "conflict",
+        `${skill.displayName} is off. Turn it on: sdm skill enable ${skill.name}`,
+      );
     },
   }));
 }

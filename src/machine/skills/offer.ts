@@ -31,7 +31,8 @@ async function plan(skill: Skill, invocation: PushListenerInvocation): Promise<G
   const uniqueName = labelOfConfiguration({ skill: skill.name, name });
   if (definition.when) {
     const parameters = valuesFor(registered.parameters, task.parameters, uniqueName) as never;
-    if (!(await definition.when({ ...invocation, event, configurationName: name, parameters }))) return undefined;
+    if (!(await definition.when({ ...invocation, event, configurationName: name, parameters })))
+      return undefined;
   }
   return goals(registered.displayName).plan(
     goal({ ...definition.goal, uniqueName }, async (running) =>

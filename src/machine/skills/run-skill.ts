@@ -23,7 +23,10 @@ export async function runSkill(
     const chosen = settings.integrations[key];
     if (!chosen && required) throw new FinalFailure(`${label} needs an integration as "${key}".`);
     const specs = [...type.parameters, ...type.secretParameters];
-    return [key, chosen && valuesFor(specs, { ...chosen.parameters, ...chosen.secrets }, `the integration "${key}"`)];
+    return [
+      key,
+      chosen && valuesFor(specs, { ...chosen.parameters, ...chosen.secrets }, `the integration "${key}"`),
+    ];
   });
   return handler({
     ...invocation,
@@ -39,11 +42,14 @@ export async function runSkill(
 async function obtainSettings(scope: GoalScope): Promise<SkillSettings> {
   const { runtime, token, signal } = scope;
   const onWait = (reason: string): void => scope.writeLine(`Waiting for its configuration. ${reason}`);
-  const settings = await askForAttempt("skill", skillSettings, { hubUrl: runtime.hubUrl, token, signal, onWait }).catch(
-    (error: unknown) => {
-      throw ["forbidden", "config"].includes(codeOf(error) ?? "") ? new FinalFailure(messageOf(error)) : error;
-    },
-  );
+  const settings = await askForAttempt("skill", skillSettings, {
+    hubUrl: runtime.hubUrl,
+    token,
+    signal,
+    onWait,
+  }).catch((error: unknown) => {
+    throw ["forbidden", "config"].includes(codeOf(error) ?? "") ? new FinalFailure(messageOf(error)) : error;
+  });
   const owners = [settings, ...Object.values(settings.integrations)];
   backstageOf(scope.context).hidden.add(owners.flatMap(({ secrets }) => Object.values(secrets)));
   return settings;

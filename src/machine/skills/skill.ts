@@ -44,7 +44,10 @@ function configurableOf(given: z.infer<typeof form>, owner: string): Configurabl
     const { specs, ...others } = parameterSetOf(definitions, owner);
     const [other] = Object.values(others).flat();
     if (!other) return specs;
-    throw new SdmError("config", `The parameter "${other.name}" of ${owner} must be one that a form can ask for.`);
+    throw new SdmError(
+      "config",
+      `The parameter "${other.name}" of ${owner} must be one that a form can ask for.`,
+    );
   });
   for (const secret of secretParameters) {
     const what = `The secret "${secret.name}" of ${owner}`;
@@ -77,7 +80,8 @@ export class Skill {
     const events = skillEvents.filter((event) => given.on[event]);
     const { defaultEvents = events } = given;
     const unhandled = defaultEvents.find((event) => !events.includes(event));
-    if (unhandled) throw new SdmError("config", `The ${owner} has no handler for its default event ${unhandled}.`);
+    if (unhandled)
+      throw new SdmError("config", `The ${owner} has no handler for its default event ${unhandled}.`);
     if (events.length + this.commands.length === 0)
       throw new SdmError("config", `The ${owner} does nothing. Give it a handler in \`on\`, or commands.`);
     this.registered = {

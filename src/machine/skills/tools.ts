@@ -31,7 +31,8 @@ export function toolsOf(scope: GoalScope): SkillTools {
     },
 
     async commitToDefaultBranch(message, edit) {
-      if (!scope.canPush) throw new SdmError("forbidden", "This run is not allowed to change the repository.");
+      if (!scope.canPush)
+        throw new SdmError("forbidden", "This run is not allowed to change the repository.");
       const job: TransformJob = {
         key: uniqueName,
         rejectRepo: async () => undefined,
@@ -53,7 +54,8 @@ export function toolsOf(scope: GoalScope): SkillTools {
     },
 
     async createRelease(release) {
-      const create = () => runtime.graphClient.request(CreateReleaseDocument, { ...release, repoId: repo.id });
+      const create = () =>
+        runtime.graphClient.request(CreateReleaseDocument, { ...release, repoId: repo.id });
       return (await outlastRateLimits(create, { signal })).createRelease;
     },
   };

@@ -48,7 +48,11 @@ async function runScripts(
       if (annotations.length === 0) throw error;
     }
     if (annotations.length > 0)
-      return { code: 1, message: `npm run ${name} found TypeScript errors`, data: JSON.stringify({ annotations }) };
+      return {
+        code: 1,
+        message: `npm run ${name} found TypeScript errors`,
+        data: JSON.stringify({ annotations }),
+      };
   }
   return undefined;
 }

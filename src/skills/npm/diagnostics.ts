@@ -22,7 +22,8 @@ export class Diagnostics {
     const lines = (this.#partial + text).split("\n").map((line) => line.slice(0, MAX_LINE_LENGTH));
     this.#partial = lines.pop() ?? "";
     for (const line of lines) {
-      const [, path, plain, pretty, title = "", message = ""] = DIAGNOSTIC.exec(stripVTControlCharacters(line)) ?? [];
+      const [, path, plain, pretty, title = "", message = ""] =
+        DIAGNOSTIC.exec(stripVTControlCharacters(line)) ?? [];
       if (path && this.annotations.length < MAX_DIAGNOSTICS)
         this.annotations.push({ path, line: Number(plain ?? pretty), severity: "error", title, message });
     }

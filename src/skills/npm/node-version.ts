@@ -40,7 +40,9 @@ export async function chooseNode(
   const usual = await versionWith({});
   const installed = await installedVersions();
   const best = satisfies(usual, range) ? null : maxSatisfying([...installed.keys()], range);
-  const env: Record<string, string> = best ? { PATH: installed.get(best) + delimiter + process.env.PATH } : {};
+  const env: Record<string, string> = best
+    ? { PATH: installed.get(best) + delimiter + process.env.PATH }
+    : {};
   const version = best ? await versionWith(env) : usual;
   if (!satisfies(version, range)) {
     const others = [usual, ...installed.keys()].filter((one) => one !== best).join(", ");

@@ -10,13 +10,23 @@ const lockfile = z.object({
 });
 
 /** Puts the scope's packages in npm's cache, where an install finds them by their integrity, with no token. */
-export async function cachePrivatePackages(lockText: string, registry: Registry, runner: Runner): Promise<void> {
+export async function cachePrivatePackages(
+  lockText: string,
+  registry: Registry,
+  runner: Runner,
+): Promise<void> {
   const { scope } = registry;
   if (scope === undefined) return;
   const isPrivate = (address: string): boolean =>
-    registry.has(address) && new URL(address).href.startsWith(`${registry.url}${scope}/`) && address.endsWith(".tgz");
+    registry.has(address) &&
+    new URL(address).href.startsWith(`${registry.url}${scope}/`) &&
+    address.endsWith(".tgz");
   const { packages } = parseFile("the lockfile", lockfile, lockText);
-  const addresses = new Set(Object.values(packages).flatMap(({ resolved }) => resolved ?? []).filter(isPrivate));
+  const addresses = new Set(
+    Object.values(packages)
+      .flatMap(({ resolved }) => resolved ?? [])
+      .filter(isPrivate),
+  );
   if (addresses.size === 0) return;
 
   const dir = await runner.scratchDir();

@@ -85,5 +85,8 @@ const accessOf = ({ publishConfig }: Manifest): string | null =>
 function isPublished({ name, version, shasum }: Tarball, sha: string, { versions }: Packument): boolean {
   const known = versions[version];
   if (!known || known.gitHead === sha || known.dist?.shasum === shasum) return known !== undefined;
-  throw new SdmError("conflict", `${name}@${version} has been published from another commit, and cannot be replaced.`);
+  throw new SdmError(
+    "conflict",
+    `${name}@${version} has been published from another commit, and cannot be replaced.`,
+  );
 }

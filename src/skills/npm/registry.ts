@@ -59,7 +59,9 @@ export class Registry implements AsyncDisposable {
 
   async packument(name: string): Promise<Packument> {
     const answer = await this.#call("GET", `${escaped(name)}?write=true`);
-    return packument.parse(answer.status === 404 ? {} : JSON.parse(this.#ok(answer, `show ${name}`).toString()));
+    return packument.parse(
+      answer.status === 404 ? {} : JSON.parse(this.#ok(answer, `show ${name}`).toString()),
+    );
   }
 
   /** `address` is one that it `has`. A redirect to another host is followed without the token. */
@@ -81,11 +83,16 @@ export class Registry implements AsyncDisposable {
       "dist-tags": { [distTag]: version },
       versions: { [version]: { ...manifest, _id: id, gitHead, dist } },
       _attachments: {
-        [file]: { content_type: "application/octet-stream", data: bytes.toString("base64"), length: bytes.length },
+        [file]: {
+          content_type: "application/octet-stream",
+          data: bytes.toString("base64"),
+          length: bytes.length,
+        },
       },
     });
     const answer = await this.#call("PUT", escaped(name), body);
-    const wantsStage = answer.status >= 400 && /E_STAGE_REQUIRED|stage publish|staged version/i.test(String(answer.body));
+    const wantsStage =
+      answer.status >= 400 && /E_STAGE_REQUIRED|stage publish|staged version/i.test(String(answer.body));
     if (!wantsStage) {
       this.#ok(answer, `publish ${id}`);
       return "published";

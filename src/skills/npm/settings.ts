@@ -12,7 +12,8 @@ export const npmRegistry = integrationType({
     },
     scope: {
       displayName: "Scope",
-      description: "Such as @acme. Its private packages are fetched with the token, as the lockfile lists them.",
+      description:
+        "Such as @acme. Its private packages are fetched with the token, as the lockfile lists them.",
       pattern: /^@[\w.-]+$/,
       validInput: "a scope such as @acme",
       required: false,
@@ -34,7 +35,8 @@ export const parameters = {
   },
   node: {
     displayName: "Node.js version",
-    description: "Such as 22 or >=20.19. It must be installed on the machine. By default, the one on its PATH.",
+    description:
+      "Such as 22 or >=20.19. It must be installed on the machine. By default, the one on its PATH.",
     pattern: /^[\s<>=^~v]*\d[\d\s.x*<>=^~|-]*$/,
     validInput: "a version or a range, such as 22 or >=20.19",
     required: false,

@@ -23,13 +23,17 @@ export interface Tarball {
 /** It becomes part of an address that gets the token. */
 export function checkedName(name = ""): string {
   if (/^(@[\w-][\w.-]*\/)?[a-z\d][\w.-]*$/i.test(name)) return name;
-  throw new SdmError("invalid", `package.json needs a name that can be published, not ${JSON.stringify(name)}.`);
+  throw new SdmError(
+    "invalid",
+    `package.json needs a name that can be published, not ${JSON.stringify(name)}.`,
+  );
 }
 
 /** The one tarball that `npm pack` left in a folder. Scripts may have changed its name and version. */
 export async function readTarball(dir: string): Promise<Tarball> {
   const [file, ...others] = await readdir(dir, { withFileTypes: true });
-  if (!file?.isFile() || others.length > 0) throw new SdmError("failed", "npm pack did not make one tarball.");
+  if (!file?.isFile() || others.length > 0)
+    throw new SdmError("failed", "npm pack did not make one tarball.");
   const path = join(dir, file.name);
   if ((await stat(path)).size > MAX_TARBALL_BYTES)
     throw new SdmError("too-large", "The package is over 256 MiB, the most that npm Build publishes.");
@@ -37,7 +41,8 @@ export async function readTarball(dir: string): Promise<Tarball> {
   const texts = await textsIn(bytes, /^package\/(package\.json|readme(\.(md|markdown|txt))?)$/i);
   const manifest = parseManifest(texts.get("package.json") ?? "");
   const version = valid(manifest.version);
-  if (!version) throw new SdmError("invalid", `The package's version, ${manifest.version}, is not a semantic one.`);
+  if (!version)
+    throw new SdmError("invalid", `The package's version, ${manifest.version}, is not a semantic one.`);
   const [readmeFilename, readme] = [...texts].find(([name]) => /^readme/i.test(name)) ?? [];
   return {
     name: checkedName(manifest.name),

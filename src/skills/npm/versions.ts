@@ -72,6 +72,8 @@ function nameBranchVersion(branch: string, facts: Facts): Naming {
       `${base} has been released, so a build of ${branch} would sort before it. Raise the version in package.json.`,
     );
   }
-  const taken = [...earlier, ...tagged.filter(isOfBranch)].map((version) => Number(version.slice(prefix.length)));
+  const taken = [...earlier, ...tagged.filter(isOfBranch)].map((version) =>
+    Number(version.slice(prefix.length)),
+  );
   return { version: `${prefix}${taken.reduce((most, one) => Math.max(most, one), -1) + 1}`, distTags };
 }
