@@ -8,7 +8,7 @@ import type { Store } from "./store/store.js";
 
 /** What the parts of a hub share. */
 export interface Hub {
-  /** Tells this hub from others on the same store. It outlasts a restart. */
+  /** Tells this hub from others on the same store. It is new at each start, so a copied data folder cannot repeat it. */
   readonly id: string;
   /** Its data folder. */
   readonly dir: string;

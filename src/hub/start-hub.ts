@@ -29,6 +29,7 @@ import { goalResolvers } from "./goals/resolvers.js";
 import { Engine } from "./graphql/engine.js";
 import { graphqlRoutes } from "./graphql/routes.js";
 import { executableSchema } from "./graphql/schema.js";
+import { Drain } from "./http/drain.js";
 import { createServer, listen } from "./http/server.js";
 import type { Hub } from "./hub.js";
 import { startCorrelator } from "./ingest/correlator.js";
@@ -52,13 +53,14 @@ import { lengthsFrom } from "./retention/periods.js";
 import { startRetention } from "./retention/sweep.js";
 import { skillsFeature } from "./skills/feature.js";
 import { slackFeature } from "./slack/feature.js";
+import { newId } from "./store/columns.js";
 import { openStore, type StoreLocation } from "./store/open-store.js";
 import { taskResolvers } from "./tasks/resolvers.js";
 import { startExpiry } from "./upkeep/expiry.js";
 import { webFeature } from "./web/feature.js";
 import { parsePublicUrl } from "./web/links.js";
 
-export interface HubOptions extends Omit<Hub, "store" | "blobs" | "meters" | "forges" | "publicUrl"> {
+export interface HubOptions extends Omit<Hub, "id" | "store" | "blobs" | "meters" | "forges" | "publicUrl"> {
   store: StoreLocation;
   /** Without it, outputs and caches are in `dir`. */
   s3?: S3Settings;
@@ -73,6 +75,8 @@ export interface HubOptions extends Omit<Hub, "store" | "blobs" | "meters" | "fo
   forges: readonly Forge[];
   /** `/health` says 503 until this is true. */
   isReady?: () => boolean;
+  /** How long it serves on, with `/health` saying 503, once it is told to stop. */
+  drainMs?: number;
 }
 
 export interface RunningHub extends Hub {
@@ -100,7 +104,7 @@ const resolvers = [
 ];
 
 export async function startHub(options: HubOptions): Promise<RunningHub> {
-  const { id, dir, encryptionKey, workspace, mirrors, logger, outboxEnabled } = options;
+  const { dir, encryptionKey, workspace, mirrors, logger, outboxEnabled } = options;
   let publicUrl = options.publicUrl && parsePublicUrl(options.publicUrl);
   const retention = lengthsFrom(process.env);
   await using cleanup = new Cleanup();
@@ -108,7 +112,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   cleanup.defer(() => store.close());
   const connections = new Connections(options);
   const hub: Hub = {
-    id,
+    id: newId(),
     dir,
     encryptionKey,
     spareEncryptionKey: options.spareEncryptionKey,
@@ -150,12 +154,14 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   const { authenticate } = web;
   const intake = new Intake(store);
   const app = createServer(hub, authenticate, options.trustedProxies);
+  const drain = new Drain(app);
   webhookRoutes(app, hub, intake, connections, forges.refresh);
   graphqlRoutes(app, hub, engine);
   registrationRoute(app, hub, engine);
   logRoute(app, hub, authenticate);
   for (const feature of features) feature.routes?.(app);
   app.get("/health", { config: { open: true } }, async () => {
+    if (drain.hasBegun) throw new SdmError("unavailable", "The hub is stopping.");
     if (options.isReady?.() === false)
       throw new SdmError("unavailable", "The machine has not registered yet.");
     await store.check();
@@ -181,6 +187,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     );
   }
   for (const feature of features) if (feature.start) own(await feature.start());
+  cleanup.defer(() => drain.run(options.drainMs));
   const parts = cleanup.move();
   return {
     ...hub,

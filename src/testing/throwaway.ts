@@ -65,7 +65,6 @@ export async function startThrowaway(
 
   const [apiKey, workspace] = [newToken(), machine.workspaceIds?.[0] ?? "local"];
   const hub = await startHub({
-    id: "throwaway",
     dir,
     workspace,
     // Kept off the disk, where a crash would leave it beside the secrets.

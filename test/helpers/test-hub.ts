@@ -39,7 +39,6 @@ export async function testHub(
   const log = (level: string) => (message: string) => void logged.push(`${level}: ${message}`);
   const mirrors = openMirrors(join(dir, "git"));
   const hub = await startHub({
-    id: dir,
     dir,
     encryptionKey: env.SDM_ENCRYPTION_KEY,
     spareEncryptionKey: env.SDM_SPARE_ENCRYPTION_KEY,

@@ -18,6 +18,11 @@ async function acceptsConnections(url) {
 }
 
 export async function startPostgres(defer) {
+  return { TEST_POSTGRES_URL: (await ownPostgres(defer)).url };
+}
+
+/** `restart` ends the server without a checkpoint, so it comes back by recovering from its log. */
+export async function ownPostgres(defer) {
   const postgres = findProgram("postgres", {
     variable: "TEST_POSTGRES_BIN",
     folders: debianFolders(),
@@ -30,11 +35,19 @@ export async function startPostgres(defer) {
 
   const port = await freePort();
   const url = `postgres://sdm@127.0.0.1:${port}/postgres`;
-  // Tests kill hubs, never this server, so it has no need to sync.
+  // Tests never crash the host, so the server has no need to sync.
   const settings = ["-c", "fsync=off", "-c", "max_connections=300", "-c", "unix_socket_directories="];
-  await home.serve(postgres, ["-D", data, "-h", "127.0.0.1", "-p", String(port), ...settings], {
-    isReady: () => acceptsConnections(url),
-    stopSignal: "SIGQUIT",
-  });
-  return { TEST_POSTGRES_URL: url };
+  const serve = () =>
+    home.serve(postgres, ["-D", data, "-h", "127.0.0.1", "-p", String(port), ...settings], {
+      isReady: () => acceptsConnections(url),
+      stopSignal: "SIGQUIT",
+    });
+  let stop = await serve();
+  return {
+    url,
+    async restart() {
+      await stop();
+      stop = await serve();
+    },
+  };
 }

@@ -69,12 +69,13 @@ export function serviceHome(name, defer) {
       }
     },
 
-    /** Starts the server, and returns once `isReady` gives true. */
+    /** Starts the server, and once `isReady` gives true, returns what stops it. */
     async serve(program, args, { isReady, stopSignal }) {
       const server = spawn(program, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
       await once(server, "spawn");
       const exited = once(server, "exit");
-      defer(() => server.kill(stopSignal) && exited);
+      const stop = () => server.kill(stopSignal) && exited;
+      defer(stop);
 
       let output = "";
       const keep = (chunk) => (output = (output + chunk).slice(-KEPT_OUTPUT_LENGTH));
@@ -87,6 +88,7 @@ export function serviceHome(name, defer) {
         if (hasEnded || Date.now() > deadline) throw new Error(`${name} did not start:\n${output}`);
         await pause(100);
       }
+      return stop;
     },
   };
 }

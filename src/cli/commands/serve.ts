@@ -57,10 +57,16 @@ export function serveCommands(program: Command): void {
 
   const hub = withHubOptions(program.command("hub"))
     .description("run a hub alone, for machines to join")
+    .option(
+      "--drain <seconds>",
+      "how long it serves on when it is stopped, while /health tells a load balancer so",
+      wholeNumber(0, 300),
+      0,
+    )
     .action(async (options: ServeOptions) => (await load()).serve(options, "hub"));
   withExamples(
     hub,
     "SDM_WEBHOOK_SECRET=... sdm hub --host 0.0.0.0 --public-url https://sdm.example.com",
-    "SDM_DATABASE_URL=postgres://sdm@db/sdm sdm hub",
+    "SDM_DATABASE_URL=postgres://sdm@db/sdm sdm hub --drain 10",
   );
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { forgesFromEnvironment } from "../../forge/forges.js";
 import type { Mirrors } from "../../git/types.js";
@@ -18,6 +17,8 @@ interface HubSetup {
   host: string;
   port: number;
   publicUrl?: string;
+  /** In seconds. */
+  drain?: number;
   mirrors: Mirrors;
   logger: Logger;
   isReady: () => boolean;
@@ -31,7 +32,7 @@ export interface ServedHub {
 }
 
 /** Starts a hub with the settings in the environment. */
-export async function runHub(cleanup: Cleanup, { dir, ...setup }: HubSetup): Promise<ServedHub> {
+export async function runHub(cleanup: Cleanup, { dir, drain = 0, ...setup }: HubSetup): Promise<ServedHub> {
   const keyFile = join(dir, KEY_FILE);
   const givenKey = setting("SDM_API_KEY");
   const apiKey = givenKey ?? keptText(keyFile, () => `sdm_${newToken()}`);
@@ -42,7 +43,7 @@ export async function runHub(cleanup: Cleanup, { dir, ...setup }: HubSetup): Pro
     trustedProxies: setting("SDM_TRUSTED_PROXIES"),
     encryptionKey: setting("SDM_ENCRYPTION_KEY"),
     spareEncryptionKey: setting("SDM_SPARE_ENCRYPTION_KEY"),
-    id: keptText(join(dir, "hub.id"), randomUUID),
+    drainMs: drain * 1000,
     workspace: setting("SDM_WORKSPACE") ?? DEFAULT_WORKSPACE,
     adminKey: apiKey,
     webhookSecret: setting("SDM_WEBHOOK_SECRET"),

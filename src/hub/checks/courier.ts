@@ -2,6 +2,8 @@ import type { CheckRun, CommitStatus } from "../../forge/forge-api.js";
 import type { Hub } from "../hub.js";
 import type { Courier } from "../outbox/courier.js";
 import { checkRunOf } from "./goal-check.js";
+import { mendStatus } from "./mend-status.js";
+import { queueSummaries } from "./queue-summary.js";
 import { summaryOf } from "./summary.js";
 
 /** One lane for each forge that the hub has credentials for. It sends check runs where it can, else statuses. */
@@ -31,6 +33,15 @@ export function checksCourier(hub: Hub): Courier {
       async "commit-summary"(key, signal) {
         const summary = await summaryOf(hub, key);
         await send(key.repoId, signal, summary, async () => summary);
+      },
+    },
+    menders: {
+      async "commit-status"({ goalId }, tx) {
+        if (goalId) await mendStatus(hub, tx, goalId);
+      },
+      async "commit-summary"({ repoId, sha, registration }, tx) {
+        const repo = await tx.db.selectFrom("repo").selectAll().where("id", "=", repoId).executeTakeFirst();
+        if (repo) await queueSummaries(hub, tx, repo, sha, [registration]);
       },
     },
   };

@@ -1,48 +1,57 @@
 import { mayTakeLock } from "../deploys/locks.js";
 import { startAttempt } from "../goals/attempts.js";
-import type { AttemptRow } from "../goals/tables.js";
 import type { RegistrationRow } from "../machines/tables.js";
 import { fromJson, toJson, type Json } from "../store/columns.js";
+import { repoAfter } from "../store/fair-queues.js";
 import type { Db } from "../store/store.js";
 import type { Connection } from "./connection.js";
-import { render, takeTurn, totalOf, type Round, type Team } from "./team.js";
+import { render, type Member, type Round, type Team } from "./team.js";
+import { Turns } from "./turns.js";
 
-export type OpenAttempt = Pick<AttemptRow, "id" | "instance" | "revoked">;
+const MAX_BATCH = 200;
+
+interface Options {
+  /** By process. */
+  usedSlots: Map<string, number>;
+  onFault: (connection: Connection) => void;
+}
 
 /** Gives requested goals to the sockets of a version that have a free slot. */
-export async function assignGoals(
+export async function assignGoals(round: Round, team: Team, { usedSlots, onFault }: Options): Promise<void> {
+  const text = team.registration.goalSubscription;
+  const turns = new Turns(team, "goalTurns", ({ slots, instance }) => slots - (usedSlots.get(instance) ?? 0));
+  if (text === null || turns.takers.length === 0) return;
+  const planners = await plannersFor(round.hub.store.db, team.registration);
+  // Whichever came first every time could starve the others.
+  planners.push(...planners.splice(0, Math.floor(Math.random() * planners.length)));
+  for (const planner of planners) {
+    if (turns.takers.length > 0) await assignPlanned(round, turns, { planner, text, onFault });
+  }
+}
+
+const meets = (labels: Json<string[]>, member: Member): boolean =>
+  fromJson(labels).every((label) => member.labels.includes(label));
+
+async function assignPlanned(
   round: Round,
-  { registration, members }: Team,
-  { open, onFault }: { open: OpenAttempt[]; onFault: (connection: Connection) => void },
+  turns: Turns,
+  { planner, text, onFault }: { planner: string; text: string } & Pick<Options, "onFault">,
 ): Promise<void> {
   const { hub } = round;
-  const text = registration.goalSubscription;
-  const room = new Map(
-    members.map(({ connection, slots }) => [
-      connection,
-      slots - open.filter(({ instance }) => instance === connection.holder.instance).length,
-    ]),
-  );
-  if (text === null || totalOf(room) === 0) return;
-
+  const { takers } = turns;
   const requested = hub.store.db
     .selectFrom("goal")
     .where("state", "=", "requested")
-    .where("registrationId", "in", await plannersFor(hub.store.db, registration));
+    .where("registrationId", "=", planner);
   // Only needs that some free socket meets are asked for, so goals that nobody can take block no others.
-  const labelled = [...room].some(([connection, free]) => free > 0 && connection.labels.length > 0);
-  const needs = labelled
+  const needs = takers.some(({ labels }) => labels.length > 0)
     ? await requested.select("labels").distinct().execute()
     : [{ labels: toJson<string[]>([]) }];
-  const meets = (labels: Json<string[]>) => (connection: Connection) =>
-    fromJson(labels).every((label) => connection.labels.includes(label));
-  const met = needs.filter(({ labels }) =>
-    [...room].some(([connection, free]) => free > 0 && meets(labels)(connection)),
-  );
+  const met = needs.filter(({ labels }) => takers.some((member) => meets(labels, member)));
   if (met.length === 0) return;
 
-  const goals = await requested
-    .select(["id", "goalSetId", "labels"])
+  const ready = requested
+    .select(["id", "goalSetId", "repoId", "labels", "availableAt"])
     .where(
       "labels",
       "in",
@@ -60,17 +69,31 @@ export async function assignGoals(
             .where("leaseUntil", "is not", null),
         ),
       ),
-    )
-    .orderBy("id")
-    .limit(totalOf(room))
-    .execute();
+    );
+  const dealt = await turns.dealFrom(
+    round.queues,
+    {
+      name: `goals:${planner}`,
+      oldest: (limit) => ready.orderBy("id").limit(limit).execute(),
+      byRepo: (after, limit) =>
+        ready.where(repoAfter(after)).orderBy("repoId").orderBy("id").limit(limit).execute(),
+    },
+    {
+      limit: MAX_BATCH,
+      since: (goal) => goal.availableAt,
+      suits: (goal, member) => meets(goal.labels, member),
+    },
+  );
 
-  const assignments = goals.map(async (goal) => {
-    const connection = takeTurn(room, meets(goal.labels));
-    if (!connection) return;
+  const assignments = dealt.map(async ([goal, member]) => {
+    const { connection } = member;
     try {
       const holder = { ...connection.holder, sessionId: connection.session.id };
-      const started = await hub.store.write((tx) => startAttempt(hub, tx, goal, holder));
+      const started = await hub.store.write(async (tx) => {
+        const made = await startAttempt(hub, tx, goal, holder);
+        if (made) await turns.record(tx, member, 1);
+        return made;
+      });
       if (!started) return;
       const data = await render(round, { text, type: "SdmGoal", subject: started.goal }, new Map());
       connection.send({ assign: { token: started.attempt.id, attempt: started.attempt.number, data } });
@@ -99,10 +122,19 @@ async function plannersFor(db: Db, { id, name, policy }: RegistrationRow): Promi
         .where("pausedUntil", "<=", Date.now())
         .limit(1)
         .as("aSession"),
+      selectFrom("goal")
+        .select("goal.id")
+        .where("state", "=", "requested")
+        .whereRef("registrationId", "=", "registration.id")
+        .limit(1)
+        .as("aGoal"),
     ])
     .where((where) => where.and({ name, policy }))
     .orderBy("rank", "desc")
     .execute();
-  if (durable[0]?.id !== id) return [id];
-  return [id, ...durable.filter(({ aSession }) => aSession === null).map((absent) => absent.id)];
+  const isLatest = durable[0]?.id === id;
+  return durable
+    .filter((version) => version.aGoal !== null)
+    .filter((version) => version.id === id || (isLatest && version.aSession === null))
+    .map((version) => version.id);
 }

@@ -3,15 +3,13 @@ import type { WebSocket } from "ws";
 import type { HubFrame } from "../../protocol/frames.js";
 import type { Holder } from "../goals/attempts.js";
 import type { OpenSession } from "../machines/sessions.js";
-import { fromJson } from "../store/columns.js";
+
+const MAX_UNSENT_BYTES = 256 * 1024;
 
 /** A socket that this hub holds. Whatever other hubs need to know of it is in its session's row. */
 export class Connection {
   /** Owns the attempts. A client that names no process gets one for each socket. */
   readonly holder: Holder;
-  readonly labels: readonly string[];
-  /** Orders the sockets of one version, so that they take turns. */
-  lastServed = 0;
   unansweredPings = 0;
   /** Attempts that it has been told to stop. */
   revoked = new Set<string>();
@@ -20,12 +18,16 @@ export class Connection {
     readonly session: OpenSession,
     readonly socket: WebSocket,
   ) {
-    this.labels = fromJson(session.labels);
     this.holder = { registrationId: session.registrationId, instance: session.instance ?? session.id };
   }
 
   get isOpen(): boolean {
     return this.socket.readyState === this.socket.OPEN;
+  }
+
+  /** Its machine is behind with reading. Until it catches up, it gets no work and is not listened to. */
+  get isBackedUp(): boolean {
+    return this.socket.bufferedAmount > MAX_UNSENT_BYTES;
   }
 
   /** A frame for a closed socket is dropped. The queue and the leases make up for it. */

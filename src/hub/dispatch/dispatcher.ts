@@ -1,15 +1,19 @@
 import type { Server } from "node:http";
 import type { Engine } from "../graphql/engine.js";
+import type { AttemptRow } from "../goals/tables.js";
 import type { Hub } from "../hub.js";
-import { closeSessionsWhere } from "../machines/sessions.js";
+import { closeAbandonedSessions } from "../machines/sessions.js";
+import { FairQueues } from "../store/fair-queues.js";
 import { Topic } from "../topics.js";
 import { startWorker } from "../worker.js";
-import { assignGoals, type OpenAttempt } from "./assign-goals.js";
+import { assignGoals } from "./assign-goals.js";
 import type { Connection } from "./connection.js";
 import { CommandSender } from "./send-commands.js";
 import { sendEvents } from "./send-events.js";
 import { Sockets } from "./sockets.js";
-import type { Team } from "./team.js";
+import { countsOf, teamsOf } from "./team.js";
+
+type OpenAttempt = Pick<AttemptRow, "id" | "instance" | "revoked">;
 
 /** Accepts machines' sockets, and claims events and goals for them. */
 export async function startDispatcher(
@@ -17,8 +21,9 @@ export async function startDispatcher(
   engine: Engine,
   http: Server,
 ): Promise<{ stop(): Promise<void> }> {
-  // Whatever this hub held before it last stopped, or was killed, is closed now.
-  await hub.store.write((tx) => closeSessionsWhere(tx, { hubId: hub.id }, "hub-stopped"));
+  // SQLite has no other hub, so whatever was held is left from one that was killed.
+  if (hub.store.kind === "sqlite") await hub.store.write((tx) => closeAbandonedSessions(tx));
+  const round = { hub, engine, queues: new FairQueues() };
   const sockets = new Sockets(hub, http, () => worker.wake());
   const commands = new CommandSender(hub);
   const onFault = (connection: Connection): void => sockets.drop(connection);
@@ -34,18 +39,15 @@ export async function startDispatcher(
       const open = await hub.store.db
         .selectFrom("attempt")
         .select(["id", "instance", "revoked"])
-        .where(
-          "instance",
-          "in",
-          connections.map(({ holder }) => holder.instance),
-        )
         .where("leaseUntil", "is not", null)
         .execute();
-      for (const connection of connections) sendRevocations(connection, open);
+      const revoked = open.filter((attempt) => attempt.revoked !== null);
+      for (const connection of connections) sendRevocations(connection, revoked);
+      const usedSlots = countsOf(open.map(({ instance }) => instance));
       let more = false;
       for (const team of teams) {
-        await assignGoals({ hub, engine }, team, { open, onFault });
-        if (await sendEvents({ hub, engine }, team)) more = true;
+        await assignGoals(round, team, { usedSlots, onFault });
+        if (await sendEvents(round, team)) more = true;
       }
       await commands.send(teams);
       return more;
@@ -59,28 +61,6 @@ export async function startDispatcher(
       await sockets.stop();
     },
   };
-}
-
-async function teamsOf({ store, id: hubId }: Hub, connections: Connection[]): Promise<Team[]> {
-  const rows = await store.db
-    .selectFrom("session")
-    .innerJoin("registration", "registration.id", "session.registrationId")
-    .selectAll("registration")
-    .select(["session.id as sessionId", "slots"])
-    .where("hubId", "=", hubId)
-    .where("pausedUntil", "<=", Date.now())
-    .orderBy("session.id")
-    .execute();
-  const bySession = new Map(connections.map((connection) => [connection.session.id, connection]));
-  const teams = new Map<string, Team>();
-  for (const { sessionId, slots, ...registration } of rows) {
-    const connection = bySession.get(sessionId);
-    if (!connection) continue;
-    const team = teams.get(registration.id) ?? { registration, members: [] };
-    team.members.push({ connection, slots });
-    teams.set(registration.id, team);
-  }
-  return [...teams.values()];
 }
 
 function sendRevocations(connection: Connection, open: OpenAttempt[]): void {

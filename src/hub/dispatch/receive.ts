@@ -11,6 +11,7 @@ import {
 import { appendLog } from "../goals/logs.js";
 import { releaseLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
+import { holdsSession } from "../machines/sessions.js";
 import type { SessionRow } from "../machines/tables.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
@@ -41,6 +42,8 @@ export function frameReceiver(hub: Hub, connection: Connection): (frame: Machine
     const changed = slots !== previous?.slots || draining !== previous.draining;
     if (!changed && tokens.length === 0) return heartbeat;
     const refused = await store.write(async (tx) => {
+      // A hub that was frozen reads old news, which must not undo what the process has had since.
+      if (changed && !(await holdsSession(tx, hub.id, session.id))) return [];
       if (changed) await updateSession(tx, { slots, pausedUntil: draining ? FOREVER : 0 });
       if (!previous) await releaseUnreceived(hub, tx, holder, tokens);
       return renewLeases(tx, holder, tokens);

@@ -6,11 +6,12 @@ import { secretsFor } from "../commands/secrets.js";
 import type { RunInput, RunRow } from "../commands/tables.js";
 import { answerFor } from "../http/answers.js";
 import type { Hub } from "../hub.js";
+import { holdsSession } from "../machines/sessions.js";
 import { Keyring } from "../secrets/keyring.js";
 import { fromJson } from "../store/columns.js";
 import { logFailure } from "../worker.js";
-import type { Connection } from "./connection.js";
-import { takeTurn, type Team } from "./team.js";
+import type { MemberHere, Team } from "./team.js";
+import { Turns } from "./turns.js";
 
 const BATCH_SIZE = 100;
 
@@ -39,15 +40,17 @@ export class CommandSender {
       .orderBy("id")
       .limit(BATCH_SIZE)
       .execute();
-    for (const run of queued.filter(({ id }) => !this.#sending.has(id))) {
-      const members = active.get(run.machine ?? "")?.members ?? [];
-      const connection = takeTurn(new Map(members.map((member) => [member.connection, 1])));
-      const { ready } = fromJson(run.input);
-      if (!connection || !ready) continue;
-      const sent = this.#sendOne(run, ready, connection)
-        .catch((error: unknown) => logFailure(this.hub.logger, `send the command ${run.command}`, error))
-        .finally(() => this.#sending.delete(run.id));
-      this.#sending.set(run.id, sent);
+    for (const [name, team] of active) {
+      const runs = queued.filter(({ id, machine }) => machine === name && !this.#sending.has(id));
+      const turns = new Turns(team, "commandTurns", () => BATCH_SIZE);
+      for (const [run, member] of turns.deal(runs, { since: ({ createdAt }) => createdAt })) {
+        const { ready } = fromJson(run.input);
+        if (!ready) continue;
+        const sent = this.#sendOne(run, ready, member, turns)
+          .catch((error: unknown) => logFailure(this.hub.logger, `send the command ${run.command}`, error))
+          .finally(() => this.#sending.delete(run.id));
+        this.#sending.set(run.id, sent);
+      }
     }
   }
 
@@ -56,18 +59,20 @@ export class CommandSender {
   }
 
   /** The run is marked before it is sent, so a crash can lose it but never repeat it. */
-  async #sendOne(queued: RunRow, ready: Ready, connection: Connection): Promise<void> {
+  async #sendOne(queued: RunRow, ready: Ready, member: MemberHere, turns: Turns): Promise<void> {
     const { hub } = this;
+    const { id, connection } = member;
     const secrets = await secretsFor(hub, this.#keyring, ready).catch((error: unknown) =>
       answerFor(hub, error),
     );
     const run = await hub.store.write(async (tx) => {
+      if (!(await holdsSession(tx, hub.id, id))) return undefined;
       const current = await lockRun(tx, queued.id);
       if (current?.state !== "queued" || current.round !== queued.round || !connection.isOpen)
         return undefined;
       if ("message" in secrets)
         return endRun(hub, tx, current, { state: "failed", message: secrets.message });
-      const { id } = connection.session;
+      await turns.record(tx, member, 1);
       const deadline = Date.now() + ready.timeoutMs;
       return updateRun(hub, tx, current, {
         state: "running",

@@ -1,11 +1,13 @@
 import type { EventFrame } from "../../protocol/frames.js";
 import { codeOf, messageOf } from "../../support/errors.js";
 import { passes } from "../graphql/filters.js";
+import { holdsSession } from "../machines/sessions.js";
 import type { DeliveryRow, RegistrationRow } from "../machines/tables.js";
 import { fromJson } from "../store/columns.js";
+import { repoAfter } from "../store/fair-queues.js";
 import type { Transaction } from "../store/store.js";
-import type { Connection } from "./connection.js";
-import { render, takeTurn, totalOf, type Round, type Team } from "./team.js";
+import { countsOf, render, type MemberHere, type Round, type Team } from "./team.js";
+import { Turns } from "./turns.js";
 
 /** With this, a slow machine holds up only itself, and cannot grow the hub's memory. */
 export const MAX_IN_FLIGHT = 32;
@@ -18,17 +20,18 @@ type Prepared =
   | { kind: "undeliverable"; delivery: DeliveryRow; reason: string };
 
 /** Deals a version's waiting events to its sockets in turn. Returns true when more may be waiting. */
-export async function sendEvents(round: Round, { registration, members }: Team): Promise<boolean> {
-  const { store, workspace } = round.hub;
+export async function sendEvents(round: Round, team: Team): Promise<boolean> {
+  const { store, workspace, id: hubId } = round.hub;
+  const { registration, members } = team;
   const waiting = store.db
     .selectFrom("delivery")
     .selectAll()
     .where((where) => where.and({ registrationId: registration.id, setAside: 0 }))
     .where("availableAt", "<=", Date.now())
-    .where("sessionId", "is", null)
-    .orderBy("availableAt")
-    .orderBy("id");
-  if (!(await waiting.limit(1).executeTakeFirst())) return false;
+    .where("sessionId", "is", null);
+  const oldest = (limit: number, query = waiting): Promise<DeliveryRow[]> =>
+    query.orderBy("availableAt").orderBy("id").limit(limit).execute();
+  if ((await oldest(1)).length === 0) return false;
 
   const handling = await store.db
     .selectFrom("delivery")
@@ -36,32 +39,38 @@ export async function sendEvents(round: Round, { registration, members }: Team):
     .where(
       "sessionId",
       "in",
-      members.map(({ connection }) => connection.session.id),
+      members.map(({ id }) => id),
     )
     .execute();
-  const room = new Map(
-    members.map(({ connection }) => [
-      connection,
-      MAX_IN_FLIGHT - handling.filter(({ sessionId }) => sessionId === connection.session.id).length,
-    ]),
+  const inFlight = countsOf(handling.map(({ sessionId }) => sessionId));
+  const turns = new Turns(team, "eventTurns", ({ id }) => MAX_IN_FLIGHT - (inFlight.get(id) ?? 0));
+  if (turns.takers.length === 0) return false;
+  const dealt = await turns.dealFrom(
+    round.queues,
+    {
+      name: `events:${registration.id}`,
+      oldest,
+      byRepo: (after, limit) => oldest(limit, waiting.where(repoAfter(after)).orderBy("repoId")),
+    },
+    { limit: MAX_BATCH, since: ({ availableAt }) => availableAt },
   );
-  const deliveries = await waiting.limit(Math.min(MAX_BATCH, totalOf(room))).execute();
-  if (deliveries.length === 0) return false;
+  if (dealt.length === 0) return false;
 
   const loaders = new Map<string, unknown>();
   const prepared = await Promise.all(
-    deliveries.map((delivery) => prepare(round, registration, delivery, loaders)),
+    dealt.map(async ([delivery, member]) => ({
+      ...(await prepare(round, registration, delivery, loaders)),
+      member,
+    })),
   );
-  const dealt = prepared.flatMap((item) => {
-    const connection = item.kind === "send" && takeTurn(room);
-    return connection ? [{ ...item, connection }] : [];
-  });
+  const wanted = prepared.filter((item) => item.kind === "send");
   const claimed = await store.write(async (tx) => {
+    const ids = await claim(tx, hubId, turns, wanted);
     await discard(tx, prepared);
-    return claim(tx, dealt);
+    return ids;
   });
 
-  for (const { delivery, data, connection } of dealt.filter(({ delivery }) => claimed.has(delivery.id))) {
+  for (const { delivery, data, member } of wanted.filter(({ delivery }) => claimed.has(delivery.id))) {
     const extensions: EventFrame["extensions"] = {
       operationName: delivery.operation,
       team_id: workspace,
@@ -69,9 +78,9 @@ export async function sendEvents(round: Round, { registration, members }: Team):
       correlation_id: delivery.id,
       replan: delivery.replan ?? undefined,
     };
-    connection.send({ data, secrets: [], extensions });
+    member.connection.send({ data, secrets: [], extensions });
   }
-  return claimed.size > 0 || dealt.length < prepared.length;
+  return claimed.size > 0 || wanted.length < prepared.length;
 }
 
 async function prepare(
@@ -119,13 +128,15 @@ async function discard(tx: Transaction, prepared: Prepared[]): Promise<void> {
 /** Returns the ids that no other hub took first, and that have not passed to another version. */
 async function claim(
   tx: Transaction,
-  dealt: { delivery: DeliveryRow; connection: Connection }[],
+  hubId: string,
+  turns: Turns,
+  dealt: { delivery: DeliveryRow; member: MemberHere }[],
 ): Promise<Set<string>> {
   const claimed = new Set<string>();
-  for (const connection of new Set(dealt.map((item) => item.connection))) {
-    if (!connection.isOpen) continue;
-    const { id: sessionId, registrationId } = connection.session;
-    const ids = dealt.filter((item) => item.connection === connection).map(({ delivery }) => delivery.id);
+  for (const member of new Set(dealt.map((item) => item.member))) {
+    const { id: sessionId, registrationId } = member.connection.session;
+    if (!member.connection.isOpen || !(await holdsSession(tx, hubId, sessionId))) continue;
+    const ids = dealt.filter((item) => item.member === member).map(({ delivery }) => delivery.id);
     const rows = await tx.db
       .updateTable("delivery")
       .set({ sessionId, availableAt: Date.now() + HANDLING_MS })
@@ -135,6 +146,7 @@ async function claim(
       .returning("id")
       .execute();
     for (const { id } of rows) claimed.add(id);
+    await turns.record(tx, member, rows.length);
   }
   return claimed;
 }

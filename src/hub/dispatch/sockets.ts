@@ -14,8 +14,9 @@ import { frameReceiver } from "./receive.js";
 
 const PING_MS = 4_000;
 const MAX_UNANSWERED_PINGS = 5;
-/** Past this, the socket is not read until the store has caught up. */
+/** Past either of these, the socket is not read until the store has caught up. */
 const MAX_PENDING_FRAMES = 64;
+const MAX_PENDING_BYTES = 2 * MAX_FRAME_BYTES;
 /** Normal, going away, and no code at all, which is how Atomist's client stops. */
 const GOODBYES = new Set([1000, 1001, 1005]);
 
@@ -75,7 +76,7 @@ export class Sockets {
       const session = await this.hub.store.write((tx) => redeemTicket(tx, ticket, this.hub.id));
       if (!session || this.stopping) return refuseUpgrade(socket, session ? 503 : 401);
       this.server.handleUpgrade(request, socket, head, (webSocket) =>
-        this.hold(new Connection(session, webSocket)),
+        this.hold(new Connection(session, webSocket), socket),
       );
     } catch (error) {
       logFailure(this.hub.logger, "open a machine's socket", error);
@@ -83,12 +84,20 @@ export class Sockets {
     }
   }
 
-  private hold(connection: Connection): void {
+  private hold(connection: Connection, link: Duplex): void {
     const { socket, session } = connection;
     const { logger, store } = this.hub;
     const label = `${session.machine} ${session.version}`;
     const receive = frameReceiver(this.hub, connection);
     const pending = new Set<Promise<void>>();
+    let pendingBytes = 0;
+    const throttle = (): void => {
+      const isBehind = pending.size >= MAX_PENDING_FRAMES || pendingBytes >= MAX_PENDING_BYTES;
+      if (isBehind || connection.isBackedUp) socket.pause();
+      else if (socket.isPaused) socket.resume();
+    };
+    link.on("drain", throttle);
+    socket.on("ping", throttle);
 
     socket.on("error", (error) => logger.warn(`The socket of ${label} failed: ${error.message}`));
     socket.on("pong", () => (connection.unansweredPings = 0));
@@ -108,9 +117,12 @@ export class Sockets {
         })
         .finally(() => {
           pending.delete(handled);
-          if (socket.isPaused && pending.size < MAX_PENDING_FRAMES) socket.resume();
+          pendingBytes -= data.length;
+          throttle();
         });
-      if (pending.add(handled).size >= MAX_PENDING_FRAMES) socket.pause();
+      pending.add(handled);
+      pendingBytes += data.length;
+      throttle();
     });
 
     const closed = new Promise<number>((resolve) => socket.once("close", resolve))
@@ -137,12 +149,14 @@ export class Sockets {
   /** Counts pings rather than time, so that a hub that was frozen does not blame its machines. */
   private ping(): void {
     for (const connection of this.connections) {
+      // Its answer would not be read while the store is behind.
+      if (connection.socket.isPaused && !connection.isBackedUp) continue;
       if (connection.unansweredPings++ >= MAX_UNANSWERED_PINGS) connection.socket.terminate();
       else connection.socket.ping();
     }
   }
 
-  /** Closes the sockets whose session is gone: its key was revoked, or its process has connected again. */
+  /** Closes the sockets whose session is gone: its key was revoked, or its process has moved on. */
   private async renewSessions(): Promise<void> {
     const { store } = this.hub;
     const { connections } = this;

@@ -1,40 +1,70 @@
 import type { Engine } from "../graphql/engine.js";
 import type { Hub } from "../hub.js";
-import type { RegistrationRow } from "../machines/tables.js";
+import type { RegistrationRow, SessionRow, TurnColumn } from "../machines/tables.js";
+import { fromJson } from "../store/columns.js";
+import type { FairQueues } from "../store/fair-queues.js";
 import type { Connection } from "./connection.js";
 
-/** The sockets of one version that this hub holds and that take work now. */
+/** A replica that takes work now. */
+export interface Member extends Pick<SessionRow, "id" | "slots" | TurnColumn> {
+  instance: string;
+  labels: readonly string[];
+  /** Undefined when another hub holds its socket. */
+  connection: Connection | undefined;
+}
+
+export type MemberHere = Member & { connection: Connection };
+
+export const isHere = (member: Member): member is MemberHere => member.connection !== undefined;
+
+/** The replicas of one version, on every hub. */
 export interface Team {
   registration: RegistrationRow;
-  members: { connection: Connection; slots: number }[];
+  members: Member[];
 }
 
 /** What one pass of the dispatcher shares. */
 export interface Round {
   hub: Hub;
   engine: Engine;
+  queues: FairQueues;
 }
 
-let turns = 0;
-
-/** Takes one unit of room from the socket that has waited longest for its turn. */
-export function takeTurn(
-  room: Map<Connection, number>,
-  suits: (connection: Connection) => boolean = () => true,
-): Connection | undefined {
-  let next: Connection | undefined;
-  for (const [connection, free] of room) {
-    if (free > 0 && suits(connection) && (!next || connection.lastServed < next.lastServed))
-      next = connection;
+/** The teams of the versions that have these sockets. */
+export async function teamsOf({ store, id: here }: Hub, connections: Connection[]): Promise<Team[]> {
+  const ids = [...new Set(connections.map(({ session }) => session.registrationId))];
+  const registrations = await store.db
+    .selectFrom("registration")
+    .selectAll()
+    .where("id", "in", ids)
+    .execute();
+  const sessions = await store.db
+    .selectFrom("session")
+    .select(["id", "registrationId", "hubId", "instance", "slots", "labels"])
+    .select(["eventTurns", "goalTurns", "commandTurns"])
+    .where("registrationId", "in", ids)
+    .where("hubId", "is not", null)
+    .where("pausedUntil", "<=", Date.now())
+    .orderBy("id")
+    .execute();
+  const ready = new Map(connections.filter((one) => !one.isBackedUp).map((one) => [one.session.id, one]));
+  const teams = new Map<string, Team>(
+    registrations.map((registration) => [registration.id, { registration, members: [] }]),
+  );
+  for (const { registrationId, hubId, instance, labels, ...session } of sessions) {
+    const connection = ready.get(session.id);
+    if (hubId === here && !connection) continue;
+    const member = { ...session, instance: instance ?? session.id, labels: fromJson(labels), connection };
+    teams.get(registrationId)?.members.push(member);
   }
-  if (!next) return undefined;
-  room.set(next, (room.get(next) ?? 0) - 1);
-  next.lastServed = ++turns;
-  return next;
+  return [...teams.values()].filter(({ members }) => members.some(isHere));
 }
 
-export const totalOf = (room: Map<Connection, number>): number =>
-  [...room.values()].reduce((sum, free) => sum + Math.max(0, free), 0);
+export function countsOf<Key>(keys: Key[]): Map<Key, number> {
+  const counts = new Map<Key, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
 
 /** Runs a subscription on one event. Undefined when `@required` drops the event. */
 export async function render(

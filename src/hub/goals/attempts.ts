@@ -3,7 +3,7 @@ import type { GoalAction } from "../../protocol/goal-states.js";
 import { releaseLock, takeLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
 import { newToken } from "../keys/tokens.js";
-import { LEASE_MS } from "../machines/sessions.js";
+import { holdsSession, LEASE_MS } from "../machines/sessions.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { LockedSet, type Note } from "./locked-set.js";
@@ -22,13 +22,7 @@ export async function startAttempt(
   goal: Pick<GoalRow, "id" | "goalSetId">,
   { sessionId, ...holder }: Holder & { sessionId: string },
 ): Promise<{ goal: GoalRow; attempt: AttemptRow } | undefined> {
-  // Writing the session orders this before its closing, and so before the next socket's first heartbeat.
-  const open = tx.db
-    .updateTable("session")
-    .set({ hubId: hub.id })
-    .where("id", "=", sessionId)
-    .where("hubId", "=", hub.id);
-  if (!(await open.returning("id").executeTakeFirst())) return undefined;
+  if (!(await holdsSession(tx, hub.id, sessionId))) return undefined;
 
   const set = await LockedSet.open(hub, tx, goal.goalSetId);
   const now = Date.now();

@@ -9,6 +9,7 @@ import { CORRELATION_LOCK, recordRefEvent } from "../pushes/record-push.js";
 import { recordRelease } from "../releases/record-release.js";
 import { recordRepo, recordRepoEvent } from "../repos/record-repo.js";
 import { fromJson } from "../store/columns.js";
+import { FairQueues, repoAfter, type Queue } from "../store/fair-queues.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { logFailure, startWorker, type Worker } from "../worker.js";
@@ -18,7 +19,7 @@ const BATCH_SIZE = 50;
 /** During a burst, answering the forge comes first, and correlation pauses this long after each batch. */
 const REST_MS = 400;
 
-/** Turns stored events into repositories, pushes, issues and deliveries, in the order they came. */
+/** Turns stored events into repositories, pushes, issues and deliveries, each repository's in the order they came. */
 export async function startCorrelator(hub: Hub, intake: Intake): Promise<Worker> {
   const { store } = hub;
   await store.write((tx) =>
@@ -58,13 +59,21 @@ export async function startCorrelator(hub: Hub, intake: Intake): Promise<Worker>
     }
   };
 
+  const queues = new FairQueues();
+  const waiting = store.db.selectFrom("inbox").select(["id", "repoId"]).where("problem", "is", null);
+  const inbox: Queue<{ id: string; repoId: string }> = {
+    name: "inbox",
+    oldest: (limit) => waiting.orderBy("id").limit(limit).execute(),
+    byRepo: (after, limit) =>
+      waiting.where(repoAfter(after)).orderBy("repoId").orderBy("id").limit(limit).execute(),
+  };
+
   return startWorker(hub, {
     task: "correlate events",
     topics: [Topic.inbox],
     sweepMs: 2_000,
     async run() {
-      const waiting = store.db.selectFrom("inbox").select("id").where("problem", "is", null);
-      const rows = await waiting.orderBy("id").limit(BATCH_SIZE).execute();
+      const rows = await queues.next(inbox, BATCH_SIZE);
       if (rows.length === 0) return false;
       await correlateOrSetAside(rows.map(({ id }) => id));
       if (intake.isBusy) await pause(REST_MS);

@@ -81,6 +81,7 @@ async function insert(tx: Transaction, all: Arrival[]): Promise<void> {
         id: newId(),
         webhookId: idOf(arrival),
         connectionId: arrival.connectionId,
+        repoId: arrival.events[0]?.repo.forgeId.slice(0, MAX_ID_LENGTH) ?? "",
         events: toJson(arrival.events),
       }));
     if (waiting.length === 0) continue;

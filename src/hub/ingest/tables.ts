@@ -15,6 +15,8 @@ export interface InboxRow {
   id: string;
   webhookId: string | null;
   connectionId: string;
+  /** As its forge knows it. Repositories take turns. */
+  repoId: string;
   events: Json<ForgeEvent[]>;
   /** Why they could not be correlated. They are tried again at the next start. */
   problem: string | null;

@@ -1,5 +1,6 @@
 import { passes } from "../graphql/filters.js";
 import { fromJson, newId, toJson } from "../store/columns.js";
+import { repoIdOf } from "../store/fair-queues.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import type { Subscription } from "./tables.js";
@@ -64,7 +65,7 @@ async function deliver(
   if (wanting.length === 0) return 0;
 
   const now = Date.now();
-  const event = { type, subject: toJson(subject), replan };
+  const event = { type, subject: toJson(subject), replan, repoId: repoIdOf(subject) };
   const queued = { availableAt: now, createdAt: now, setAside: 0, failures: 0 } as const;
   await tx.db
     .insertInto("delivery")

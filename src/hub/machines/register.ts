@@ -7,7 +7,7 @@ import { recordSkills } from "../skills/catalog.js";
 import { flag, newId, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import { closeSessions, closeSessionsWhere, LEASE_MS } from "./sessions.js";
-import type { RegistrationRow, Subscription } from "./tables.js";
+import type { RegistrationRow, Subscription, TurnColumn } from "./tables.js";
 import { handOver, machineLock, rebalance } from "./takeover.js";
 
 /** Records a machine's version and returns the ticket for its socket. */
@@ -58,6 +58,7 @@ export async function register(
       lost: 0,
       slots: 0,
       labels: toJson(request.labels ?? []),
+      ...(await mostTurns(tx, id)),
       pausedUntil: 0,
       expiresAt: Date.now() + LEASE_MS,
     })
@@ -68,6 +69,19 @@ export async function register(
   }
   await rebalance(tx, name);
   return ticket;
+}
+
+/** A replica that joins is owed nothing for the time before. */
+function mostTurns(tx: Transaction, registrationId: string): Promise<Record<TurnColumn, number>> {
+  return tx.db
+    .selectFrom("session")
+    .select(({ fn, lit }) =>
+      (["eventTurns", "goalTurns", "commandTurns"] as const).map((column) =>
+        fn.coalesce(fn.max(column), lit(0)).as(column),
+      ),
+    )
+    .where("registrationId", "=", registrationId)
+    .executeTakeFirstOrThrow();
 }
 
 /**

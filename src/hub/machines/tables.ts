@@ -26,8 +26,11 @@ export interface RegistrationRow {
   registeredAt: number;
 }
 
+/** How much of each kind of work a session has had, as against the other replicas. */
+export type TurnColumn = "eventTurns" | "goalTurns" | "commandTurns";
+
 /** One socket of one process, from its ticket until shortly after it has gone. */
-export interface SessionRow {
+export interface SessionRow extends Record<TurnColumn, number> {
   id: string;
   registrationId: string;
   keyId: string;
@@ -51,6 +54,8 @@ export interface SessionRow {
 export interface DeliveryRow {
   id: string;
   registrationId: string;
+  /** Empty for an event of no repository. */
+  repoId: string;
   operation: string;
   type: string;
   /** The event's row as it was then. What it links to is read when it is sent. */

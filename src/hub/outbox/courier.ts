@@ -1,3 +1,4 @@
+import type { Transaction } from "../store/store.js";
 import type { Payloads } from "./tables.js";
 
 /**
@@ -11,4 +12,6 @@ export interface Courier {
   /** Each of its lanes sends one effect at a time, in the order in which they were first queued. */
   inOrder?: boolean;
   senders: { [Kind in keyof Payloads]?: (payload: Payloads[Kind], signal: AbortSignal) => Promise<void> };
+  /** Called when a hub that had frozen may have sent this after a later version. It queues what is true now. */
+  menders?: { [Kind in keyof Payloads]?: (payload: Payloads[Kind], tx: Transaction) => Promise<void> };
 }

@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { hashOf } from "../keys/tokens.js";
 import { newId, toJson } from "../store/columns.js";
+import { repoIdOf } from "../store/fair-queues.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import type { Payloads } from "./tables.js";
@@ -25,6 +26,7 @@ export async function enqueue<Kind extends keyof Payloads>(
     .values({
       id,
       lane,
+      repoId: repoIdOf(payload),
       kind,
       payload: toJson(payload),
       place: newId(),

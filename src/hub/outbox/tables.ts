@@ -10,6 +10,8 @@ export interface OutboxRow {
   id: string;
   /** The service that it goes to. Rate limits and outages hold up one lane only. */
   lane: string;
+  /** Repositories take turns in a lane that need not send in order. */
+  repoId: string;
   kind: keyof Payloads;
   payload: Json<Payloads[keyof Payloads]>;
   /** Its place in a lane that sends in order. A replacement keeps it. */
@@ -17,6 +19,7 @@ export interface OutboxRow {
   /** Rises with each replacement. */
   version: number;
   availableAt: number;
+  /** New for each claim, so that a hub can tell whether it still has its own. */
   claimedBy: string | null;
   claimedUntil: number;
   failures: number;

@@ -59,7 +59,7 @@ export function openPostgres(url: string, onBroadcast: (topic: string) => void):
   const address = addressOf(url);
   const settings = settingsOf(url);
   // A frozen hub must not keep its locks from the others.
-  const pool = new pg.Pool({ ...settings, max: 10, idle_in_transaction_session_timeout: 15_000 });
+  const pool = new pg.Pool({ ...settings, max: 10, idle_in_transaction_session_timeout: 10_000 });
   // A connection that breaks fails its next query, which is where we deal with it.
   pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
   const sender = randomUUID();

@@ -2,7 +2,7 @@ import { endAttempt } from "../goals/attempts.js";
 import { LockedSet } from "../goals/locked-set.js";
 import type { Hub } from "../hub.js";
 import { failDelivery, returnDeliveries } from "../machines/deliveries.js";
-import { closeSessions, LEASE_MS } from "../machines/sessions.js";
+import { closeAbandonedSessions, closeSessions, LEASE_MS } from "../machines/sessions.js";
 import { rebalance } from "../machines/takeover.js";
 import type { Transaction } from "../store/store.js";
 import { readTimer, setTimer } from "../timers/timers.js";
@@ -13,11 +13,12 @@ import { explainWaiting } from "./waiting-goals.js";
 const SWEEP_MS = 1_000;
 /** A longer gap between sweeps, on any hub, means that machines could not have renewed anything. */
 const OUTAGE_MS = 5_000;
+/** Three renewals of its sessions, and less than what is then left of a lease. */
+const SILENT_HUB_MS = 12_000;
 const SWEEP_TIMER = "expiry-sweep";
 
 /** Ends what has outlived its lease or deadline, and what was waiting for a machine that will not be back. */
 export function startExpiry(hub: Hub): Worker {
-  let first = true;
   return startWorker(hub, {
     task: "expire leases",
     topics: [Topic.sessionsEnded],
@@ -26,29 +27,31 @@ export function startExpiry(hub: Hub): Worker {
       await hub.store.write(async (tx) => {
         await tx.lock(SWEEP_TIMER);
         const now = Date.now();
-        await forgiveOutage(tx, now, first);
+        await forgiveOutage(tx, now);
+        await closeAbandonedSessions(tx, now - SILENT_HUB_MS);
         await expireAttempts(hub, tx, now);
         await expireSessions(tx, now);
         await expireOpenGoals(hub, tx, now);
         await cancelOrphans(hub, tx);
         await explainWaiting(hub, tx);
       });
-      first = false;
     },
   });
 }
 
-async function forgiveOutage(tx: Transaction, now: number, justStarted: boolean): Promise<void> {
+async function forgiveOutage(tx: Transaction, now: number): Promise<void> {
   const sinceLastSweep = now - (await readTimer(tx.db, SWEEP_TIMER));
-  if (justStarted || sinceLastSweep > OUTAGE_MS) {
+  if (sinceLastSweep > OUTAGE_MS) {
     await tx.db
       .updateTable("attempt")
       .set({ leaseUntil: now + LEASE_MS })
       .where("leaseUntil", "is not", null)
+      .where("leaseUntil", "<", now + LEASE_MS)
       .execute();
     await tx.db
       .updateTable("session")
       .set({ expiresAt: now + LEASE_MS })
+      .where("expiresAt", "<", now + LEASE_MS)
       .execute();
   }
   if (sinceLastSweep > OUTAGE_MS / 3) await setTimer(tx, SWEEP_TIMER, now);

@@ -22,9 +22,11 @@ create index webhook_age on webhook ("receivedAt");
 create table inbox (
   id text primary key,
   "connectionId" text not null,
+  "repoId" text not null default '',
   events text not null,
   problem text
 );
+create index inbox_turns on inbox ("repoId", id);
 
 create table org (
   id text primary key,
@@ -160,6 +162,9 @@ create table session (
   lost integer not null,
   slots integer not null,
   labels text not null,
+  "eventTurns" bigint not null default 0,
+  "goalTurns" bigint not null default 0,
+  "commandTurns" bigint not null default 0,
   "pausedUntil" bigint not null,
   "expiresAt" bigint not null
 );
@@ -168,6 +173,7 @@ create index session_registration on session ("registrationId");
 create table delivery (
   id text primary key,
   "registrationId" text not null,
+  "repoId" text not null default '',
   operation text not null,
   type text not null,
   subject text not null,
@@ -180,6 +186,7 @@ create table delivery (
   "createdAt" bigint not null
 );
 create index delivery_queue on delivery ("registrationId", "setAside", "availableAt", id);
+create index delivery_turns on delivery ("registrationId", "setAside", "repoId", "availableAt", id);
 create index delivery_session on delivery ("sessionId") where "sessionId" is not null;
 
 create table "goalSet" (
@@ -250,6 +257,7 @@ create index goal_set on goal ("goalSetId");
 create index goal_sha on goal (sha);
 create index goal_time on goal (ts, id);
 create index goal_queue on goal (state, "registrationId", id);
+create index goal_turns on goal (state, "registrationId", "repoId", id);
 create index goal_history on goal ("repoId", "uniqueName", ts);
 create index goal_lock_line on goal (lock, state) where lock is not null;
 create index goal_lock_history on goal (lock, "repoId", ts) where lock is not null;
@@ -316,6 +324,7 @@ create table timer (
 create table outbox (
   id text primary key,
   lane text not null,
+  "repoId" text not null default '',
   kind text not null,
   payload text not null,
   place text not null,
@@ -326,6 +335,8 @@ create table outbox (
   failures integer not null
 );
 create index outbox_queue on outbox (lane, "availableAt");
+create index outbox_turns on outbox (lane, "repoId", "availableAt");
+create index outbox_claimed on outbox ("claimedUntil") where "claimedBy" is not null;
 create index outbox_order on outbox (lane, place);
 create index outbox_lanes on outbox (kind, lane);
 `;
