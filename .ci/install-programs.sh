@@ -1,5 +1,6 @@
 # The programs that the test suites need. Each function does nothing if its program is already here.
 
+COMPOSE_VERSION=5
 DOCKER_VERSION=29
 GITEA_VERSION=1.25
 KUBERNETES_VERSION=1.34
@@ -57,6 +58,13 @@ install_docker_client() {
     export TEST_DOCKER_BIN="$cache/docker-$DOCKER_VERSION/bin/docker"
 }
 
+install_compose() {
+  [ -n "${TEST_COMPOSE_BIN:-}" ] && return
+  command -v docker-compose >/dev/null && return
+  install_from_conda_forge "compose-$COMPOSE_VERSION" "docker-compose=$COMPOSE_VERSION" &&
+    export TEST_COMPOSE_BIN="$cache/compose-$COMPOSE_VERSION/bin/docker-compose"
+}
+
 install_kubernetes() {
   [ -n "${TEST_KUBE_APISERVER_BIN:-}" ] && return
   command -v kube-apiserver >/dev/null && return
@@ -71,6 +79,11 @@ install_java_tools() {
 
 install_bubblewrap() {
   command -v bwrap >/dev/null || install_from_debian bubblewrap
+}
+
+install_nginx() {
+  [ -n "${TEST_NGINX_BIN:-}" ] && return
+  command -v nginx >/dev/null || [ -x /usr/sbin/nginx ] || install_from_debian nginx openssl
 }
 
 install_chromium() {

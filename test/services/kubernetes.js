@@ -43,6 +43,9 @@ export async function startKubernetes(defer) {
   const admin = { token: randomBytes(16).toString("hex"), certificate: join(home.dir, "apiserver.crt") };
   const { privateKey } = generateKeyPairSync("rsa", { modulusLength: 2048 });
   const signingKey = file("accounts.key", privateKey.export({ type: "pkcs1", format: "pem" }));
+  const auditLog = join(home.dir, "audit.log");
+  const auditRules = [{ level: "Metadata", userGroups: ["system:serviceaccounts"] }];
+  const auditPolicy = { apiVersion: "audit.k8s.io/v1", kind: "Policy", rules: auditRules };
   const apiServerOptions = {
     "etcd-servers": store,
     "bind-address": "127.0.0.1",
@@ -54,6 +57,8 @@ export async function startKubernetes(defer) {
     "watch-cache": false,
     "token-auth-file": file("tokens.csv", `${admin.token},admin,1,system:masters\n`),
     "authorization-mode": "RBAC",
+    "audit-policy-file": file("audit.json", JSON.stringify(auditPolicy)),
+    "audit-log-path": auditLog,
     // Some clusters have this on, and it asks more of whoever sets an owner.
     "enable-admission-plugins": "OwnerReferencesPermissionEnforcement",
     "service-account-key-file": signingKey,
@@ -80,5 +85,5 @@ export async function startKubernetes(defer) {
   };
   const defaultAccount = `${server}/api/v1/namespaces/default/serviceaccounts/default`;
   await serve(controllers, controllerOptions, () => answers(defaultAccount, admin));
-  return { TEST_KUBECONFIG: kubeconfig, TEST_KUBE_CERT_DIR: home.dir };
+  return { TEST_KUBECONFIG: kubeconfig, TEST_KUBE_CERT_DIR: home.dir, TEST_KUBE_AUDIT_LOG: auditLog };
 }

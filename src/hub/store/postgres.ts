@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import pg from "pg";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
 import type { Backend, BackendTransaction, Row, RunSql } from "./backend.js";
+import { escapeNul } from "./nul-escape.js";
 
 const CHANNEL = "sdm";
 const DEADLOCK = "40P01";
@@ -84,11 +85,11 @@ export function openPostgres(url: string, onBroadcast: (topic: string) => void):
       const result = await work({
         run,
         async lock(name) {
-          await run("select pg_advisory_xact_lock(hashtextextended($1, 0))", [name]);
+          await run("select pg_advisory_xact_lock(hashtextextended($1, 0))", [escapeNul(name)]);
         },
         async broadcast(topics) {
           const sql = "select pg_notify($1, $2 || topic) from unnest($3::text[]) as topic";
-          await run(sql, [CHANNEL, sender, topics]);
+          await run(sql, [CHANNEL, sender, topics.map(escapeNul)]);
         },
       });
       await run("commit", []);

@@ -1,9 +1,10 @@
-import { BatchV1Api, CoreV1Api, KubeConfig, KubernetesObjectApi, loadAllYaml } from "@kubernetes/client-node";
+import { BatchV1Api, CoreV1Api, KubeConfig, KubernetesObjectApi } from "@kubernetes/client-node";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { connect, createServer, type AddressInfo, type Socket } from "node:net";
 import { join } from "node:path";
+import { parseAllDocuments } from "yaml";
 import { eventually } from "../../helpers/eventually.js";
 import { tempDir } from "../../helpers/temp-dir.js";
 
@@ -37,14 +38,19 @@ async function openLine() {
   };
 }
 
-/** A namespace, and a kubeconfig for it that has the rights which docs/containers.md lists and no others. */
+/** The objects in a file of deploy/kubernetes/, with every field as it is written. */
+export const shippedObjects = (file: string, edit = (yaml: string) => yaml) =>
+  parseAllDocuments(edit(readFileSync(join("deploy/kubernetes", file), "utf8"))).map((one) => one.toJS());
+
+/** A namespace, and a kubeconfig for it that has the rights which deploy/kubernetes/jobs.yaml gives and no others. */
 export async function newNamespace() {
   const namespace = `test-${randomBytes(4).toString("hex")}`;
-  await core.createNamespace({ body: { metadata: { name: namespace } } });
-  const [, yaml] = /```yaml\n(.*?)```/s.exec(readFileSync("docs/containers.md", "utf8"));
-  for (const object of loadAllYaml(yaml.replaceAll("namespace: sdm", `namespace: ${namespace}`))) {
+  for (const object of shippedObjects("jobs.yaml", (yaml) =>
+    yaml.replace(/sdm-(jobs|machines)/g, namespace),
+  )) {
     await KubernetesObjectApi.makeApiClient(admin).create(object);
   }
+  await core.createNamespacedServiceAccount({ namespace, body: { metadata: { name: "sdm-machine" } } });
   await eventually(() => core.readNamespacedServiceAccount({ namespace, name: "default" }));
   const request = { namespace, name: "sdm-machine", body: { spec: { audiences: [] } } };
   const { token } = (await core.createNamespacedServiceAccountToken(request)).status;
