@@ -99,7 +99,7 @@ export function Composer({ place }: { place: string }): ReactNode {
             aria-autocomplete="list"
             aria-expanded={offered.length > 0}
             aria-activedescendant={offered[marked] && `${listId}-${marked}`}
-            placeholder="Type a command, such as help"
+            placeholder="Type a command"
             autoComplete="off"
             autoCapitalize="none"
             spellCheck={false}

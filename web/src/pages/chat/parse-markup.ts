@@ -8,7 +8,7 @@ export type Span =
 export type Block = { kind: "pre"; text: string } | { kind: "paragraph" | "quote"; spans: Span[] };
 
 /** What no style reaches into: code, anything in angle brackets, and a bare address. */
-const ATOM = /(`[^`\n]+`|<[^<>\n]+>|\bhttps?:\/\/(?:(?!&[lg]t;)[^\s<>|"'`]){0,2000}[\w/=])/;
+const ATOM = /(`[^`\n]+`|<[^<>\n]+>|\bhttps?:\/\/(?:&amp;|(?!&(?:lt|gt|amp);)[^\s<>|"'`]){0,2000}[\w/=])/;
 const ATOMS = new RegExp(ATOM, "g");
 /** Each search ends at the next mark of its kind, so the time is linear. */
 const STYLED =
