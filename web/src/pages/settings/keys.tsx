@@ -14,7 +14,7 @@ import {
 import { DialogButton } from "../../ui/dialog.js";
 import { Field, type Submit } from "../../ui/form.js";
 import { Card } from "../../ui/page.js";
-import { Loaded, Notice } from "../../ui/placeholders.js";
+import { Empty, Loaded, Notice } from "../../ui/placeholders.js";
 import { Table, type Column } from "../../ui/table.js";
 import { Command } from "../../ui/text.js";
 import { Ago } from "../../ui/time.js";
@@ -96,14 +96,13 @@ export function Keys(): ReactNode {
       }
     >
       <Loaded query={query}>
-        {({ ApiKey: keys }) => (
-          <Table
+        {({ ApiKey: keys }) => keys.length > 0 ? (<Table
             label="Keys"
             rows={keys.toSorted((one, other) => (one.revokedAt ?? 0) - (other.revokedAt ?? 0))}
             keyOf={({ id }) => id}
             columns={columns}
-          />
-        )}
+          />) : (
+<Empty icon="lock" title="No keys have been made yet"><p>So far there is only the admin key that the hub started with.</p></Empty>)}
       </Loaded>
       <footer className="muted">
         Give each person and machine a key of their own: approvals and the audit log carry its name.

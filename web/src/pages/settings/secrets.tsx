@@ -26,7 +26,8 @@ const scopeOf = ({ repo, branch, tag, environment }: SecretScope): SecretScope =
   );
 
 async function save(name: string, value: string, scope: SecretScope): Promise<void> {
-  await request(SetSecretDocument, { name, value, scope: scopeOf(scope) });
+  // A token is often copied with the end of its line.
+  await request(SetSecretDocument, { name, value: value.replace(/^(.*)\n$/, "$1"), scope: scopeOf(scope) });
   toast(`Saved ${name}`);
 }
 

@@ -77,7 +77,7 @@ export default function Console(): ReactNode {
 
   return (
     <div className="columns console">
-      <div className="stack">
+      <div className="bench">
         <Card
           title="GraphQL"
           actions={
@@ -96,7 +96,7 @@ export default function Console(): ReactNode {
           }
         >
           <div className="padded stack">
-            <Field label="Query">{editor("query", 10)}</Field>
+            <Field label="Query">{editor("query", 12)}</Field>
             <Field label="Variables">{editor("variables", 2)}</Field>
             <div className="row">
               <Button kind="primary" aria-keyshortcuts="Control+Enter" onClick={run}>

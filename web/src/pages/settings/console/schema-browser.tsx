@@ -45,6 +45,9 @@ const MAX_FOUND = 50;
 const pathOf = (type: string): string => withParams({ type, find: undefined });
 const membersOf = (type: NamedType): Member[] => type.fields ?? type.inputFields ?? type.enumValues ?? [];
 
+const Description = ({ text }: { text: string | null }): ReactNode =>
+  text && <p className="muted small">{text.split("`").map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part))}</p>;
+
 function TypeName({ type: { kind, name, ofType } }: { type: TypeRef }): ReactNode {
   if (!ofType) return name && <Link to={pathOf(name)}>{name}</Link>;
   return kind === "LIST" ? (
@@ -81,7 +84,7 @@ function Entry({
           </>
         )}
       </code>
-      {description && <p className="muted small">{description}</p>}
+      <Description text={description} />
       {args.length > 0 && (
         <details>
           <summary className="muted small">Arguments</summary>
@@ -127,7 +130,7 @@ function Members({ type }: { type: NamedType | undefined }): ReactNode {
       {!ROOTS.includes(type.name) && (
         <li>
           <h3>{type.name}</h3>
-          <p className="muted small">{type.description}</p>
+          <Description text={type.description} />
         </li>
       )}
       {membersOf(type)
