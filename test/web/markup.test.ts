@@ -6,7 +6,9 @@ import { parseMarkup } from "../../web/src/pages/chat/parse-markup.js";
 /** Each node but text as `kind(content)`. */
 const outline = (node): string => {
   const content = node.spans?.map(outline).join("") ?? node.text;
-  return ["text", "paragraph"].includes(node.kind) ? content : `${node.kind}(${node.url ? `${node.url} ` : ""}${content})`;
+  return ["text", "paragraph"].includes(node.kind)
+    ? content
+    : `${node.kind}(${node.url ? `${node.url} ` : ""}${content})`;
 };
 const leavesOf = (nodes) => nodes.flatMap((node) => (node.spans ? leavesOf(node.spans) : node));
 
@@ -23,7 +25,8 @@ test.each([
 ])("%j", (markup, expected) => expect(parseMarkup(markup).map(outline).join("")).toBe(expected));
 
 const pieces = ["a", " ", "<", ">", "|", "&", "&lt;", "@", "!", "http://a.test", "javascript:"];
-const textsOf = (...more: string[]) => fc.array(fc.constantFrom(...pieces, ...more), { maxLength: 30 }).map((all) => all.join(""));
+const textsOf = (...more: string[]) =>
+  fc.array(fc.constantFrom(...pieces, ...more), { maxLength: 30 }).map((all) => all.join(""));
 
 test("escaped text reads as it was written, mentions nobody, and hides no address behind a label", () => {
   const property = fc.property(textsOf(), (text) => {
@@ -36,11 +39,15 @@ test("escaped text reads as it was written, mentions nobody, and hides no addres
 
 test("whatever the markup, a link is http or https", () => {
   const property = fc.property(textsOf("*", "_", "`", "```", "\n"), (markup) => {
-    for (const { url } of leavesOf(parseMarkup(markup)).filter(({ kind }) => kind === "link")) expect(url).toMatch(/^http:\/\/\S+$/);
+    for (const { url } of leavesOf(parseMarkup(markup)).filter(({ kind }) => kind === "link"))
+      expect(url).toMatch(/^http:\/\/\S+$/);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
-test.each(["*a ", "<", " _", "http://.", "> a\n"])("the longest message of only %j is read to its end", (piece) => {
-  expect(leavesOf(parseMarkup(`${piece.repeat(2 ** 18 / piece.length)} *end*`)).at(-1).text).toBe("end");
-});
+test.each(["*a ", "<", " _", "http://.", "> a\n"])(
+  "the longest message of only %j is read to its end",
+  (piece) => {
+    expect(leavesOf(parseMarkup(`${piece.repeat(2 ** 18 / piece.length)} *end*`)).at(-1).text).toBe("end");
+  },
+);

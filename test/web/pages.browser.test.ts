@@ -79,10 +79,15 @@ const repo = gitRepo({ "README.md": "" });
 beforeAll(async () => {
   github = await fakeGitHub();
   github.addRepo("acme", "tools", { id: 2 });
-  hub = await startSdm(["start", "--config", configFile(config)], { env: { SDM_GITHUB_URL: github.url, GITHUB_TOKEN: undefined } });
+  hub = await startSdm(["start", "--config", configFile(config)], {
+    env: { SDM_GITHUB_URL: github.url, GITHUB_TOKEN: undefined },
+  });
   await hub.graphql("mutation ($url: String!) { watchRepo(url: $url) { id } }", { url: repo.dir });
-  await eventually(async () => expect((await hub.graphql("{ Registration { replicas } }")).Registration).toEqual([{ replicas: 1 }]));
-  viewerKey = (await hub.graphql('mutation { createApiKey(name: "guest", role: viewer) { secret } }')).createApiKey.secret;
+  await eventually(async () =>
+    expect((await hub.graphql("{ Registration { replicas } }")).Registration).toEqual([{ replicas: 1 }]),
+  );
+  viewerKey = (await hub.graphql('mutation { createApiKey(name: "guest", role: viewer) { secret } }'))
+    .createApiKey.secret;
 });
 
 const link = (within: Page | Locator, name: string) => within.getByRole("link", { name, exact: true });
@@ -93,7 +98,8 @@ const see = (within: Page | Locator, text: string | RegExp) => within.getByText(
 async function submit(page: Page, opener: Locator, fields: Record<string, string> = {}) {
   await opener.click();
   const dialog = page.getByRole("dialog");
-  for (const [label, value] of Object.entries(fields)) await dialog.getByLabel(new RegExp(`^${label}`)).fill(value);
+  for (const [label, value] of Object.entries(fields))
+    await dialog.getByLabel(new RegExp(`^${label}`)).fill(value);
   await dialog.locator("[type=submit]").click();
 }
 
@@ -102,7 +108,10 @@ async function expectFit(page: Page) {
   await page.emulateMedia({ colorScheme: "light" });
   await expectAccessible(page);
   await page.emulateMedia({ colorScheme: "dark" });
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().withRules(["color-contrast", "link-in-text-block"]).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .withRules(["color-contrast", "link-in-text-block"])
+    .analyze();
   expect(violations.flatMap(({ nodes }) => nodes.map(({ html }) => html))).toEqual([]);
 }
 
@@ -145,7 +154,10 @@ test("chat runs commands by form, prompt, menu and button, and shows what people
   await link(page, "1 reply").click();
   await button(page, "Show").click();
   await see(page, "<b>two more</b>");
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download plan.txt").click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Download plan.txt").click(),
+  ]);
   expect(readFileSync(await download.path(), "utf8")).toBe("<b>two more</b>");
   await expectFit(page);
 
@@ -167,7 +179,9 @@ test("chat runs commands by form, prompt, menu and button, and shows what people
   await see(page, "Line 55");
   await link(page, "Earlier messages").click();
   await see(page, "admin ran count");
-  expect(await page.getByText(/^Line/).allInnerTexts()).toEqual([1, 2, 3, 4, 5].map((line) => `Line ${line}`));
+  expect(await page.getByText(/^Line/).allInnerTexts()).toEqual(
+    [1, 2, 3, 4, 5].map((line) => `Line ${line}`),
+  );
 });
 
 test("an outside build, the delivery that it fails and a fork's commit each show as they come", async () => {
@@ -177,7 +191,14 @@ test("an outside build, the delivery that it fails and a fork's commit each show
   await fetch(`${hub.url}/hooks/build`, {
     method: "POST",
     headers: { authorization: `Bearer ${KEY}`, "content-type": "application/json" },
-    body: JSON.stringify({ repo: "acme/shop", sha: repo.head(), name: "nightly", number: 7, status: "failed", provider: "jenkins" }),
+    body: JSON.stringify({
+      repo: "acme/shop",
+      sha: repo.head(),
+      name: "nightly",
+      number: 7,
+      status: "failed",
+      provider: "jenkins",
+    }),
   });
   await see(page, "nightly #7");
   await expectFit(page);
@@ -188,7 +209,9 @@ test("an outside build, the delivery that it fails and a fork's commit each show
   // An hour of failures, but for the last.
   const store = new DatabaseSync(join(hub.data, "hub.db"), { timeout: 10_000 });
   await eventually(() => {
-    store.exec("update delivery set failures = 8, availableAt = 0 where failures between 1 and 7 and sessionId is null");
+    store.exec(
+      "update delivery set failures = 8, availableAt = 0 where failures between 1 and 7 and sessionId is null",
+    );
     expect(store.prepare("select id from delivery where setAside = 1").all()).toHaveLength(1);
   });
   store.close();
@@ -198,7 +221,10 @@ test("an outside build, the delivery that it fails and a fork's commit each show
 
   await link(page, "Activity").click();
   await see(page, "Waiting for approval");
-  const body = pullRequestBody({ repo: { id: 2, owner: "acme", name: "tools" }, headRepo: { id: 3, owner: "guest", name: "tools" } });
+  const body = pullRequestBody({
+    repo: { id: 2, owner: "acme", name: "tools" },
+    headRepo: { id: 3, owner: "guest", name: "tools" },
+  });
   await postWebhook(hub.url, { event: "pull_request", body, secret: SECRET });
   await see(page, "From a fork");
   await expectFit(page);
@@ -232,7 +258,9 @@ test("a viewer on a phone reads it all, and is offered only what that role may d
 });
 
 test("an operator redelivers, and approves a fork", async () => {
-  const { createApiKey } = await hub.graphql('mutation { createApiKey(name: "on-call", role: operator) { secret } }');
+  const { createApiKey } = await hub.graphql(
+    'mutation { createApiKey(name: "on-call", role: operator) { secret } }',
+  );
   const page = await signedInPage(`${hub.url}/machines`, createApiKey.secret);
   writeFileSync(mended, "");
   await button(page, "Redeliver").click();
@@ -251,7 +279,11 @@ test("an admin manages a forge, a key, a secret and a chat user, reads the audit
   const page = await signedInPage(`${hub.url}/settings`, KEY);
   const dialog = page.getByRole("dialog");
   const row = (name: string) => page.getByRole("row", { name });
-  await submit(page, button(page, "Connect a forge"), { Address: github.url, Owners: "acme", Token: github.token });
+  await submit(page, button(page, "Connect a forge"), {
+    Address: github.url,
+    Owners: "acme",
+    Token: github.token,
+  });
   await see(dialog, "and a webhook");
   await button(dialog, "Done").click();
   await button(page, "Test").click();
@@ -263,7 +295,9 @@ test("an admin manages a forge, a key, a secret and a chat user, reads the audit
   await link(page, "Keys").click();
   await submit(page, button(page, "New key"), { Name: "robot" });
   const key = await dialog.locator("code").innerText();
-  expect(await graphqlClient(hub.url, key)("{ viewer { name role } }")).toEqual({ viewer: { name: "robot", role: "viewer" } });
+  expect(await graphqlClient(hub.url, key)("{ viewer { name role } }")).toEqual({
+    viewer: { name: "robot", role: "viewer" },
+  });
   await button(dialog, "Done").click();
   await submit(page, button(row("robot"), "Revoke"));
   await see(row("robot"), "Revoked");
@@ -271,14 +305,20 @@ test("an admin manages a forge, a key, a secret and a chat user, reads the audit
   await expectFit(page);
 
   await link(page, "Secrets").click();
-  await submit(page, button(page, "New secret"), { Name: "not a name", Value: "line-one\nline-two", Branches: "main" });
+  await submit(page, button(page, "New secret"), {
+    Name: "not a name",
+    Value: "line-one\nline-two",
+    Branches: "main",
+  });
   await dialog.getByRole("alert").waitFor();
   await expectFit(page);
   await dialog.getByLabel("Name").fill("NPM_TOKEN");
   await page.keyboard.press("Enter");
   await row("NPM_TOKEN").waitFor();
   expect(await page.content()).not.toContain("line-one");
-  expect((await hub.graphql("{ Secret { name repo branch } }")).Secret).toEqual([{ name: "NPM_TOKEN", repo: null, branch: "main" }]);
+  expect((await hub.graphql("{ Secret { name repo branch } }")).Secret).toEqual([
+    { name: "NPM_TOKEN", repo: null, branch: "main" },
+  ]);
   await expectFit(page);
   await submit(page, button(page, "Remove"));
   await see(page, "No secrets yet");
@@ -302,7 +342,12 @@ test("an admin manages a forge, a key, a secret and a chat user, reads the audit
   await link(page, "Console").click();
   const answer = page.getByRole("group", { name: "Answer" });
   const editor = page.getByRole("textbox", { name: "Query" });
-  for (const [label, field] of [["Recent pushes", "Activity"], ["Goals in a state", "SdmGoal"], ["What is live", "findRepos"], ["Machines and their queues", "Registration"]]) {
+  for (const [label, field] of [
+    ["Recent pushes", "Activity"],
+    ["Goals in a state", "SdmGoal"],
+    ["What is live", "findRepos"],
+    ["Machines and their queues", "Registration"],
+  ]) {
     await page.getByLabel("Examples").selectOption({ label });
     await editor.press("Control+Enter");
     await see(answer, `"${field}": [`);

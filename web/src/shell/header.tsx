@@ -6,6 +6,13 @@ import { ActionButton } from "../ui/button.js";
 import { Icon } from "../ui/icon.js";
 import logo from "./logo.svg";
 
+/** On a phone the links scroll sideways. */
+function centre(link: HTMLAnchorElement | null): void {
+  const nav = link?.parentElement;
+  if (link && nav)
+    nav.scrollLeft = link.offsetLeft - nav.offsetLeft - (nav.clientWidth - link.clientWidth) / 2;
+}
+
 export function Header({ current }: { current: string | undefined }): ReactNode {
   const who = session.use();
   const offered = pages.filter(({ open, role = "viewer" }) => open || hasRole(who, role));
@@ -31,7 +38,12 @@ export function Header({ current }: { current: string | undefined }): ReactNode 
         {offered.map(
           ({ path, nav }) =>
             nav && (
-              <Link key={path} to={path} aria-current={path === current ? "page" : undefined}>
+              <Link
+                key={path}
+                to={path}
+                ref={path === current ? centre : undefined}
+                aria-current={path === current ? "page" : undefined}
+              >
                 <Icon name={nav.icon} />
                 {nav.label}
               </Link>

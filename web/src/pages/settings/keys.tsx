@@ -96,13 +96,20 @@ export function Keys(): ReactNode {
       }
     >
       <Loaded query={query}>
-        {({ ApiKey: keys }) => keys.length > 0 ? (<Table
-            label="Keys"
-            rows={keys.toSorted((one, other) => (one.revokedAt ?? 0) - (other.revokedAt ?? 0))}
-            keyOf={({ id }) => id}
-            columns={columns}
-          />) : (
-<Empty icon="lock" title="No keys have been made yet"><p>So far there is only the admin key that the hub started with.</p></Empty>)}
+        {({ ApiKey: keys }) =>
+          keys.length > 0 ? (
+            <Table
+              label="Keys"
+              rows={keys.toSorted((one, other) => (one.revokedAt ?? 0) - (other.revokedAt ?? 0))}
+              keyOf={({ id }) => id}
+              columns={columns}
+            />
+          ) : (
+            <Empty icon="lock" title="No keys have been made yet">
+              <p>So far there is only the admin key that the hub started with.</p>
+            </Empty>
+          )
+        }
       </Loaded>
       <footer className="muted">
         Give each person and machine a key of their own: approvals and the audit log carry its name.

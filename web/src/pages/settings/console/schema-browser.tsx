@@ -46,7 +46,11 @@ const pathOf = (type: string): string => withParams({ type, find: undefined });
 const membersOf = (type: NamedType): Member[] => type.fields ?? type.inputFields ?? type.enumValues ?? [];
 
 const Description = ({ text }: { text: string | null }): ReactNode =>
-  text && <p className="muted small">{text.split("`").map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part))}</p>;
+  text && (
+    <p className="muted small">
+      {text.split("`").map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part))}
+    </p>
+  );
 
 function TypeName({ type: { kind, name, ofType } }: { type: TypeRef }): ReactNode {
   if (!ofType) return name && <Link to={pathOf(name)}>{name}</Link>;
