@@ -35,11 +35,14 @@ export async function setUpIntegration(page: Page, type: string, fields: Fields)
 export async function turnOnSkill(
   page: Page,
   skill: string,
-  { fields = {}, repos }: { fields?: Fields; repos?: string[] } = {},
+  { fields = {}, repos, events }: { fields?: Fields; repos?: string[]; events?: string[] } = {},
 ) {
   await page.goto(`/skills/${skill}/new`);
   const form = page.locator(".configure form");
   await fill(form, fields);
+  const ticks = form.getByRole("group", { name: "Events" }).locator("label");
+  for (const tick of events ? await ticks.all() : [])
+    await tick.getByRole("checkbox").setChecked(events.includes(await tick.innerText()));
   if (repos) await form.getByLabel("Only those that I choose").check();
   for (const repo of repos ?? []) {
     await form.getByLabel("Find repositories").fill(repo);

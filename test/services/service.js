@@ -48,8 +48,8 @@ function idsOfNobody() {
  * A scratch folder for one server, and ways to run programs in it. What has to be undone goes to `defer`.
  * PostgreSQL and Gitea both refuse root, so for root they run as `nobody`.
  */
-export function serviceHome(name, defer) {
-  const user = process.getuid() === 0 ? idsOfNobody() : undefined;
+export function serviceHome(name, defer, { refusesRoot = true } = {}) {
+  const user = refusesRoot && process.getuid() === 0 ? idsOfNobody() : undefined;
   // Root's own TMPDIR may be closed to others.
   const dir = mkdtempSync(join(user ? "/tmp" : tmpdir(), `sdm-${name}-`));
   defer(() => rmSync(dir, { recursive: true, force: true, maxRetries: 5 }));

@@ -4,7 +4,14 @@
  */
 export const suites = {
   peers: { kind: "peer", start: async () => (await import("./peers.js")).installPeers() },
-  gitea: { kind: "gitea", start: async (defer) => (await import("./gitea.js")).startGitea(defer) },
+  gitea: {
+    kind: "gitea",
+    async start(defer) {
+      const chromium = (await import("./chromium.js")).findChromium();
+      const gitea = await (await import("./gitea.js")).startGitea(defer);
+      return { ...chromium, ...gitea, ...(await (await import("./verdaccio.js")).startVerdaccio(defer)) };
+    },
+  },
   postgres: {
     folders: ["hub", "system"],
     start: async (defer) => (await import("./postgres.js")).startPostgres(defer),

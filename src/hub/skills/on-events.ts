@@ -1,12 +1,12 @@
 import type { IssueRow, PullRequestRow } from "../issues/tables.js";
 import { skillsAreOn } from "../machines/publish.js";
-import { refId, type PushRow, type RefType } from "../pushes/tables.js";
+import { refId, type PushRow } from "../pushes/tables.js";
 import type { ReleaseRow } from "../releases/tables.js";
 import type { RepoRow } from "../repos/tables.js";
 import type { Transaction } from "../store/store.js";
 import { offers, type Offer } from "./catalog.js";
 import { configurations } from "./configurations.js";
-import { startRun, type Occasion } from "./start-runs.js";
+import { defaultHeads, startRun, type Occasion } from "./start-runs.js";
 import type { Configuration } from "./tables.js";
 
 const NEW_CODE = ["opened", "reopened", "synchronize"];
@@ -22,14 +22,6 @@ async function startRuns(tx: Transaction, occasion: Occasion): Promise<void> {
     setups.set(tx, setup);
   }
   for (const configuration of setup.enabled) await startRun(tx, setup.offered, configuration, occasion);
-}
-
-async function commitAt(tx: Transaction, repo: RepoRow, type: RefType, name: string) {
-  const ref = tx.db
-    .selectFrom("ref")
-    .select("sha")
-    .where("id", "=", refId(repo.id, type, name));
-  return (await ref.executeTakeFirst())?.sha ?? undefined;
 }
 
 export async function skillsOnPush(tx: Transaction, repo: RepoRow, push: PushRow): Promise<void> {
@@ -57,8 +49,12 @@ export async function skillsOnRelease(
   knownSha?: string,
 ): Promise<void> {
   if (!(await skillsAreOn(tx))) return;
-  const sha = knownSha ?? (await commitAt(tx, repo, "tag", tag));
-  if (sha === undefined) return;
+  const ref = tx.db
+    .selectFrom("ref")
+    .select("sha")
+    .where("id", "=", refId(repo.id, "tag", tag));
+  const sha = knownSha ?? (await ref.executeTakeFirst())?.sha;
+  if (!sha) return;
   await startRuns(tx, {
     event: { type: "release", tag, name: name.slice(0, MAX_TITLE_LENGTH), url, prerelease: prerelease === 1 },
     key: `${tag} ${sha} ${prerelease}`,
@@ -92,10 +88,10 @@ export async function skillsOnPullRequest(
 }
 
 export async function skillsOnIssue(tx: Transaction, repo: RepoRow, issue: IssueRow): Promise<void> {
-  const { defaultBranch: name } = repo;
-  if (name === null || !(await skillsAreOn(tx))) return;
-  const sha = await commitAt(tx, repo, "branch", name);
-  if (sha === undefined) return;
+  if (!(await skillsAreOn(tx))) return;
+  const head = await defaultHeads(tx.db).where("repo.id", "=", repo.id).executeTakeFirst();
+  if (!head?.sha) return;
+  const { sha, branch: name } = head;
   const { action, number, updatedAt } = issue;
   await startRuns(tx, {
     event: { type: "issue", action, number, title: issue.title.slice(0, MAX_TITLE_LENGTH) },

@@ -6,7 +6,7 @@ import { startWorker, type Worker } from "../worker.js";
 import { offers } from "./catalog.js";
 import { configurations, nextTurnOf } from "./configurations.js";
 import { selectsRepo } from "./selection.js";
-import { startRun } from "./start-runs.js";
+import { defaultHeads, startRun } from "./start-runs.js";
 import type { Configuration, ConfigurationRow } from "./tables.js";
 
 const SWEEP_MS = 1_000;
@@ -31,7 +31,7 @@ async function fire(store: Store, turn: Pick<ConfigurationRow, "skill" | "name" 
   if (!configuration || dueAt === null) return;
   const offered = await offers(store.db);
   const busy = await busyRepos(store.db, configuration);
-  const heads = (await defaultHeads(store.db)).filter(
+  const heads = (await defaultHeads(store.db).execute()).filter(
     (repo) => selectsRepo(configuration, repo) && !busy.has(repo.id),
   );
   for (const batch of batchesOf(heads, RUNS_PER_TRANSACTION)) {
@@ -51,16 +51,6 @@ async function fire(store: Store, turn: Pick<ConfigurationRow, "skill" | "name" 
       .execute(),
   );
 }
-
-const defaultHeads = (db: Db) =>
-  db
-    .selectFrom("repo")
-    .innerJoin("ref", (join) =>
-      join.onRef("ref.repoId", "=", "repo.id").onRef("ref.name", "=", "defaultBranch"),
-    )
-    .select(["repo.id", "owner", "repo.name", "ref.name as branch", "sha"])
-    .where("refType", "=", "branch")
-    .execute();
 
 /** Those whose last run has not ended, so that turns do not pile up. */
 async function busyRepos(db: Db, configuration: Configuration): Promise<Set<string>> {

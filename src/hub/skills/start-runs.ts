@@ -1,6 +1,6 @@
 import { kindOfSkill, labelOfConfiguration, type SkillEvent, type SkillTask } from "../../protocol/skills.js";
 import { codeOf } from "../../support/errors.js";
-import type { Transaction } from "../store/store.js";
+import type { Db, Transaction } from "../store/store.js";
 import { startTask, taskIdOf } from "../tasks/start-task.js";
 import { offerFor, type Offer } from "./catalog.js";
 import { eventsOf } from "./configurations.js";
@@ -16,6 +16,16 @@ export interface Occasion {
   sha: string;
   ref: { type: "branch" | "tag"; name: string };
 }
+
+/** Where an event that has no commit of its own is run. */
+export const defaultHeads = (db: Db) =>
+  db
+    .selectFrom("repo")
+    .innerJoin("ref", (join) =>
+      join.onRef("ref.repoId", "=", "repo.id").onRef("ref.name", "=", "defaultBranch"),
+    )
+    .select(["repo.id", "owner", "repo.name", "ref.name as branch", "sha"])
+    .where("refType", "=", "branch");
 
 /** Starts one run, however many machines offer the skill, if the configuration asks for one. */
 export async function startRun(

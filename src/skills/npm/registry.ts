@@ -1,4 +1,4 @@
-import { EnvHttpProxyAgent, fetch } from "undici";
+import { EnvHttpProxyAgent } from "undici";
 import { z } from "zod";
 import { SdmError } from "../../index.js";
 import type { RegistrySettings } from "./settings.js";
@@ -130,7 +130,8 @@ export class Registry implements AsyncDisposable {
         },
         redirect: method === "GET" ? "follow" : "manual",
         signal: this.#signal,
-        dispatcher: this.#proxy,
+        // Node declares this with the types of its own copy of undici.
+        dispatcher: this.#proxy as RequestInit["dispatcher"],
       });
       return { status: response.status, body: Buffer.from(await response.arrayBuffer()) };
     } catch (error) {
