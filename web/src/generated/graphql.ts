@@ -26,6 +26,34 @@ export type BuildStatus =
   | 'skipped'
   | 'started';
 
+export type CampaignChecks =
+  | 'failed'
+  /** Nothing builds the commit. */
+  | 'none'
+  | 'passed'
+  | 'pending'
+  | 'timeout';
+
+export type CampaignPartState =
+  | 'branch'
+  | 'closed'
+  | 'failed'
+  | 'issue'
+  | 'live'
+  | 'merged'
+  | 'pull_request'
+  | 'running'
+  | 'skipped'
+  | 'unchanged'
+  | 'waiting';
+
+export type CampaignState =
+  | 'closed'
+  | 'closing'
+  | 'done'
+  | 'halted'
+  | 'running';
+
 /** Each may do what those before it may. A machine key counts as a viewer. */
 export type CommandRole =
   | 'admin'
@@ -72,6 +100,13 @@ export type IntegrationInput = {
   secrets?: unknown;
   type: string;
 };
+
+export type MergeRule =
+  | 'green'
+  /** Only when a person says so. */
+  | 'manual'
+  /** When green, or when nothing builds it. */
+  | 'unchecked';
 
 export type Policy =
   | 'durable'
@@ -170,6 +205,58 @@ export type FirstStepsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
 export type FirstStepsQuery = { Registration: Array<{ name: string, version: string, replicas: number }>, Repo: Array<{ owner: string, name: string }> };
+
+export type CampaignHeadFragment = { id: string, transform: string, title: string, parameters: unknown, state: CampaignState, startedBy: string, createdAt: number, counts: Array<{ state: CampaignPartState, checks: CampaignChecks | null, count: number }> };
+
+export type CampaignCardFragment = { id: string, state: CampaignPartState, checks: CampaignChecks | null, pullNumber: number | null, pullUrl: string | null, issueUrl: string | null, environments: Array<string>, detail: string | null, problem: string | null, repo: { id: string, owner: string, name: string } };
+
+export type CampaignsQueryVariables = Exact<{
+  first: number;
+  offset: number;
+}>;
+
+
+export type CampaignsQuery = { Campaign: Array<{ id: string, transform: string, title: string, parameters: unknown, state: CampaignState, startedBy: string, createdAt: number, counts: Array<{ state: CampaignPartState, checks: CampaignChecks | null, count: number }> }> };
+
+export type CampaignBoardQueryVariables = Exact<{
+  id: string | number;
+  text?: string | null | undefined;
+  first: number;
+}>;
+
+
+export type CampaignBoardQuery = { Campaign: Array<{ id: string, transform: string, title: string, parameters: unknown, state: CampaignState, startedBy: string, createdAt: number, rules: { buildAware: boolean, waveSize: number, merge: MergeRule, haltOnRed: boolean }, waiting: Array<{ id: string, state: CampaignPartState, checks: CampaignChecks | null, pullNumber: number | null, pullUrl: string | null, issueUrl: string | null, environments: Array<string>, detail: string | null, problem: string | null, repo: { id: string, owner: string, name: string } }>, branch: Array<{ id: string, state: CampaignPartState, checks: CampaignChecks | null, pullNumber: number | null, pullUrl: string | null, issueUrl: string | null, environments: Array<string>, detail: string | null, problem: string | null, repo: { id: string, owner: string, name: string } }>, review: Array<{ id: string, state: CampaignPartState, checks: CampaignChecks | null, pullNumber: number | null, pullUrl: string | null, issueUrl: string | null, environments: Array<string>, detail: string | null, problem: string | null, repo: { id: string, owner: string, name: string } }>, merged: Array<{ id: string, state: CampaignPartState, checks: CampaignChecks | null, pullNumber: number | null, pullUrl: string | null, issueUrl: string | null, environments: Array<string>, detail: string | null, problem: string | null, repo: { id: string, owner: string, name: string } }>, live: Array<{ id: string, state: CampaignPartState, checks: CampaignChecks | null, pullNumber: number | null, pullUrl: string | null, issueUrl: string | null, environments: Array<string>, detail: string | null, problem: string | null, repo: { id: string, owner: string, name: string } }>, failed: Array<{ id: string, state: CampaignPartState, checks: CampaignChecks | null, pullNumber: number | null, pullUrl: string | null, issueUrl: string | null, environments: Array<string>, detail: string | null, problem: string | null, repo: { id: string, owner: string, name: string } }>, aside: Array<{ id: string, state: CampaignPartState, checks: CampaignChecks | null, pullNumber: number | null, pullUrl: string | null, issueUrl: string | null, environments: Array<string>, detail: string | null, problem: string | null, repo: { id: string, owner: string, name: string } }>, counts: Array<{ state: CampaignPartState, checks: CampaignChecks | null, count: number }> }> };
+
+export type CampaignPartQueryVariables = Exact<{
+  id: string | number;
+}>;
+
+
+export type CampaignPartQuery = { CampaignPart: Array<{ taskId: string | null, branch: string | null, sha: string | null, mergeSha: string | null, checksUrl: string | null, id: string, state: CampaignPartState, checks: CampaignChecks | null, pullNumber: number | null, pullUrl: string | null, issueUrl: string | null, environments: Array<string>, detail: string | null, problem: string | null, change: { diff: string, isCut: boolean, skippedFiles: Array<{ path: string, reason: string }> } | null, repo: { id: string, owner: string, name: string } }> };
+
+export type MergeCampaignMutationVariables = Exact<{
+  id: string | number;
+  unchecked: boolean;
+  onGreen: boolean;
+}>;
+
+
+export type MergeCampaignMutation = { mergeCampaign: { count: number } };
+
+export type ResumeCampaignMutationVariables = Exact<{
+  id: string | number;
+}>;
+
+
+export type ResumeCampaignMutation = { resumeCampaign: { id: string } };
+
+export type CloseCampaignMutationVariables = Exact<{
+  id: string | number;
+  deleteBranches: boolean;
+}>;
+
+
+export type CloseCampaignMutation = { closeCampaign: { id: string } };
 
 export type MessageFragment = { id: string, machine: string | null, body: unknown, replyCount: number, version: number, createdAt: number, updatedAt: number, actions: Array<{ id: string, name: string, command: string }>, file: { name: string, title: string | null, bytes: number } | null };
 
@@ -651,6 +738,40 @@ export class TypedDocumentString<TResult, TVariables>
     return this.value;
   }
 }
+export const CampaignHeadFragmentDoc = new TypedDocumentString(`
+    fragment CampaignHead on Campaign {
+  id
+  transform
+  title
+  parameters
+  state
+  startedBy
+  createdAt
+  counts {
+    state
+    checks
+    count
+  }
+}
+    `, {"fragmentName":"CampaignHead"}) as unknown as TypedDocumentString<CampaignHeadFragment, unknown>;
+export const CampaignCardFragmentDoc = new TypedDocumentString(`
+    fragment CampaignCard on CampaignPart {
+  id
+  repo {
+    id
+    owner
+    name
+  }
+  state
+  checks
+  pullNumber
+  pullUrl
+  issueUrl
+  environments
+  detail
+  problem
+}
+    `, {"fragmentName":"CampaignCard"}) as unknown as TypedDocumentString<CampaignCardFragment, unknown>;
 export const MessageFragmentDoc = new TypedDocumentString(`
     fragment Message on ChatMessage {
   id
@@ -1045,6 +1166,145 @@ export const FirstStepsDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<FirstStepsQuery, FirstStepsQueryVariables>;
+export const CampaignsDocument = new TypedDocumentString(`
+    query Campaigns($first: Int!, $offset: Int!) {
+  Campaign(first: $first, offset: $offset) {
+    ...CampaignHead
+  }
+}
+    fragment CampaignHead on Campaign {
+  id
+  transform
+  title
+  parameters
+  state
+  startedBy
+  createdAt
+  counts {
+    state
+    checks
+    count
+  }
+}`) as unknown as TypedDocumentString<CampaignsQuery, CampaignsQueryVariables>;
+export const CampaignBoardDocument = new TypedDocumentString(`
+    query CampaignBoard($id: ID!, $text: String, $first: Int!) {
+  Campaign(id: [$id]) {
+    ...CampaignHead
+    rules {
+      buildAware
+      waveSize
+      merge
+      haltOnRed
+    }
+    waiting: parts(state: [waiting, running], text: $text, first: $first) {
+      ...CampaignCard
+    }
+    branch: parts(state: [branch], text: $text, first: $first) {
+      ...CampaignCard
+    }
+    review: parts(state: [pull_request, issue], text: $text, first: $first) {
+      ...CampaignCard
+    }
+    merged: parts(state: [merged], text: $text, first: $first) {
+      ...CampaignCard
+    }
+    live: parts(state: [live], text: $text, first: $first) {
+      ...CampaignCard
+    }
+    failed: parts(state: [failed], text: $text, first: $first) {
+      ...CampaignCard
+    }
+    aside: parts(state: [closed, skipped, unchanged], text: $text, first: $first) {
+      ...CampaignCard
+    }
+  }
+}
+    fragment CampaignHead on Campaign {
+  id
+  transform
+  title
+  parameters
+  state
+  startedBy
+  createdAt
+  counts {
+    state
+    checks
+    count
+  }
+}
+fragment CampaignCard on CampaignPart {
+  id
+  repo {
+    id
+    owner
+    name
+  }
+  state
+  checks
+  pullNumber
+  pullUrl
+  issueUrl
+  environments
+  detail
+  problem
+}`) as unknown as TypedDocumentString<CampaignBoardQuery, CampaignBoardQueryVariables>;
+export const CampaignPartDocument = new TypedDocumentString(`
+    query CampaignPart($id: ID!) {
+  CampaignPart(id: [$id]) {
+    ...CampaignCard
+    taskId
+    branch
+    sha
+    mergeSha
+    checksUrl
+    change {
+      diff
+      isCut
+      skippedFiles {
+        path
+        reason
+      }
+    }
+  }
+}
+    fragment CampaignCard on CampaignPart {
+  id
+  repo {
+    id
+    owner
+    name
+  }
+  state
+  checks
+  pullNumber
+  pullUrl
+  issueUrl
+  environments
+  detail
+  problem
+}`) as unknown as TypedDocumentString<CampaignPartQuery, CampaignPartQueryVariables>;
+export const MergeCampaignDocument = new TypedDocumentString(`
+    mutation MergeCampaign($id: ID!, $unchecked: Boolean!, $onGreen: Boolean!) {
+  mergeCampaign(id: $id, unchecked: $unchecked, onGreen: $onGreen) {
+    count
+  }
+}
+    `) as unknown as TypedDocumentString<MergeCampaignMutation, MergeCampaignMutationVariables>;
+export const ResumeCampaignDocument = new TypedDocumentString(`
+    mutation ResumeCampaign($id: ID!) {
+  resumeCampaign(id: $id) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<ResumeCampaignMutation, ResumeCampaignMutationVariables>;
+export const CloseCampaignDocument = new TypedDocumentString(`
+    mutation CloseCampaign($id: ID!, $deleteBranches: Boolean!) {
+  closeCampaign(id: $id, deleteBranches: $deleteBranches) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<CloseCampaignMutation, CloseCampaignMutationVariables>;
 export const PlacesDocument = new TypedDocumentString(`
     query Places {
   ChatPlace {
