@@ -114,7 +114,7 @@ export default function ExplorerPage(): ReactNode {
             <>
               {match && (
                 <div className="card">
-                  <MatchList results={results} choose={choose} />
+                  <MatchList results={results} chosen={Math.min(index, results.matches.length - 1)} choose={choose} />
                 </div>
               )}
               <MatchCard
@@ -145,7 +145,8 @@ function Actions({ draft }: { draft: Draft }): ReactNode {
   return (
     <>
       <select
-        aria-label="Open an example"
+        className="examples"
+ aria-label="Open an example"
         value=""
         onChange={({ target }) => navigate(location.pathname + target.value)}
       >

@@ -32,7 +32,7 @@ export function GrammarCard({ draft, change, problem }: GrammarCardProps): React
             {...asCode}
             aria-label="Phrase"
             rows={1}
-            placeholder="version = ${version}"
+            placeholder="Such as version = ${version}"
             value={draft.phrase}
             onChange={({ target }) => change({ ...draft, phrase: target.value })}
           />
@@ -44,7 +44,7 @@ export function GrammarCard({ draft, change, problem }: GrammarCardProps): React
             aria-label="Terms"
             aria-invalid={offset !== undefined}
             rows={4}
-            placeholder="version: /[\d.]+/"
+            placeholder="Such as version: /[\d.]+/"
             value={draft.terms}
             onChange={({ target }) => change({ ...draft, terms: target.value })}
           />

@@ -5,16 +5,14 @@ import type { Results } from "./grammar/explore.js";
 const ROW_HEIGHT = 32;
 const SHOWN_LENGTH = 200;
 
-/** Renders only the matches in view. */
-export function MatchList({
-  results,
-  choose,
-}: {
+interface MatchListProps {
   results: Results;
+  chosen: number;
   choose: (index: number) => void;
-}): ReactNode {
-  const { text, matches } = results;
-  const chosen = results.chosen?.index ?? 0;
+}
+
+/** Renders only the matches in view. */
+export function MatchList({ results: { text, matches }, chosen, choose }: MatchListProps): ReactNode {
   const id = useId();
   const frame = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer({

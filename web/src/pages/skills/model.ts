@@ -32,6 +32,7 @@ export const labelOf = (spec: ParameterSpec): string => spec.display_name ?? spe
 export const NAME_FIELD: ParameterSpec = {
   name: "(name)",
   display_name: "Name",
+  description: "Tells it from others of its kind.",
   required: true,
   pattern: "^[a-z0-9][a-z0-9._-]{0,47}$",
   valid_input: "up to 48 lower-case letters, digits, dots and dashes",

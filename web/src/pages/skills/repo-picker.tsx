@@ -82,8 +82,6 @@ export function RepoPicker({ choice, onChange }: PickerProps): ReactNode {
           Only those that I choose
         </label>
       </div>
-      <Entries label="Included" list="repos" choice={choice} onChange={onChange} />
-      <Entries label="Left out" list="excludeRepos" choice={choice} onChange={onChange} />
       <div className="row">
         <div className="filter">
           <Icon name="search" />
@@ -114,6 +112,9 @@ export function RepoPicker({ choice, onChange }: PickerProps): ReactNode {
       ) : (
         !error && <Loading />
       )}
+      {/* Below the list, so that a tick does not move it. */}
+      <Entries label="Included" list="repos" choice={choice} onChange={onChange} />
+      <Entries label="Left out" list="excludeRepos" choice={choice} onChange={onChange} />
     </div>
   );
 }

@@ -32,7 +32,7 @@ export function SecretFields({ specs, stored, secrets, onChange }: SecretFieldsP
       <div key={name} className="stack tight">
         <Field
           label={labelOf(spec)}
-          hint={[description, "Stored as a secret, and never shown again"].filter(Boolean).join(" · ")}
+          hint={[description, "Stored as a secret, and never shown again."].filter(Boolean).join(" ")}
         >
           {spec.control === "textarea" ? (
             <textarea {...control} rows={4} autoComplete="off" />

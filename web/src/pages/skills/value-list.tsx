@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import type { ParameterSpec } from "../../../../src/protocol/parameters.js";
 import { labelOf, specsIn, type Values } from "./model.js";
 
 interface ValueListProps {
@@ -11,13 +12,12 @@ interface ValueListProps {
 /** What was chosen for a configuration or an integration. */
 export function ValueList({ kind, of, more = [] }: ValueListProps): ReactNode {
   const specs = kind ? [...specsIn(kind.parameters), ...specsIn(kind.secretParameters)] : [];
-  const label = (name: string): string =>
-    labelOf(specs.find((spec) => spec.name === name) ?? { name, required: false });
-  const textOf = (value: Values[string]): string =>
-    typeof value === "boolean" ? (value ? "Yes" : "No") : [value].flat().join(", ");
+  const specOf = (name: string): ParameterSpec =>
+    specs.find((spec) => spec.name === name) ?? { name, required: false };
+  const label = (name: string): string => labelOf(specOf(name));
   const rows = [
     ...more,
-    ...Object.entries(of.parameters as Values).map(([name, value]) => [label(name), textOf(value)]),
+    ...Object.entries(of.parameters as Values).map(([name, value]) => [label(name), textOf(specOf(name), value)]),
     ...of.secrets.map((name) => [label(name), "Stored as a secret"]),
   ];
   return (
@@ -30,4 +30,13 @@ export function ValueList({ kind, of, more = [] }: ValueListProps): ReactNode {
       ))}
     </dl>
   );
+}
+
+function textOf({ type }: ParameterSpec, value: Values[string]): string {
+  if (typeof value === "boolean") return value ? "Yes" : "No";
+  const options = typeof type === "object" ? type.options : [];
+  return [value]
+    .flat()
+    .map((one) => options.find((option) => option.value === one)?.description ?? one)
+    .join(", ");
 }

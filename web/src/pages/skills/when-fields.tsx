@@ -85,7 +85,7 @@ export function WhenFields({ skill, when, onChange }: WhenFieldsProps): ReactNod
       )}
       <Field
         label="Branches and tags"
-        hint="Names or patterns, such as main release/* v1.*. Leave it empty for all"
+        hint="Names or patterns, such as main, release/* or v1.2.3. Leave it empty for all."
       >
         <input {...bound("refs")} />
       </Field>

@@ -23,7 +23,8 @@ export interface NearMiss extends Stretch {
   tree: Tree;
 }
 
-const MAX_TRIES = 2_000;
+/** Of all tries together. Explaining costs more than matching, and must not be what makes a grammar too slow. */
+const MAX_STEPS = 10_000;
 const MAX_MISSES = 20;
 
 /** The tries between the matches that got furthest, at most one for a line. */
@@ -35,7 +36,7 @@ export function nearMisses({ matcher }: Microgrammar, text: string, matches: rea
     number,
     { start: number; line: number; steps: number; tree: MatchExplanationTreeNode }
   >();
-  for (let tries = 0, next = 0; tries < MAX_TRIES;) {
+  for (let spent = 0, next = 0; spent < MAX_STEPS;) {
     const start = search.nextStart();
     if (start >= text.length) break;
     const match = matches[next];
@@ -44,10 +45,10 @@ export function nearMisses({ matcher }: Microgrammar, text: string, matches: rea
       next++;
       continue;
     }
-    tries++;
     const tree = reportAt(matcher, run, start).toExplanationTree();
     search.offset = tree.successful ? start + 1 : retryFrom(matcher, run, start);
     const [steps, { line }] = [tree.successful ? 0 : stepsIn(tree), positionOf(start)];
+    spent += steps + 1;
     if (steps > (best.get(line)?.steps ?? 0)) best.set(line, { start, line, steps, tree });
   }
 

@@ -34,7 +34,7 @@ export function treeOf(root: MatchExplanationTreeNode): Tree {
     );
     return {
       name: /^_\d+$/.test(node.$name) ? "literal" : shortened(node.$name),
-      detail: node.reason ?? shortened(node.$value),
+      detail: node.reason?.replace(/ at step '_\d+'$/, "") ?? shortened(node.$value),
       isFailed: !node.successful,
       children,
       more: all.length - children.length,
