@@ -111,12 +111,12 @@ function Parameter({ spec, value, problem, autoFocus, onChange }: ParameterProps
     </>
   );
   const hint = [
-    description !== title && description,
-    validInput,
+    // A value that is wrong gets `validInput` in its message anyway.
+    (description !== title && description) || (validInput && `Must be ${validInput}`),
     type === "freeChoices" && "Separate values with commas",
   ]
-    .filter(Boolean)
-    .join(" · ");
+    .flatMap((part) => (part ? part.replace(/(?<![.!?])$/, ".") : []))
+    .join(" ");
   const notes = (
     <div id={`${id}-notes`} className="small" hidden={!hint && !problem}>
       <p className="muted">{hint}</p>

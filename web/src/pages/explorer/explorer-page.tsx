@@ -114,7 +114,11 @@ export default function ExplorerPage(): ReactNode {
             <>
               {match && (
                 <div className="card">
-                  <MatchList results={results} chosen={Math.min(index, results.matches.length - 1)} choose={choose} />
+                  <MatchList
+                    results={results}
+                    chosen={Math.min(index, results.matches.length - 1)}
+                    choose={choose}
+                  />
                 </div>
               )}
               <MatchCard
@@ -146,7 +150,7 @@ function Actions({ draft }: { draft: Draft }): ReactNode {
     <>
       <select
         className="examples"
- aria-label="Open an example"
+        aria-label="Open an example"
         value=""
         onChange={({ target }) => navigate(location.pathname + target.value)}
       >

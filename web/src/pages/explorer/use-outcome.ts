@@ -58,5 +58,8 @@ export function useOutcome(draft: Draft, chosen: number): { outcome?: Outcome; i
     return answering.current.stop;
   }, []);
   useEffect(() => answering.current?.ask({ draft, chosen }), [draft, chosen]);
-  return { outcome: last.outcome, isStale: last.question?.draft !== draft || last.question.chosen !== chosen };
+  return {
+    outcome: last.outcome,
+    isStale: last.question?.draft !== draft || last.question.chosen !== chosen,
+  };
 }

@@ -17,7 +17,10 @@ export function ValueList({ kind, of, more = [] }: ValueListProps): ReactNode {
   const label = (name: string): string => labelOf(specOf(name));
   const rows = [
     ...more,
-    ...Object.entries(of.parameters as Values).map(([name, value]) => [label(name), textOf(specOf(name), value)]),
+    ...Object.entries(of.parameters as Values).map(([name, value]) => [
+      label(name),
+      textOf(specOf(name), value),
+    ]),
     ...of.secrets.map((name) => [label(name), "Stored as a secret"]),
   ];
   return (
