@@ -67,9 +67,9 @@ export async function freePort() {
 
 export const KEY = "bench";
 
-/** Runs `sdm hub` or `sdm start` with default settings on a new store, until it is healthy. */
-export async function startSdm(args, env = {}) {
-  const [port, data] = [await freePort(), scratchDir()];
+/** Runs `sdm hub` or `sdm start` with default settings, until it is healthy. */
+export async function startSdm(args, env = {}, data = scratchDir()) {
+  const port = await freePort();
   const program = launch(process.execPath, [CLI, ...args, "--port", `${port}`, "--data", data], {
     env: { SDM_API_KEY: KEY, ...env },
   });

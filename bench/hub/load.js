@@ -9,7 +9,7 @@ let serial = 0;
 const nextSha = () => `c${(++serial).toString(16).padStart(39, "0")}`;
 
 /** A push shaped like GitHub's, most of which is addresses that nobody reads. */
-function template(id) {
+export function template(id) {
   const person = { name: "Bench", email: "bench@example.com", username: "bench" };
   const commit = {
     id: "AFTER",

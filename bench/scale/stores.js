@@ -6,6 +6,10 @@ import { SECRET } from "../hub/load.js";
 import { scratchDir, startSdm } from "../measure.js";
 import { seedStatements, shaOf } from "./seed.js";
 
+const SQLITE_INDEXES = "select name, sql from sqlite_master where type = 'index' and sql is not null";
+const POSTGRES_INDEXES = `select indexname as name, indexdef as sql from pg_indexes
+  where schemaname = 'public' and indexdef not like '%UNIQUE%'`;
+
 /** The URL of a server of its own, or undefined when PostgreSQL is not installed. */
 export async function findPostgres(defer) {
   try {
@@ -16,9 +20,18 @@ export async function findPostgres(defer) {
 }
 
 async function onPostgres(url, statements) {
-  const pool = new pg.Pool({ connectionString: url, max: 2 });
-  await Promise.all(statements.map((statement) => pool.query(statement)));
+  const pool = new pg.Pool({ connectionString: url, max: 2, options: "-c maintenance_work_mem=256MB" });
+  const results = await Promise.all(statements.map((statement) => pool.query(statement)));
   await pool.end();
+  return results[0].rows;
+}
+
+/** Indexes are built afterwards, which is several times as fast. */
+async function fill(run, listIndexes, statements) {
+  const indexes = await run([listIndexes]);
+  await run(indexes.map(({ name }) => `drop index "${name}"`));
+  await run(statements);
+  await run(indexes.map(({ sql }) => sql));
 }
 
 /** A store of this size, and how to start a hub on it. */
@@ -34,12 +47,14 @@ export async function seededStore(server, size) {
   await (await startHub()).stop();
 
   if (server) {
-    await onPostgres(env.SDM_DATABASE_URL, seedStatements("postgres", size));
-    await onPostgres(env.SDM_DATABASE_URL, ["vacuum analyze"]);
+    const run = (statements) => onPostgres(env.SDM_DATABASE_URL, statements);
+    await fill(run, POSTGRES_INDEXES, seedStatements("postgres", size));
+    await run(["vacuum analyze"]);
   } else {
     const db = new DatabaseSync(join(data, "hub.db"));
     db.exec("pragma journal_mode = off; pragma synchronous = off; pragma cache_size = -500000");
-    for (const statement of seedStatements("sqlite", size)) db.exec(statement);
+    const run = (statements) => statements.map((statement) => db.prepare(statement).all())[0];
+    await fill(run, SQLITE_INDEXES, seedStatements("sqlite", size));
     db.close();
   }
   const heads = Array.from({ length: size.repos }, (_, index) => shaOf(size.pushes - size.repos + index + 1));

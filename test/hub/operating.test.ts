@@ -6,6 +6,7 @@ import { adminChannelFrom, PATIENCE_MS, watchForMachines } from "../../src/hub/m
 import { metricsText } from "../../src/hub/metrics/text.js";
 import { Keyring } from "../../src/hub/secrets/keyring.js";
 import { sealedValues } from "../../src/hub/secrets/rotate-key.js";
+import { ownerOfIntegration, saveSecrets, sealSecrets } from "../../src/hub/skills/secrets.js";
 import { testDatabaseUrl } from "../helpers/database.js";
 import { eventually } from "../helpers/eventually.js";
 import { everyTable } from "../helpers/every-table.js";
@@ -112,15 +113,15 @@ describe("rotating the encryption key", () => {
   async function sealOneOfEach(hub) {
     const github = await fakeGitHub();
     github.addRepo("acme", "shop", { id: 1 });
+    const password = await sealSecrets(new Keyring(hub), ownerOfIntegration("registry"), { password: "made-up-password" });
+    await hub.store.write((tx) => saveSecrets(tx, password));
     await hub.graphql(
-      `mutation ($forge: ForgeConnectionInput!, $integration: IntegrationInput!) {
+      `mutation ($forge: ForgeConnectionInput!) {
         setSecret(name: "TOKEN", value: "made-up-value") { name }
         connectForge(input: $forge) { webhookSecret }
-        saveIntegration(input: $integration) { name }
       }`,
       {
         forge: { kind: "github", url: github.url, token: github.token, owners: ["acme"] },
-        integration: { name: "registry", type: "docker", secrets: { password: "made-up-password" } },
       },
     );
     return [ "made-up-value", expect.stringContaining(github.token), "made-up-password"];

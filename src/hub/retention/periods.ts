@@ -17,6 +17,7 @@ export const periods = {
   customEvents: { days: 90, variable: "SDM_CUSTOM_EVENTS_DAYS" },
   messages: { days: 90, variable: "SDM_MESSAGES_DAYS" },
   commandRuns: { days: 30, variable: "SDM_COMMAND_RUNS_DAYS" },
+  campaigns: { days: 180, variable: "SDM_CAMPAIGNS_DAYS" },
   waitingEvents: { days: 7 },
   setAsideEvents: { days: 30 },
   // As long as an event may be delivered again.

@@ -3,8 +3,6 @@ import type { Hub } from "../hub.js";
 import type { Db, Tables, Transaction } from "../store/store.js";
 import type { PeriodName } from "./periods.js";
 
-const BATCH_SIZE = 100;
-
 export type Condition = Expression<SqlBool>;
 
 export interface Rule {
@@ -26,6 +24,7 @@ export interface OldRows {
   among?: Condition;
   /** Old rows that stay. */
   keep?: Condition;
+  batchSize?: number;
 }
 
 export interface Removal extends OldRows {
@@ -37,7 +36,7 @@ export interface Removal extends OldRows {
 
 /** The ids of the rows that may go, oldest first. Each step reads one batch, however many rows are kept. */
 export async function* findOld(db: Db, old: OldRows): AsyncGenerator<string[]> {
-  const { table, before, among = sql`true`, keep = sql`false` } = old;
+  const { table, before, among = sql`true`, keep = sql`false`, batchSize = 100 } = old;
   const by = sql.ref(old.by);
   const order = old.by === "id" ? by : sql`${by}, id`;
   for (let rest = sql`true`; ;) {
@@ -45,13 +44,13 @@ export async function* findOld(db: Db, old: OldRows): AsyncGenerator<string[]> {
       select id, ${by} as age, case when ${keep} then 1 else 0 end as kept
       from (
         select * from ${sql.table(table)} where ${among} and ${by} < ${before} and ${rest}
-        order by ${order} limit ${BATCH_SIZE}
+        order by ${order} limit ${batchSize}
       ) as ${sql.table(table)}
       order by ${order}`.execute(db);
     const last = rows.at(-1);
     if (!last) return;
     yield rows.filter(({ kept }) => !kept).map(({ id }) => id);
-    if (rows.length < BATCH_SIZE) return;
+    if (rows.length < batchSize) return;
     rest = sql`${by} >= ${last.age} and (${by} > ${last.age} or id > ${last.id})`;
   }
 }

@@ -90,6 +90,22 @@ export const rules: Rule[] = [
   tableRule("receipts", "messageReceipts", ["chatReceipt"], (before) => ({ by: "createdAt", before })),
   tableRule("Slack receipts", "slackReceipts", ["slackReceipt"], (before) => ({ by: "receivedAt", before })),
   tableRule("command runs", "commandRuns", ["commandRun"], (before) => ({ by: "endedAt", before })),
+  tableRule("campaigns", "campaigns", ["campaign", "campaignPart", "campaignChange"], (before) => ({
+    by: "updatedAt",
+    before,
+    keep: sql`state not in ('done', 'closed')`,
+    // One can have a part for every repository.
+    batchSize: 1,
+    async secure(tx, ids) {
+      for (const id of ids) await tx.lock(`campaign:${id}`);
+      return ids;
+    },
+    async alongWith({ db }, ids) {
+      const parts = db.selectFrom("campaignPart").select("id").where("campaignId", "in", ids);
+      await db.deleteFrom("campaignChange").where("id", "in", parts).execute();
+      await db.deleteFrom("campaignPart").where("campaignId", "in", ids).execute();
+    },
+  })),
   archives("output"),
   archives("cache"),
   logsRule,
