@@ -14,7 +14,8 @@ if (!(soakMinutes > 0)) throw new Error("Give minutes, as in --soak=10.");
 const sizeAt = (times) => ({ repos: 1_000 * times, pushes: 100_000 * times, machines: 20 * times });
 const [usual, large] = (quick ? [0.1, 1] : [1, 10]).map(sizeAt);
 const [ROUNDS, PUSHES] = quick ? [1, 50] : [3, 200];
-const nameOf = ({ repos, pushes, machines }) => `${repos} repositories, ${pushes} pushes, ${machines} machines`;
+const nameOf = ({ repos, pushes, machines }) =>
+  `${repos} repositories, ${pushes} pushes, ${machines} machines`;
 
 async function compare(stores) {
   const rounds = stores.map(() => []);
@@ -39,13 +40,17 @@ async function compare(stores) {
 async function soak(store) {
   const traffic = await startTraffic(store);
   const samples = [];
-  for (const end = Date.now() + soakMinutes * 60_000; Date.now() < end || samples.length < 5; ) {
+  for (const end = Date.now() + soakMinutes * 60_000; Date.now() < end || samples.length < 5;) {
     await Promise.all([traffic.cycle(50), pause(2_000)]);
     samples.push(await traffic.memoryMb());
   }
   await traffic.stop();
-  const fifths = [0, 1, 2, 3, 4].map((at) => median(samples.slice((at * samples.length) / 5, ((at + 1) * samples.length) / 5)));
-  console.log(`Soak of ${soakMinutes} minutes and ${samples.length * 50} pushes. MB in each fifth: ${fifths.map(round).join(", ")}`);
+  const fifths = [0, 1, 2, 3, 4].map((at) =>
+    median(samples.slice((at * samples.length) / 5, ((at + 1) * samples.length) / 5)),
+  );
+  console.log(
+    `Soak of ${soakMinutes} minutes and ${samples.length * 50} pushes. MB in each fifth: ${fifths.map(round).join(", ")}`,
+  );
   judge("memory, last fifth over second", fifths[4] / fifths[1], { atMost: 1.1 });
 }
 
@@ -57,12 +62,16 @@ const cleanUp = async () => {
 for (const signal of ["SIGINT", "SIGTERM"])
   process.removeAllListeners(signal).on(signal, () => cleanUp().finally(() => process.exit(130)));
 try {
-  const server = flags.includes("--sqlite") ? undefined : await findPostgres((cleanup) => cleanups.push(cleanup));
+  const server = flags.includes("--sqlite")
+    ? undefined
+    : await findPostgres((cleanup) => cleanups.push(cleanup));
   console.log(server ? "On PostgreSQL, with fsync off." : "On SQLite.");
   const start = Date.now();
   const stores = [];
   for (const size of soakAlone ? [large] : [usual, large]) stores.push(await seededStore(server, size));
-  console.log(`Seeded in ${Math.round((Date.now() - start) / 1000)} s. One stored push in ${PLANNED} has a goal.`);
+  console.log(
+    `Seeded in ${Math.round((Date.now() - start) / 1000)} s. One stored push in ${PLANNED} has a goal.`,
+  );
   if (!soakAlone) await compare(stores);
   if (!flags.includes("--no-soak")) await soak(stores.at(-1));
 } finally {

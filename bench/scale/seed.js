@@ -14,7 +14,8 @@ const dialects = {
   sqlite: {
     hex: (number, width) => `printf('%0${width}x', ${number})`,
     iso: (ms) => `strftime('%Y-%m-%dT%H:%M:%fZ', (${ms}) / 1000, 'unixepoch')`,
-    count: (last) => `with recursive n(i) as (select 1 union all select i + 1 from n where i < ${last}) select i from n`,
+    count: (last) =>
+      `with recursive n(i) as (select 1 union all select i + 1 from n where i < ${last}) select i from n`,
   },
 };
 
@@ -40,7 +41,14 @@ export function seedStatements(kind, { repos, pushes }) {
 
   const commit = { repoId, sha };
   const trigger = { ...commit, triggerType: "'push'", triggerId: id };
-  const planned = { id, ...commit, registrationId: "'seeded'", registration: "'bench'", branch: "'main'", ts: time };
+  const planned = {
+    id,
+    ...commit,
+    registrationId: "'seeded'",
+    registration: "'bench'",
+    branch: "'main'",
+    ts: time,
+  };
   return [
     insert("activity", pushes, {
       ...{ id, ...trigger, refName: "'main'", authorId: author, ts: time },
@@ -53,22 +61,60 @@ export function seedStatements(kind, { repos, pushes }) {
     insert("gitCommit", pushes, {
       ...{ id: `${repoId} || ':' || ${sha}`, ...commit, message: "'Change'", authorId: author, seenWith: id },
     }),
-    insert("goal", pushes, {
-      ...{ ...planned, goalSetId: id, uniqueName: "'test'", name: "'test'", state, description: "''" },
-      ...{ definition: `'{"after":[],"secrets":[]}'`, labels: "'[]'", externalUrls: "'[]'", provenance: "'[]'" },
-      ...{ stranded: 0, preApproved: 0, failures: 0, losses: 0, availableAt: time },
-    }, isPlanned),
-    insert("goalSet", pushes, { ...planned, ...trigger, version: "'0'", name: "'all'", replan: 0, pending: 0, supersedable: 0 }, isPlanned),
-    insert("attempt", pushes, {
-      ...{ id: sha, goalId: id, number: 1, registrationId: "'seeded'", instance: "'seeded'" },
-      ...{ startedAt: time, endedAt: time, logBytes: 0 },
-    }, isPlanned),
+    insert(
+      "goal",
+      pushes,
+      {
+        ...{ ...planned, goalSetId: id, uniqueName: "'test'", name: "'test'", state, description: "''" },
+        ...{
+          definition: `'{"after":[],"secrets":[]}'`,
+          labels: "'[]'",
+          externalUrls: "'[]'",
+          provenance: "'[]'",
+        },
+        ...{ stranded: 0, preApproved: 0, failures: 0, losses: 0, availableAt: time },
+      },
+      isPlanned,
+    ),
+    insert(
+      "goalSet",
+      pushes,
+      { ...planned, ...trigger, version: "'0'", name: "'all'", replan: 0, pending: 0, supersedable: 0 },
+      isPlanned,
+    ),
+    insert(
+      "attempt",
+      pushes,
+      {
+        ...{ id: sha, goalId: id, number: 1, registrationId: "'seeded'", instance: "'seeded'" },
+        ...{ startedAt: time, endedAt: time, logBytes: 0 },
+      },
+      isPlanned,
+    ),
     insert("plan", pushes, { id, rules: "'[]'" }, isPlanned),
-    insert("ref", pushes, {
-      ...{ id: `${repoId} || ':branch:main'`, ...commit, refType: "'branch'", name: "'main'", pushId: id, guessed: 0 },
-    }, `i > ${pushes - repos}`),
+    insert(
+      "ref",
+      pushes,
+      {
+        ...{
+          id: `${repoId} || ':branch:main'`,
+          ...commit,
+          refType: "'branch'",
+          name: "'main'",
+          pushId: id,
+          guessed: 0,
+        },
+      },
+      `i > ${pushes - repos}`,
+    ),
     insert("repo", repos, {
-      ...{ id: repoId, connectionId: "'github'", forgeId: "'' || i", orgId: "'github:bench'", owner: "'bench'" },
+      ...{
+        id: repoId,
+        connectionId: "'github'",
+        forgeId: "'' || i",
+        orgId: "'github:bench'",
+        owner: "'bench'",
+      },
       ...{ name: "'repo-' || i", defaultBranch: "'main'", isPrivate: 1, refsKnown: 1 },
     }),
     insert("account", 500, { id: author, login: "'user-' || (i % 500)" }),

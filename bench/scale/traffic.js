@@ -15,16 +15,22 @@ const ACTIVITY = `{ Activity(first: 50) {
 const authorization = `Bearer ${KEY}`;
 
 async function post(url, headers, body) {
-  const answer = await fetch(url, { method: "POST", headers: { "content-type": "application/json", ...headers }, body });
+  const answer = await fetch(url, {
+    method: "POST",
+    headers: { "content-type": "application/json", ...headers },
+    body,
+  });
   if (!answer.ok) throw new Error(`${url} answered ${answer.status}: ${await answer.text()}`);
   return answer.text();
 }
 
 async function eachAtOnce(items, work) {
   const left = items.values();
-  await Promise.all(Array.from({ length: AT_ONCE }, async () => {
-    for (const item of left) await work(item);
-  }));
+  await Promise.all(
+    Array.from({ length: AT_ONCE }, async () => {
+      for (const item of left) await work(item);
+    }),
+  );
 }
 
 async function timed(work) {
@@ -36,11 +42,21 @@ async function timed(work) {
 /** It acknowledges each push, and ends each goal at once. Returns what disconnects it. */
 async function connectMachine(hub, seen) {
   const registration = {
-    ...{ name: "bench", version: "1", policy: { name: "durable" }, team_ids: ["local"], instance: randomUUID() },
-    events: [{ subscription: "subscription P { Push { id after { sha } repo { owner name } } }", plans: true }],
+    ...{
+      name: "bench",
+      version: "1",
+      policy: { name: "durable" },
+      team_ids: ["local"],
+      instance: randomUUID(),
+    },
+    events: [
+      { subscription: "subscription P { Push { id after { sha } repo { owner name } } }", plans: true },
+    ],
     goals: { subscription: "subscription G { SdmGoal { id uniqueName set { push { branch } } } }" },
   };
-  const { url } = JSON.parse(await post(`${hub.url}/registration`, { authorization }, JSON.stringify(registration)));
+  const { url } = JSON.parse(
+    await post(`${hub.url}/registration`, { authorization }, JSON.stringify(registration)),
+  );
   const socket = new WebSocket(url);
   const send = (frame) => socket.send(JSON.stringify(frame));
   const held = new Map();
@@ -52,7 +68,10 @@ async function connectMachine(hub, seen) {
       send({ correlation_id: extensions.correlation_id, status: { code: 0 } });
     } else if (assign) {
       held.set(++calls, assign.token);
-      send({ id: calls, call: { kind: "end", token: assign.token, end: { kind: "finished", state: "success" } } });
+      send({
+        id: calls,
+        call: { kind: "end", token: assign.token, end: { kind: "finished", state: "success" } },
+      });
     } else if (reply && held.delete(reply.id) && !reply.refused) seen.ended++;
   });
   await once(socket, "open");
@@ -67,16 +86,27 @@ export async function startTraffic({ size, heads, startHub }) {
   const hub = await startHub();
   const seen = { pushes: [], ended: 0 };
   const leaving = [];
-  await eachAtOnce(Array.from({ length: size.machines }), async () => leaving.push(await connectMachine(hub, seen)));
+  await eachAtOnce(Array.from({ length: size.machines }), async () =>
+    leaving.push(await connectMachine(hub, seen)),
+  );
   const scrape = async () => (await fetch(`${hub.url}/metrics`, { headers: { authorization } })).text();
-  await until(async () => (await scrape()).includes(`sdm_slots{machine="bench"} ${SLOTS * size.machines}\n`), "machines");
+  await until(
+    async () => (await scrape()).includes(`sdm_slots{machine="bench"} ${SLOTS * size.machines}\n`),
+    "machines",
+  );
 
   function push(index) {
     const before = heads[index];
     heads[index] = randomBytes(20).toString("hex");
-    const body = template(index + 1).replace("BEFORE", before).replaceAll("AFTER", heads[index]);
+    const body = template(index + 1)
+      .replace("BEFORE", before)
+      .replaceAll("AFTER", heads[index]);
     const signature = `sha256=${createHmac("sha256", SECRET).update(body).digest("hex")}`;
-    const headers = { "x-github-event": "push", "x-github-delivery": randomUUID(), "x-hub-signature-256": signature };
+    const headers = {
+      "x-github-event": "push",
+      "x-github-delivery": randomUUID(),
+      "x-hub-signature-256": signature,
+    };
     return post(`${hub.url}/webhooks/github`, headers, body);
   }
 
@@ -108,7 +138,12 @@ export async function startTraffic({ size, heads, startHub }) {
         await until(() => seen.ended >= count, "the goals");
       });
       const activity = await medianOf(() => hub.graphql(ACTIVITY));
-      return { intake: intake / count, dispatch: dispatch / count, activity, metrics: await medianOf(scrape) };
+      return {
+        intake: intake / count,
+        dispatch: dispatch / count,
+        activity,
+        metrics: await medianOf(scrape),
+      };
     },
     memoryMb: async () => /^process_resident_memory_bytes (\d+)/m.exec(await scrape())[1] / 2 ** 20,
     async stop() {

@@ -259,6 +259,24 @@ test("reads objects of any size from more mirrors than it keeps processes for", 
   expect(results).toEqual(Array(18).fill([true, true, true]));
 });
 
+test("a mirror that nothing has used for long is removed, unless it has a working copy, and comes back on use", async () => {
+  const repo = gitRepo({ a: "1" });
+  const dir = tempDir();
+  const mirrors = mirrorsIn(dir);
+  const mirror = mirrors.of(remoteAt(repo.dir));
+  const left = async (before: number) => {
+    await mirrors.removeUnused(before);
+    return readdirSync(join(dir, "repos")).length;
+  };
+  const copy = await mirror.checkOut(repo.head());
+  expect(await left(Date.now() + 60_000)).toBe(1);
+  await copy[Symbol.asyncDispose]();
+  expect(await left(Date.now() - 60_000)).toBe(1);
+  await eventually(async () => expect(await left(Date.now() + 60_000)).toBe(0));
+  await using again = await mirror.checkOut(repo.commit({ a: "2" }));
+  expect(sh(again.dir, "cat a; git log --oneline | wc -l")).toMatch(/^2\s*2$/);
+});
+
 test("a program that never closes its mirrors still gets its answers, and ends", () => {
   const repo = gitRepo({ a: "kept" });
   const dir = tempDir();

@@ -27,7 +27,9 @@ describe("metrics", () => {
     const key = await hub.createKey("prometheus", "viewer");
     const text = async () => (await hub.get("/metrics", key)).text();
     const scrape = async () =>
-      Object.fromEntries([...(await text()).matchAll(/^([^#\s]+) (.+)$/gm)].map(([, name, value]) => [name, Number(value)]));
+      Object.fromEntries(
+        [...(await text()).matchAll(/^([^#\s]+) (.+)$/gm)].map(([, name, value]) => [name, Number(value)]),
+      );
 
     const machine = await wireMachine(hub, { slots: 1, ack: false });
     await (await wireMachine(hub, { name: "away", subscriptions: [] })).leave();
@@ -108,12 +110,15 @@ test("work with no machine is told of once, by one of the hubs, and so is its en
 describe("rotating the encryption key", () => {
   const [OLD, NEW] = ["a made-up key that is old", "a made-up key that is new"];
   const rotate = async (hub) =>
-    (await hub.graphql("mutation { rotateEncryptionKey { madeKey sealedAgain unreadable } }")).rotateEncryptionKey;
+    (await hub.graphql("mutation { rotateEncryptionKey { madeKey sealedAgain unreadable } }"))
+      .rotateEncryptionKey;
 
   async function sealOneOfEach(hub) {
     const github = await fakeGitHub();
     github.addRepo("acme", "shop", { id: 1 });
-    const password = await sealSecrets(new Keyring(hub), ownerOfIntegration("registry"), { password: "made-up-password" });
+    const password = await sealSecrets(new Keyring(hub), ownerOfIntegration("registry"), {
+      password: "made-up-password",
+    });
     await hub.store.write((tx) => saveSecrets(tx, password));
     await hub.graphql(
       `mutation ($forge: ForgeConnectionInput!) {
@@ -124,7 +129,7 @@ describe("rotating the encryption key", () => {
         forge: { kind: "github", url: github.url, token: github.token, owners: ["acme"] },
       },
     );
-    return [ "made-up-value", expect.stringContaining(github.token), "made-up-password"];
+    return ["made-up-value", expect.stringContaining(github.token), "made-up-password"];
   }
 
   /** With this key and no other. */
@@ -140,18 +145,29 @@ describe("rotating the encryption key", () => {
     await first.stop();
 
     const withoutOld = await testHub({ dir, postgresUrl, env: { SDM_ENCRYPTION_KEY: NEW } });
-    const refused = await sdm(["secret", "rotate-key"], { env: { SDM_HUB_URL: withoutOld.url, SDM_API_KEY: KEY } });
-    expect(refused).toMatchObject({ code: 1, stderr: expect.stringMatching(/TOKEN.*github.*password.*SDM_SPARE/s) });
+    const refused = await sdm(["secret", "rotate-key"], {
+      env: { SDM_HUB_URL: withoutOld.url, SDM_API_KEY: KEY },
+    });
+    expect(refused).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/TOKEN.*github.*password.*SDM_SPARE/s),
+    });
     await withoutOld.stop();
 
-    const hub = await testHub({ dir, postgresUrl, env: { SDM_ENCRYPTION_KEY: NEW, SDM_SPARE_ENCRYPTION_KEY: OLD } });
+    const hub = await testHub({
+      dir,
+      postgresUrl,
+      env: { SDM_ENCRYPTION_KEY: NEW, SDM_SPARE_ENCRYPTION_KEY: OLD },
+    });
     await expect(openAll(hub, NEW)).rejects.toThrow("another key");
     expect(await rotate(hub)).toEqual({ madeKey: false, sealedAgain: 3, unreadable: [] });
     expect(await openAll(hub, NEW)).toEqual(values);
     expect((await rotate(hub)).sealedAgain).toBe(0);
 
     const rows = await everyTable(postgresUrl ? { postgresUrl } : { sqliteFile: join(dir, "hub.db") });
-    const sealedTables = Object.keys(rows).filter((table) => rows[table].some((row) => row.includes('["sealed",')));
+    const sealedTables = Object.keys(rows).filter((table) =>
+      rows[table].some((row) => row.includes('["sealed",')),
+    );
     expect((await sealedValues(hub.store.db)).map(({ table }) => table).sort()).toEqual(sealedTables.sort());
   });
 
@@ -177,10 +193,18 @@ test("one id joins the log lines of a push, from its webhook to its status", asy
     export const configuration = configure(() => ({ all: { goals: [script("check", "true")] } }), { name: "sdm" });
   `);
   const hub = await startSdm(["start", "--config", config], { env: github.env });
-  await postWebhook(hub.url, { event: "push", secret: SECRET, delivery: "d-1", body: pushBody({ after: repo.head() }) });
+  await postWebhook(hub.url, {
+    event: "push",
+    secret: SECRET,
+    delivery: "d-1",
+    body: pushBody({ after: repo.head() }),
+  });
   await eventually(() => expect(hub.output.stderr).toContain("to success"));
   const [{ id }] = (await hub.graphql("{ Push { id } }")).Push;
-  const lines = (await hub.stop()).stderr.trim().split("\n").map((line) => JSON.parse(line));
+  const lines = (await hub.stop()).stderr
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
   expect(lines.filter(({ correlationId }) => correlationId === id)).toMatchObject([
     { message: "Took a webhook of acme/shop", webhookId: "github:d-1" },
     { message: expect.stringMatching(/^Planned acme\/shop/) },

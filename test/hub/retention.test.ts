@@ -1,5 +1,11 @@
 import { expect, test } from "@jest/globals";
-import { buildClientSchema, getIntrospectionQuery, getNamedType, isObjectType, isRequiredArgument } from "graphql";
+import {
+  buildClientSchema,
+  getIntrospectionQuery,
+  getNamedType,
+  isObjectType,
+  isRequiredArgument,
+} from "graphql";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Readable } from "node:stream";
@@ -34,7 +40,9 @@ const delivered = (hub) => eventually(async () => expect(await column(hub, "deli
 async function queryEverything(hub) {
   const schema = buildClientSchema(await hub.graphql(getIntrospectionQuery()));
   const fieldsOf = (type) =>
-    Object.values<ReturnType<typeof JSON.parse>>(type.getFields()).filter(({ args }) => !args.some(isRequiredArgument));
+    Object.values<ReturnType<typeof JSON.parse>>(type.getFields()).filter(
+      ({ args }) => !args.some(isRequiredArgument),
+    );
   const select = (field, depth: number): string => {
     const type = getNamedType(field.type);
     if (!isObjectType(type)) return field.name;
@@ -49,7 +57,9 @@ async function queryEverything(hub) {
 test("every table has a retention or a reason to be kept, and the docs have every period", async () => {
   const postgresUrl = await testDatabaseUrl();
   const hub = await testHub({ postgresUrl });
-  const tables = Object.keys(await everyTable(postgresUrl ? { postgresUrl } : { sqliteFile: join(hub.dir, "hub.db") }));
+  const tables = Object.keys(
+    await everyTable(postgresUrl ? { postgresUrl } : { sqliteFile: join(hub.dir, "hub.db") }),
+  );
   const covered = new Set([...rules.flatMap((rule) => rule.tables), ...Object.keys(keptTables)]);
   expect([...covered].sort()).toEqual([...new Set([...tables, "migration"])].sort());
 
@@ -58,7 +68,10 @@ test("every table has a retention or a reason to be kept, and the docs have ever
     expect(docs).toMatch(new RegExp(`\\| ${days} +\\| ${variable ? `\`${variable}\`` : " "}`));
   expect(() => lengthsFrom({ SDM_LOGS_DAYS: "1 year" })).toThrow("SDM_LOGS_DAYS must be a whole number");
   expect(() => lengthsFrom({ SDM_WEBHOOKS_DAYS: "2" })).toThrow("at least 7");
-  expect(lengthsFrom({ SDM_HISTORY_DAYS: " 10 " })).toMatchObject({ history: 10 * DAY_MS, logs: 10 * DAY_MS });
+  expect(lengthsFrom({ SDM_HISTORY_DAYS: " 10 " })).toMatchObject({
+    history: 10 * DAY_MS,
+    logs: 10 * DAY_MS,
+  });
 });
 
 test("logs go, then history, but not what is live, a head, unfinished or audited; and every query still works", async () => {
@@ -109,14 +122,19 @@ test("logs go, then history, but not what is live, a head, unfinished or audited
   expect(await column(hub, "plan", "id")).toEqual(await column(hub, "goalSet", "id"));
   expect(await column(hub, "attempt", "goalId")).toEqual([earlier, live, head].sort());
   expect(await column(hub, "ref", "name")).toEqual(["main", "v1"]);
-  expect([await column(hub, "issue", "number"), await column(hub, "pullRequest", "number")]).toEqual([[1], [3]]);
+  expect([await column(hub, "issue", "number"), await column(hub, "pullRequest", "number")]).toEqual([
+    [1],
+    [3],
+  ]);
   expect(await column(hub, "audit", "id")).toEqual(audited);
   expect(`${await logOf(hub, live)}, ${await logOf(hub, head)}`).toBe("log of live, log of head");
   await queryEverything(hub);
 
   await hub.graphql(`mutation { rollBackGoal(id: "${earlier}") { id } }`);
   await machine.finish(await machine.assigned("earlier", 2));
-  expect((await hub.graphql("{ Deployment(live: true) { sha } }")).Deployment).toEqual([{ sha: sha("earlier") }]);
+  expect((await hub.graphql("{ Deployment(live: true) { sha } }")).Deployment).toEqual([
+    { sha: sha("earlier") },
+  ]);
 });
 
 test("a long history goes in batches, once its machine has heard of it, and the last ten deployments stay", async () => {

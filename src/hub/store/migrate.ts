@@ -13,7 +13,7 @@ import { events } from "./migrations/009-events.js";
 import { slack } from "./migrations/010-slack.js";
 import { skills } from "./migrations/011-skills.js";
 import { campaigns } from "./migrations/012-campaigns.js";
-import { upkeep } from "./migrations/012-upkeep.js";
+import { upkeep } from "./migrations/013-upkeep.js";
 import type { Store } from "./store.js";
 
 /**
