@@ -32,7 +32,14 @@ function summaryOf({ acknowledged, goalSets, marks, statuses }: Evidence) {
   const lost = goals.filter((goal) => /was lost/.test(goal["description"])).length;
   const succeeded = goals.filter(({ state }) => state === "success").length;
   const runs = new Set(marks.map(({ run }) => run)).size;
-  return { pushes: acknowledged.length, goals: goals.length, succeeded, lost, runs, statuses: statuses.length };
+  return {
+    pushes: acknowledged.length,
+    goals: goals.length,
+    succeeded,
+    lost,
+    runs,
+    statuses: statuses.length,
+  };
 }
 
 async function expectToSurvive(store: string, night: Night) {
@@ -43,7 +50,10 @@ async function expectToSurvive(store: string, night: Night) {
   const [violations, summary] = [check(evidence), summaryOf(evidence)];
   if (size === FULL || violations.length > 0) {
     const dir = mkdtempSync(join(tmpdir(), "sdm-faults-"));
-    writeFileSync(join(dir, "evidence.json"), JSON.stringify({ faults: night.faults, violations, ...evidence }));
+    writeFileSync(
+      join(dir, "evidence.json"),
+      JSON.stringify({ faults: night.faults, violations, ...evidence }),
+    );
     services.forEach(({ log }, index) => writeFileSync(join(dir, `process-${index}.log`), log));
     const seconds = Math.round((Date.now() - startedAt) / 1000);
     process.stderr.write(`${JSON.stringify({ store, seed, seconds, ...summary, logs: dir })}\n`);
@@ -73,7 +83,9 @@ test.concurrent(
     const { goalSets } = await expectToSurvive("PostgreSQL", night);
 
     // What a hub that forgot a goal's end would do: the goal really runs again.
-    const { sha } = goalSets.find(({ goals: [goal] }) => goal.uniqueName === "scan" && goal.state === "success")!;
+    const { sha } = goalSets.find(
+      ({ goals: [goal] }) => goal.uniqueName === "scan" && goal.state === "success",
+    )!;
     const client = new pg.Client(postgres.url);
     await client.connect();
     await client.query(`update goal set state = 'requested' where sha = $1 and "uniqueName" = 'scan'`, [sha]);
@@ -110,7 +122,11 @@ test.concurrent(
     const env = { SDM_DATABASE_URL: await testDatabaseUrl() };
     await using cluster = await startCluster({ hubs: 2, configs: [config], env });
     const { hubs, machines, balancer, graphql } = cluster;
-    await postWebhook(balancer.url, { event: "push", secret: SECRET, body: pushBody({ after: "a".repeat(40) }) });
+    await postWebhook(balancer.url, {
+      event: "push",
+      secret: SECRET,
+      body: pushBody({ after: "a".repeat(40) }),
+    });
     await eventually(() => readFileSync(join(dir, "starts")));
 
     const count = (text: string, words: string) => text.split(words).length - 1;
@@ -118,10 +134,10 @@ test.concurrent(
     let holder = hubs[connections().indexOf(1)];
     /** Waits until the machine is on a socket that it did not have before. */
     const moves = async (fault: (moved: () => Promise<void>) => Promise<unknown>) => {
-      const [before, reconnects] = [connections(), count(machines[0].log, " again\"")];
+      const [before, reconnects] = [connections(), count(machines[0].log, ' again"')];
       const moved = () =>
         eventually(() => {
-          expect(count(machines[0].log, " again\"")).toBeGreaterThan(reconnects);
+          expect(count(machines[0].log, ' again"')).toBeGreaterThan(reconnects);
           holder = hubs.find((_, index) => connections()[index] > before[index])!;
           expect(holder).toBeDefined();
         }, size.settleMs);
@@ -143,7 +159,9 @@ test.concurrent(
       expect(SdmGoal).toMatchObject([{ state: "success" }]);
       return SdmGoal[0];
     });
-    const log = await fetch(`${balancer.url}/goals/${id}/log`, { headers: { authorization: `Bearer ${KEY}` } });
+    const log = await fetch(`${balancer.url}/goals/${id}/log`, {
+      headers: { authorization: `Bearer ${KEY}` },
+    });
     const lines = (await log.text()).match(/line \d+/g)!;
     expect(lines).toEqual(lines.map((_, index) => `line ${index}`));
     expect(readFileSync(join(dir, "starts"), "utf8")).toBe("once");

@@ -25,9 +25,11 @@ async function deliver({ balancer }: Cluster, body: object, timeoutMs: number) {
   const request = signedWebhook({ event: "push", secret: SECRET, body, delivery: randomUUID() });
   await eventually(async () => {
     const signal = AbortSignal.timeout(10_000);
-    const answer = await fetch(`${balancer.url}/webhooks/github`, { method: "POST", signal, ...request }).catch(
-      () => undefined,
-    );
+    const answer = await fetch(`${balancer.url}/webhooks/github`, {
+      method: "POST",
+      signal,
+      ...request,
+    }).catch(() => undefined);
     await answer?.body?.cancel();
     if (answer?.status === 202) return;
     await pause(500);
@@ -82,7 +84,8 @@ export async function badNight(seed: string, size: Size, database?: Database) {
   const acknowledged: string[] = [];
   const gather = async (): Promise<Evidence> => {
     const goalSets = [];
-    for (const shas of batchesOf(acknowledged, 100)) goalSets.push(...(await graphql(GOAL_SETS, { shas })).SdmGoalSet);
+    for (const shas of batchesOf(acknowledged, 100))
+      goalSets.push(...(await graphql(GOAL_SETS, { shas })).SdmGoalSet);
     const registrations = Object.keys(configs);
     const { statuses } = github;
     return { registrations, safeToRepeat: SAFE_TO_REPEAT, acknowledged, goalSets, marks: marks(), statuses };
@@ -113,7 +116,7 @@ export async function badNight(seed: string, size: Size, database?: Database) {
 
     /** Waits until nothing is broken that time can mend, or for `settleMs`. */
     async settle(): Promise<Evidence> {
-      for (const deadline = Date.now() + size.settleMs; Date.now() < deadline; ) {
+      for (const deadline = Date.now() + size.settleMs; Date.now() < deadline;) {
         const evidence = await gather().catch(() => undefined);
         const pending = (evidence ? check(evidence) : [{ promise: "settled" }]).filter(({ promise }) =>
           ["one goal set", "settled", "shown"].includes(promise),

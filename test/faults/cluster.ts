@@ -93,11 +93,18 @@ export async function startCluster(options: {
       SDM_WEBHOOK_SECRET: SECRET,
       NODE_OPTIONS: `--import=data:text/javascript,${clock}`,
     };
-    return new Service(["hub", "--port", "0", "--drain", "3", "--data", tempDir()], env, /http:\/\/127\.0\.0\.1:\d+/);
+    return new Service(
+      ["hub", "--port", "0", "--drain", "3", "--data", tempDir()],
+      env,
+      /http:\/\/127\.0\.0\.1:\d+/,
+    );
   });
   const healthy = new Set<Service>();
   // The port of a hub that has ended may be another program's by now.
-  const running = () => hubs.filter(({ program, ready }) => ready && program.output.stdout.includes(ready) && !program.child.killed);
+  const running = () =>
+    hubs.filter(
+      ({ program, ready }) => ready && program.output.stdout.includes(ready) && !program.child.killed,
+    );
   const balancer = await startBalancer(() => {
     const preferred = running().filter((hub) => healthy.has(hub));
     return (preferred.length > 0 ? preferred : running()).map(({ ready }) => ready);

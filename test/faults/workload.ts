@@ -40,7 +40,8 @@ export function makePushes(random: Random, count: number) {
 
 /** Makes a bare repository with a line of commits to which no ref leads yet. */
 function commitChain(dir: string, name: string, length: number) {
-  const git = (args: string[], input?: string) => execFileSync("git", args, { cwd: dir, input, encoding: "utf8" });
+  const git = (args: string[], input?: string) =>
+    execFileSync("git", args, { cwd: dir, input, encoding: "utf8" });
   const data = (text: string) => `data ${text.length}\n${text}\n`;
   const commit = (_, index: number) =>
     `commit refs/chain\ncommitter Test Author <author@example.com> ${1_700_000_000 + index} +0000\n` +
@@ -97,6 +98,12 @@ export function makeConfigs() {
         .slice(0, -1)
         .map((line) => line.split(" "))
         // The system may use a process id again.
-        .map(([id, registration, goal, sha, lock]) => ({ run: `${id} ${sha}`, registration, goal, sha, lock })),
+        .map(([id, registration, goal, sha, lock]) => ({
+          run: `${id} ${sha}`,
+          registration,
+          goal,
+          sha,
+          lock,
+        })),
   };
 }

@@ -24,7 +24,10 @@ describe("a busy repository", () => {
   test("keeps no other's webhooks or events waiting behind its own", async () => {
     const hub = await testHub();
     await (await wireMachine(hub)).leave();
-    const busy = Array.from({ length: 110 }, (_, index) => ({ ref: `refs/heads/b${index}`, after: sha(index) }));
+    const busy = Array.from({ length: 110 }, (_, index) => ({
+      ref: `refs/heads/b${index}`,
+      after: sha(index),
+    }));
     const intake = new Intake(hub.store);
     await Promise.all(
       [...busy, { repo: quiet, after: sha("q") }].map(webhookOf).map((webhook) => {
@@ -131,7 +134,10 @@ describe("the hub holds only so much", () => {
     for (let index = 1; index < chunks; index++) await machine.log(token, index * chunk.length, chunk);
     const written = jest.spyOn(ServerResponse.prototype, "write");
     const headers = { authorization: `Bearer ${KEY}` };
-    const [follower] = await once(get(`${hub.url}/goals/${ids.build}/log?follow=true`, { headers }), "response");
+    const [follower] = await once(
+      get(`${hub.url}/goals/${ids.build}/log?follow=true`, { headers }),
+      "response",
+    );
     const hubsEnd = written.mock.contexts[0] as ServerResponse;
     await eventually(() => expect(hubsEnd.writableNeedDrain).toBe(true));
     await machine.finish(token);

@@ -28,7 +28,8 @@ async function twoHubs(env = {}) {
   return { a, b, postgresUrl, machineOn };
 }
 
-const pushTo = (hub: TestHub, branch: string) => hub.push({ ref: `refs/heads/${branch}`, after: sha(branch) });
+const pushTo = (hub: TestHub, branch: string) =>
+  hub.push({ ref: `refs/heads/${branch}`, after: sha(branch) });
 const goalsOf = (machine) => machine.all("assign").map(({ assign }) => assign.data.SdmGoal[0].uniqueName);
 const leaseOn = async (hub: TestHub) =>
   (await hub.store.db.selectFrom("attempt").select("leaseUntil").executeTakeFirstOrThrow()).leaseUntil;
@@ -128,7 +129,9 @@ describe("the outbox", () => {
     const machine = await machineOn(a);
     await pushTo(a, "a");
     await machine.plan(tenGoals);
-    await eventually(async () => expect(await a.store.db.selectFrom("outbox").selectAll().execute()).toEqual([]));
+    await eventually(async () =>
+      expect(await a.store.db.selectFrom("outbox").selectAll().execute()).toEqual([]),
+    );
     expect(github.statuses.map(({ context }) => context).sort()).toEqual([
       "sdm",
       ...tenGoals.map(({ uniqueName }) => `sdm/${uniqueName}`),
@@ -192,8 +195,14 @@ describe("a running goal", () => {
   test("gets time to move when its hub falls silent, and that hub's old news changes nothing", async () => {
     const { a, b, machine, set, token } = await running();
     await b.store.write(async (tx) => {
-      await tx.db.updateTable("session").set({ hubId: "frozen", expiresAt: Date.now() + 7_000 }).execute();
-      await tx.db.updateTable("attempt").set({ leaseUntil: Date.now() + 3_000 }).execute();
+      await tx.db
+        .updateTable("session")
+        .set({ hubId: "frozen", expiresAt: Date.now() + 7_000 })
+        .execute();
+      await tx.db
+        .updateTable("attempt")
+        .set({ leaseUntil: Date.now() + 3_000 })
+        .execute();
     });
     await eventually(async () => expect(await leaseOn(b)).toBeGreaterThan(Date.now() + 25_000), 15_000);
 
@@ -205,16 +214,16 @@ describe("a running goal", () => {
   });
 });
 
-  test("no event is kept waiting for a hub that does not take its turn", async () => {
-    const { a, b, machineOn } = await twoHubs();
-    const [stuck, free] = [await machineOn(a), await machineOn(b)];
-    await b.store.write((tx) =>
-      tx.db
-        .updateTable("session")
-        .set({ hubId: "frozen", expiresAt: Date.now() + 600_000 })
-        .where("id", "=", stuck.session.id)
-        .execute(),
-    );
-    await pushTo(b, "a");
-    await free.events(1);
-  });
+test("no event is kept waiting for a hub that does not take its turn", async () => {
+  const { a, b, machineOn } = await twoHubs();
+  const [stuck, free] = [await machineOn(a), await machineOn(b)];
+  await b.store.write((tx) =>
+    tx.db
+      .updateTable("session")
+      .set({ hubId: "frozen", expiresAt: Date.now() + 600_000 })
+      .where("id", "=", stuck.session.id)
+      .execute(),
+  );
+  await pushTo(b, "a");
+  await free.events(1);
+});

@@ -37,12 +37,11 @@ export class CampaignWorker {
     });
   }
 
-  /** What this hub had claimed when it last ran, nobody is doing. */
+  /** SQLite has no other hub, so any claim is left from one that was killed. */
   static async start(hub: Hub): Promise<CampaignWorker> {
-    const own = hub.store.db.selectFrom("campaignPart").select("id").where("claimedBy", "=", hub.id);
-    if (await own.executeTakeFirst()) {
+    if (hub.store.kind === "sqlite") {
       await hub.store.write(({ db }) =>
-        db.updateTable("campaignPart").set(UNCLAIMED).where("claimedBy", "=", hub.id).execute(),
+        db.updateTable("campaignPart").set(UNCLAIMED).where("claimedBy", "is not", null).execute(),
       );
     }
     return new CampaignWorker(hub);

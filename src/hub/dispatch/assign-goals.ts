@@ -1,5 +1,6 @@
 import { mayTakeLock } from "../deploys/locks.js";
 import { startAttempt } from "../goals/attempts.js";
+import { hasNeeds } from "../goals/has-needs.js";
 import type { RegistrationRow } from "../machines/tables.js";
 import { fromJson, toJson, type Json } from "../store/columns.js";
 import { repoAfter } from "../store/fair-queues.js";
@@ -44,11 +45,12 @@ async function assignPlanned(
     .where("state", "=", "requested")
     .where("registrationId", "=", planner);
   // Only needs that some free socket meets are asked for, so goals that nobody can take block no others.
-  const needs = takers.some(({ labels }) => labels.length > 0)
-    ? await requested.select("labels").distinct().execute()
-    : [{ labels: toJson<string[]>([]) }];
+  const labelled = takers.some(({ labels }) => labels.length > 0);
+  const needs = [
+    { labels: toJson<string[]>([]) },
+    ...(labelled ? await requested.where(hasNeeds).select("labels").distinct().execute() : []),
+  ];
   const met = needs.filter(({ labels }) => takers.some((member) => meets(labels, member)));
-  if (met.length === 0) return;
 
   const ready = requested
     .select(["id", "goalSetId", "repoId", "labels", "availableAt"])

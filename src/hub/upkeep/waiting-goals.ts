@@ -1,6 +1,7 @@
+import { hasNeeds } from "../goals/has-needs.js";
 import { LockedSet } from "../goals/locked-set.js";
 import type { Hub } from "../hub.js";
-import { flag, fromJson, toJson } from "../store/columns.js";
+import { flag, fromJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 
@@ -21,7 +22,7 @@ export async function explainWaiting(hub: Hub, tx: Transaction): Promise<void> {
     ])
     .where("state", "=", "requested")
     .where("availableAt", "<=", Date.now())
-    .where((where) => where("lock", "is not", null).or("labels", "!=", toJson<string[]>([])))
+    .where(hasNeeds)
     .execute();
   if (waiting.length === 0) return;
   const machines = await tx.db
