@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Address } from "../../protocol/commands.js";
 import { ContentType, fileBody, slackMessage, type MessageFrame } from "../../protocol/messages.js";
+import { jsonExcess } from "../../protocol/json-limits.js";
 import { SdmError } from "../../support/errors.js";
 import { parseInput } from "../http/answers.js";
 import type { Db } from "../store/store.js";
@@ -44,6 +45,8 @@ function parseBody<T>(schema: z.ZodType<T>, body: string): T {
   } catch {
     throw new SdmError("invalid", "The message's body is not JSON.");
   }
+  const excess = jsonExcess(json);
+  if (excess) throw new SdmError("too-large", `The message's body ${excess}.`);
   return parseInput(schema, json, "The message");
 }
 

@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import type { MessageFrame } from "../../protocol/messages.js";
+import { jsonExcess } from "../../protocol/json-limits.js";
 import { messageOf, SdmError } from "../../support/errors.js";
 import { pageOf } from "../graphql/entity.js";
 import { filterOf, type Arguments } from "../graphql/filters.js";
@@ -70,6 +71,8 @@ export async function receiveCustomEvent(
   } catch (cause) {
     throw new SdmError("invalid", `The ${type} event is not JSON: ${messageOf(cause)}`, { cause });
   }
+  const excess = jsonExcess(value);
+  if (excess) throw new SdmError("too-large", `The ${type} event ${excess}.`);
   await ingest(tx, { type, value, id: id ?? undefined });
 }
 
