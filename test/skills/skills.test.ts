@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { createHash } from "node:crypto";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "semver";
@@ -95,7 +95,7 @@ test("Container Run hands an event to the scheduler, and a secret is masked and 
   expect([env.A, env.B, JSON.parse(env.SDM_EVENT).title]).toEqual(["1", "x=y", "$(oops)"]);
 });
 
-test("npm Build refuses a Node.js that is not there, says staged, and repeats nothing on a retry", async () => {
+test("npm Build takes the Node.js that was chosen or none, says staged, and repeats nothing on a retry", async () => {
   const [staged, versions] = [[], {}];
   await using registry = await loopbackServer(({ method, url }, body, response) => {
     const answer = (status: number, json: object) => response.writeHead(status).end(JSON.stringify(json));
@@ -112,7 +112,7 @@ test("npm Build refuses a Node.js that is not there, says staged, and repeats no
     registry: { type: "npm-registry", parameters: { url: registry.url }, secrets: { token: "stage-only" } },
   };
   const enable = (node: string) =>
-    sdm.enableSkill("npm-build", { events: ["tag"], parameters: { publish: "default", node }, integrations });
+    sdm.enableSkill("npm-build", { events: ["tag"], parameters: { publish: "default", node, command: "node --version" }, integrations });
   await enable("0.1");
   await sdm.push({
     "package.json": '{ "name": "shop", "version": "0.1.0" }',
@@ -122,10 +122,15 @@ test("npm Build refuses a Node.js that is not there, says staged, and repeats no
   const run = await sdm.skillRun("npm-build");
   expect(run.goal("npm-build").description).toContain(`no Node.js 0.1, only ${process.version}`);
 
-  await enable(process.version);
+  const bin = join((process.env.NVM_DIR = tempDir()), "versions/node/v0.2.0/bin");
+  mkdirSync(bin, { recursive: true });
+  const node = `#!/bin/sh\n[ "$1" = --version ] && echo v0.2.0 || exec '${process.execPath}' "$@"`;
+  writeFileSync(join(bin, "node"), node, { mode: 0o755 });
+  await enable("0.2");
   expect((await run.retry("npm-build")).goal("npm-build").description).toMatch(
     /^Staged shop@1.0.0 as latest/,
   );
+  expect(await run.logOf("npm-build")).toContain("node --version\nv0.2.0\n");
   expect(staged).toMatchObject([{ url: "/-/stage/package/shop", gitHead: run.sha }]);
   versions["1.0.0"] = staged[0];
   expect((await run.replan()).goal("npm-build").description).toBe("shop@1.0.0 is published already");
@@ -213,6 +218,7 @@ test("a file of skills keeps its values as written, and its faults have lines", 
   };
   expect(read(skillsFile([{ ...stored, refs: [], machine: null }]))).toEqual([stored]);
   expect(read(skillsFile([]))).toEqual([]);
+  expect(() => read("skills:\n  - skill: a\n    enabled:")).toThrow("skills.yaml:3: enabled");
   expect(() => read("")).toThrow('under "skills:"');
   expect(() => read("skills:\n  - skill: a\n    Repos: []")).toThrow(
     'skills.yaml:3: There is no setting "Repos"',

@@ -7,12 +7,11 @@ import { SdmError, messageOf } from "../../support/errors.js";
 const text = z.string().nullish();
 const listOf = <Item>(item: z.ZodType<Item>) =>
   z.preprocess((value) => (typeof value === "string" ? [value] : value), z.array(item).nullish());
-const absent = (value: unknown): unknown => value ?? undefined;
 
 const configuration = z.strictObject({
   skill: z.string(),
-  name: z.preprocess(absent, z.string().optional()),
-  enabled: z.preprocess(absent, z.stringbool().optional()),
+  name: z.string().optional(),
+  enabled: z.stringbool("must be true or false").optional(),
   events: listOf(z.enum(skillEvents)),
   repos: listOf(z.string()),
   excludeRepos: listOf(z.string()),
@@ -35,7 +34,8 @@ export function parseSkillsFile(path: string, source: string): SkillConfiguratio
   const document = parseDocument(source, { ...options, lineCounter });
   const [error] = document.errors;
   if (error?.code === "MULTIPLE_DOCS") throw refusal(error.pos[0], "Put all configurations in one document.");
-  if (error) throw refusal(error.pos[0], `${error.message}.`);
+  const hint = source.includes("\u00a0") ? " The file has no-break spaces: type plain ones." : "";
+  if (error) throw refusal(error.pos[0], `${error.message}.${hint}`);
 
   const parsed = file.safeParse(dataOf(path, document));
   if (parsed.success) return parsed.data.skills;
