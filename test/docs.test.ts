@@ -43,6 +43,7 @@ describe("the configs in the docs", () => {
     join(root, "atomist.config.ts"),
     join(root, "examples/organisation/atomist.config.ts"),
     join(root, "examples/deploy/atomist.config.ts"),
+    join(root, "examples/skills/atomist.config.ts"),
   ];
 
   test("compile against the built package", async () => {
@@ -70,8 +71,11 @@ describe("the configs in the docs", () => {
   test("load, and have rules or handlers", async () => {
     expect(written.length).toBeGreaterThan(10);
     for (const file of configs) {
-      const { triggerTypes, commands } = await assembleMachine(await loadConfigFile(file));
-      expect([file, triggerTypes.includes("push") || commands.length > 0]).toEqual([file, true]);
+      const { triggerTypes, commands, skills } = await assembleMachine(await loadConfigFile(file));
+      expect([file, triggerTypes.includes("push") || commands.length + skills.length > 0]).toEqual([
+        file,
+        true,
+      ]);
     }
   });
 });

@@ -112,7 +112,11 @@ test("npm Build takes the Node.js that was chosen or none, says staged, and repe
     registry: { type: "npm-registry", parameters: { url: registry.url }, secrets: { token: "stage-only" } },
   };
   const enable = (node: string) =>
-    sdm.enableSkill("npm-build", { events: ["tag"], parameters: { publish: "default", node, command: "node --version" }, integrations });
+    sdm.enableSkill("npm-build", {
+      events: ["tag"],
+      parameters: { publish: "default", node, command: "node --version" },
+      integrations,
+    });
   await enable("0.1");
   await sdm.push({
     "package.json": '{ "name": "shop", "version": "0.1.0" }',

@@ -21,7 +21,12 @@ const config = `
 
 async function turnOnInBrowser(url: string, scope: string) {
   const page = await signedInPage(url, KEY);
-  await setUpIntegration(page, "npm registry", { Name: "npm", "Registry URL": registry, Scope: scope, Token: "an-expired-token" });
+  await setUpIntegration(page, "npm registry", {
+    Name: "npm",
+    "Registry URL": registry,
+    Scope: scope,
+    Token: "an-expired-token",
+  });
   await turnOnSkill(page, "npm-build", {
     fields: { Scripts: "test", Publish: "default", "npm registry": "npm" },
     events: ["Tag"],
@@ -63,7 +68,9 @@ test("a version tag publishes the package, makes a release and raises the versio
   });
   const seen = join(tempDir(), "seen");
   const spy = `(env; cat "$npm_config_userconfig" .npmrc; true) >> '${seen}' 2>&1`;
-  const scripts = Object.fromEntries(["postinstall", "test", "prepack", "postpublish"].map((one) => [one, spy]));
+  const scripts = Object.fromEntries(
+    ["postinstall", "test", "prepack", "postpublish"].map((one) => [one, spy]),
+  );
   const files = (dependencies = {}, packages = {}) => ({
     "package.json": JSON.stringify({ name, version: "1.2.3", scripts, dependencies }, null, 2),
     "package-lock.json": JSON.stringify({
@@ -105,26 +112,46 @@ test("a version tag publishes the package, makes a release and raises the versio
   const bumped = (await gitea.call("GET", `${api}/branches/main`)).commit.id;
 
   // The publish failed, and by now the default branch has moved on to the next version.
-  expect(await ended("npm-build", "v1.2.3")).toMatchObject({ state: "failure", description: expect.stringContaining("HTTP 401") });
-  await sdm(["integration", "set", "npm"], { input: `${token}\r\n`, env: { SDM_HUB_URL: hub.url, SDM_API_KEY: KEY } });
+  expect(await ended("npm-build", "v1.2.3")).toMatchObject({
+    state: "failure",
+    description: expect.stringContaining("HTTP 401"),
+  });
+  await sdm(["integration", "set", "npm"], {
+    input: `${token}\r\n`,
+    env: { SDM_HUB_URL: hub.url, SDM_API_KEY: KEY },
+  });
   expect((await hub.cli("retry", `${org}/shop@v1.2.3`, "npm-build")).code).toBe(0);
   expect((await ended("npm-build", "v1.2.3")).description).toBe(`Published ${name}@1.2.3 as latest`);
   await eventually(async () =>
-    expect((await gitea.statuses(remote, released)).map(({ context, state }) => `${context} ${state}`)).toEqual(
-      expect.arrayContaining(["sdm/npm-build success", "sdm/github-release success", "sdm/npm-version success"]),
+    expect(
+      (await gitea.statuses(remote, released)).map(({ context, state }) => `${context} ${state}`),
+    ).toEqual(
+      expect.arrayContaining([
+        "sdm/npm-build success",
+        "sdm/github-release success",
+        "sdm/npm-version success",
+      ]),
     ),
   );
   expect((await hub.cli("logs", `${org}/shop@v1.2.3`, "npm-build")).stdout).toContain("$ npm run test");
 
   // This one depends on a package that the registry gives only for the token.
   const { tarball: resolved, integrity } = (await packument()).versions["1.2.3"].dist;
-  clone.commit(files({ old: `npm:${name}@1.2.3` }, { "node_modules/old": { name, version: "1.2.3", resolved, integrity } }));
+  clone.commit(
+    files(
+      { old: `npm:${name}@1.2.3` },
+      { "node_modules/old": { name, version: "1.2.3", resolved, integrity } },
+    ),
+  );
   pushTag("v1.3.0-rc.1");
   expect((await ended("npm-build", "v1.3.0-rc.1")).description).toBe(`Published ${name}@1.3.0-rc.1 as next`);
 
   await ended("github-release", "v1.3.0-rc.1");
   const { "dist-tags": distTags, versions } = await packument();
-  expect([distTags, Object.keys(versions)]).toEqual([{ latest: "1.2.3", next: "1.3.0-rc.1" }, ["1.2.3", "1.3.0-rc.1"]]);
+  expect([distTags, Object.keys(versions)]).toEqual([
+    { latest: "1.2.3", next: "1.3.0-rc.1" },
+    ["1.2.3", "1.3.0-rc.1"],
+  ]);
   const releases = await gitea.call("GET", `${api}/releases`);
   expect(Object.fromEntries(releases.map(({ name, prerelease }) => [name, prerelease]))).toEqual({
     "v1.2.3 Release": false,
@@ -142,8 +169,12 @@ test("a version tag publishes the package, makes a release and raises the versio
     "npm-version is on for all repositories but old/*.\n",
   );
   const file = join(home, "skills.yaml");
-  writeFileSync(file, `\uFEFF${exported.replace("prerelease: true", "prerelease: No").replaceAll("\n", "\r\n")}`);
+  writeFileSync(
+    file,
+    `\uFEFF${exported.replace("prerelease: true", "prerelease: No").replaceAll("\n", "\r\n")}`,
+  );
   expect((await hub.cli("skill", "apply", file, "--prune")).stdout).toBe(
-    "~ github-release\n    parameters.prerelease: true -> false\n" + '~ npm-version\n    excludeRepos: ["old/*"] -> not set\nMade 2 changes.\n',
+    "~ github-release\n    parameters.prerelease: true -> false\n" +
+      '~ npm-version\n    excludeRepos: ["old/*"] -> not set\nMade 2 changes.\n',
   );
 }, 400_000);
