@@ -125,10 +125,12 @@ export class CampaignWorker {
   private async act(look: Look, action: Action, claimedUntil: number): Promise<void> {
     const { hub, campaign, part } = look;
     const signal = AbortSignal.any([this.stopping.signal, AbortSignal.timeout(ACTION_MS)]);
-    // The reason for a refused merge stays until the merge is tried again.
+    // The reason for a refused merge, or for a second run that did not work, stays until that is tried again.
+    const staysSo = (change: Change): boolean =>
+      Boolean(change.refused ?? part.refused) || part.outcome === "failed" || part.outcome === "skipped";
     const cleared = (change: Change): Change => ({
       failures: 0,
-      ...(!(change.refused ?? part.refused) && { problem: null }),
+      ...(!staysSo(change) && { problem: null }),
       ...change,
     });
     const change = await actions[action]({ ...look, signal }).then(cleared, (error: unknown) =>
