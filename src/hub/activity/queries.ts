@@ -53,11 +53,13 @@ export function brokenDefaultBranches(db: Db, first: number): Query<"activity", 
     select (
       select id from activity
       where "repoId" = repo.id and "refName" = repo."defaultBranch"
-        and "triggerType" = 'push' and (state || '') in ('success', 'failure', 'waiting')
+        and "triggerType" = 'push'
+        and case when state in ('success', 'failure', 'waiting') then true else false end
       order by id desc limit 1
     ) from repo
   )`;
-  // The concatenations keep the database from the state's index, which holds every repository's history.
+  // The `case` and the concatenation keep the database from the state's index, which holds every repository's
+  // history. Of a concatenation, PostgreSQL expects so few matches that it would read a branch's whole past.
   return db
     .selectFrom("activity")
     .selectAll()

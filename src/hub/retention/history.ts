@@ -147,7 +147,8 @@ export const historyRules: Rule[] = [
   tableRule("deleted branches and tags", "history", ["push", "ref"], (before) => ({
     by: "id",
     before: idAt(before),
-    among: sql`sha is null`,
+    // Asked with `is null`, SQLite would sort every deletion for each batch.
+    among: sql`coalesce(sha, '') = ''`,
     // Its branch's goals can still deploy, and those who undeploy it must then hear of the deletion.
     keep: sql`exists (
       select 1 from push as earlier

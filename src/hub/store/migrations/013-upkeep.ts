@@ -7,7 +7,7 @@ create index attempt_log on attempt ("endedAt") where "endedAt" is not null and 
 alter table "gitCommit" add column "seenWith" text not null default '';
 create index commit_seen on "gitCommit" ("seenWith");
 
-create index push_deletion on push (id) where sha is null;
+create index push_deletion on push (id) where coalesce(sha, '') = '';
 create index task_time on task (ts);
 create index issue_closed on issue ("updatedAt") where state <> 'open';
 create index pull_request_closed on "pullRequest" ("updatedAt") where state <> 'open';
