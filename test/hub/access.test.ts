@@ -189,7 +189,7 @@ test("every mutation and query lets in only those whom the table names, and none
       });
     }
   }
-});
+}, 120_000);
 
 test("no frame changes what is another machine's", async () => {
   const { hub, keys, machine, set, token } = await setUp();

@@ -181,7 +181,10 @@ test("odd arguments fail no query", async () => {
     fc.noBias(fc.constantFrom(...asked)),
     async (body) => void (await poster(hub, "/graphql")(body)),
   );
-  await fc.assert(property, { seed, numRuns: RUNS * 8, endOnFailure: true });
+  const examples = asked
+    .filter(({ query, variables }) => query.includes("_orderBy") && variables.value === "")
+    .map((one) => [one]);
+  await fc.assert(property, { seed, examples, numRuns: RUNS * 8, endOnFailure: true });
 });
 
 test("every call gets a reply, no frame costs a machine its socket, and archives are refused or stored", async () => {

@@ -132,7 +132,7 @@ export class Entity<Table extends keyof Tables, Row extends { id: string } = Tab
   private order(args: Arguments): Sql {
     const [usualColumn, usualDirection] = this.options.order;
     const column = (args._orderBy ?? usualColumn) as string;
-    if (args._orderBy && column !== "ts" && column !== "id") {
+    if (args._orderBy != null && column !== "ts" && column !== "id") {
       throw new SdmError("invalid", '`_orderBy` must be "ts" or "id".');
     }
     // These are values of an enum, so validation has checked them.
