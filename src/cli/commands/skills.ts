@@ -51,7 +51,11 @@ export function skillCommands(program: Command): void {
       "the integration for one of the skill's needs (repeatable)",
       repeatable,
     )
-    .option("--secret <name>", "read this secret parameter from standard input")
+    .option(
+      "--secret <name>",
+      "read this secret parameter from standard input; if repeated, a line each",
+      repeatable,
+    )
     .action(async (name: string, pairs: string[], options: EnableOptions) =>
       (await configure()).enableSkill(name, pairs, options),
     );
@@ -108,7 +112,11 @@ function integrationCommands(program: Command): void {
     "sdm integration set npm --type npm-registry url=https://npm.example.com < token.txt",
   )
     .option("--type <type>", "what kind of service it is, for a new one")
-    .option("--secret <name>", "which secret to read, if the type has several")
+    .option(
+      "--secret <name>",
+      "which secret to read, if the type has several; if repeated, a line each",
+      repeatable,
+    )
     .action(async (name: string, pairs: string[], options: IntegrationOptions) =>
       (await integrations()).setIntegration(name, pairs, options),
     );

@@ -13,9 +13,8 @@ import {
 import { SdmError } from "../../support/errors.js";
 import { plain, print } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
-import { readSecretValue } from "../remote/secret-input.js";
 import { describeReach } from "./list.js";
-import { asUsage, withPairs } from "./values.js";
+import { asUsage, readSecrets, withPairs } from "./values.js";
 
 export interface NamedOptions extends HubOptions {
   name?: string;
@@ -30,7 +29,7 @@ export interface EnableOptions extends NamedOptions {
   timeZone?: string;
   machine?: string;
   integration?: string[];
-  secret?: string;
+  secret?: string[];
 }
 
 function eventNamed(name: string): SkillEventType {
@@ -43,7 +42,7 @@ function eventNamed(name: string): SkillEventType {
 const listed = (words: string[] | undefined): string[] | undefined => words?.filter((word) => word !== "");
 
 export async function enableSkill(skill: string, pairs: string[], options: EnableOptions): Promise<void> {
-  const { name = DEFAULT_CONFIGURATION, secret } = options;
+  const { name = DEFAULT_CONFIGURATION, secret = [] } = options;
   const { graph } = findHub(options);
   const [known] = (await graph.request(SkillConfigurationsDocument, { skill, name })).SkillConfiguration;
   const input = {
@@ -58,10 +57,7 @@ export async function enableSkill(skill: string, pairs: string[], options: Enabl
     schedule: options.schedule ?? known?.schedule,
     timeZone: options.timeZone ?? known?.timeZone,
     machine: options.machine ?? known?.machine,
-    secrets:
-      secret === undefined
-        ? undefined
-        : { [secret]: await readSecretValue(secret, `sdm skill enable ${skill} --secret ${secret}`) },
+    secrets: await readSecrets(secret, `sdm skill enable ${skill} ...`),
   };
   const saved = (await graph.request(SaveSkillDocument, { input }).catch(asUsage)).saveSkillConfiguration;
   print(`${labelOfConfiguration(saved)} is on for ${describeReach(saved)}.`);

@@ -8,12 +8,12 @@ import { labelOfConfiguration } from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
 import { columns, plain, print, printJson } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
-import { readSecretIfPiped, readSecretValue } from "../remote/secret-input.js";
-import { asPairs, asUsage, withPairs } from "./values.js";
+import { readSecretIfPiped } from "../remote/secret-input.js";
+import { asPairs, asUsage, readSecrets, withPairs } from "./values.js";
 
 export interface IntegrationOptions extends HubOptions {
   type?: string;
-  secret?: string;
+  secret?: string[];
 }
 
 export async function setIntegration(
@@ -31,12 +31,11 @@ export async function setIntegration(
   }
   const parameters = withPairs(known?.parameters, pairs);
 
-  const secrets: Record<string, string> = {};
   const specs = type.secretParameters as ParameterSpec[];
   const missing = specs.filter((spec) => spec.required && !known?.secrets.includes(spec.name));
-  const asked = options.secret ?? missing[0]?.name;
-  if (asked !== undefined) secrets[asked] = await readSecretValue(asked, `sdm integration set ${name} ...`);
-  else if (specs[0]) {
+  const asked = options.secret ?? missing.map((spec) => spec.name);
+  const secrets = await readSecrets(asked, `sdm integration set ${name} ...`);
+  if (asked.length === 0 && specs[0]) {
     const piped = await readSecretIfPiped();
     if (piped !== undefined) secrets[specs[0].name] = piped;
   }

@@ -1,5 +1,6 @@
 import { SdmError, codeOf, messageOf } from "../../support/errors.js";
 import { plain, shellWord } from "../print/output.js";
+import { readSecretValue } from "../remote/secret-input.js";
 
 /** The stored values with `key=value` words over them. A repeated key gives a list, and `key=` unsets one. */
 export function withPairs(stored: unknown, pairs: readonly string[] = []): Record<string, unknown> {
@@ -14,6 +15,22 @@ export function withPairs(stored: unknown, pairs: readonly string[] = []): Recor
   }
   const all = [...new Map([...Object.entries(stored ?? {}), ...given])];
   return Object.fromEntries(all.filter(([, value]) => value !== ""));
+}
+
+/** One secret is all of standard input, and several are a line each. */
+export async function readSecrets(
+  names: readonly string[],
+  command: string,
+): Promise<Record<string, string>> {
+  if (names.length === 0) return {};
+  const input = await readSecretValue(names.join(", "), command);
+  const values = names.length === 1 ? [input] : input.trimEnd().split("\n");
+  if (values.length === names.length)
+    return Object.fromEntries(names.map((name, index) => [name, values[index]!]));
+  throw new SdmError(
+    "usage",
+    `Pipe in one line for each of these secrets, in this order: ${names.join(", ")}.`,
+  );
 }
 
 export const asPairs = (values: unknown): string[] =>

@@ -89,7 +89,7 @@ export async function skillsOnPullRequest(
 
 export async function skillsOnIssue(tx: Transaction, repo: RepoRow, issue: IssueRow): Promise<void> {
   if (!(await skillsAreOn(tx))) return;
-  const head = await defaultHeads(tx.db).where("repo.id", "=", repo.id).executeTakeFirst();
+  const [head] = await defaultHeads(tx.db, repo.id);
   if (!head?.sha) return;
   const { sha, branch: name } = head;
   const { action, number, updatedAt } = issue;

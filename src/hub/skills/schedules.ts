@@ -31,7 +31,7 @@ async function fire(store: Store, turn: Pick<ConfigurationRow, "skill" | "name" 
   if (!configuration || dueAt === null) return;
   const offered = await offers(store.db);
   const busy = await busyRepos(store.db, configuration);
-  const heads = (await defaultHeads(store.db).execute()).filter(
+  const heads = (await defaultHeads(store.db)).filter(
     (repo) => selectsRepo(configuration, repo) && !busy.has(repo.id),
   );
   for (const batch of batchesOf(heads, RUNS_PER_TRANSACTION)) {

@@ -18,14 +18,18 @@ export interface Occasion {
 }
 
 /** Where an event that has no commit of its own is run. */
-export const defaultHeads = (db: Db) =>
+export const defaultHeads = (
+  db: Db,
+  repoId?: string,
+): Promise<(Occasion["repo"] & { branch: string; sha: string | null })[]> =>
   db
     .selectFrom("repo")
     .innerJoin("ref", (join) =>
       join.onRef("ref.repoId", "=", "repo.id").onRef("ref.name", "=", "defaultBranch"),
     )
     .select(["repo.id", "owner", "repo.name", "ref.name as branch", "sha"])
-    .where("refType", "=", "branch");
+    .where((where) => where.and({ refType: "branch", "repo.id": repoId }))
+    .execute();
 
 /** Starts one run, however many machines offer the skill, if the configuration asks for one. */
 export async function startRun(

@@ -48,7 +48,8 @@ export function checkValues(
       .problems.filter(({ kind, name }) => kind === "invalid" || !secrets.includes(name))
       .map(({ message }) => `The secret ${message}`),
   ];
-  const isGiven = (name: string): boolean => [given.parameters[name] ?? []].flat().join("") !== "";
+  const isGiven = (name: string): boolean =>
+    [given.parameters[name] ?? []].flat().some((value) => value !== "");
   return {
     values: Object.fromEntries(Object.entries(checked.values).filter(([name]) => isGiven(name))),
     problems,

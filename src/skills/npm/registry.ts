@@ -137,7 +137,7 @@ export class Registry implements AsyncDisposable {
     } catch (error) {
       this.#signal.throwIfAborted();
       const { message } = ((error as Error).cause ?? error) as Error;
-      throw new SdmError("failed", `Cannot reach the registry at ${this.url}: ${message}.`);
+      throw new SdmError("failed", `Cannot reach the registry at ${this.url}: ${message}`);
     }
   }
 
