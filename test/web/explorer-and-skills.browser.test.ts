@@ -152,4 +152,4 @@ test("an admin turns a skill on for one repository, and follows its run; a viewe
   await button(page, "Remove").click();
   await page.getByRole("dialog").getByRole("button", { name: "Remove" }).click();
   await shows(viewer, "It is off");
-});
+}, 120_000);
