@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { openMirrors } from "../../src/git/mirrors.js";
 import { decideCampaign, isOpen, isRed } from "../../src/hub/campaigns/decide-campaign.js";
 import { afterFailure, awaitingChecks, decidePart } from "../../src/hub/campaigns/decide-part.js";
-import { removeOldCampaign } from "../../src/hub/campaigns/feature.js";
+import { lengthsFrom } from "../../src/hub/retention/periods.js";
+import { sweep } from "../../src/hub/retention/sweep.js";
 import { UNSTARTED } from "../../src/hub/campaigns/tables.js";
 import { configure, editModes, makeBuildAware, Secrets } from "../../src/index.js";
 import { assembleMachine } from "../../src/machine/assemble.js";
@@ -334,9 +335,13 @@ test("outside builds steer the waves, through a halt and a rate limit, with one 
 
   await hub.graphql(`mutation { closeCampaign(id: "${id}") { id } }`);
   await until("closed", "closed", "merged passed", "closed", "closed");
-  expect(await removeOldCampaign(hub)).toBe(false);
+  const removeOld = async () => {
+    for await (const _ of sweep(hub, lengthsFrom({}), Date.now()));
+  };
+  await removeOld();
+  expect(await campaign()).toBeDefined();
   await hub.store.write((tx) => tx.db.updateTable("campaign").set({ updatedAt: 1 }).execute());
-  await removeOldCampaign(hub);
+  await removeOld();
   expect([await campaign(), await db.selectFrom("campaignChange").select("id").execute()]).toEqual([
     undefined,
     [],
