@@ -156,7 +156,8 @@ async function refresh(scene: Scene): Promise<Change> {
   const pull = number === null ? undefined : await ask(scene, (api) => api.findPullRequest(repo, { number }));
   if (pull && pull.state !== "open") return { ...looked, ...(await standingOf(scene, pull)) };
   const believed = await headOf(hub.store.db, repo.id, branch);
-  if (believed === sha && (pull?.headSha ?? sha) === sha) return looked;
+  // With no pull request to say where the branch is, the hub's own ref checks do, unless a person has asked.
+  if (believed === sha && (pull ? pull.headSha === sha : part.refreshedAt > 0)) return looked;
 
   const head = (await listRefs(remote(scene), { signal })).refs.get(branchRef(branch));
   if (head !== believed) await checkRefsSoon(scene);

@@ -50,7 +50,7 @@ export function Board({ campaign, limit, isFiltered, more }: BoardProps): ReactN
         <ul className="list">
           {parts.slice(0, limit).map((part) => (
             <li key={part.id} className="row">
-              <Badge look={partLooks[part.state]} />
+              {states.length > 1 && <Badge look={partLooks[part.state]} />}
               <RepoLink part={part} />
               <Reason part={part} />
             </li>

@@ -21,7 +21,7 @@ interface Look {
 export const campaignLooks: Record<CampaignState, Look> = {
   running: { label: "Running", icon: "running", tone: "info" },
   halted: { label: "Halted", icon: "waiting", tone: "danger" },
-  done: { label: "Done", icon: "success", tone: "success" },
+  done: { label: "Done", icon: "check", tone: "neutral" },
   closing: { label: "Closing", icon: "running", tone: "neutral" },
   closed: { label: "Closed", icon: "canceled", tone: "neutral" },
 };
