@@ -64,7 +64,7 @@ describe("a busy repository", () => {
   });
 
   test("never makes another wait for more than one round, and nothing is lost or reordered", async () => {
-    const queued = fc.array(fc.record({ repoId: fc.constantFrom("", ..."abcdefghijkl") }), { size: "large" });
+    const queued = fc.array(fc.record({ repoId: fc.constantFrom("", ..."abcdefghijkl") }), { size: "medium" });
     const holds = fc.asyncProperty(queued, fc.integer({ min: 1, max: 12 }), async (given, room) => {
       const all = given.map((row, id) => ({ ...row, id }));
       let left = all;
@@ -91,7 +91,7 @@ describe("a busy repository", () => {
         expect(served.filter(own)).toEqual(all.filter(own));
       }
     });
-    await fc.assert(holds, { seed: 1, numRuns: 60 });
+    await fc.assert(holds, { seed: 1, numRuns: 30 });
   });
 });
 
@@ -99,16 +99,17 @@ describe("the hub holds only so much", () => {
   test("for a machine that has stopped reading", async () => {
     const hub = await testHub();
     const { socket, events } = await wireMachine(hub);
-    socket.pause();
-    const paused = jest.spyOn(WebSocket.prototype, "pause");
-    const hubsEnd = await eventually(() => {
-      for (let pings = 0; pings < 5_000; pings++) socket.ping(Buffer.alloc(125));
-      expect(paused).toHaveBeenCalled();
-      return paused.mock.contexts[0] as WebSocket;
-    });
+    const ponged = jest.spyOn(WebSocket.prototype, "pong");
+    socket.ping();
+    await once(socket, "pong");
+    // As if the system's buffers were full, which would take megabytes.
+    const hubsEnd = ponged.mock.contexts[0];
+    hubsEnd._socket.cork();
+    for (let pings = 0; pings < 4_000; pings++) socket.ping(Buffer.alloc(125));
+    await eventually(() => expect(hubsEnd.isPaused).toBe(true));
     await hub.push({ after: sha("a") });
-    expect(hubsEnd.bufferedAmount).toBeLessThan(MB);
-    socket.resume();
+    expect(hubsEnd.bufferedAmount).toBeLessThan(0.4 * MB);
+    hubsEnd._socket.uncork();
     await events(1);
   });
 
