@@ -44,20 +44,22 @@ function summaryOf({ acknowledged, goalSets, marks, statuses }: Evidence) {
 
 async function expectToSurvive(store: string, night: Night) {
   const startedAt = Date.now();
-  await night.run();
-  const evidence = await night.settle();
   const services = [...night.hubs, ...night.machines];
-  const [violations, summary] = [check(evidence), summaryOf(evidence)];
-  if (size === FULL || violations.length > 0) {
+  const keep = (outcome: object, evidence?: object) => {
     const dir = mkdtempSync(join(tmpdir(), "sdm-faults-"));
-    writeFileSync(
-      join(dir, "evidence.json"),
-      JSON.stringify({ faults: night.faults, violations, ...evidence }),
-    );
+    writeFileSync(join(dir, "evidence.json"), JSON.stringify({ faults: night.faults, ...evidence }));
     services.forEach(({ log }, index) => writeFileSync(join(dir, `process-${index}.log`), log));
     const seconds = Math.round((Date.now() - startedAt) / 1000);
-    process.stderr.write(`${JSON.stringify({ store, seed, seconds, ...summary, logs: dir })}\n`);
-  }
+    process.stderr.write(`${JSON.stringify({ store, seed, seconds, ...outcome, logs: dir })}\n`);
+  };
+  await night.run().catch((error) => {
+    keep({ error: String(error) });
+    throw error;
+  });
+  const evidence = await night.settle();
+  const [violations, summary] = [check(evidence), summaryOf(evidence)];
+  if (size === FULL || violations.length > 0)
+    keep({ ...summary, violations: violations.length }, { violations, ...evidence });
   expect(violations.slice(0, 20)).toEqual([]);
   expect(services.flatMap(({ crashes }) => crashes)).toEqual([]);
   // Failing every goal would break no promise.

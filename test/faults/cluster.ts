@@ -5,7 +5,8 @@ import { graphqlClient } from "../helpers/graphql.js";
 import { KEY, SECRET, spawnSdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 
-const START_MS = 180_000;
+/** A machine cannot start while its only hub is being frozen and killed, which on a busy host takes minutes. */
+const START_MS = 900_000;
 const CLOCK_GAP_MS = 1_500;
 
 /** A process that is started again whenever a fault ends it. Its faults come one after another. */

@@ -64,7 +64,9 @@ describe("a busy repository", () => {
   });
 
   test("never makes another wait for more than one round, and nothing is lost or reordered", async () => {
-    const queued = fc.array(fc.record({ repoId: fc.constantFrom("", ..."abcdefghijkl") }), { size: "medium" });
+    const queued = fc.array(fc.record({ repoId: fc.constantFrom("", ..."abcdefghijkl") }), {
+      size: "medium",
+    });
     const holds = fc.asyncProperty(queued, fc.integer({ min: 1, max: 12 }), async (given, room) => {
       const all = given.map((row, id) => ({ ...row, id }));
       let left = all;
