@@ -2,7 +2,7 @@ import type { Forge } from "../forge/forge.js";
 import { Cleanup } from "../support/cleanup.js";
 import { SdmError } from "../support/errors.js";
 import { settleRestoredGoals } from "./backup/after-restore.js";
-import { openBlobs } from "./blobs/open-blobs.js";
+import { openBlobs, tidyBlobs } from "./blobs/open-blobs.js";
 import type { S3Settings } from "./blobs/s3-settings.js";
 import { startDispatcher } from "./dispatch/dispatcher.js";
 import { deployResolvers } from "./deploys/resolvers.js";
@@ -171,6 +171,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   // The sockets close before the server, which would otherwise wait for them.
   cleanup.defer(() => app.close());
   const own = (part: { stop(): Promise<void> }): void => cleanup.defer(() => part.stop());
+  await tidyBlobs(dir);
   await settleRestoredGoals(hub);
   own(await startDispatcher(hub, engine, app.server));
   const url = await listen(app, options.host, options.port);

@@ -7,17 +7,19 @@ import type { BlobStore } from "./blob-store.js";
 
 const INCOMING = "incoming";
 
-/** A folder for each group. What a crash left half written is removed before the first write. */
+/** Removes what a crash left half written. Nothing may be writing there. */
+export const removePartialBlobs = (root: string): Promise<void> =>
+  rm(join(root, INCOMING), { recursive: true, force: true });
+
+/** A folder for each group. */
 export function diskBlobStore(root: string): BlobStore {
   const incoming = join(root, INCOMING);
-  let tidied: Promise<void> | undefined;
   const fileOf = (group: string, number: number): string => join(root, group, String(number));
 
   return {
     async put(group, number, bytes) {
       const partial = join(incoming, randomUUID());
       try {
-        await (tidied ??= rm(incoming, { recursive: true, force: true }));
         await makeFolder(incoming);
         await writeFile(partial, bytes, { flush: true, mode: 0o600 });
         await makeFolder(join(root, group));

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { BlobStore } from "./blob-store.js";
-import { diskBlobStore } from "./disk-blob-store.js";
+import { diskBlobStore, removePartialBlobs } from "./disk-blob-store.js";
 import type { S3Settings } from "./s3-settings.js";
 
 export const BLOB_AREAS = ["archives", "logs"] as const;
@@ -18,4 +18,9 @@ export async function openBlobs(place: { dir: string; s3?: S3Settings }, storeId
   const open = (area: string): BlobStore =>
     s3 && s3BlobStore ? s3BlobStore(s3, `${storeId}/${area}`) : diskBlobStore(join(dir, area));
   return { archives: open("archives"), logs: open("logs"), inS3: s3 !== undefined };
+}
+
+/** For the hub that owns the folder, before it starts. A backup opens it too, but only reads. */
+export async function tidyBlobs(dir: string): Promise<void> {
+  for (const area of BLOB_AREAS) await removePartialBlobs(join(dir, area));
 }
