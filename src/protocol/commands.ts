@@ -136,3 +136,8 @@ export type StatusFrame = z.infer<typeof statusFrame>;
 
 /** The key of the message in which the hub says how a run ended. */
 export const closingKey = (runId: string): string => `run:${runId}`;
+
+export const roleNeededBy = (command: RegisteredCommand): CommandRole => command.role ?? "operator";
+
+export const mayRun = (role: CommandRole, command: RegisteredCommand): boolean =>
+  commandRoles.indexOf(role) >= commandRoles.indexOf(roleNeededBy(command));

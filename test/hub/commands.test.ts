@@ -378,7 +378,22 @@ test("in chat a stranger only gets help, an author cannot approve, and a button 
   ];
   const type = (requester, text) => startCommand(hub, { requester, command: { text }, place: "#dev" });
 
-  await expect(type(impostor, "approve deploy")).rejects.toThrow("sdm chat user set bo-u3 --role operator");
+  await expect(type(impostor, "approve deploy")).rejects.toThrow(
+    "sdm chat user set bo-u3 --slack-id U3 --role operator",
+  );
+  await speaker({ userId: "U4", screenName: "cy", email: "not-cy@example.com" });
+  for (const args of ['screenName: "cy"', 'screenName: "cy", email: "cy@example.com"'])
+    await expect(user(args)).rejects.toThrow("U4 (not-cy@example.com) has taken the name cy");
+  await user('screenName: "cy", userId: "U5"');
+  expect(await speaker({ userId: "U4", screenName: "cy" })).toMatchObject({
+    screenName: "cy-u4",
+    role: "anyone",
+  });
+  expect(await speaker({ userId: "U5", screenName: "x" })).toMatchObject({
+    role: "operator",
+    email: undefined,
+  });
+  expect((await speaker({ userId: "U6", screenName: "di", isOutsider: true })).screenName).toBe("di-u6");
   expect((await type(impostor, "help")).message).toMatch(/Pick size=… fixed=…\n\d+ more need a role/);
   expect((await type(ana, "link shop")).message).toBe("acme/shop is now linked to #dev.");
   expect((await type(ana, "approve deploy")).message).toContain("someone other than");

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "@jest/globals";
 import { join } from "node:path";
 import { postMessage, removeMessage, type Draft } from "../../src/hub/chat/messages.js";
-import { actionableButton, actionableMenu, configure, goal } from "../../src/index.js";
+import { recordReceipt, settle } from "../../src/hub/slack/receipts.js";
+import { actionableButton, actionableMenu, configure, goal, invokeCommand } from "../../src/index.js";
 import { assembleMachine } from "../../src/machine/assemble.js";
 import { startMachine } from "../../src/machine/start-machine.js";
 import { testDatabaseUrl } from "../helpers/database.js";
@@ -73,9 +74,17 @@ test("a deploy is approved by a Slack button, but not by a stranger's or a stale
   await makeOperator(hub, "cy");
   slack.users.push({ ...slack.users[0], id: "UFAKE", team_id: "T2", profile: { email: "cy@example.com" } });
   for (const user of ["UBEN", "UFAKE"]) await slack.click(user, waiting, "Approve deploy");
-  await saying(slack.whispers, "approve needs the operator role.*sdm chat user set ben --role operator");
+  await saying(
+    slack.whispers,
+    "approve needs the operator role.*sdm chat user set ben --slack-id UBEN --role operator",
+  );
   await saying(slack.whispers, "approve needs the operator role.*sdm chat user set ana-ufake ");
   expect(deployed).toEqual([]);
+  expect((await hub.graphql("{ AuditEntry { actor action subject } }")).AuditEntry).toContainEqual({
+    actor: "@ben",
+    action: "command.refuse",
+    subject: "built-in/approve in #dev, by slack",
+  });
 
   await slack.click("UANA", waiting, "Approve deploy");
   const done = await saying(slack.messages, "deploy>: Succeeded");
@@ -119,6 +128,11 @@ test("commands come as slash commands, mentions and direct messages, and ask thr
         return messageClient.respond({ text: `Echo ${word}.`, attachments: [{ actions }] });
       },
     });
+    sdm.addCommand({
+      name: "grow",
+      role: "anyone",
+      listener: (ci) => invokeCommand("scale", { count: 1, regions: ["eu"] }, ci),
+    });
     sdm.addEvent({
       name: "Joins",
       subscription: "subscription Joins { UserJoinedChannel { user { screenName } channel { name } } }",
@@ -145,6 +159,9 @@ test("commands come as slash commands, mentions and direct messages, and ask thr
   expect(await slack.submit("UANA", prompt, { why: "load" })).toEqual({});
   await saying(slack.messages, "Scaled 3 eu\\+us false load");
   expect(JSON.stringify(await slack.submit("UANA", prompt, { why: "load" }))).toContain("no longer waits");
+
+  await slack.slash("UBEN", "grow why=because");
+  await saying(slack.messages, "grow failed: scale needs the operator role, which @ben lacks");
 
   slack.fail("views.open", { error: "expired_trigger_id" });
   await slack.slash("UBEN", "echo", "COPS");
@@ -175,7 +192,9 @@ test("commands come as slash commands, mentions and direct messages, and ask thr
       { UserJoinedChannel: [{ user: { screenName: "ben" }, channel: { name: "dev" } }] },
     ]),
   );
-  expect(hub.logged.filter((line) => line.startsWith("error"))).toEqual([]);
+  expect(hub.logged.filter((line) => line.startsWith("error"))).toEqual([expect.stringContaining("grow")]);
+  const receipts = hub.store.db.selectFrom("slackReceipt").select("id");
+  expect(await receipts.where("payload", "is not", null).execute()).toEqual([]);
 });
 
 test("messages keep their order through rate limits and lost answers, while the socket comes back", async () => {
@@ -221,6 +240,14 @@ test("messages keep their order through rate limits and lost answers, while the 
   ]);
   expect((await stored(hub)).filter(({ body }) => body.includes("did not reach Slack"))).toHaveLength(2);
 
+  for (const content of ["draft", "final"]) {
+    await post(hub, "#dev", "", { key: "report", file: { content, filename: "report.txt" } });
+    await drained(hub);
+  }
+  expect([...slack.files.values()].filter((file) => file.channel === "CDEV")).toMatchObject([
+    { content: "final" },
+  ]);
+
   slack.fail("chat.postMessage", { error: "invalid_blocks" });
   await post(hub, "#dev", "", {
     body: { attachments: [{ title: "Chart", image_url: "http://127.0.0.1:9/" }] },
@@ -264,7 +291,7 @@ test("a bad token or an outage stops nothing, and what waited is sent after a re
   );
 });
 
-test("a payload that comes twice, to two hubs where they share a store, runs once", async () => {
+test("a payload that comes twice, to two hubs where they share a store, runs once, as does one that a crash dropped", async () => {
   const slack = await fakeSlack();
   const options = { env: slack.env, postgresUrl: await testDatabaseUrl() };
   const hubs = [await testHub(options), ...(options.postgresUrl ? [await testHub(options)] : [])];
@@ -279,6 +306,24 @@ test("a payload that comes twice, to two hubs where they share a store, runs onc
   await drained(hubs[0]);
   expect(await hubs[0].store.db.selectFrom("commandRun").select("id").execute()).toHaveLength(4);
   expect(slack.messages).toHaveLength(4);
+
+  // What a hub leaves behind when it dies just after acknowledging two commands, one of them long ago.
+  const { store } = hubs[0];
+  const request = (key: string) =>
+    ({ kind: "text", key, text: "help", userId: "UBEN", channelId: "CDEV" }) as const;
+  for (const key of ["fresh", "stale"]) await recordReceipt(store, request(key));
+  await store.write(async ({ db }) => {
+    await db
+      .updateTable("slackReceipt")
+      .set({ receivedAt: Date.now() - 600_000 })
+      .where("id", "=", "text:stale")
+      .execute();
+    await db.updateTable("slackReceipt").set({ retryAt: 1 }).where("retryAt", "is not", null).execute();
+  });
+  await saying(slack.whispers, "went down before it could act");
+  await eventually(() => expect(slack.messages).toHaveLength(5));
+  expect(await store.db.selectFrom("commandRun").select("id").execute()).toHaveLength(5);
+  expect(await store.write((tx) => settle(tx, request("fresh")))).toBe(false);
 });
 
 describe("lifecycle messages, with no Slack", () => {
@@ -339,6 +384,40 @@ describe("lifecycle messages, with no Slack", () => {
     expect(menu.options.map(({ text }) => text)).toEqual([..."abcd"]);
     await press(wide, menu.options[3].value);
     expect((await cards(hub))[1].attachments[1].text).toContain("|d>: Canceled by");
+  });
+
+  test("a fork's commit is approved by its button, and a tag is shown once it has goals", async () => {
+    const hub = await testHub();
+    const machine = await wireMachine(hub, {
+      extra: { events: [{ subscription: "subscription Plan { PullRequest { id } }", plans: true }] },
+    });
+    await hub.push({ after: sha("a") });
+    await linkShop(hub);
+    const pushToFork = async (word: string, action: string) => {
+      const fork = { headRepo: { id: 9, owner: "eve", name: "shop" }, head: { branch: "x", sha: sha(word) } };
+      await hub.send("pull_request", pullRequestBody({ ...fork, action }));
+      return (await cards(hub))[0];
+    };
+    const run = async (field: string) =>
+      (await hub.graphql(`mutation { it: ${field} { state message } }`)).it;
+    const press = ({ id, actions }) => run(`pressAction(messageId: "${id}", actionId: "${actions[0].id}")`);
+    const [read, moved] = [await pushToFork("read", "opened"), await pushToFork("moved", "synchronize")];
+
+    await expect(press(read)).rejects.toThrow("no longer there");
+    expect((await run(`runCommand(text: "approve fork ${sha("read")}")`)).message).toContain("moved on");
+    expect((await run(`runCommand(text: "approve fork ${sha("moved").slice(0, 7)}")`)).state).toBe("asking");
+    expect((await press(moved)).message).toBe(`admin approved acme/shop#1 at ${sha("moved").slice(0, 7)}.`);
+    expect((await cards(hub))[0].actions).toEqual([]);
+
+    await hub.push({ ref: "refs/tags/v1", after: sha("a") });
+    expect(await cards(hub)).toHaveLength(1);
+    const [{ id: triggerId }] = (await hub.graphql("{ Tag { id } }")).Tag;
+    await machine.plan([{ uniqueName: "publish", name: "publish" }], { triggerType: "tag", triggerId });
+    const tag = (await cards(hub))[1];
+    expect([tag.text, tag.attachments[1].text]).toEqual([
+      expect.stringMatching(/^Tag <.*\|v1> of /),
+      expect.stringContaining("|publish>"),
+    ]);
   });
 
   test("a pull request and an issue have one each", async () => {

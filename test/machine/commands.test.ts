@@ -66,6 +66,7 @@ describe("on a hub", () => {
       await messageClient.respond(sdm.slackSuccessMessage("Done", "All well", { actions }), { id: "status" });
     },
     nested: (ci) => sdm.invokeCommand("scale", { copies: 9 }, ci.context),
+    nestedPrompt: (ci) => sdm.invokeCommand("release", {}, ci),
     nestedBadly: (ci) => sdm.invokeCommand(scale, { service: "1" }, ci),
     nobody: (ci) => ci.context.messageClient.addressUsers("Hello", undefined),
     huge: (ci) => ci.addressChannels("x".repeat(300_000)),
@@ -148,7 +149,14 @@ describe("on a hub", () => {
   });
 
   test("one command invokes another, whose parameters are checked", async () => {
-    expect((await machine.command("nested")).data).toMatchObject({ copies: 9, service: "shop" });
+    const smuggled = { service: "bank", fast: true };
+    expect((await machine.command("nested", smuggled)).data).toMatchObject({
+      copies: 9,
+      service: "shop",
+      fast: false,
+    });
+    const prompted = await (await machine.command("nestedPrompt")).answer({ version: "7" });
+    expect(textsOf(await prompted.answer({ sure: "no" }))).toEqual(["7 false"]);
     expect((await machine.command("nestedBadly")).message).toBe(
       "service must match /^[a-z]+$/. copies is required.",
     );

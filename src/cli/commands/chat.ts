@@ -46,7 +46,7 @@ export function chatCommands(program: Command): void {
   const chat = withExamples(
     program.command("chat"),
     "sdm chat link acme/shop dev",
-    "sdm chat user set ana --login ana-dev --role operator",
+    "sdm chat user set ana --email ana@example.com --login ana-dev --role operator",
   ).description("link channels, give chat users roles, and use a message's buttons and files");
 
   hubCommand(chat, "channels", "list the channels and their repositories", "sdm chat channels")

@@ -44,7 +44,7 @@ export async function directPlace(db: Db, name: string): Promise<Place> {
  */
 export async function recordChatUser(
   tx: Transaction,
-  { userId, email, ...facts }: { userId: string; screenName: string; email?: string },
+  { userId, email, ...facts }: { userId: string; screenName: string; email?: string; isOutsider?: boolean },
 ): Promise<ChatUserRow> {
   await tx.lock(LOCK);
   const known = await tx.db
@@ -56,7 +56,9 @@ export async function recordChatUser(
   const expected = email ? await userWith(tx.db, "email", email) : undefined;
   if (expected?.userId === null) return save(tx, { ...expected, userId });
   const wanted = screenNameOf(facts.screenName.replace(/[\p{C}\s#@<>|]+/gu, "") || userId);
-  const screenName = (await userKnownAs(tx.db, wanted)) ? `${wanted}-${userId.toLowerCase()}` : wanted;
+  // Another organisation's member must not get what is sent to a name.
+  const mayHaveIt = !facts.isOutsider && !(await userKnownAs(tx.db, wanted));
+  const screenName = mayHaveIt ? wanted : `${wanted}-${userId.toLowerCase()}`;
   return save(tx, { ...stranger, id: newId(), screenName, userId, email: (!expected && email) || null });
 }
 
@@ -89,6 +91,10 @@ export async function setChatUser(tx: Transaction, caller: Caller, change: UserC
   const screenName = screenNameOf(change.screenName);
   const known = await userWith(tx.db, "screenName", screenName);
   const user: ChatUserRow = { ...stranger, id: newId(), screenName, ...known };
+  if (known?.userId && isStranger(known)) {
+    requireProof(known, change);
+    if ((change.userId?.trim() ?? known.userId) !== known.userId) user.email = null;
+  }
   user.role = change.role ?? user.role;
   for (const field of ["userId", "login", "email"] as const) {
     const value = change[field]?.trim();
@@ -101,6 +107,20 @@ export async function setChatUser(tx: Transaction, caller: Caller, change: UserC
   const facts = [user.role, user.login, user.email, user.userId].filter(Boolean).join(", ");
   await audit(tx, caller, "chat.user.set", `${screenName} (${facts})`);
   return save(tx, user);
+}
+
+const isStranger = ({ role, login }: ChatUserRow): boolean => role === "anyone" && login === null;
+
+/** A stranger chose their own name, so an admin who gives only that name may mean someone else. */
+function requireProof({ screenName, userId, email }: ChatUserRow, change: UserChange): void {
+  const grants = (change.role ?? "anyone") !== "anyone" || change.login || change.email;
+  const hasTheirAddress = email !== null && change.email?.trim().toLowerCase() === email.toLowerCase();
+  if (!grants || hasTheirAddress || typeof change.userId === "string") return;
+  throw new SdmError(
+    "conflict",
+    `The Slack member ${userId} (${email ?? "no confirmed address"}) has taken the name ${screenName}. ` +
+      "Say whom you mean with --slack-id.",
+  );
 }
 
 /** A stranger's row, made when they first spoke, gives way to the one that an admin describes. */
@@ -117,7 +137,7 @@ async function takeOver({ db }: Transaction, user: ChatUserRow): Promise<void> {
     .execute();
   for (const rival of rivals) {
     const isAnother = user.userId !== null && rival.userId !== null && rival.userId !== user.userId;
-    if (rival.role !== "anyone" || rival.login !== null || isAnother) {
+    if (!isStranger(rival) || isAnother) {
       throw new SdmError(
         "conflict",
         `The chat user ${rival.screenName} has that login, address or Slack id. Change or remove that user first.`,

@@ -1,4 +1,4 @@
-import { registeredCommand, type RegisteredCommand } from "../../protocol/commands.js";
+import { mayRun, registeredCommand, type RegisteredCommand } from "../../protocol/commands.js";
 import type { ParameterSpec } from "../../protocol/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import { linkChannel, oneRepoNamed, slugOf, unlinkChannel } from "../chat/channels.js";
@@ -7,8 +7,8 @@ import type { Place } from "../chat/tables.js";
 import type { Hub } from "../hub.js";
 import type { Db } from "../store/store.js";
 import { machineCommands, type Listed } from "./catalog.js";
-import { actOnGoal } from "./goal-commands.js";
-import { asCaller, mayRun } from "./requester.js";
+import { actOnGoal, approveForkAt } from "./goal-commands.js";
+import { asCaller } from "./requester.js";
 import type { Requester } from "./tables.js";
 
 export interface BuiltInCall {
@@ -95,6 +95,25 @@ export const builtIns: readonly BuiltIn[] = [
   linkCommand("link", "Link a repository to this channel"),
   linkCommand("unlink", "Unlink a repository from this channel"),
   goalCommand("approve", "Approve a goal that waits for it"),
+  {
+    command: registeredCommand.parse({
+      name: "approve-fork",
+      description: "Let a commit from a fork run",
+      intent: ["approve fork"],
+      intent_patterns: [{ source: "^approve[ -]fork\\s+(?<sha>\\S+)$", flags: "i" }],
+      parameters: [
+        {
+          name: "sha",
+          description: "The commit that you have read",
+          // Its author can make a second commit whose id starts like the one that was read.
+          pattern: "^[0-9a-fA-F]{40,64}$",
+          valid_input: "the commit's full id",
+        },
+        optional("repo", "OWNER/NAME. By default, the channel's repositories"),
+      ],
+    }),
+    run: approveForkAt,
+  },
   goalCommand("retry", "Run a goal again"),
   goalCommand("cancel", "Cancel a goal"),
 ];

@@ -2,6 +2,7 @@ import type { GoalState } from "../../protocol/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { oneRepoNamed, reposLinkedTo } from "../chat/channels.js";
 import { channelOf } from "../chat/names.js";
+import { approveFork } from "../forks/approve-fork.js";
 import { approveGoal, cancelGoal, retryGoal } from "../goals/interventions.js";
 import type { BuiltInAnswer, BuiltInCall } from "./built-in.js";
 import { asCaller } from "./requester.js";
@@ -19,9 +20,17 @@ const actions = {
   },
 };
 
+/** Where to look. None means everywhere. */
+async function repoIdsOf({ hub: { store }, place, values }: BuiltInCall): Promise<string[]> {
+  const repos = values.repo
+    ? [await oneRepoNamed(store.db, values.repo)]
+    : await reposLinkedTo(store.db, channelOf(place));
+  return repos.map(({ id }) => id);
+}
+
 /** Acts on the goal with that id, or on the only one of that name that it can apply to. Otherwise asks which. */
 export async function actOnGoal(kind: keyof typeof actions, call: BuiltInCall): Promise<BuiltInAnswer> {
-  const { hub, requester, place, values } = call;
+  const { hub, requester, values } = call;
   const { act, done, states } = actions[kind];
   const { db } = hub.store;
   const goals = db
@@ -30,10 +39,7 @@ export async function actOnGoal(kind: keyof typeof actions, call: BuiltInCall): 
     .select(["goal.id", "uniqueName", "sha", "owner", "repo.name as repo"]);
   let found = await goals.where("goal.id", "=", values.goal ?? "").execute();
   if (found.length === 0) {
-    const repos = values.repo
-      ? [await oneRepoNamed(db, values.repo)]
-      : await reposLinkedTo(db, channelOf(place));
-    const repoIds = repos.map(({ id }) => id);
+    const repoIds = await repoIdsOf(call);
     found = await goals
       .where("state", "in", states)
       .$if(repoIds.length > 0, (query) => query.where("repoId", "in", repoIds))
@@ -64,4 +70,26 @@ export async function actOnGoal(kind: keyof typeof actions, call: BuiltInCall): 
     };
   await act({ hub, caller: asCaller(requester) }, first.value);
   return `${requester.name} ${done} ${first.description}.`;
+}
+
+export async function approveForkAt(call: BuiltInCall): Promise<BuiltInAnswer> {
+  const { hub, requester, values } = call;
+  const sha = values.sha?.toLowerCase() ?? "";
+  const repoIds = await repoIdsOf(call);
+  const pulls = await hub.store.db
+    .selectFrom("pullRequest")
+    .innerJoin("repo", "repo.id", "pullRequest.repoId")
+    .select(["pullRequest.id", "number", "owner", "repo.name"])
+    .where((where) => where.and({ fromFork: 1, state: "open", headSha: sha }))
+    .$if(repoIds.length > 0, (query) => query.where("repoId", "in", repoIds))
+    .limit(MAX_CHOICES)
+    .execute();
+  if (pulls.length === 0)
+    throw new SdmError(
+      "not-found",
+      `No open pull request from a fork is at ${sha} here. It may have moved on.`,
+    );
+  for (const { id } of pulls) await approveFork({ hub, caller: asCaller(requester) }, id, sha);
+  const names = pulls.map(({ owner, name, number }) => `${owner}/${name}#${number}`).join(", ");
+  return `${requester.name} approved ${names} at ${sha.slice(0, 7)}.`;
 }

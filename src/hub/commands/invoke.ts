@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { mayRun } from "../../protocol/commands.js";
 import { fromNamedValues, MAX_PARAMETERS } from "../../protocol/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import { audit } from "../audit/audit.js";
@@ -44,6 +45,8 @@ export interface CommandRequest {
   /** By default, the requester's direct messages. */
   place?: Place;
   origin?: Origin;
+  /** Runs in the transaction that stores the run, and throws if this request has been acted on already. */
+  claim?(this: void, tx: Transaction): Promise<void>;
 }
 
 export async function startCommand(hub: Hub, request: CommandRequest): Promise<RunRow> {
@@ -52,10 +55,14 @@ export async function startCommand(hub: Hub, request: CommandRequest): Promise<R
   const match =
     "text" in command ? matchText(all, command.text) : matchName(all, command.name, command.sender);
   const { listed, matches } = match;
+  const subject = `${fullNameOf(listed)} in ${place}, by ${requester.via}`;
+  if (!mayRun(requester.role, listed.command))
+    await hub.store.write((tx) => audit(tx, asCaller(requester), "command.refuse", subject));
   requireRoleFor(requester, listed.command);
   const input = { given: { ...match.given, ...parseValues(request.parameters) }, matches, prompted: [] };
 
   const started = await hub.store.write(async (tx) => {
+    await request.claim?.(tx);
     await limitOpenRuns(tx, requester);
     const run = await tx.db
       .insertInto("commandRun")
@@ -79,12 +86,7 @@ export async function startCommand(hub: Hub, request: CommandRequest): Promise<R
       })
       .returningAll()
       .executeTakeFirstOrThrow();
-    await audit(
-      tx,
-      asCaller(requester),
-      "command.run",
-      `${fullNameOf(listed)} in ${place}, by ${requester.via}`,
-    );
+    await audit(tx, asCaller(requester), "command.run", subject);
     return advance(hub, tx, run, { listed, input });
   });
   return runIfBuiltIn(hub, started);
@@ -135,7 +137,7 @@ export async function answerCommand(
   return runIfBuiltIn(hub, answered);
 }
 
-export interface Press {
+export interface Press extends Pick<CommandRequest, "claim"> {
   messageId: string;
   actionId: string;
   /** The choice from a menu. */
@@ -144,7 +146,7 @@ export interface Press {
 
 /** What it runs, and with which values, comes from the stored message and never from the click. */
 export async function pressAction(hub: Hub, requester: Requester, press: Press): Promise<RunRow> {
-  const { messageId, actionId, value } = press;
+  const { messageId, actionId, value, claim } = press;
   const message = await hub.store.db
     .selectFrom("chatMessage")
     .selectAll()
@@ -159,6 +161,7 @@ export async function pressAction(hub: Hub, requester: Requester, press: Press):
   }
   return startCommand(hub, {
     requester,
+    claim,
     command: { name: action.command, sender: message.machine },
     parameters: { ...fromNamedValues(action.parameters), ...(name !== undefined && { [name]: value }) },
     place: message.place,

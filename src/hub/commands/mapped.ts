@@ -7,6 +7,7 @@ import type { Place } from "../chat/tables.js";
 import type { Hub } from "../hub.js";
 import type { RepoRow } from "../repos/tables.js";
 import type { Db } from "../store/store.js";
+import { userSetLine } from "./requester.js";
 import type { Requester, Values } from "./tables.js";
 
 const MAX_CHOICES = 100;
@@ -81,7 +82,7 @@ export async function fillMapped(hub: Hub, db: Db, mapped: Mapped, call: Call): 
       return [];
     const fix =
       uri === Uri.GitHubUserLogin
-        ? `An admin can record it with: sdm chat user set ${requester.screenName} --login LOGIN`
+        ? `An admin can record it with: ${userSetLine(requester)} --login LOGIN`
         : "Run it in a channel that is linked to one repository, or make the parameter optional.";
     throw new SdmError("invalid", `The hub has no value for ${parameter} (${uri}). ${fix}`);
   });

@@ -1,4 +1,10 @@
-import { commandRoles, type CommandRole, type RegisteredCommand } from "../../protocol/commands.js";
+import {
+  commandRoles,
+  mayRun,
+  roleNeededBy,
+  type CommandRole,
+  type RegisteredCommand,
+} from "../../protocol/commands.js";
 import { SdmError } from "../../support/errors.js";
 import type { ChatUserRow } from "../chat/tables.js";
 import { userKnownAs } from "../chat/users.js";
@@ -49,17 +55,17 @@ export const asCaller = ({ id, name, role, login, email }: Requester): Caller =>
   aliases: [login, email].flatMap((alias) => alias ?? []),
 });
 
-export const roleNeededBy = (command: RegisteredCommand): CommandRole => command.role ?? "operator";
+/** The start of the command line with which an admin describes this person. */
+export const userSetLine = ({ screenName, userId, via }: Requester): string =>
+  `sdm chat user set ${screenName}${via === "slack" ? ` --slack-id ${userId}` : ""}`;
 
-export const mayRun = (role: CommandRole, command: RegisteredCommand): boolean =>
-  commandRoles.indexOf(role) >= commandRoles.indexOf(roleNeededBy(command));
-
-export function requireRoleFor({ role, via, name, screenName }: Requester, command: RegisteredCommand): void {
+export function requireRoleFor(requester: Requester, command: RegisteredCommand): void {
+  const { role, via, name } = requester;
   if (mayRun(role, command)) return;
   const needed = roleNeededBy(command);
   const fix =
     via === "slack"
-      ? `An admin can give it with: sdm chat user set ${screenName} --role ${needed} --login LOGIN`
+      ? `An admin can give it with: ${userSetLine(requester)} --role ${needed} --login LOGIN`
       : `Make such a key with: sdm key create NAME --role ${needed}`;
   const has = role === "anyone" ? "none" : `the ${role} role`;
   throw new SdmError("forbidden", `${command.name} needs the ${needed} role, and ${name} has ${has}. ${fix}`);

@@ -1,3 +1,4 @@
+import { mayRun, roleNeededBy } from "../../protocol/commands.js";
 import { SdmError } from "../../support/errors.js";
 import { parsePlace } from "../chat/names.js";
 import { placeForKey, readableBy } from "../chat/readable.js";
@@ -10,7 +11,7 @@ import { allCommands } from "./built-in.js";
 import { fullNameOf } from "./catalog.js";
 import { dataOf, followRun, messagesOf } from "./follow.js";
 import { answerCommand, cancelCommand, pressAction, startCommand } from "./invoke.js";
-import { keyRequester, keyRequesterId, mayRun, roleNeededBy, roleOfKey } from "./requester.js";
+import { keyRequester, keyRequesterId, roleOfKey } from "./requester.js";
 
 const FOLLOW_MS = 20_000;
 

@@ -5,6 +5,7 @@ import type { Actor } from "../goals/interventions.js";
 import { findTrigger } from "../goals/triggers.js";
 import type { PullRequestRow } from "../issues/tables.js";
 import { requireRole } from "../keys/access.js";
+import { noteChange } from "../lifecycle/note-change.js";
 import { publish } from "../machines/publish.js";
 import { Topic } from "../topics.js";
 import { approvalOf } from "./approvals.js";
@@ -44,6 +45,7 @@ export function approveFork(
         .execute();
       await audit(tx, caller, "fork.approve", `${name} at ${sha}`);
       tx.notify(Topic.forks);
+      await noteChange(tx, { type: "pull_request", id: pullRequestId, repoId: repo.id });
     }
     const { event } = await findTrigger(tx, { triggerType: "pull_request", triggerId: pullRequestId, sha });
     if ((await publish(tx, event.type, event.subject, { machine: undefined, number: 0 })) === 0) {

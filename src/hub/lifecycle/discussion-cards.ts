@@ -1,3 +1,5 @@
+import { ACTION_PREFIX } from "../../protocol/messages.js";
+import { needsApproval } from "../forks/approvals.js";
 import type { Hub } from "../hub.js";
 import type { IssueRow, PullRequestRow } from "../issues/tables.js";
 import type { RepoRow } from "../repos/tables.js";
@@ -44,7 +46,10 @@ export async function pullRequestCard(hub: Hub, repo: RepoRow, id: string): Prom
   const nameOf = await namesOf(db, [pull.authorId]);
   const state = pull.merged ? "Merged" : pull.state === "closed" ? "Closed" : pull.draft ? "Draft" : "Open";
   const head = `${words(pull.branchName)}${pull.fromFork ? " of a fork" : ""} at ${pull.headSha.slice(0, 7)}`;
-  const goals = await goalsCard(hub, { triggerId: id, sha: pull.headSha });
+  const goals =
+    pull.state === "open" && (await needsApproval(db, pull))
+      ? forkCard(hub, repo, pull.headSha)
+      : await goalsCard(hub, { triggerId: id, sha: pull.headSha });
   return {
     text: heading(hub, repo, pull, nameOf(pull.authorId)),
     attachments: [
@@ -52,5 +57,26 @@ export async function pullRequestCard(hub: Hub, repo: RepoRow, id: string): Prom
       ...goals.attachments,
     ],
     actions: goals.actions,
+  };
+}
+
+/** The button is for this commit alone, so a press that crosses with a new push is refused. */
+function forkCard(hub: Hub, repo: RepoRow, sha: string): Card {
+  const id = `approve-fork-${sha}`;
+  const commit = link(hub.forges.get(repo.connectionId)?.webUrl(repo, { commit: sha }), sha);
+  const button = { type: "button", name: ACTION_PREFIX + id, text: `Approve ${sha.slice(0, 7)}` };
+  const parameters = [
+    { name: "sha", value: sha },
+    { name: "repo", value: repo.id },
+  ];
+  return {
+    attachments: [
+      {
+        color: "warning",
+        text: `✋ Nothing runs until someone reads and approves ${commit}.`,
+        actions: [button],
+      },
+    ],
+    actions: [{ id, command: "approve-fork", parameters }],
   };
 }

@@ -2,12 +2,13 @@ import { messageOf } from "../../support/errors.js";
 import type { SlackCheck } from "../graphql/generated/resolvers.js";
 import type { Hub } from "../hub.js";
 import type { Payloads } from "../outbox/tables.js";
-import { logFailure } from "../worker.js";
+import { logFailure, startWorker, type Worker } from "../worker.js";
 import { SlackApi } from "./api.js";
 import { Directory, type Slack } from "./directory.js";
 import { BOT_SCOPES } from "./manifest.js";
 import { postFormButton } from "./questions.js";
-import { receive } from "./receive.js";
+import { takeDropped } from "./receipts.js";
+import { actOn, receive } from "./receive.js";
 import { editMessage, sendMessage } from "./send.js";
 import type { SlackSettings } from "./settings.js";
 import { SlackSocket } from "./socket.js";
@@ -22,23 +23,31 @@ export class SlackApp {
   private readonly socket: SlackSocket;
   private readonly receiving = new Set<Promise<void>>();
   private readonly stopping = new AbortController();
+  private recovery: Worker | undefined;
 
   constructor(
     private readonly hub: Hub,
     private readonly settings: SlackSettings,
   ) {
     this.directory = new Directory(hub.store);
-    this.socket = new SlackSocket(settings, hub.logger, (envelope) => {
-      const work = receive(this.until(this.stopping.signal), envelope)
-        .catch((error: unknown) => logFailure(hub.logger, "answer Slack", error))
-        .finally(() => this.receiving.delete(work));
-      this.receiving.add(work);
-    });
+    const { signal } = this.stopping;
+    this.socket = new SlackSocket(settings, hub.logger, (envelope) =>
+      this.track(receive(this.until(signal), envelope, signal)),
+    );
   }
 
   /** Returns at once, and keeps trying. */
   connect(): void {
     void this.socket.start();
+    const { signal } = this.stopping;
+    this.recovery = startWorker(this.hub, {
+      task: "take up what Slack sent before a crash",
+      sweepMs: 2_000,
+      run: async () => {
+        for (const dropped of await takeDropped(this.hub.store))
+          this.track(actOn(this.until(signal), dropped, signal));
+      },
+    });
   }
 
   send(payload: Payloads["slack-message"], signal: AbortSignal): Promise<void> {
@@ -66,9 +75,17 @@ export class SlackApp {
 
   async stop(): Promise<void> {
     await this.socket.close();
+    await this.recovery?.stop();
     const patience = setTimeout(() => this.stopping.abort(), 2_000);
     await Promise.all(this.receiving);
     clearTimeout(patience);
+  }
+
+  private track(work: Promise<void>): void {
+    const tracked = work
+      .catch((error: unknown) => logFailure(this.hub.logger, "answer Slack", error))
+      .finally(() => this.receiving.delete(tracked));
+    this.receiving.add(tracked);
   }
 
   private until(signal: AbortSignal): Slack {

@@ -35,9 +35,10 @@ export class Directory {
     if (known) return known;
     const [{ user }, { teamId }] = await Promise.all([api.users.info({ user: userId }), this.bot(api)]);
     // An address can bring a role. Another organisation can give its members any address it likes.
-    const isVouchedFor = user?.team_id === teamId && user?.is_email_confirmed === true;
-    const email = isVouchedFor ? user.profile?.email : undefined;
-    return this.store.write((tx) => recordChatUser(tx, { userId, screenName: user?.name ?? userId, email }));
+    const isOutsider = user?.team_id !== teamId;
+    const email = !isOutsider && user?.is_email_confirmed === true ? user.profile?.email : undefined;
+    const facts = { userId, screenName: user?.name ?? userId, email, isOutsider };
+    return this.store.write((tx) => recordChatUser(tx, facts));
   }
 
   /** Undefined for direct messages, and for a channel that the bot cannot see. */

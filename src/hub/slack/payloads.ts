@@ -40,6 +40,9 @@ export type Incoming =
   | (InChannel & { kind: "join" })
   | (From & { kind: "submission"; formId: string; state: FormState });
 
+/** What is acknowledged first and acted on afterwards. A form stays open until it has been acted on. */
+export type Request = Exclude<Incoming, { kind: "submission" }>;
+
 const slashCommand = z
   .object({
     text: z.string().default(""),

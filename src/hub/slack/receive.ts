@@ -6,68 +6,79 @@ import { slackRequester } from "../commands/requester.js";
 import type { Requester, RunRow } from "../commands/tables.js";
 import { answerFor } from "../http/answers.js";
 import { fromJson } from "../store/columns.js";
-import type { Store } from "../store/store.js";
+import type { Transaction } from "../store/store.js";
 import { toBlocks } from "./blocks.js";
 import { readClick } from "./controls.js";
 import type { Slack } from "./directory.js";
 import { formNotice } from "./form.js";
-import { parseIncoming, type InChannel, type Incoming } from "./payloads.js";
+import { parseIncoming, type InChannel, type Incoming, type Request } from "./payloads.js";
 import { ask, askingRun, FORM_BLOCK, submitForm } from "./questions.js";
+import { recordReceipt, settle } from "./receipts.js";
 import type { Envelope } from "./socket.js";
 
 type Of<Kind> = Extract<Incoming, { kind: Kind }>;
+type Claim = (tx: Transaction) => Promise<void>;
 
-/**
- * Acts on a payload at most once, whichever hubs get it. It is acknowledged once that is recorded, which
- * waits for no machine and no call to Slack.
- */
-export async function receive(slack: Slack, envelope: Envelope): Promise<void> {
+/** Nobody expects a command to start much later than they asked for it. */
+const MAX_DELAY_MS = 5 * 60_000;
+
+/** A payload is acknowledged once it is recorded, which waits for no machine and no call to Slack. */
+export async function receive(slack: Slack, envelope: Envelope, stopping: AbortSignal): Promise<void> {
   const incoming = parseIncoming(envelope.type, envelope.body);
-  if (!incoming || !(await isFirst(slack.hub.store, incoming))) return envelope.ack();
+  if (!incoming || !(await recordReceipt(slack.hub.store, incoming))) return envelope.ack();
   if (incoming.kind === "submission") return envelope.ack(await submitted(slack, incoming));
   // If the socket has closed, Slack's next try finds the receipt. So the work is ours either way.
   await envelope.ack().catch(() => undefined);
-  if (incoming.kind === "join") return joined(slack, incoming);
-  try {
-    const requester = await requesterOf(slack, incoming);
-    const run = await (incoming.kind === "text"
-      ? typed(slack, requester, incoming)
-      : clicked(slack, requester, incoming));
-    if (run.state === "asking") await ask(slack, run, incoming.triggerId);
-  } catch (error) {
-    await whisper(slack, incoming, answerFor(slack.hub, error).message);
-  }
+  await actOn(slack, { request: incoming, receivedAt: Date.now() }, stopping);
 }
 
-async function isFirst(store: Store, { kind, key }: Incoming): Promise<boolean> {
-  const receipt = await store.write(({ db }) =>
-    db
-      .insertInto("slackReceipt")
-      .values({ id: `${kind}:${key}`, receivedAt: Date.now() })
-      .onConflict((conflict) => conflict.doNothing())
-      .returning("id")
-      .executeTakeFirst(),
-  );
-  return receipt !== undefined;
+/** Acts once, whichever hubs try: what it starts is stored in the transaction that settles its receipt. */
+export async function actOn(
+  slack: Slack,
+  { request, receivedAt }: { request: Request; receivedAt: number },
+  stopping: AbortSignal,
+): Promise<void> {
+  const { hub } = slack;
+  const claim: Claim = async (tx) => {
+    if (!(await settle(tx, request))) throw new SdmError("conflict", "It has been acted on already.");
+  };
+  let run: RunRow | undefined;
+  try {
+    if (Date.now() - receivedAt > MAX_DELAY_MS)
+      throw new SdmError("timeout", "The hub went down before it could act on that. Try it again.");
+    if (request.kind === "join") await joined(slack, request, claim);
+    else if (request.kind === "text") run = await typed(slack, request, claim);
+    else run = await clicked(slack, request, claim);
+  } catch (error) {
+    // Cut short by the hub's stop, it is left to the next one.
+    if (stopping.aborted || !(await hub.store.write((tx) => settle(tx, request)))) return;
+    if (request.kind === "join") throw error;
+    await whisper(slack, request, answerFor(hub, error).message);
+  }
+  if (run?.state === "asking") await ask(slack, run, request.triggerId);
 }
 
 const requesterOf = async ({ api, directory }: Slack, { userId }: Incoming): Promise<Requester> =>
   slackRequester(await directory.userWith(api, userId));
 
-async function typed(
-  { hub, api, directory }: Slack,
-  requester: Requester,
-  said: Of<"text">,
-): Promise<RunRow> {
+async function typed(slack: Slack, said: Of<"text">, claim: Claim): Promise<RunRow> {
+  const { hub, api, directory } = slack;
+  const requester = await requesterOf(slack, said);
   // A trigger leaves no time to ask whether the channel has changed.
   const place = await directory.placeOf(api, said.channelId, { afresh: !said.triggerId });
   const origin = { message: said.ts, thread: said.threadTs };
-  return startCommand(hub, { requester, command: { text: said.text || "help" }, place, origin });
+  return startCommand(hub, { requester, command: { text: said.text || "help" }, place, origin, claim });
 }
 
-async function clicked({ hub }: Slack, requester: Requester, click: Of<"click">): Promise<RunRow> {
+async function clicked(slack: Slack, click: Of<"click">, claim: Claim): Promise<RunRow> {
+  const { hub } = slack;
   const { db } = hub.store;
-  if (click.blockId === FORM_BLOCK) return askingRun(db, requester, click.controlId.split(":")[1]!);
+  const requester = await requesterOf(slack, click);
+  if (click.blockId === FORM_BLOCK) {
+    const run = await askingRun(db, requester, click.controlId.split(":")[1]!);
+    await hub.store.write(claim);
+    return run;
+  }
   const messageId = click.blockId.split("/")[0]!;
   const stored = await db
     .selectFrom("chatMessage")
@@ -76,7 +87,7 @@ async function clicked({ hub }: Slack, requester: Requester, click: Of<"click">)
     .executeTakeFirst();
   const press =
     stored && readClick({ message: fromJson(stored.body), actions: fromJson(stored.actions) }, click);
-  if (press) return pressAction(hub, requester, { messageId, ...press });
+  if (press) return pressAction(hub, requester, { messageId, claim, ...press });
   throw new SdmError("conflict", "That is out of date, and nothing was done: the message has changed since.");
 }
 
@@ -88,11 +99,18 @@ async function submitted(slack: Slack, submission: Of<"submission">): Promise<ob
   }
 }
 
-async function joined({ hub, api, directory }: Slack, { userId, channelId }: InChannel): Promise<void> {
+async function joined(
+  { hub, api, directory }: Slack,
+  { userId, channelId }: InChannel,
+  claim: Claim,
+): Promise<void> {
   const place = await directory.placeOf(api, channelId, { afresh: true });
-  if (!place || userId === (await directory.bot(api)).userId) return;
+  if (!place || userId === (await directory.bot(api)).userId) return hub.store.write(claim);
   const user = await directory.userWith(api, userId);
-  await hub.store.write((tx) => userJoinedChannel(tx, user, place));
+  await hub.store.write(async (tx) => {
+    await claim(tx);
+    await userJoinedChannel(tx, user, place);
+  });
 }
 
 /** Tells one user, and nobody else in the channel. */

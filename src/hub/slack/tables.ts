@@ -1,4 +1,6 @@
 import type { Place } from "../chat/tables.js";
+import type { Json } from "../store/columns.js";
+import type { Request } from "./payloads.js";
 
 /** How far a stored message has got on its way to Slack. Its `ts` there is on the message itself. */
 export interface SlackPostRow {
@@ -15,10 +17,18 @@ export interface SlackPostRow {
   updatedAt: number;
 }
 
+/** A payload that some hub has taken on. */
+export interface SlackReceiptRow {
+  id: string;
+  receivedAt: number;
+  /** Both are null once it has been acted on. */
+  payload: Json<Request> | null;
+  retryAt: number | null;
+}
+
 export interface SlackTables {
   slackPost: SlackPostRow;
-  /** The payloads that some hub has taken on. */
-  slackReceipt: { id: string; receivedAt: number };
+  slackReceipt: SlackReceiptRow;
 }
 
 declare module "../outbox/tables.js" {

@@ -1,3 +1,4 @@
+import { mayRun, roleNeededBy } from "../../protocol/commands.js";
 import { checkParameters, type ParameterSpec } from "../../protocol/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import { backstageOf, type HandlerContext, type SdmContext } from "../context/context.js";
@@ -14,7 +15,7 @@ export interface CommandRequest extends Omit<ParameterSources, "configuration"> 
   signal?: AbortSignal;
   matches?: string[];
   caller?: CommandCaller;
-  /** Those of `given` that are not the command's own parameters, and so answer a prompt. */
+  /** The caller's values that are not the command's own parameters. Only a prompt may read them. */
   answers?: Readonly<Record<string, unknown>>;
   /** Asks the caller, and throws to end the run. Without it, what `promptFor` lacks is an error. */
   ask?(this: void, specs: ParameterSpec[]): never;
@@ -28,7 +29,7 @@ export function commandInvocation(
   context: SdmContext,
   request: CommandRequest,
 ): CommandListenerInvocation {
-  const { given, ask, matches, caller, signal = new AbortController().signal } = request;
+  const { ask, matches, caller, signal = new AbortController().signal } = request;
   const { hidden, sdmContext } = backstageOf(context);
   if (!requests.has(sdmContext)) requests.set(sdmContext, request);
   const parameters = parseParameters(command.parameters, {
@@ -41,11 +42,12 @@ export function commandInvocation(
 
   const promptFor = async (definitions: unknown): Promise<unknown> => {
     const set = parameterSetOf(definitions, `a prompt of "${command.name}"`);
+    const given = { ...request.answers, ...request.given };
     const { problems, values } = checkParameters(set.specs, given);
     if (problems.length > 0) {
       ask?.(set.specs.filter(({ name }) => !Object.hasOwn(given, name) || !Object.hasOwn(values, name)));
     }
-    return parseParameters(set, { ...request, configuration: context.configuration });
+    return parseParameters(set, { ...request, given, configuration: context.configuration });
   };
   return {
     ...context,
@@ -59,9 +61,9 @@ export function commandInvocation(
 }
 
 /**
- * Runs another command here and now, with the context of the code that calls it, so no role is checked.
- * It rejects if the command throws. Mapped parameters and secrets that the calling command does not
- * declare too must be among `parameters`.
+ * Runs another command here and now, with the context of the code that calls it. Within a command, the
+ * caller needs the other's role too. It rejects if the command throws. Mapped parameters and secrets that
+ * the calling command does not declare too must be among `parameters`.
  */
 export async function invokeCommand<Parameters>(
   command: string | CommandHandlerRegistration<Parameters, unknown>,
@@ -75,7 +77,14 @@ export async function invokeCommand<Parameters>(
       : new Command(command);
   if (!found) throw new SdmError("not-found", `This machine has no command named "${command as string}".`);
   const outer = requests.get(sdmContext);
+  if (outer?.caller && !mayRun(outer.caller.role, found.registered)) {
+    const needed = roleNeededBy(found.registered);
+    throw new SdmError(
+      "forbidden",
+      `${found.name} needs the ${needed} role, which ${outer.caller.name} lacks.`,
+    );
+  }
   const { signal = outer?.signal } = context as { signal?: AbortSignal };
-  const request = { ...outer, signal, matches: undefined, given: { ...outer?.answers, ...parameters } };
+  const request = { ...outer, signal, matches: undefined, given: { ...parameters } };
   return resultOf(await found.listener(commandInvocation(found, sdmContext, request)));
 }

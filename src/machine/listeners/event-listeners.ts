@@ -18,7 +18,8 @@ export interface Issue {
   createdAt: string;
   updatedAt: string;
   closedAt?: string;
-  openedBy?: Account;
+  /** The login is `ghost` if the account is gone. */
+  openedBy: Account & { login: string; person: { chatId: { screenName: string } } };
   closedBy?: Account;
   assignees: Account[];
 }

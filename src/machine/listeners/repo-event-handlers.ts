@@ -10,6 +10,7 @@ import {
   triggerOfPullRequest,
   triggerOfPush,
   triggerOfTag,
+  type Account,
   type Repo,
   type Trigger,
 } from "../triggers/trigger.js";
@@ -52,6 +53,10 @@ export function repoEventHandlers(runtime: Runtime): EventHandler[] {
 
 const issueKinds = { newIssue: "NewIssue", updatedIssue: "UpdatedIssue", closedIssue: "ClosedIssue" };
 
+function authorOf({ login = "ghost", person, ...rest }: Account = { emails: [] }): Issue["openedBy"] {
+  return { ...rest, login, person: { chatId: person?.chatId ?? { screenName: login } } };
+}
+
 const onIssue = (runtime: Runtime): EventHandler =>
   onEvent(operations.HearIssueDocument, {}, async ({ data, correlationId }) => {
     for (const { repo: repoFields, ...fields } of data.Issue) {
@@ -60,7 +65,7 @@ const onIssue = (runtime: Runtime): EventHandler =>
       const issue: Issue = {
         ...withoutNulls(fields),
         body: fields.body ?? "",
-        openedBy: accountOf(fields.openedBy),
+        openedBy: authorOf(accountOf(fields.openedBy)),
         closedBy: accountOf(fields.closedBy),
         assignees: fields.assignees.flatMap((assignee) => accountOf(assignee) ?? []),
       };

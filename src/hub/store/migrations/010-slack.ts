@@ -12,6 +12,9 @@ create index "slackPost_problem" on "slackPost" ("updatedAt") where problem is n
 
 create table "slackReceipt" (
   id text primary key,
-  "receivedAt" bigint not null
+  "receivedAt" bigint not null,
+  payload text,
+  "retryAt" bigint
 );
+create index "slackReceipt_retry" on "slackReceipt" ("retryAt") where "retryAt" is not null;
 `;
