@@ -92,7 +92,7 @@ test("a hub takes every GraphQL example", async () => {
 
 test("every sdm command and option in a shell example exists", () => {
   const lines = blocksOf("sh").flatMap(({ code }) =>
-    [...code.matchAll(/\bsdm ([^#|\n]+)/g)].map(([, line]) => line),
+    [...code.matchAll(/(?<![\w=-])sdm ([^#|\n]+)/g)].map(([, line]) => line),
   );
   expect(lines.length).toBeGreaterThan(10);
   for (const line of lines) {
