@@ -1,7 +1,8 @@
+import type { UpdateQueryBuilder, UpdateResult } from "kysely";
 import { SdmError } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
 import { fromJson } from "../store/columns.js";
-import type { Db, Transaction } from "../store/store.js";
+import type { Db, Tables, Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { showCampaign } from "./card.js";
 import { decideCampaign, STANDING, type Course, type Tally } from "./decide-campaign.js";
@@ -26,8 +27,10 @@ export const tallyOf = (db: Db, campaignId: string): Promise<Tally> =>
     .groupBy(STANDING)
     .execute();
 
+type PartsUpdate = UpdateQueryBuilder<Tables, "campaignPart", "campaignPart", UpdateResult>;
+
 /** Changes the parts that a `where` then chooses, and has a worker look at them. */
-export const changeParts = ({ db }: Transaction, campaignId: string, change: Change) =>
+export const changeParts = ({ db }: Transaction, campaignId: string, change: Change): PartsUpdate =>
   db
     .updateTable("campaignPart")
     .set((row) => ({ lookAt: Date.now(), ...change, version: row("version", "+", 1) }))
