@@ -121,7 +121,7 @@ test.concurrent(
       });
       export const configuration = configure(() => ({ all: { goals: long } }), { name: "sdm", policy: "durable" });
     `);
-    const env = { SDM_DATABASE_URL: await testDatabaseUrl() };
+    const env = { SDM_DATABASE_URL: await testDatabaseUrl(), SDM_GITHUB_URL: "http://127.0.0.1:9" };
     await using cluster = await startCluster({ hubs: 2, configs: [config], env });
     const { hubs, machines, balancer, graphql } = cluster;
     await postWebhook(balancer.url, {
