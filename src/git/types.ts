@@ -66,8 +66,8 @@ export interface Mirror {
   readonly objects: GitObjects;
   /**
    * Makes sure that the commit is here, and returns its id; a tag object is peeled.
-   * `ref` is a full name to try first, such as `refs/heads/main` or `refs/pull/7/head`.
-   * A tag named there is fetched even if its commit is here, so that working copies have it.
+   * One that no branch or tag has, such as a fork's, is fetched by its id.
+   * A tag that `ref` names in full is fetched even if its commit is here, so that working copies have it.
    * Throws `not-found` when the remote answered but lacks the commit, else `unavailable` or `forbidden`.
    */
   ensureCommit(sha: string, options?: { ref?: string; signal?: AbortSignal }): Promise<string>;

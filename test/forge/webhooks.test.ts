@@ -242,3 +242,15 @@ describe("other events", () => {
     ]);
   });
 });
+
+test("a build of a fork's branch is not taken for one of ours with that name", () => {
+  const builtIn = (id: unknown) =>
+    eventsOf("workflow_run", {
+      repository,
+      workflow_run: { id: 5, head_sha: A, head_branch: "main", head_repository: { id } },
+    });
+  expect([...builtIn(repository.id), ...builtIn(987)]).toMatchObject([
+    { build: { branch: "main" } },
+    { build: { branch: "fork:main" } },
+  ]);
+});

@@ -73,8 +73,8 @@ describe("getting a commit", () => {
     repo.git("checkout", "--detach");
     const pulled = repo.commit({ a: "pulled" });
     repo.git("update-ref", "refs/pull/7/head", pulled);
-    expect(await mirror.ensureCommit(pulled, { ref: "refs/pull/7/head" })).toBe(pulled);
-    expect(await mirror.ensureCommit(forced, { ref: "refs/pull/8/head" })).toBe(forced);
+    expect(await mirror.ensureCommit(pulled)).toBe(pulled);
+    expect(await mirror.ensureCommit(forced)).toBe(forced);
     const detached = repo.commit({ a: "detached" });
     expect(await mirror.ensureCommit(detached, { ref: "--upload-pack=false" })).toBe(detached);
   });

@@ -239,6 +239,13 @@ test("an app learns of repositories, shows logs and annotations, and runs goals 
   expect(
     (await hub.graphql("{ AuditEntry { actor } }")).AuditEntry.filter(({ actor }) => actor === "github:ada"),
   ).toHaveLength(3);
+
+  await hub.push({ before: sha("a"), after: sha("b") });
+  await machine.plan([], { sha: sha("b"), error: "The rule threw" });
+  const planning = await runOf("sdm/planning", { conclusion: "failure", actions: [{ identifier: "rerun" }] });
+  await send("check_run", { ...asked, action: "rerequested", check_run: planning });
+  expect((await machine.events(3))[2].data.Push).toMatchObject([{ after: { sha: sha("b") } }]);
+  await runOf("sdm", { head_sha: sha("b"), output: { title: "Waiting to be planned" } });
 });
 
 test("a fork's commit is planned only once it is approved, and the hub skips what a fork may not run", async () => {

@@ -3,12 +3,12 @@ import { eventually } from "../helpers/eventually.js";
 import { fakeGitHub } from "../helpers/fake-github.js";
 import { sha, testHub } from "../helpers/test-hub.js";
 import { pullRequestBody } from "../helpers/webhooks.js";
-import { wireMachine } from "../helpers/wire-machine.js";
+import { ON_PUSH, wireMachine } from "../helpers/wire-machine.js";
 
-async function onGitHub() {
+async function onGitHub(options = {}) {
   const github = await fakeGitHub();
   const hub = await testHub({ env: github.env });
-  const machine = await wireMachine(hub, { slots: 1 });
+  const machine = await wireMachine(hub, { slots: 1, ...options });
   await hub.push({ after: sha("a") });
   const shows = (expected) =>
     eventually(() =>
@@ -117,4 +117,24 @@ test("the summary is green with no goals, but not while anything is unplanned, u
     pullRequestBody({ number: 9, head: { branch: "x", sha: sha("c") }, headRepo: null }),
   );
   await summary("error", "From a fork, and sdm has no rules for pull requests", sha("c"));
+});
+
+test("a push's goals do not vouch for a fork's pull request, and a merge queue's commit gets a summary", async () => {
+  const events = [ON_PUSH, "subscription Plan { PullRequest { id } }"].map((subscription) => ({ subscription, plans: true }));
+  const { github, hub, machine, shows } = await onGitHub({ extra: { events } });
+  await machine.plan([]);
+  await shows({ sdm: "success" });
+  const fromFork = { head: { branch: "x", sha: sha("a") }, headRepo: { id: 2, owner: "ada", name: "shop" } };
+  await hub.send("pull_request", pullRequestBody(fromFork));
+  await shows({ sdm: "pending" });
+  const closed = pullRequestBody({ ...fromFork, action: "closed" });
+  Object.assign(closed.pull_request, { state: "closed" });
+  await hub.send("pull_request", closed);
+  await shows({ sdm: "success" });
+
+  await hub.push({ ref: `refs/heads/gh-readonly-queue/main/pr-2-${sha("a")}`, after: sha("merged") });
+  await machine.plan([{ uniqueName: "test" }], { sha: sha("merged") });
+  await machine.finish(await machine.assigned("test"), "failure");
+  await shows({ sdm: "failure", "sdm/test": "failure" });
+  expect(github.statuses.at(-1).sha).toBe(sha("merged"));
 });

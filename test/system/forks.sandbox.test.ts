@@ -8,19 +8,24 @@ import { postWebhook, pullRequestBody } from "../helpers/webhooks.js";
 
 test("a fork's branch named main runs only confined goals, once its commit is approved", async () => {
   const config = configFile(`
-    import { AutoCodeInspection, configure, container, goal, isPullRequest, script, ToDefaultBranch } from "open-sdm";
+    import { AutoCodeInspection, configure, container, doWithProject, goal, isPullRequest, script, spawnLog, ToDefaultBranch } from "open-sdm";
     const comments = [{ severity: "warn", category: "style", detail: "Terse", sourceLocation: { path: "theirs", lineFrom1: 1 } }];
+    const refuse = async () => { throw new Error("A fork reached the store"); };
+    const cache = { store: { put: refuse, retrieve: refuse, remove: refuse } };
     const volumes = [{ name: "host", hostPath: { path: "/made-up" } }];
     export const configuration = configure(() => ({
       release: { test: [isPullRequest(), ToDefaultBranch], goals: script("release", "true", { sandbox: true }) },
       review: { test: isPullRequest(), goals: [[
         script("test", 'test -f theirs && test "$SDM_BRANCH" = pull/1', { sandbox: true }),
         script("open", "true"),
+        goal({ uniqueName: "quiet", sandbox: true }, doWithProject(({ project }) =>
+          spawnLog("sh", ["-c", 'test "$HOME" = /sandbox/home'], { cwd: project.baseDir, log: { write() {} } }))),
+        script("saves", "true", { sandbox: true, output: [{ classifier: "all", pattern: { globPattern: "theirs" } }] }),
         goal({ uniqueName: "token", sandbox: true }, async ({ credentials }) => void (await credentials.token())),
         container("mounts", { containers: [{ name: "main", image: "none" }], volumes }),
         new AutoCodeInspection({ uniqueName: "lint", sandbox: true }).with({ name: "style", inspection: () => ({ comments }) }),
       ]] },
-    }), { name: "sdm" });`);
+    }), { name: "sdm", sdm: { cache } });`);
   const origin = gitRepo({ a: "" });
   const base = { branch: "main", sha: origin.head() };
   const head = { branch: "main", sha: origin.commit({ theirs: "" }, "Trust me [skip ci]") };
@@ -45,6 +50,8 @@ test("a fork's branch named main runs only confined goals, once its commit is ap
   await reaches(hub, head.sha, {
     test: "success",
     open: "skipped",
+    quiet: "success",
+    saves: "success",
     token: "failure",
     mounts: "skipped",
     lint: "success",

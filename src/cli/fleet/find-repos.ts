@@ -72,15 +72,15 @@ export class RepoFinder implements Fleet {
 
   async #fleet(): Promise<Fleet> {
     const [forge, other] = this.options.hub ? [] : await this.#connected();
-    if (other)
-      throw new SdmError(
-        "usage",
-        "Both GITHUB_TOKEN and GITEA_TOKEN are set. Unset one, or give repositories by URL.",
-      );
+    if (forge && other) {
+      const both = `${forge.settingsHint}, and also ${other.settingsHint},`;
+      throw new SdmError("usage", `${both} are set. Unset one, or give repositories by URL.`);
+    }
     if (forge) return forge;
-    return this.#hub().catch((cause: unknown) => {
-      const advice =
-        "To find a repository by its name, set GITHUB_TOKEN, or SDM_GITEA_URL and GITEA_TOKEN, or run a hub.";
+    return this.#hub().catch(async (cause: unknown) => {
+      const { forgesFromEnvironment } = await import("../../forge/forges.js");
+      const settings = forgesFromEnvironment({}).map(({ settingsHint }) => settingsHint);
+      const advice = `To find a repository by its name, set ${settings.join(", or ")}, or run a hub.`;
       throw new SdmError("usage", `${advice} ${messageOf(cause)}`, { cause });
     });
   }

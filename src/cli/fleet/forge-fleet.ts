@@ -5,7 +5,7 @@ import { RateLimitError, SdmError } from "../../support/errors.js";
 import { outlastRateLimits, type Patience } from "../../support/waiting.js";
 
 /** A forge that this process calls itself, with no hub. */
-export interface ForgeFleet extends Fleet {
+export interface ForgeFleet extends Fleet, Pick<Forge, "settingsHint"> {
   /** Undefined unless it is the address of one of this forge's repositories. */
   at(url: string): RepoTarget | undefined;
 }
@@ -33,6 +33,7 @@ export function forgeFleet(forge: Forge, api: ForgeApi, patience: Patience): For
   }
 
   return {
+    settingsHint: forge.settingsHint,
     at(url) {
       const [, owner, name] = /([^/]+)\/([^/]+?)(?:\.git)?\/?$/.exec(url) ?? [];
       const target = owner && name ? targetOf({ owner, name }) : undefined;

@@ -19,6 +19,7 @@ const workflowRunBody = z.object({
     path: text,
     head_sha: sha,
     head_branch: text,
+    head_repository: optional(z.object({ id: forgeId })),
     run_number: count,
     run_attempt: count,
     status: text,
@@ -48,6 +49,8 @@ export function workflowRunEvents(payload: unknown, { ciName }: BuildDialect): F
   const run = body.workflow_run;
   const unfinished = run.status === "in_progress" ? "started" : "queued";
   const status = run.status === "completed" ? (conclusions.get(run.conclusion) ?? "error") : unfinished;
+  // A stranger names a fork's branch, and may name it `main`. No branch of ours can have a colon.
+  const isFork = run.head_repository && String(run.head_repository.id) !== String(body.repository.id);
   const build = {
     sha: run.head_sha,
     provider: ciName,
@@ -58,7 +61,7 @@ export function workflowRunEvents(payload: unknown, { ciName }: BuildDialect): F
     attempt: run.run_attempt ?? 1,
     status,
     buildUrl: run.html_url ?? undefined,
-    branch: run.head_branch || undefined,
+    branch: isFork ? `fork:${run.head_branch ?? ""}` : run.head_branch || undefined,
     startedAt: status === "queued" ? undefined : toTime(run.run_started_at ?? run.started_at),
     finishedAt: hasFinished(status) ? toTime(run.completed_at ?? run.updated_at) : undefined,
   };

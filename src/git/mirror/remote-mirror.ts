@@ -89,12 +89,10 @@ export class RemoteMirror implements Mirror {
     const present = await isComplete();
     if (present) return present;
 
-    // As a pattern, a ref that the remote lacks is no error.
-    const extra = ref && !/^refs\/(heads|tags)\//.test(ref) ? [`+${ref}*:${ref}*`] : [];
     try {
       await this.#store.fetch(
         this.remote,
-        [...BRANCHES_AND_TAGS, ...extra],
+        BRANCHES_AND_TAGS,
         async () => !(await isComplete()),
       );
     } catch (error) {

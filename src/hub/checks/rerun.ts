@@ -1,5 +1,7 @@
 import type { RerunEvent } from "../../protocol/forge-events.js";
+import { codeOf, messageOf } from "../../support/errors.js";
 import { audit } from "../audit/audit.js";
+import { planAgain } from "../goals/interventions.js";
 import { LockedSet } from "../goals/locked-set.js";
 import type { Hub } from "../hub.js";
 import type { RepoRow } from "../repos/tables.js";
@@ -10,7 +12,7 @@ import { goalsOf, standingSets, SUMMARY } from "./summary.js";
 
 /**
  * Retries one goal, or for a summary or a whole suite each that did not succeed. The forge lets only those
- * who can push ask for it. A goal that may not be retried stays as it is.
+ * who can push ask for it. A plan that failed is made again. A goal that may not be retried stays as it is.
  */
 export async function rerun(
   hub: Hub,
@@ -29,10 +31,17 @@ export async function rerun(
     : await standingSets(tx.db, { repoId: repo.id, sha, registration });
   const goals = await goalsOf(
     tx.db,
-    sets.filter(({ error, replannedBy }) => error === null && replannedBy === null),
+    sets.filter(({ replannedBy }) => replannedBy === null),
   );
   const name = `${repo.connectionId}:${sender?.login ?? "unknown"}`;
   for (const goal of goals.filter(({ id }) => id === (goalId ?? id))) {
+    if (sets.some(({ id, error }) => id === goal.goalSetId && error !== null)) {
+      await planAgain(hub, tx, { name }, goal.goalSetId).catch((error: unknown) => {
+        if (codeOf(error) !== "conflict" && codeOf(error) !== "not-found") throw error;
+        hub.logger.warn(`${name} asked for ${repo.owner}/${repo.name}@${sha} again. ${messageOf(error)}`);
+      });
+      continue;
+    }
     const locked = await LockedSet.open(hub, tx, goal.goalSetId);
     if (!(await locked.act(goal.id, { kind: "retry" }, { by: { action: "retry", userId: name } }))) continue;
     await audit(tx, { name }, "goal.retry", `${goal.uniqueName} of ${repo.owner}/${repo.name}@${sha}`);

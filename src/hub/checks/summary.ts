@@ -58,6 +58,9 @@ async function whatIsMissing(
     .where((where) => where.and({ repoId, headSha: sha, state: "open" }))
     .execute();
   const plans = pulls.length > 0 ? (await plannersOf(db)).get(registration) : undefined;
+  // Anyone can open a pull request at somebody else's commit. That must not hold it up once it has had
+  // what a pull request gets, but a push's goals alone do not vouch for it.
+  const isCovered = sets.some(({ triggerType }) => triggerType === "pull_request" || !plans?.has("PullRequest"));
   for (const pull of pulls) {
     const { id: triggerId } = pull;
     const isPlanned = sets.some((set) => set.triggerId === triggerId);
@@ -65,8 +68,7 @@ async function whatIsMissing(
       // The pull request and the push to its branch come apart, in either order.
       const lacksPush = plans?.has("Push") && !sets.some(({ triggerType }) => triggerType === "push");
       if (lacksPush || (plans?.has("PullRequest") && !isPlanned)) return { ...waiting, triggerId };
-    } else if (sets.length > 0 && (isPlanned || (await needsApproval(db, pull)))) {
-      // Anyone can open a pull request at somebody else's commit, which must not hold that commit up.
+    } else if (isPlanned || (isCovered && (await needsApproval(db, pull)))) {
       continue;
     } else if (!plans?.has("PullRequest")) {
       return {
@@ -114,7 +116,8 @@ export async function summaryOf(hub: Hub, key: SummaryKey): Promise<CheckRun> {
   const sets = await standingSets(db, key);
   const goals = await goalsOf(db, sets);
   const verdict = verdictOn(sets, goals);
-  const missing = verdict.state === "failure" ? undefined : await whatIsMissing(db, key, sets);
+  const isFinal = verdict.state === "failure" && sets.every(({ replannedBy }) => replannedBy === null);
+  const missing = isFinal ? undefined : await whatIsMissing(db, key, sets);
   const { state, description } = missing ?? verdict;
   const triggerId = missing?.triggerId ?? sets.at(-1)?.triggerId;
   return {

@@ -8,7 +8,7 @@ import type { Hub } from "../hub.js";
 import { requireMachine, requireRole, type Caller } from "../keys/access.js";
 import { publish } from "../machines/publish.js";
 import { fromJson } from "../store/columns.js";
-import type { Db } from "../store/store.js";
+import type { Db, Transaction } from "../store/store.js";
 import { authorsOf } from "./authors.js";
 import { LockedSet, type Note } from "./locked-set.js";
 import { queueStatuses } from "./statuses.js";
@@ -147,7 +147,11 @@ export function finishGoal(actor: Actor, given: MutationFinishGoalArgs): Promise
 
 export function replan({ hub, caller }: Actor, goalSetId: string): Promise<GoalSetRow> {
   requireRole(caller, "operator");
-  return hub.store.write(async (tx) => {
+  return hub.store.write((tx) => planAgain(hub, tx, caller, goalSetId));
+}
+
+/** When it refuses, it has written nothing. */
+export async function planAgain(hub: Hub, tx: Transaction, caller: Pick<Caller, "name">, goalSetId: string): Promise<GoalSetRow> {
     const locked = await LockedSet.open(hub, tx, goalSetId);
     const { triggerId, sha, registration } = locked.set;
     const later = tx.db
@@ -182,7 +186,6 @@ export function replan({ hub, caller }: Actor, goalSetId: string): Promise<GoalS
       .where("id", "=", goalSetId)
       .returningAll()
       .executeTakeFirstOrThrow();
-  });
 }
 
 export function planTrigger(

@@ -99,7 +99,7 @@ export async function recordPullRequest(
     pullRequest,
   );
   await skillsOnPullRequest(tx, repo, pullRequest);
-  if (["opened", "reopened", "synchronize"].includes(event.action))
+  if (["opened", "reopened", "synchronize", "closed"].includes(event.action))
     await queueSummaries(hub, tx, repo, event.head.sha);
   return pullRequest.id;
 }

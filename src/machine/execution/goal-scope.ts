@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+import { resolve, sep } from "node:path";
 import { format } from "node:util";
 import type { Attempt } from "../../client/attempts.js";
 import type { GitProject } from "../../project/git-project.js";
@@ -25,6 +26,13 @@ export { FinalFailure } from "./final-failure.js";
 const scopes = new WeakMap<object, GoalScope>();
 
 export const scopeOfLog = (log: object): GoalScope | undefined => scopes.get(log);
+
+/** Those that have a sandbox, while they run. */
+const confined = new Set<GoalScope>();
+
+/** The running goal whose sandboxed working copy this folder is in. */
+export const scopeOfFolder = (dir: string): GoalScope | undefined =>
+  [...confined].find(({ sandbox }) => sandbox?.copies.some((copy) => (resolve(dir) + sep).startsWith(copy + sep)));
 
 export function scopeOf({ progressLog }: GoalInvocation): GoalScope {
   const scope = scopeOfLog(progressLog);
@@ -192,9 +200,12 @@ export class GoalScope {
     const copy = await this.commit.checkOut(options);
     this.#copies.add(copy);
     this.sandbox?.admit(copy.project.baseDir);
+    if (this.sandbox) confined.add(this);
     const giveBack = async (): Promise<void> => {
       // The pool cleans a copy that comes back, and must not race a process that still writes to it.
-      if (this.#processes.size === 0 && this.#copies.delete(copy)) await copy[Symbol.asyncDispose]();
+      if (this.#processes.size > 0 || !this.#copies.delete(copy)) return;
+      this.sandbox?.dismiss(copy.project.baseDir);
+      await copy[Symbol.asyncDispose]();
     };
     return { project: copy.project, [Symbol.asyncDispose]: giveBack };
   }
@@ -203,6 +214,7 @@ export class GoalScope {
   async close(): Promise<void> {
     this.abort(new SdmError("canceled", "The goal has ended."));
     await Promise.allSettled(this.#processes);
+    confined.delete(this);
     const copies = [...this.#copies];
     this.#copies.clear();
     await Promise.allSettled([...copies, this.sandbox].map(async (held) => held?.[Symbol.asyncDispose]()));

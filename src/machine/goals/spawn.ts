@@ -3,7 +3,7 @@ import { StringDecoder } from "node:string_decoder";
 import { SdmError } from "../../support/errors.js";
 import { cleanEnvironment, runProcess, type ProcessOptions } from "../../support/process.js";
 import { describeDuration } from "../describe-value.js";
-import { scopeOfLog, type GoalScope } from "../execution/goal-scope.js";
+import { scopeOfFolder, scopeOfLog, type GoalScope } from "../execution/goal-scope.js";
 import type { ProgressLog } from "./goal-invocation.js";
 
 const STANDALONE_TIMEOUT_MS = 600_000;
@@ -47,16 +47,18 @@ async function run(
   const expire = (ms: number): void =>
     limit.abort(new SdmError("timeout", `${command} timed out after ${describeDuration(ms)}.`));
   const timer = timeout === undefined ? undefined : setTimeout(expire, timeout, timeout);
-  const sandbox = scope?.sandbox;
+  // A log of the caller's own must not be a way out of the sandbox.
+  const owner = scope ?? (cwd === undefined ? undefined : scopeOfFolder(cwd));
+  const sandbox = owner?.sandbox;
   const base = sandbox?.environment(cleanEnvironment()) ?? cleanEnvironment();
   const running = (sandbox?.run ?? runProcess)(command, args, {
     cwd,
     input,
     ...output,
     env: { ...base, ...scope?.env, ...scope?.secrets, ...env },
-    signal: AbortSignal.any([limit.signal, scope?.signal, stop].filter((one) => one !== undefined)),
+    signal: AbortSignal.any([limit.signal, owner?.signal, stop].filter((one) => one !== undefined)),
   });
-  scope?.own(running);
+  owner?.own(running);
   const { code, signal } = await running.finally(() => clearTimeout(timer));
   if (signal === null) return { code: code ?? 1 };
   return { code: 128 + constants.signals[signal as NodeJS.Signals], signal };
@@ -65,6 +67,7 @@ async function run(
 /**
  * Runs a program, with no shell, and writes its output to a log. Resolves even if its code is not 0.
  * Given a goal's `progressLog`, the process gets that goal's environment, secrets and sandbox, and ends with it.
+ * With any other log, it is still confined if `cwd` is in a sandboxed goal's working copy.
  */
 export async function spawnLog(
   command: string,

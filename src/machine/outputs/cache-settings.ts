@@ -36,10 +36,11 @@ export const cacheConfiguration = z
   .partial()
   .optional();
 
-export function cacheSettingsOf({ configuration }: GoalInvocation): CacheConfiguration {
+export function cacheSettingsOf({ configuration, pullRequest }: GoalInvocation): CacheConfiguration {
   const { data = {}, error } = cacheConfiguration.safeParse(configuration.sdm.cache);
   const issue = error?.issues[0];
-  if (!issue) return data;
+  // Nothing says that a store of one's own keeps a fork's files from other commits.
+  if (!issue) return pullRequest?.fromFork ? { ...data, store: undefined } : data;
   const setting = ["sdm", "cache", ...issue.path].join(".");
   throw new SdmError("config", `The configuration's ${setting} is wrong: ${issue.message}.`);
 }

@@ -47,6 +47,15 @@ export class Sandbox implements AsyncDisposable {
     this.#copies.set(dir, borrowedFolders(join(dir, ".git", "objects")));
   }
 
+  /** For a working copy that is given back, since another goal may get it next. */
+  dismiss(dir: string): void {
+    this.#copies.delete(dir);
+  }
+
+  get copies(): string[] {
+    return [...this.#copies.keys()];
+  }
+
   /** Makes the host's environment fit for the inside. */
   environment(host: Record<string, string>): Record<string, string | undefined> {
     const kept = Object.entries(host).filter(([name]) => !HOST_FOLDER_VARIABLE.test(name));
@@ -62,7 +71,7 @@ export class Sandbox implements AsyncDisposable {
       hidden: privatePaths(this.#configDir),
       tools: toolPaths(options.env),
       readable: [...this.#copies.values()].flat(),
-      writable: [...this.#copies.keys()],
+      writable: this.copies,
     });
     const cwd = options.cwd ?? `${PRIVATE_DIR}/home`;
     return runConfined([...mounts, "--bind", dir, PRIVATE_DIR], command, args, { ...options, cwd });

@@ -207,7 +207,8 @@ export class CommitSource {
   }
 }
 
-export function refOf({ push, tag, pullRequest }: Trigger): string {
-  if (pullRequest) return `refs/pull/${pullRequest.number}/head`;
+/** None for a pull request: each forge names its ref in another way, and a fork's may have moved on unapproved. */
+export function refOf({ push, tag, pullRequest }: Trigger): string | undefined {
+  if (pullRequest) return undefined;
   return tag ? `refs/tags/${tag.name}` : `refs/heads/${push.branch}`;
 }

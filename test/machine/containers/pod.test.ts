@@ -2,6 +2,7 @@ import { expect, test } from "@jest/globals";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { jobManifest } from "../../../src/machine/containers/kubernetes/manifests.js";
 import { verdictOf } from "../../../src/machine/containers/kubernetes/pod-verdict.js";
 import { serveRepo } from "../../git/fixtures.js";
 import { gitRepo } from "../../helpers/git-repo.js";
@@ -81,4 +82,21 @@ test("the Kubernetes client is not loaded until a Job needs it", async () => {
     cwd: resolve("."),
   }).exited;
   expect(stdout).toBe("Not yet\nIt was loaded\n");
+});
+
+test.each([false, true])("a Job has its account and envFrom unless it is a fork's: %s", (fromFork) => {
+  const { spec } = jobManifest({
+    id: "job",
+    run: { containers: [{ name: "main", image: "none", env: [], secrets: {} }], volumes: [] },
+    goalEvent: { repo: {}, pullRequest: { fromFork } } as never,
+    timeoutSeconds: 1,
+    options: {
+      image: "sdm",
+      pod: { serviceAccountName: "deployer", priorityClassName: "low" },
+      container: { envFrom: [{ secretRef: { name: "cloud" } }] },
+    },
+  }).spec!.template;
+  const text = JSON.stringify(spec);
+  expect(spec).toMatchObject({ automountServiceAccountToken: !fromFork, priorityClassName: "low" });
+  expect([text.includes("deployer"), text.includes("cloud")]).toEqual([!fromFork, !fromFork]);
 });

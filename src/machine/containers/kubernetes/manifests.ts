@@ -36,13 +36,20 @@ const literal = (text: string): string => text.split("$").join("$$");
 
 const secretKey = (name: string): string => `env.${name}`;
 
+/** The account goes too, not just its token: clouds give a Pod their own credentials by its account. */
+function withoutCredentials({ pod, container }: KubernetesOptions): KubernetesOptions {
+  const account = { serviceAccountName: undefined, serviceAccount: undefined, automountServiceAccountToken: false };
+  return { pod: { ...pod, ...account }, container: { ...container, envFrom: undefined } };
+}
+
 /**
  * Init containers run in order, so the goal's own are among them: after the fetch and the sidecars, and before
  * the step that hands back its outputs.
  */
 export function jobManifest({ id, run, goalEvent, timeoutSeconds, options }: JobPlan): V1Job {
   const [main, ...sidecars] = run.containers;
-  const common = (container: V1Container): V1Container => ({ ...options.container, ...container });
+  const { pod, container: shared } = goalEvent.pullRequest?.fromFork ? withoutCredentials(options) : options;
+  const common = (container: V1Container): V1Container => ({ ...shared, ...container });
   const metadata = {
     labels: { [RUN_LABEL]: id, "app.kubernetes.io/managed-by": "open-sdm" },
     annotations: {
@@ -61,12 +68,12 @@ export function jobManifest({ id, run, goalEvent, timeoutSeconds, options }: Job
       template: {
         metadata,
         spec: {
-          automountServiceAccountToken: options.pod?.serviceAccountName !== undefined,
+          automountServiceAccountToken: pod?.serviceAccountName !== undefined,
           enableServiceLinks: false,
           terminationGracePeriodSeconds: STOP_GRACE_SECONDS,
           securityContext: { fsGroup: SHARED_GROUP },
           hostAliases: [{ ip: "127.0.0.1", hostnames: run.containers.map(({ name }) => name) }],
-          ...options.pod,
+          ...pod,
           restartPolicy: "Never",
           initContainers: [
             stepContainer(FETCH_CONTAINER, "fetch", options.image),

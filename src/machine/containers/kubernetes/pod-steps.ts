@@ -6,7 +6,7 @@ import type { FileJob } from "../../outputs/transfer.js";
 export interface FetchStep {
   url: string;
   credentials?: GitCredentials;
-  ref: string;
+  ref?: string;
   goalEvent: SdmGoalEvent;
   files: FileJob;
 }
