@@ -68,5 +68,5 @@ export interface ForgeKind {
   /** The environment variables that set up a connection. */
   readonly variables: { url: string; token: string };
   readonly hasApps?: boolean;
-  create(settings: ForgeSettings): Forge;
+  create(this: void, settings: ForgeSettings): Forge;
 }

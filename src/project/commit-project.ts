@@ -4,15 +4,14 @@ import { TreeStorage } from "./storage/tree-storage.js";
 import { StoredProject } from "./stored-project.js";
 
 /**
- * The files of one commit, read from the mirror with no working copy. The first read fetches the commit,
- * trying `ref` first. Changes stay in memory.
+ * The files of one commit, read from the mirror with no working copy. The first read fetches the commit.
+ * Changes stay in memory.
  */
 export function projectAtCommit(
   mirror: Mirror,
   id: RepoRef & { sha: string },
-  options: { ref?: string } = {},
 ): Project {
   const { sha } = id;
-  const open = () => mirror.ensureCommit(sha, { ref: options.ref });
+  const open = () => mirror.ensureCommit(sha);
   return new StoredProject(id, new TreeStorage({ objects: mirror.objects, sha, open }));
 }

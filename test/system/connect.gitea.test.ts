@@ -33,6 +33,11 @@ test("sdm connect is all that a push needs to get goals, and a disconnect takes 
   const file = join(tempDir(), "token.txt");
   writeFileSync(file, `\uFEFF${gitea.token}\r\n`);
   expect((await hub.cli("connect", "gitea", "--token-file", file)).code).toBe(0);
+  const elsewhere = { ...env, SDM_GITEA_URL: "https://other.invalid", GITEA_TOKEN: "for-the-other" };
+  expect(await sdm(["connect", "gitea", "--id", "gitea"], { env: elsewhere })).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("Not using GITEA_TOKEN"),
+  });
   expect(await hooks()).toHaveLength(1);
 
   const sha = clone.commit({ b: "" });

@@ -22,8 +22,8 @@ export interface ConnectOptions extends HubOptions {
 /** Empty when the hub is to keep what it has. */
 async function credentialsOf(
   graph: GraphClient,
-  { kind, variables }: ForgeKind,
-  { tokenFile, appId, privateKeyFile }: ConnectOptions,
+  { kind, variables, create }: ForgeKind,
+  { id, url, tokenFile, appId, privateKeyFile }: ConnectOptions,
 ): Promise<{ token?: string; privateKey?: string }> {
   const token = tokenFile === undefined ? undefined : await readSecretFile(tokenFile);
   if (privateKeyFile !== undefined) return { token, privateKey: await readSecretFile(privateKeyFile) };
@@ -35,8 +35,17 @@ async function credentialsOf(
   const { forgeConnections } = await graph.request(ForgeConnectionsDocument);
   const stored = forgeConnections.filter((one) => one.kind === kind && one.state === "stored");
   // A token that happens to be in the shell must not take an app's place.
-  const inShell = stored.some((one) => one.appId) ? undefined : setting(variables.token);
-  if (inShell !== undefined) print(`Using the token in ${variables.token}.`);
+  let inShell = stored.some((one) => one.appId) ? undefined : setting(variables.token);
+  if (inShell !== undefined) {
+    // Nor may it go to another server than the shell's own.
+    const siteAt = (address: string | undefined): string | undefined => create({ url: address?.trim().replace(/\/+$/, "") }).url;
+    const home = siteAt(setting(variables.url));
+    const target = url === undefined ? forgeConnections.find((one) => one.id === (id ?? kind))?.url : siteAt(url);
+    if (home && target && home !== target) {
+      print(plain(`Not using ${variables.token}, which is for ${home}. ${variables.url} names its server.`));
+      inShell = undefined;
+    } else print(`Using the token in ${variables.token}.`);
+  }
   const mustAsk = inShell === undefined && stored.length === 0 && process.stdin.isTTY;
   return { token: mustAsk ? await readSecretValue("the token") : inShell };
 }
@@ -45,7 +54,7 @@ export async function connect(kindName: string, owners: string[], options: Conne
   const kind = forgeKind(kindName);
   const { graph } = findHub(options);
   const { id, appId, url = id === undefined ? setting(kind.variables.url) : undefined } = options;
-  const input = { kind: kind.kind, id, url, owners, appId, ...(await credentialsOf(graph, kind, options)) };
+  const input = { kind: kind.kind, id, url, owners, appId, ...(await credentialsOf(graph, kind, { ...options, url })) };
   const { connection, webhookSecret, ...connected } = (await graph.request(ConnectForgeDocument, { input }))
     .connectForge;
 
