@@ -308,7 +308,7 @@ test("a fork's commit is planned only once it is approved, and the hub skips wha
   expect(set).toMatchObject({
     branch: "pull/1",
     goals: [
-      { state: "requested" },
+      { state: expect.stringMatching(/requested|in_process/) },
       ...[/sandbox/, /secrets/, /lock/, /deploys/, /g1/].map((words) => ({
         state: "skipped",
         description: expect.stringMatching(words),

@@ -120,7 +120,10 @@ test("the summary is green with no goals, but not while anything is unplanned, u
 });
 
 test("a push's goals do not vouch for a fork's pull request, and a merge queue's commit gets a summary", async () => {
-  const events = [ON_PUSH, "subscription Plan { PullRequest { id } }"].map((subscription) => ({ subscription, plans: true }));
+  const events = [ON_PUSH, "subscription Plan { PullRequest { id } }"].map((subscription) => ({
+    subscription,
+    plans: true,
+  }));
   const { github, hub, machine, shows } = await onGitHub({ extra: { events } });
   await machine.plan([]);
   await shows({ sdm: "success" });

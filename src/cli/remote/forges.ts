@@ -38,9 +38,11 @@ async function credentialsOf(
   let inShell = stored.some((one) => one.appId) ? undefined : setting(variables.token);
   if (inShell !== undefined) {
     // Nor may it go to another server than the shell's own.
-    const siteAt = (address: string | undefined): string | undefined => create({ url: address?.trim().replace(/\/+$/, "") }).url;
+    const siteAt = (address: string | undefined): string | undefined =>
+      create({ url: address?.trim().replace(/\/+$/, "") }).url;
     const home = siteAt(setting(variables.url));
-    const target = url === undefined ? forgeConnections.find((one) => one.id === (id ?? kind))?.url : siteAt(url);
+    const target =
+      url === undefined ? forgeConnections.find((one) => one.id === (id ?? kind))?.url : siteAt(url);
     if (home && target && home !== target) {
       print(plain(`Not using ${variables.token}, which is for ${home}. ${variables.url} names its server.`));
       inShell = undefined;
@@ -54,7 +56,14 @@ export async function connect(kindName: string, owners: string[], options: Conne
   const kind = forgeKind(kindName);
   const { graph } = findHub(options);
   const { id, appId, url = id === undefined ? setting(kind.variables.url) : undefined } = options;
-  const input = { kind: kind.kind, id, url, owners, appId, ...(await credentialsOf(graph, kind, { ...options, url })) };
+  const input = {
+    kind: kind.kind,
+    id,
+    url,
+    owners,
+    appId,
+    ...(await credentialsOf(graph, kind, { ...options, url })),
+  };
   const { connection, webhookSecret, ...connected } = (await graph.request(ConnectForgeDocument, { input }))
     .connectForge;
 

@@ -90,11 +90,7 @@ export class RemoteMirror implements Mirror {
     if (present) return present;
 
     try {
-      await this.#store.fetch(
-        this.remote,
-        BRANCHES_AND_TAGS,
-        async () => !(await isComplete()),
-      );
+      await this.#store.fetch(this.remote, BRANCHES_AND_TAGS, async () => !(await isComplete()));
     } catch (error) {
       // The objects may have come although some other ref could not be stored.
       if (!(await this.#store.findCommit(id))) throw error;

@@ -44,14 +44,17 @@ export async function checkRunOf(
     .executeTakeFirst();
   const id = `${goal.id}/${attempt?.number ?? 0}`;
   if (status.state === "pending") return { ...bare, id, hasStarted: goal.state === "in_process" };
-  const { error } = await hub.store.db.selectFrom("goalSet").select("error").where("id", "=", goal.goalSetId).executeTakeFirstOrThrow();
+  const { error } = await hub.store.db
+    .selectFrom("goalSet")
+    .select("error")
+    .where("id", "=", goal.goalSetId)
+    .executeTakeFirstOrThrow();
   const canRetry = goal.heldBackBy === null && fromJson(goal.definition).retryFeasible;
   return {
     ...bare,
     id,
     text: attempt ? await tailOf(hub, attempt) : "",
     annotations: annotationsIn(goal.data),
-    canRerun:
-      status.state !== "success" && (canRetry || error !== null),
+    canRerun: status.state !== "success" && (canRetry || error !== null),
   };
 }

@@ -60,7 +60,9 @@ async function whatIsMissing(
   const plans = pulls.length > 0 ? (await plannersOf(db)).get(registration) : undefined;
   // Anyone can open a pull request at somebody else's commit. That must not hold it up once it has had
   // what a pull request gets, but a push's goals alone do not vouch for it.
-  const isCovered = sets.some(({ triggerType }) => triggerType === "pull_request" || !plans?.has("PullRequest"));
+  const isCovered = sets.some(
+    ({ triggerType }) => triggerType === "pull_request" || !plans?.has("PullRequest"),
+  );
   for (const pull of pulls) {
     const { id: triggerId } = pull;
     const isPlanned = sets.some((set) => set.triggerId === triggerId);

@@ -151,41 +151,46 @@ export function replan({ hub, caller }: Actor, goalSetId: string): Promise<GoalS
 }
 
 /** When it refuses, it has written nothing. */
-export async function planAgain(hub: Hub, tx: Transaction, caller: Pick<Caller, "name">, goalSetId: string): Promise<GoalSetRow> {
-    const locked = await LockedSet.open(hub, tx, goalSetId);
-    const { triggerId, sha, registration } = locked.set;
-    const later = tx.db
-      .selectFrom("goalSet")
-      .select("id")
-      .where((where) => where.and({ triggerId, sha, registration }))
-      .where("replan", ">", locked.set.replan);
-    if (await later.executeTakeFirst()) {
-      throw new SdmError("conflict", "That goal set has been planned again already. Replan the latest one.");
-    }
-    const { event } = await findTrigger(tx, locked.set);
-    if (
-      (await publish(tx, event.type, event.subject, {
-        machine: registration,
-        number: locked.set.replan + 1,
-      })) === 0
-    ) {
-      throw new SdmError(
-        "conflict",
-        `No version of the machine "${registration}" is there to plan it. Start one.`,
-      );
-    }
-    await audit(tx, caller, "goal.replan", await commitOf(tx.db, locked.set));
-    await locked.cancelAll({
-      by: { action: "cancel", userId: caller.name },
-      description: `Replanned by ${caller.name}`,
-    });
-    await queueStatuses(hub, tx, locked.set, []);
-    return tx.db
-      .updateTable("goalSet")
-      .set({ replannedBy: caller.name })
-      .where("id", "=", goalSetId)
-      .returningAll()
-      .executeTakeFirstOrThrow();
+export async function planAgain(
+  hub: Hub,
+  tx: Transaction,
+  caller: Pick<Caller, "name">,
+  goalSetId: string,
+): Promise<GoalSetRow> {
+  const locked = await LockedSet.open(hub, tx, goalSetId);
+  const { triggerId, sha, registration } = locked.set;
+  const later = tx.db
+    .selectFrom("goalSet")
+    .select("id")
+    .where((where) => where.and({ triggerId, sha, registration }))
+    .where("replan", ">", locked.set.replan);
+  if (await later.executeTakeFirst()) {
+    throw new SdmError("conflict", "That goal set has been planned again already. Replan the latest one.");
+  }
+  const { event } = await findTrigger(tx, locked.set);
+  if (
+    (await publish(tx, event.type, event.subject, {
+      machine: registration,
+      number: locked.set.replan + 1,
+    })) === 0
+  ) {
+    throw new SdmError(
+      "conflict",
+      `No version of the machine "${registration}" is there to plan it. Start one.`,
+    );
+  }
+  await audit(tx, caller, "goal.replan", await commitOf(tx.db, locked.set));
+  await locked.cancelAll({
+    by: { action: "cancel", userId: caller.name },
+    description: `Replanned by ${caller.name}`,
+  });
+  await queueStatuses(hub, tx, locked.set, []);
+  return tx.db
+    .updateTable("goalSet")
+    .set({ replannedBy: caller.name })
+    .where("id", "=", goalSetId)
+    .returningAll()
+    .executeTakeFirstOrThrow();
 }
 
 export function planTrigger(

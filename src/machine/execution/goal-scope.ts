@@ -32,7 +32,9 @@ const confined = new Set<GoalScope>();
 
 /** The running goal whose sandboxed working copy this folder is in. */
 export const scopeOfFolder = (dir: string): GoalScope | undefined =>
-  [...confined].find(({ sandbox }) => sandbox?.copies.some((copy) => (resolve(dir) + sep).startsWith(copy + sep)));
+  [...confined].find(({ sandbox }) =>
+    sandbox?.copies.some((copy) => (resolve(dir) + sep).startsWith(copy + sep)),
+  );
 
 export function scopeOf({ progressLog }: GoalInvocation): GoalScope {
   const scope = scopeOfLog(progressLog);

@@ -38,7 +38,11 @@ const secretKey = (name: string): string => `env.${name}`;
 
 /** The account goes too, not just its token: clouds give a Pod their own credentials by its account. */
 function withoutCredentials({ pod, container }: KubernetesOptions): KubernetesOptions {
-  const account = { serviceAccountName: undefined, serviceAccount: undefined, automountServiceAccountToken: false };
+  const account = {
+    serviceAccountName: undefined,
+    serviceAccount: undefined,
+    automountServiceAccountToken: false,
+  };
   return { pod: { ...pod, ...account }, container: { ...container, envFrom: undefined } };
 }
 
