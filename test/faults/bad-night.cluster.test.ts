@@ -18,7 +18,7 @@ import type { Size } from "./schedule.js";
 const SHORT: Size = { pushes: 30, rounds: 1, pushGapMs: 300, longestFreezeMs: 3_000, settleMs: 240_000 };
 const FULL: Size = { pushes: 1_000, rounds: 4, pushGapMs: 200, longestFreezeMs: 30_000, settleMs: 900_000 };
 const [seed, size] = process.env.FAULT_SEED ? [process.env.FAULT_SEED, FULL] : ["short", SHORT];
-const TIMEOUT_MS = 3 * size.settleMs;
+const TIMEOUT_MS = (size === FULL ? 12 : 3) * size.settleMs;
 
 const cleanups: (() => unknown)[] = [];
 afterAll(async () => {

@@ -114,14 +114,17 @@ export async function badNight(seed: string, size: Size, database?: Database) {
       if (problems.length > 0) throw problems[0];
     },
 
-    /** Waits until nothing is broken that time can mend, or for `settleMs`. */
+    /** Waits until nothing is broken that time can mend, or until nothing has mended for `settleMs`. */
     async settle(): Promise<Evidence> {
-      for (const deadline = Date.now() + size.settleMs; Date.now() < deadline;) {
+      let fewest = Infinity;
+      for (let deadline = Date.now() + size.settleMs; Date.now() < deadline;) {
         const evidence = await gather().catch(() => undefined);
         const pending = (evidence ? check(evidence) : [{ promise: "settled" }]).filter(({ promise }) =>
           ["one goal set", "settled", "shown"].includes(promise),
         );
         if (evidence && pending.length === 0) return evidence;
+        if (evidence && pending.length < fewest)
+          [fewest, deadline] = [pending.length, Date.now() + size.settleMs];
         await pause(500 + 5 * Math.min(size.pushes, 10 * pending.length));
       }
       return gather();

@@ -100,17 +100,19 @@ describe("a busy repository", () => {
 describe("the hub holds only so much", () => {
   test("for a machine that has stopped reading", async () => {
     const hub = await testHub();
-    const { socket, events } = await wireMachine(hub);
-    const ponged = jest.spyOn(WebSocket.prototype, "pong");
-    socket.ping();
-    await once(socket, "pong");
+    const { socket, send, call, events } = await wireMachine(hub);
+    const sent = jest.spyOn(WebSocket.prototype, "send");
+    const refusal = await call({});
+    const hubsEnd = sent.mock.contexts.find((end) => end !== socket);
+    sent.mockRestore();
     // As if the system's buffers were full, which would take megabytes.
-    const hubsEnd = ponged.mock.contexts[0];
     hubsEnd._socket.cork();
-    for (let pings = 0; pings < 4_000; pings++) socket.ping(Buffer.alloc(125));
+    for (let id = 0; id < (0.3 * MB) / refusal!.length; id++) send({ id, call: {} });
     await eventually(() => expect(hubsEnd.isPaused).toBe(true));
     await hub.push({ after: sha("a") });
-    expect(hubsEnd.bufferedAmount).toBeLessThan(0.4 * MB);
+    expect(await hub.store.db.selectFrom("delivery").select("sessionId").execute()).toEqual([
+      { sessionId: null },
+    ]);
     hubsEnd._socket.uncork();
     await events(1);
   });

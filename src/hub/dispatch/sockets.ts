@@ -97,7 +97,6 @@ export class Sockets {
       else if (socket.isPaused) socket.resume();
     };
     link.on("drain", throttle);
-    socket.on("ping", throttle);
 
     socket.on("error", (error) => logger.warn(`The socket of ${label} failed: ${error.message}`));
     socket.on("pong", () => (connection.unansweredPings = 0));
@@ -108,6 +107,7 @@ export class Sockets {
         const { callId: id, problem } = parsed;
         if (id !== undefined)
           connection.send({ reply: { id, refused: `The call is not valid: ${problem}` } });
+        throttle();
         return logger.debug(`Dropped a frame from ${label}: ${problem}`);
       }
       const handled = receive(parsed.frame)
