@@ -9,6 +9,8 @@ import { ContentType } from "../../src/protocol/messages.js";
 import { checkParameters, parameterSpec } from "../../src/protocol/parameters.js";
 import { testDatabaseUrl } from "../helpers/database.js";
 import { eventually } from "../helpers/eventually.js";
+import { fakeGitHub } from "../helpers/fake-github.js";
+import { gitRepo } from "../helpers/git-repo.js";
 import { sdm } from "../helpers/sdm-process.js";
 import { KEY, sha, testHub } from "../helpers/test-hub.js";
 import { register, wireMachine } from "../helpers/wire-machine.js";
@@ -247,6 +249,41 @@ test("runs take turns, outlast a socket, end when their machine goes, and are ne
   expect((await reaches(runOf(orphan), "failed")).message).toContain("went away");
   expect((await reaches(await run("Brief"), "failed")).message).toContain("in time");
   expect(back.all("command").map(({ command }) => command)).toEqual(["Brief"]);
+});
+
+test("a run outlasts its hub, with the forge's token, and those that wait too long end", async () => {
+  await using github = await fakeGitHub({ repos: { "acme/shop": gitRepo({ file: "1" }).dir } });
+  const uri = "github://user_token?scopes=repo";
+  const commands = [{ ...PING, secrets: [{ uri }] }, DEPLOY];
+  const { hub, machine, run, frame, link } = await setUp(commands, {}, await testHub({ env: github.env }));
+  await hub.push({ after: sha("a") });
+  await link("shop", "dev");
+  await run("ping", "dev");
+  const sent = await frame(0);
+  expect(sent.secrets).toEqual([{ uri, value: github.env.GITHUB_TOKEN }]);
+  await run("ping");
+  expect((await frame(1)).secrets).toEqual([]);
+  await run("deploy it");
+
+  const again = await hub.restart();
+  const { id } = (await again.graphql('mutation { runCommand(text: "approve fork") { id } }')).runCommand;
+  await again.store.write(async ({ db }) => {
+    const runs = db.updateTable("commandRun");
+    await runs.set({ deadline: 1 }).where("state", "=", "asking").execute();
+    await runs.set({ state: "queued", machine: "absent" }).where("id", "=", id).execute();
+  });
+  const back = await machine.reconnect({}, again);
+  back.send({ heartbeat: { slots: 0, tokens: [], draining: false, commands: [sent.correlation_id] } });
+  respond(back, sent, "pong");
+  await eventually(async () =>
+    expect((await again.graphql("{ CommandRun { state messages { text } } }")).CommandRun.reverse()).toEqual([
+      { state: "succeeded", messages: [{ text: "pong" }] },
+      { state: "failed", messages: [{ text: expect.stringContaining("was lost") }] },
+      { state: "canceled", messages: [] },
+      { state: "failed", messages: [{ text: expect.stringContaining("did not take it in time") }] },
+    ]),
+  );
+  expect(back.all("command")).toEqual([]);
 });
 
 test("messages are rewritten, threaded and removed by id, and are not doubled", async () => {

@@ -136,8 +136,9 @@ describe("leases", () => {
       slots: 1,
     });
     await machine.finish(await machine.assigned("x"), "in_process");
-    await machine.finish(await machine.assigned("y"), "in_process");
+    await machine.finish(await machine.assigned("y"), "in_process", { description: "Waiting for CI" });
     await reaches(set, { x: "in_process", y: "failure" });
+    expect((await set.descriptions()).y).toMatch(/^Timed out.*Waiting for CI$/);
     await hub.graphql(`mutation { finishGoal(id: "${set.ids.x}", state: success) { id } }`);
     expect((await set.states()).x).toBe("success");
   });

@@ -178,3 +178,19 @@ test("two watched repositories cannot share a name", async () => {
   await watch(hub, gitRepo({ file: "0" }).dir);
   await expect(watch(hub, gitRepo({ file: "0" }).dir)).rejects.toThrow("--name");
 });
+
+test.each([
+  ["one commit has that as its first push", 0],
+  ["a history has its next push as its first", 1],
+])("a repository that its forge created with %s", async (_name, more) => {
+  const repo = gitRepo({ file: "0" });
+  const start = more ? repo.commit() : repo.head();
+  await using github = await fakeGitHub({ repos: { "acme/shop": repo.dir } });
+  const hub = await testHub({ env: github.env });
+  await hub.send("repository", { action: "created", repository: repositoryBody() });
+  await checkUntil(hub, async () => expect((await repoRow(hub)).refsKnown).toBe(1));
+  await expectPushes(hub, more ? [] : [["main", start]]);
+  await hub.push({ before: start, after: repo.commit() });
+  const { Push } = await hub.graphql("{ Push(orderBy: [id_asc]) { id } }");
+  expect((await repoRow(hub)).firstPushId).toBe(Push[0].id);
+});

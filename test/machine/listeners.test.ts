@@ -1,5 +1,6 @@
 import { expect, test } from "@jest/globals";
 import {
+  EventHandler,
   GoalApprovalRequestVote,
   OutsideBuild,
   ToDefaultBranch,
@@ -60,6 +61,15 @@ test("listeners hear of plans and goals, and one that throws harms nothing", asy
 test("listeners hear of a repository's life, each once, though one of them throws", async () => {
   const heard: string[] = [];
   let ticks = 0;
+  const builds: unknown[] = [];
+  class SetStatusOnBuildComplete {
+    handle(event, _context, params) {
+      builds.push(event.data, params === this);
+    }
+  }
+  const subscription =
+    "subscription OnBuildComplete { Build { status commit { repo { channels { name } } statuses { state } } } }";
+  EventHandler("Set status on build complete", subscription)(SetStatusOnBuildComplete);
   await using sdm = await machineOf((machine) => {
     machine
       .addStartupListener(({ sdm }) => heard.push(`started ${sdm === machine}`))
@@ -81,6 +91,7 @@ test("listeners hear of a repository's life, each once, though one of them throw
         heard.push(`pull ${pullRequest.action} ${pullRequest.merged} ${await project.hasFile("new")}`),
       )
       .addTagListener(({ tag }) => heard.push(`tag ${tag.name}`))
+      .addEvent(SetStatusOnBuildComplete)
       .addBuildListener(({ build, id }) => heard.push(`build ${build.status} ${id.branch}`));
     return { review: { test: isPullRequest(), goals: goal({ uniqueName: "review" }, () => {}) } };
   });
@@ -107,6 +118,7 @@ test("listeners hear of a repository's life, each once, though one of them throw
     "tag v1",
     "build failed main",
   ]);
+  expect(builds).toMatchObject([{ Build: [{ status: "failed", commit: { repo: { channels: [] } } }] }, true]);
   expect(await sdm.listenerFailures()).toEqual([{ kind: "NewIssue", listener: "#1", message: "boom" }]);
   await eventually(() => expect(ticks).toBeGreaterThan(0));
 });

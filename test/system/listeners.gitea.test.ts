@@ -90,5 +90,6 @@ test("a thin issue gets its author a direct message, and a first push gets topic
     }),
   );
   expect((await hub.cli("events", "list")).stdout).toContain("type Shipped @rootType");
-  await says("#general", "New: shop");
+  await gitea.call("POST", `/orgs/${org}/repos`, { name: "seeded", auto_init: true, readme: "Default" });
+  await says("#general", "New: seeded", "New: shop");
 }, 120_000);

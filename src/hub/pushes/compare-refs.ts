@@ -38,7 +38,10 @@ export async function compareRefs(hub: Hub, repo: RepoRow, signal?: AbortSignal)
     ({ refType, sha, stored }) => refType === "branch" && !(sha && stored?.sha),
   );
   const defaultBranch = (await defaultBranchOf(repo, actual, branchesChanged)) ?? repo.defaultBranch;
-  const found = repo.refsKnown ? [] : differences.filter(({ stored }) => !stored);
+  const mirror = hub.mirrors.of(remote);
+  const unseen = repo.refsKnown ? [] : differences.filter(({ stored }) => !stored);
+  const initial = repo.seenCreated ? await initialPush(mirror, unseen, defaultBranch, signal) : undefined;
+  const found = unseen.filter((difference) => difference !== initial?.difference);
   if (!repo.refsKnown || repo.problem !== null || defaultBranch !== repo.defaultBranch) {
     await store.write(async (tx) => {
       await tx.lock(CORRELATION_LOCK);
@@ -51,13 +54,25 @@ export async function compareRefs(hub: Hub, repo: RepoRow, signal?: AbortSignal)
     });
   }
 
-  const mirror = hub.mirrors.of(remote);
+  if (initial) await store.write((tx) => apply(tx, repo, initial.difference, initial.change));
   const trunk = actual.refs.get(prefixes.branch + defaultBranch);
   for (const difference of differences) {
     if (!repo.refsKnown && !difference.stored) continue;
     const change = await describe(mirror, difference, trunk, signal);
     if (change) await store.write((tx) => apply(tx, repo, difference, change));
   }
+}
+
+/** Gitea sends no push for the commit that it starts a repository with. A copy, which has a history, gets none. */
+async function initialPush(
+  mirror: Mirror,
+  unseen: Difference[],
+  defaultBranch: string | null,
+  signal: AbortSignal | undefined,
+): Promise<{ difference: Difference; change: RefChange } | undefined> {
+  const difference = unseen.find(({ refType, name }) => refType === "branch" && name === defaultBranch);
+  const change = difference && (await describe(mirror, difference, undefined, signal));
+  return change?.commits.length === 1 && difference ? { difference, change } : undefined;
 }
 
 function differencesOf(repo: RepoRow, stored: RefRow[], { refs }: RemoteRefs): Difference[] {

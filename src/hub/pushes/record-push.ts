@@ -131,7 +131,7 @@ export async function addPush(
     });
   }
   await accounts.save(tx);
-  if (await isFirstPush(tx, push)) await publish(tx, "FirstPush", pushSubject(push));
+  if (await isFirstPush(tx, repo, push)) await publish(tx, "FirstPush", pushSubject(push));
   await tx.db.insertInto("push").values(push).execute();
   if (refType === "branch" && sha !== null)
     await noteChange(tx, { type: "push", id: push.id, repoId: repo.id });
@@ -144,8 +144,9 @@ export async function addPush(
 }
 
 /** A default branch that is deleted and pushed again, or renamed, does not make its repository new. */
-async function isFirstPush(tx: Transaction, push: PushRow): Promise<boolean> {
-  if (push.refType !== "branch" || push.before !== null || push.sha === null) return false;
+async function isFirstPush(tx: Transaction, repo: RepoRow, push: PushRow): Promise<boolean> {
+  if (push.refType !== "branch" || push.sha === null || (push.before !== null && !repo.seenCreated))
+    return false;
   const first = await tx.db
     .updateTable("repo")
     .set({ firstPushId: push.id })

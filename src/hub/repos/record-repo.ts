@@ -76,7 +76,10 @@ async function stopPolling(tx: Transaction, repoId: string, problem: string): Pr
 }
 
 export async function recordRepoEvent(tx: Transaction, repo: RepoRow, { action }: RepoEvent): Promise<void> {
-  if (action === "created") await publish(tx, "Repo", repo);
+  if (action === "created") {
+    await tx.db.updateTable("repo").set({ seenCreated: 1 }).where("id", "=", repo.id).execute();
+    await publish(tx, "Repo", repo);
+  }
   if (action === "refs-changed") await requestRefCheck(tx, repo);
   if (action === "deleted") await stopPolling(tx, repo.id, "It was deleted on its forge.");
   if (action === "withdrawn") await stopPolling(tx, repo.id, "The app is no longer installed on it.");

@@ -23,7 +23,9 @@ export interface RepoRow {
   refsKnown: Flag;
   /** When its refs are next compared with git. Null when the hub does not ask git about it. */
   checkAt: number | null;
-  /** The push that created its default branch, if the hub saw that. */
+  /** Set if its forge told the hub of its creation. */
+  seenCreated: Flag | null;
+  /** The push that created its default branch, or the first to it since the hub saw the repository created. */
   firstPushId: string | null;
   /** Why the last comparison failed. */
   problem: string | null;

@@ -117,7 +117,7 @@ async function expireOpenGoals(hub: Hub, tx: Transaction, now: number): Promise<
     .execute();
   for (const { id, goalSetId } of overdue) {
     const set = await LockedSet.open(hub, tx, goalSetId);
-    const description = "Timed out: it was left in process, and nothing finished it.";
+    const description = `Timed out, as nothing finished it. It last said: ${set.goal(id).description}`;
     if ((set.goal(id).deadline ?? now) < now)
       await set.act(id, { kind: "finish", state: "failure" }, { description });
   }

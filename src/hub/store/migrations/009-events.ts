@@ -1,5 +1,6 @@
 export const events = `
 alter table repo add column "firstPushId" text;
+alter table repo add column "seenCreated" integer;
 
 create table build (
   id text primary key,
