@@ -50,6 +50,8 @@ test("a session has its key's role, needs its CSRF token to post, and ends when 
   expect(admin.setCookie).toMatch(/^__Host-.*; Secure$/);
   expect((await admin.ask(approve, { cookie: admin.headers.cookie })).status).toBe(403);
   expect((await admin.ask(approve, { ...viewer.headers, cookie: admin.headers.cookie })).status).toBe(403);
+  const planted = { ...viewer.headers, origin: "https://sdm.example.com" };
+  expect((await viewer.ask(undefined, planted)).status).toBe(401);
   expect(await (await admin.ask(approve)).json()).toEqual({ data: { approveGoal: { id: ids.deploy } } });
   expect(await new WebTokens(hub, "another admin key").callerOf("session", admin.token)).toBeUndefined();
   await fetch(`${hub.url}/session`, { method: "DELETE", headers: admin.headers });

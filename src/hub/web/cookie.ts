@@ -14,7 +14,9 @@ const TLS_PREFIX = "__Host-";
 export function sessionTokenIn(headers: IncomingHttpHeaders): string | undefined {
   const cookies = (headers.cookie ?? "").split(";").map((cookie) => cookie.trim().split("="));
   const valueOf = (name: string): string | undefined => cookies.find(([other]) => other === name)?.[1];
-  return valueOf(TLS_PREFIX + nameFor(headers)) ?? valueOf(nameFor(headers));
+  const guarded = valueOf(TLS_PREFIX + nameFor(headers));
+  // A page sends its origin with every query and socket, so a planted cookie gets it neither.
+  return headers.origin?.startsWith("https:") ? guarded : (guarded ?? valueOf(nameFor(headers)));
 }
 
 /** The value of `Set-Cookie`. */
