@@ -3,6 +3,7 @@ import type { TypedDocumentString } from "../generated/graphql.js";
 import { request } from "./graphql.js";
 import { useHints } from "./live.js";
 import { paced } from "./paced.js";
+import { session } from "./session.js";
 
 export interface Query<Data> {
   /** While new variables load, that of the last ones. */
@@ -26,7 +27,8 @@ export function useQuery<Data, Variables>(
   variables: NoInfer<Variables>,
   topics: readonly string[] = [],
 ): Query<Data> {
-  const key = document.toString() + JSON.stringify(variables);
+  // Whoever signs in next in this tab must not be shown what is remembered for this session.
+  const key = JSON.stringify([session.use()?.csrfToken, document.toString(), variables]);
   const [result, setResult] = useState<{ key?: string; data?: Data; error?: unknown }>({});
   const load = useRef(() => {});
 
