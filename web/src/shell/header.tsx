@@ -1,20 +1,14 @@
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { hasRole, session, signOut } from "../data/session.js";
 import { pages } from "../pages.js";
 import { Link } from "../router.js";
-import { ActionButton } from "../ui/button.js";
+import { ActionButton, Button } from "../ui/button.js";
 import { Icon } from "../ui/icon.js";
 import logo from "./logo.svg";
 
-/** On a phone the links scroll sideways. */
-function centre(link: HTMLAnchorElement | null): void {
-  const nav = link?.parentElement;
-  if (link && nav)
-    nav.scrollLeft = link.offsetLeft - nav.offsetLeft - (nav.clientWidth - link.clientWidth) / 2;
-}
-
 export function Header({ current }: { current: string | undefined }): ReactNode {
   const who = session.use();
+  const [isMenuOpen, setMenuOpen] = useState(false);
   const offered = pages.filter(({ open, role = "viewer" }) => open || hasRole(who, role));
   const brand = (
     <>
@@ -23,7 +17,7 @@ export function Header({ current }: { current: string | undefined }): ReactNode 
     </>
   );
   return (
-    <header className="top">
+    <header className="top" onKeyDown={({ key }) => key === "Escape" && setMenuOpen(false)}>
       {/* With nobody signed in the server says what its first page is, since `sdm explore` has no sign-in. */}
       {who ? (
         <Link to="/" className="brand">
@@ -34,14 +28,16 @@ export function Header({ current }: { current: string | undefined }): ReactNode 
           {brand}
         </a>
       )}
-      <nav aria-label="Pages">
+      <Button icon="menu" aria-expanded={isMenuOpen} onClick={() => setMenuOpen(!isMenuOpen)}>
+        Menu
+      </Button>
+      <nav aria-label="Pages" onClick={() => setMenuOpen(false)}>
         {offered.map(
           ({ path, nav }) =>
             nav && (
               <Link
                 key={path}
                 to={path}
-                ref={path === current ? centre : undefined}
                 aria-current={path === current ? "page" : undefined}
               >
                 <Icon name={nav.icon} />

@@ -34,6 +34,7 @@ const paths = {
   settings: `${circle(6, 4.5, 1.7)}${circle(10, 11.5, 1.7)}M2 4.5h2.3M7.7 4.5H14M2 11.5h6.3M11.7 11.5H14`,
   lock: "M3 7h10v7H3zM5 7V5a3 3 0 0 1 6 0v2",
   file: "M3.5 1.5H9L12.5 5v9.5h-9zM9 1.5V5h3.5",
+  menu: "M2 4h12M2 8h12M2 12h12",
   plus: "M8 3v10M3 8h10",
   terminal: "M3 4l4 4-4 4M8.5 12.5H13",
   search: `${circle(7, 7, 4.5)}M10.5 10.5L14 14`,
