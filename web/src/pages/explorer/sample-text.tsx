@@ -1,10 +1,12 @@
-import { useEffect, useRef, useState, type ReactNode } from "react";
+import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import type { Results } from "./grammar/explore.js";
 import type { Stretch } from "./grammar/near-misses.js";
 
 /** As in the style sheet. */
 const LINE_HEIGHT = 22;
 const MAX_MARKS = 500;
+/** A box lays all of its text out anew when it is given another, which for more than this holds up typing. */
+const QUICK_LENGTH = 20_000;
 
 interface SampleTextProps {
   text: string;
@@ -15,7 +17,10 @@ interface SampleTextProps {
   onPoint: (offset: number) => void;
 }
 
-/** A plain text box. Behind it the lines in view are drawn again, unseen but for their marks. */
+/**
+ * A plain text box. Behind it the lines in view are drawn again, unseen but for their marks. When a long text
+ * is changed from outside, those lines stand in for the box's own until someone turns to the box.
+ */
 export function SampleText({ text, onChange, results, chosen, onPoint }: SampleTextProps): ReactNode {
   const box = useRef<HTMLTextAreaElement>(null);
   const [view, setView] = useState({ top: 0, left: 0, height: 0 });
@@ -23,6 +28,17 @@ export function SampleText({ text, onChange, results, chosen, onPoint }: SampleT
     if (!box.current) return;
     setView({ top: box.current.scrollTop, left: box.current.scrollLeft, height: box.current.clientHeight });
   };
+
+  const [boxed, setBoxed] = useState("");
+  const isBehind = boxed !== text;
+  const catchUp = (): void => {
+    if (!isBehind) return;
+    box.current!.value = text;
+    setBoxed(text);
+  };
+  useLayoutEffect(() => {
+    if (text.length <= QUICK_LENGTH || !results) catchUp();
+  });
 
   useEffect(() => {
     const observer = new ResizeObserver(measure);
@@ -42,7 +58,7 @@ export function SampleText({ text, onChange, results, chosen, onPoint }: SampleT
   const from = lines.slice(0, first).reduce((sum, line) => sum + line.length + 1, 0);
   const to = from + lines.slice(first, first + view.height / LINE_HEIGHT + 3).join("\n").length;
   return (
-    <div className="sample mono">
+    <div className="sample mono" data-behind={isBehind || undefined}>
       <pre aria-hidden style={{ translate: `${-view.left}px ${first * LINE_HEIGHT - view.top}px` }}>
         {results && marked(results, { start: from, end: to }, chosen?.start)}
       </pre>
@@ -53,8 +69,12 @@ export function SampleText({ text, onChange, results, chosen, onPoint }: SampleT
         wrap="off"
         autoCapitalize="none"
         spellCheck={false}
-        value={text}
-        onChange={({ target }) => onChange(target.value)}
+        onChange={({ target: { value } }) => {
+          setBoxed(value);
+          onChange(value);
+        }}
+        onPointerDown={catchUp}
+        onFocus={catchUp}
         onScroll={measure}
         onClick={({ currentTarget }) => onPoint(currentTarget.selectionStart)}
       />
