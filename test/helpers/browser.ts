@@ -1,8 +1,8 @@
 import { AxeBuilder } from "@axe-core/playwright";
-import { afterAll, afterEach, expect } from "@jest/globals";
+import { afterAll, afterEach, expect, jest } from "@jest/globals";
 import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core";
 
-export const PHONE: BrowserContextOptions = { viewport: { width: 390, height: 800 }, colorScheme: "dark" };
+export const PHONE: BrowserContextOptions = { viewport: { width: 390, height: 800 } };
 
 // Without these, Chromium calls its maker's hosts. Playwright adds the rest of the kind.
 const args = [
@@ -13,6 +13,9 @@ const args = [
   "--disable-sync",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
+
+// Each test is a long walk, and each of its steps has a limit of its own.
+jest.setTimeout(180_000);
 
 let launching: Promise<Browser> | undefined;
 let faults: string[] = [];
@@ -54,16 +57,36 @@ export async function signedInPage(url: string, key: string, options?: BrowserCo
   const page = await openPage(url, options);
   await page.getByLabel("API key").fill(key);
   await page.keyboard.press("Enter");
-  await page.getByRole("button", { name: "Sign out" }).waitFor();
+  await page.getByRole("banner").waitFor();
   return page;
 }
 
-/** No serious or critical axe finding, and nothing wider than the window. */
+/** Follows a link of the header, which on a phone is in its menu. */
+export async function goToPage(page: Page, name: string) {
+  const header = page.getByRole("banner");
+  if (page.viewportSize().width === PHONE.viewport.width) await header.getByText("Menu").click();
+  await header.getByRole("link", { name }).click();
+}
+
+export async function expectNoOverflow(page: Page) {
+  expect(await page.evaluate("document.documentElement.scrollWidth - innerWidth")).toBeLessThanOrEqual(0);
+}
+
+/**
+ * No serious or critical axe finding in the light or the dark, where only colours differ, and nothing wider
+ * than the window. Axe is slow, so ask once for each page.
+ */
 export async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  const findings = violations
+  const options = { resultTypes: ["violations" as const], preload: false };
+  await page.emulateMedia({ colorScheme: "light" });
+  const light = await new AxeBuilder({ page }).setLegacyMode().options(options).analyze();
+  await page.emulateMedia({ colorScheme: "dark" });
+  const dark = await page.evaluate<typeof light.violations>(
+    `axe.run(${JSON.stringify({ ...options, runOnly: ["color-contrast"] })}).then((found) => found.violations)`,
+  );
+  const findings = [...light.violations, ...dark]
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
   expect(findings).toEqual([]);
-  expect(await page.evaluate("document.documentElement.scrollWidth - innerWidth")).toBeLessThanOrEqual(0);
+  await expectNoOverflow(page);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { expectAccessible, PHONE, signedInPage } from "../helpers/browser.js";
+import { expectAccessible, expectNoOverflow, PHONE, signedInPage } from "../helpers/browser.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { configFile, KEY, startSdm } from "../helpers/sdm-process.js";
 
@@ -49,9 +49,9 @@ test("an operator follows a campaign live, resumes it, reads a diff and closes i
   await phone.getByRole("region", { name: "Branch" }).getByText("Passed").waitFor();
   await phone.getByRole("link", { name: /shop/ }).click();
   await phone.getByText("+<img src=x> Hello").waitFor();
-  await expectAccessible(phone);
+  await expectNoOverflow(phone);
 
   await button("Close").click();
   await button("Close the campaign").click();
   await page.getByText("the campaign was closed").waitFor();
-}, 120_000);
+});

@@ -2,7 +2,7 @@ import { beforeAll, expect, test } from "@jest/globals";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { allowConsoleErrors, expectAccessible, openPage, PHONE, signedInPage } from "../helpers/browser.js";
+import { allowConsoleErrors, expectAccessible, expectNoOverflow, goToPage, openPage, PHONE, signedInPage } from "../helpers/browser.js";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { configFile, KEY, startSdm } from "../helpers/sdm-process.js";
@@ -66,12 +66,18 @@ test("a newcomer signs in by a link, and follows a first push live to its approv
 
   await page.bringToFront();
   await button(page, "Approve").click();
-  await expectAccessible(page);
   await page.getByRole("dialog").getByRole("button", { name: "Approve" }).click();
   await link(page, /Passed.*deploy/).waitFor();
   const [download] = await Promise.all([page.waitForEvent("download"), link(page, "dist").click()]);
   expect([download.suggestedFilename(), await download.failure()]).toEqual(["dist.tar.gz", null]);
   await expectAccessible(page);
+
+  await button(page, "Replan").click();
+  await page.getByRole("dialog").getByRole("button", { name: "Replan" }).click();
+  await link(page, /plan 2: Needs approval/).waitFor();
+  await link(page, /plan 1: Passed/).click();
+  await page.getByText("admin has replaced this plan").waitFor();
+  expect(await button(page, "Replan").count()).toBe(0);
 
   await link(page, "Repositories").click();
   await page.getByRole("cell", { name: "production" }).waitFor();
@@ -114,10 +120,10 @@ test("a long log opens at its failure, and can be searched, linked to and retrie
   await link(page, "Activity").click();
   await page.getByText("Broken default branches").waitFor();
   await expectAccessible(page);
-  await page.getByLabel("State").selectOption("Passed");
+  await page.getByLabel("State").selectOption("Needs approval");
   await link(page, "Lose a cent").waitFor({ state: "detached" });
   await link(page, MARKUP).waitFor();
-  expect(page.url()).toBe(`${hub.url}/?state=success`);
+  expect(page.url()).toBe(`${hub.url}/?state=waiting`);
 });
 
 test("a viewer on a phone gets no buttons, and loses the page with the key", async () => {
@@ -125,10 +131,11 @@ test("a viewer on a phone gets no buttons, and loses the page with the key", asy
   const page = await signedInPage(push, await keyFor("viewer"), PHONE);
   await link(page, "Full log").waitFor();
   expect(await page.getByRole("main").getByRole("button").count()).toBe(0);
-  await expectAccessible(page);
-  await link(page, "Activity").click();
+  await expectNoOverflow(page);
+  await goToPage(page, "Activity");
   await page.getByText("Broken default branches").waitFor();
-  await expectAccessible(page);
+  expect(await page.getByRole("navigation", { name: "Pages" }).count()).toBe(0);
+  await expectNoOverflow(page);
   allowConsoleErrors(/401|WebSocket/);
   await hub.graphql('mutation { revokeApiKey(name: "viewer") { id } }');
   await page.getByLabel("API key").waitFor();

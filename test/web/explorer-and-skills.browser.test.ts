@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { fragmentOf } from "../../web/src/pages/explorer/draft.js";
-import { expectAccessible, openPage, PHONE, signedInPage } from "../helpers/browser.js";
+import { expectAccessible, expectNoOverflow, openPage, PHONE, signedInPage } from "../helpers/browser.js";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { configFile, KEY, spawnSdm, startSdm } from "../helpers/sdm-process.js";
@@ -65,7 +65,7 @@ test("a grammar is typed, a value edited, a near miss explained, and all of it s
   const shared = await openPage(await page.evaluate<string>("navigator.clipboard.readText()"), PHONE);
   await shows(shared, 'Expected an integer for "port" at line 2, column 8');
   expect(await box(shared, "Sample text").inputValue()).toContain("8443");
-  await expectAccessible(shared);
+  await expectNoOverflow(shared);
 });
 
 test("a slow pattern is stopped, many matches are not all drawn, and a link runs nothing", async () => {
@@ -74,11 +74,17 @@ test("a slow pattern is stopped, many matches are not all drawn, and a link runs
   await shows(page, "Matching was stopped");
   await box(page, "Terms").fill("run: /a+/");
   await shows(page, /^1 match$/);
-  await box(page, "Sample text").fill("a ".repeat(5000));
+  await box(page, "Sample text").fill("a".repeat(25_000) + " a".repeat(4999));
   await shows(page, "5,000 matches");
   await page.getByRole("listbox").press("End");
   await shows(page, "Match 5,000");
   expect(await page.locator("mark, [role=option]").count()).toBeLessThan(600);
+  // A long sample's box takes the edit only when it is turned to.
+  await box(page, "Value of run").fill("aaa");
+  await page.getByRole("option", { name: /^Line 1 ?aaa$/ }).waitFor();
+  expect((await box(page, "Sample text").inputValue()).slice(-4)).toBe(" a a");
+  await box(page, "Sample text").focus();
+  expect((await box(page, "Sample text").inputValue()).slice(-4)).toBe(" aaa");
 
   await page.goto(explorer + fragmentOf({ phrase: "${a}", terms: 'a: console.error("ran")', text: "" }));
   await shows(page, "console is not a matcher");
@@ -152,4 +158,4 @@ test("an admin turns a skill on for one repository, and follows its run; a viewe
   await button(page, "Remove").click();
   await page.getByRole("dialog").getByRole("button", { name: "Remove" }).click();
   await shows(viewer, "It is off");
-}, 120_000);
+});

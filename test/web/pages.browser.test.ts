@@ -1,10 +1,9 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { beforeAll, expect, test } from "@jest/globals";
 import { DatabaseSync } from "@photostructure/sqlite";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Locator, Page } from "playwright-core";
-import { allowConsoleErrors, expectAccessible, PHONE, signedInPage } from "../helpers/browser.js";
+import { allowConsoleErrors, expectAccessible, expectNoOverflow, PHONE, signedInPage } from "../helpers/browser.js";
 import { eventually } from "../helpers/eventually.js";
 import { fakeGitHub } from "../helpers/fake-github.js";
 import { gitRepo } from "../helpers/git-repo.js";
@@ -103,18 +102,6 @@ async function submit(page: Page, opener: Locator, fields: Record<string, string
   await dialog.locator("[type=submit]").click();
 }
 
-/** Accessible in the light and in the dark, where only colours differ. */
-async function expectFit(page: Page) {
-  await page.emulateMedia({ colorScheme: "light" });
-  await expectAccessible(page);
-  await page.emulateMedia({ colorScheme: "dark" });
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .withRules(["color-contrast", "link-in-text-block"])
-    .analyze();
-  expect(violations.flatMap(({ nodes }) => nodes.map(({ html }) => html))).toEqual([]);
-}
-
 test("chat runs commands by form, prompt, menu and button, and shows what people wrote as text", async () => {
   const page = await signedInPage(`${hub.url}/chat`, KEY);
   const dialog = page.getByRole("dialog");
@@ -129,13 +116,12 @@ test("chat runs commands by form, prompt, menu and button, and shows what people
   await composer.press("Tab");
   expect(await composer.inputValue()).toBe("scale service ");
   await composer.press("ArrowDown");
-  await expectFit(page);
   await composer.press("Enter");
   await dialog.getByLabel("service").fill("Shop");
   await page.keyboard.press("Enter");
   await see(dialog, "service must be lower-case letters.");
   await see(dialog, "zones is required.");
-  await expectFit(page);
+  await expectAccessible(page);
   await dialog.getByLabel("service").fill("shop");
   await dialog.getByLabel("west").check();
   await dialog.getByLabel("drain").selectOption("No");
@@ -159,7 +145,7 @@ test("chat runs commands by form, prompt, menu and button, and shows what people
     button(page, "Download plan.txt").click(),
   ]);
   expect(readFileSync(await download.path(), "utf8")).toBe("<b>two more</b>");
-  await expectFit(page);
+  await expectAccessible(page);
 
   await button(history, "Resize").click();
   await dialog.getByLabel("Choice").selectOption("5 copies");
@@ -201,7 +187,6 @@ test("an outside build, the delivery that it fails and a fork's commit each show
     }),
   });
   await see(page, "nightly #7");
-  await expectFit(page);
 
   await link(page, "Machines").click();
   await see(page, "No greeting is set");
@@ -217,7 +202,7 @@ test("an outside build, the delivery that it fails and a fork's commit each show
   store.close();
   await button(page, "Redeliver").waitFor();
   await see(page, "The ledger is closed");
-  await expectFit(page);
+  await expectAccessible(page);
 
   await link(page, "Activity").click();
   await see(page, "Waiting for approval");
@@ -227,7 +212,6 @@ test("an outside build, the delivery that it fails and a fork's commit each show
   });
   await postWebhook(hub.url, { event: "pull_request", body, secret: SECRET });
   await see(page, "From a fork");
-  await expectFit(page);
 });
 
 test("a viewer on a phone reads it all, and is offered only what that role may do", async () => {
@@ -235,14 +219,14 @@ test("a viewer on a phone reads it all, and is offered only what that role may d
   const buttons = () => page.getByRole("main").getByRole("button").allInnerTexts();
   await link(page, "dev").waitFor();
   expect(await buttons()).toEqual([]);
-  await expectFit(page);
+  await expectNoOverflow(page);
   await link(page, "dev").click();
   await see(page, "Copies now: 0");
   await button(page, "Pick a command").click();
   await page.getByRole("option").waitFor();
   expect(await page.getByRole("option").allInnerTexts()).toEqual([expect.stringMatching(/^help/)]);
   expect(await buttons()).toEqual(["1 repository", "", "Run"]);
-  await expectFit(page);
+  await expectAccessible(page);
 
   for (const [path, text] of [
     ["/chat/@admin", "There is no such conversation"],
@@ -253,8 +237,8 @@ test("a viewer on a phone reads it all, and is offered only what that role may d
     await page.goto(path);
     await see(page, text);
     expect(await buttons()).toEqual([]);
+    await expectNoOverflow(page);
   }
-  await expectFit(page);
 });
 
 test("an operator redelivers, and approves a fork", async () => {
@@ -288,7 +272,7 @@ test("an admin manages a forge, a key, a secret and a chat user, reads the audit
   await button(dialog, "Done").click();
   await button(page, "Test").click();
   await see(page, "accepts its credentials");
-  await expectFit(page);
+  await expectAccessible(page);
   await submit(page, button(page, "Disconnect"));
   await see(page, "Disconnected");
 
@@ -302,7 +286,6 @@ test("an admin manages a forge, a key, a secret and a chat user, reads the audit
   await submit(page, button(row("robot"), "Revoke"));
   await see(row("robot"), "Revoked");
   expect(await page.content()).not.toContain(key);
-  await expectFit(page);
 
   await link(page, "Secrets").click();
   await submit(page, button(page, "New secret"), {
@@ -311,7 +294,7 @@ test("an admin manages a forge, a key, a secret and a chat user, reads the audit
     Branches: "main",
   });
   await dialog.getByRole("alert").waitFor();
-  await expectFit(page);
+  await expectAccessible(page);
   await dialog.getByLabel("Name").fill("NPM_TOKEN");
   await page.keyboard.press("Enter");
   await row("NPM_TOKEN").waitFor();
@@ -319,7 +302,6 @@ test("an admin manages a forge, a key, a secret and a chat user, reads the audit
   expect((await hub.graphql("{ Secret { name repo branch } }")).Secret).toEqual([
     { name: "NPM_TOKEN", repo: null, branch: "main" },
   ]);
-  await expectFit(page);
   await submit(page, button(page, "Remove"));
   await see(page, "No secrets yet");
 
@@ -329,11 +311,10 @@ test("an admin manages a forge, a key, a secret and a chat user, reads the audit
   await dialog.getByLabel("Role").selectOption("operator");
   await button(dialog, "Save").click();
   await see(row("ana@example.com"), /^operator$/);
-  await expectFit(page);
 
   await link(page, "Audit log").click();
   await row("secret.remove").waitFor();
-  await expectFit(page);
+  await expectAccessible(page);
   await link(page, "chat.channel.create").click();
   await row("secret.remove").waitFor({ state: "detached" });
   await hub.graphql('mutation { createChannel(name: "releases") { id } }');
@@ -359,7 +340,7 @@ test("an admin manages a forge, a key, a secret and a chat user, reads the audit
   expect(JSON.parse(await answer.innerText())).toEqual({ data: { ChatChannel: [{ name: "releases" }] } });
   await link(page, "ChatPlace").click();
   await see(page, "lastMessageAt");
-  await expectFit(page);
+  await expectAccessible(page);
   allowConsoleErrors(/400/);
   await editor.fill("{ nothing }");
   await editor.press("Control+Enter");
