@@ -34,7 +34,7 @@ export const LiveTopic = {
   builds: (sha: string): string => `builds:${sha}`,
   /** A pull request from a fork changed, or was approved. */
   forks: "forks",
-  /** A machine came or went, a delivery was set aside, or a listener failed. */
+  /** A machine came or went, or a delivery or a listener failed. */
   machines: "machines",
   /** A delivery or a goal may be ready for a machine, or an attempt was revoked. */
   work: "work",

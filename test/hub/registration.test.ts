@@ -137,9 +137,12 @@ describe("a delivery", () => {
     const hub = await testHub();
     const machine = await wireMachine(hub, { ack: false });
     await pushTo(hub, "poison");
+    let hints = 0;
+    hub.store.listen("machines", () => hints++);
     for (let failures = 1; failures <= MAX_FAILURES; failures++) {
       machine.acknowledge((await machine.events(failures)).at(-1), 1, "It broke");
       await eventually(async () => expect((await deliveries(hub))[0].failures).toBe(failures));
+      await eventually(() => expect(hints).toBeGreaterThanOrEqual(failures));
       await skipPauses(hub);
     }
     await pushTo(hub, "fine");

@@ -6,6 +6,7 @@ import type { DeliveryRow, RegistrationRow } from "../machines/tables.js";
 import { fromJson } from "../store/columns.js";
 import { repoAfter } from "../store/fair-queues.js";
 import type { Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
 import { countsOf, render, type MemberHere, type Round, type Team } from "./team.js";
 import { Turns } from "./turns.js";
 
@@ -122,6 +123,7 @@ async function discard(tx: Transaction, prepared: Prepared[]): Promise<void> {
       .set({ setAside: 1, reason: item.reason, availableAt: Date.now() })
       .where("id", "=", id)
       .execute();
+    tx.notify(Topic.machines);
   }
 }
 

@@ -23,6 +23,7 @@ export async function failDelivery(tx: Transaction, delivery: Failed, reason: st
     })
     .where("id", "=", delivery.id)
     .execute();
+  tx.notify(Topic.machines);
 }
 
 /** Queues again what these sessions were handling. With `failure`, it counts against each delivery. */

@@ -3,6 +3,7 @@ import { deleteEvents } from "../custom-events/events.js";
 import { storedTypes } from "../custom-events/types.js";
 import { ARCHIVES_LOCK, ARCHIVES_TOPIC, isInUse, servesRollback } from "../outputs/upkeep.js";
 import type { Tables } from "../store/store.js";
+import { Topic } from "../topics.js";
 import { historyRules } from "./history.js";
 import { logsRule } from "./logs.js";
 import { findOld, removeOld, tableRule, type Rule } from "./rule.js";
@@ -21,14 +22,15 @@ const waitingEvents: Rule = {
       among: sql`"setAside" = 0`,
     });
     for await (const ids of old) {
-      yield await store.write(({ db }) =>
-        db
+      yield await store.write((tx) => {
+        tx.notify(Topic.machines);
+        return tx.db
           .updateTable("delivery")
           .set({ setAside: 1, availableAt: Date.now(), reason: "It waited a week for its machine." })
           .where("id", "in", ids)
           .where("availableAt", "<", before)
-          .execute(),
-      );
+          .execute();
+      });
     }
   },
 };
