@@ -90,6 +90,18 @@ test("an event gives one run for each configuration that chose it, however many 
     "sdm scan/talk release shop v4",
     "sdm scan/talk release shop v4",
   ]);
+
+  await hub.store.write(({ db }) => db.updateTable("task").set({ ts: Date.now() }).execute());
+  const page = async (before?: string) =>
+    (
+      await hub.graphql(
+        'query ($before: ID) { Skill(name: "scan") { runs(first: 4, before: $before) { id } } }',
+        { before },
+      )
+    ).Skill[0].runs.map(({ id }) => id);
+  const first = await page();
+  const second = await page(first[3]);
+  expect([second.length, new Set([...first, ...second]).size]).toEqual([3, 7]);
 });
 
 test("a schedule starts a run in each repository, and no second one while that is open", async () => {

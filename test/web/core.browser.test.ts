@@ -2,7 +2,15 @@ import { beforeAll, expect, test } from "@jest/globals";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { allowConsoleErrors, expectAccessible, expectNoOverflow, goToPage, openPage, PHONE, signedInPage } from "../helpers/browser.js";
+import {
+  allowConsoleErrors,
+  expectAccessible,
+  expectNoOverflow,
+  goToPage,
+  openPage,
+  PHONE,
+  signedInPage,
+} from "../helpers/browser.js";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { configFile, KEY, startSdm } from "../helpers/sdm-process.js";

@@ -3,7 +3,13 @@ import { DatabaseSync } from "@photostructure/sqlite";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Locator, Page } from "playwright-core";
-import { allowConsoleErrors, expectAccessible, expectNoOverflow, PHONE, signedInPage } from "../helpers/browser.js";
+import {
+  allowConsoleErrors,
+  expectAccessible,
+  expectNoOverflow,
+  PHONE,
+  signedInPage,
+} from "../helpers/browser.js";
 import { eventually } from "../helpers/eventually.js";
 import { fakeGitHub } from "../helpers/fake-github.js";
 import { gitRepo } from "../helpers/git-repo.js";

@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import { kindOfSkill, labelOfConfiguration, type SkillTask } from "../../protocol/skills.js";
 import { goals, goalSets } from "../goals/entities.js";
 import { pageOf } from "../graphql/entity.js";
@@ -16,7 +17,10 @@ export function runsOf(db: Db, skill: string, args: Partial<SkillRunsArgs>): Pro
     .selectFrom("task")
     .selectAll()
     .where((where) => where.and({ kind: kindOfSkill(skill), name }))
-    .where("ts", "<", args.before ?? Number.MAX_SAFE_INTEGER)
+    .$if(Boolean(args.before), (query) =>
+      // Runs can share a millisecond, so their ids break the tie.
+      query.where(sql<boolean>`(ts, id) < (select ts, id from task where id = ${args.before})`),
+    )
     .where(({ not, exists, selectFrom }) =>
       not(
         exists(
@@ -28,6 +32,7 @@ export function runsOf(db: Db, skill: string, args: Partial<SkillRunsArgs>): Pro
       ),
     )
     .orderBy("ts", "desc")
+    .orderBy("id", "desc")
     .limit(pageOf(args, RUNS_PER_PAGE).first)
     .execute();
 }

@@ -663,7 +663,7 @@ export type SkillRunsQueryVariables = Exact<{
   name: string;
   configuration?: string | null | undefined;
   first: number;
-  before?: number | null | undefined;
+  before?: string | number | null | undefined;
 }>;
 
 
@@ -2168,7 +2168,7 @@ fragment SkillDetails on Skill {
   }
 }`) as unknown as TypedDocumentString<SkillQuery, SkillQueryVariables>;
 export const SkillRunsDocument = new TypedDocumentString(`
-    query SkillRuns($name: String!, $configuration: String, $first: Int!, $before: Millis) {
+    query SkillRuns($name: String!, $configuration: String, $first: Int!, $before: ID) {
   Skill(name: $name) {
     runs(configuration: $configuration, first: $first, before: $before) {
       id

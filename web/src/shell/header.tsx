@@ -35,11 +35,7 @@ export function Header({ current }: { current: string | undefined }): ReactNode 
         {offered.map(
           ({ path, nav }) =>
             nav && (
-              <Link
-                key={path}
-                to={path}
-                aria-current={path === current ? "page" : undefined}
-              >
+              <Link key={path} to={path} aria-current={path === current ? "page" : undefined}>
                 <Icon name={nav.icon} />
                 {nav.label}
               </Link>

@@ -2800,7 +2800,7 @@ export type Skill = {
   name: Scalars['String']['output'];
   /** Parameter specs, as those of a command. */
   parameters: Scalars['JSON']['output'];
-  /** Newest first, without the events that it passed over. `before` is the `ts` that ended the last page. */
+  /** Newest first, without the events that it passed over. `before` is the `id` that ended the last page. */
   runs: Array<SkillRun>;
   /** The specs of the parameters that are stored as secrets. */
   secretParameters: Scalars['JSON']['output'];
@@ -2810,7 +2810,7 @@ export type Skill = {
 
 /** A finished automation, which a configuration turns on for some repositories. */
 export type SkillRunsArgs = {
-  before?: InputMaybe<Scalars['Millis']['input']>;
+  before?: InputMaybe<Scalars['ID']['input']>;
   configuration?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
 };

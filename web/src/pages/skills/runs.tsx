@@ -22,8 +22,7 @@ export function Runs({
   skill: string;
   configurations: readonly string[];
 }): ReactNode {
-  const { configuration, before: given = "" } = useParams();
-  const before = /^\d{1,15}$/.test(given) ? Number(given) : undefined;
+  const { configuration, before } = useParams();
   const query = useQuery(SkillRunsDocument, { name: skill, configuration, before, first: PAGE_LENGTH + 1 }, [
     LiveTopic.activity,
   ]);
@@ -62,7 +61,7 @@ export function Runs({
               )}
               <Pager
                 back={before !== undefined && ["Newest", withParams({ before: undefined })]}
-                on={runs.length > PAGE_LENGTH && ["Older", withParams({ before: nextBefore(runs) })]}
+                on={runs.length > PAGE_LENGTH && ["Older", withParams({ before: runs[PAGE_LENGTH - 1]?.id })]}
               />
             </>
           );
@@ -73,12 +72,6 @@ export function Runs({
 }
 
 type SkillRun = SkillRunsQuery["Skill"][number]["runs"][number];
-
-/** Runs can share a millisecond. Showing some twice is better than passing over any. */
-function nextBefore(runs: readonly SkillRun[]): number {
-  const { ts } = runs[PAGE_LENGTH]!;
-  return ts === runs[0]!.ts ? ts : ts + 1;
-}
 
 function Run({
   run: { id, configuration, event, repo, sha, branch, tag, ts, goal },
