@@ -159,3 +159,7 @@ describe("syntax", () => {
     );
   });
 });
+
+test("YAML with CR alone for line endings is not taken for one long comment", async () => {
+  expect(await edited(editYaml, "# top\ra: 1\r", (d) => (d.b = 2))).toBe("# top\ra: 1\rb: 2\r");
+});

@@ -41,8 +41,9 @@ async function editFiles<T>(
   const changed: string[] = [];
   for (const file of await project.getFiles(globs)) {
     const original = await file.getContent();
-    // `setContent` gives a CRLF file its line endings back.
-    const before = withLineEndingsOf(original, "\n") === "\n" ? original : original.replaceAll("\r\n", "\n");
+    // The parsers get LF. `setContent` gives a CRLF file its line endings back.
+    const ending = original.includes("\r") && !original.includes("\n") ? "\r" : withLineEndingsOf(original, "\n");
+    const before = original.replaceAll(ending, "\n");
     let text = before;
     for (const [index, { data }] of naming(file, () => parse(before)).entries()) {
       if (typeof data !== "object" || data === null) continue;
@@ -50,7 +51,7 @@ async function editFiles<T>(
       text = naming(file, () => reconcile(text, data, (current) => parse(current)[index]!));
     }
     if (text === before) continue;
-    await file.setContent(text);
+    await file.setContent(ending === "\r" ? text.replaceAll("\n", "\r") : text);
     if ((await file.getContent()) !== original) changed.push(file.path);
   }
   return changed;
