@@ -79,6 +79,7 @@ function simulate(rules, ends: string[]) {
         return { state: "issue", reportedSha: part.sha };
       case "merge":
         expect(rules.merge === "unchecked" ? ["passed", "none"] : ["passed"]).toContain(verdict);
+        expect(now - part.since).toBeGreaterThanOrEqual(10_000);
         if (rules.merge === "manual") expect(part.approvedSha).toBe(part.sha);
         if (forge.pull === "open" && forge.head === part.sha) forge.pull = "merged";
         return refresh();

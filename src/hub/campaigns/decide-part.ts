@@ -64,8 +64,8 @@ export function decidePart(course: Course, part: PartRow, facts: Facts, now: num
   const mayPass = checks === "passed" || checks === "none";
   if (part.state === "pull_request") {
     const isAsked = part.approvedSha === sha && mayPass && !part.refused;
-    const isDue = course.state === "running" && mergesByItself(rules, part) && now - part.since >= SETTLE_MS;
-    return { kind: isAsked || isDue ? "merge" : "wait" };
+    const isDue = course.state === "running" && mergesByItself(rules, part);
+    return { kind: (isAsked || isDue) && now - part.since >= SETTLE_MS ? "merge" : "wait" };
   }
   if (part.proposes && (mayPass || !rules.buildAware)) return { kind: "propose" };
   return { kind: part.proposes && isRedCheck(checks) && part.reportedSha !== sha ? "report" : "wait" };
