@@ -48,9 +48,10 @@ test("an organisation gets one pull request a repository, with a hub or without"
   ]);
 });
 
-test("a generator creates a repository from a private seed, and leaves one that exists alone", async () => {
+test("a generator creates a repository from a private seed, finishes an empty one, and leaves others alone", async () => {
   const org = await orgWith({
     "service-seed": { "package.json": '{ "name": "seed", "config": { "port": 1 } }' },
+    till: undefined,
   });
   const config = configFile(exampleIn("generators").replace('"acme"', `"${org}"`));
   const hub = await startSdm(["start", "--config", config], { env: gitea.env });

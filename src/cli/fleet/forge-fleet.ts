@@ -1,6 +1,6 @@
 import type { ForgeApi, ForgeRepo } from "../../forge/forge-api.js";
 import type { Forge, RepoName } from "../../forge/forge.js";
-import type { Fleet, PullRequestLink, RepoTarget } from "../../machine/fleet/target.js";
+import { isUnfinished, type Fleet, type PullRequestLink, type RepoTarget } from "../../machine/fleet/target.js";
 import { RateLimitError, SdmError } from "../../support/errors.js";
 import { outlastRateLimits, type Patience } from "../../support/waiting.js";
 
@@ -48,13 +48,13 @@ export function forgeFleet(forge: Forge, api: ForgeApi, patience: Patience): For
     },
     async create(draft) {
       const repo = await call((it) => it.ensureRepo(draft));
-      if (!repo.created) return undefined;
+      if (!repo.created && !isUnfinished(repo, draft)) return undefined;
       const target = targetOf(repo, repo);
       return {
         ...target,
         id: { ...target.id, branch: repo.defaultBranch },
         // With no signal: it is also called after an abort.
-        remove: () => outlastRateLimits(() => api.deleteRepo(repo)),
+        remove: repo.created ? () => outlastRateLimits(() => api.deleteRepo(repo)) : undefined,
       };
     },
   };

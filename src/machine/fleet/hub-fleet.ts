@@ -12,7 +12,7 @@ import {
 } from "../../protocol/generated/machine.js";
 import { codeOf } from "../../support/errors.js";
 import { outlastRateLimits, type Patience } from "../../support/waiting.js";
-import type { Fleet, PullRequestLink, RepoTarget } from "./target.js";
+import { isUnfinished, type Fleet, type PullRequestLink, type RepoTarget } from "./target.js";
 
 export interface HubRepo {
   id: string;
@@ -92,15 +92,15 @@ export function hubFleet(hub: GraphClient, patience: Patience): Fleet {
         : targetsOf(repos);
     },
     async create(draft) {
-      const { repo, created } = (await patiently(() => hub.request(CreateRepoDocument, { ...draft })))
+      const { repo, created, ...facts } = (await patiently(() => hub.request(CreateRepoDocument, { ...draft })))
         .createRepo;
-      if (!created) return undefined;
+      if (!created && !isUnfinished({ ...repo, ...facts }, draft)) return undefined;
       const target = hubTarget(hub, repo, patience);
       return {
         ...target,
         id: { ...target.id, branch: repo.defaultBranch ?? undefined },
         // With no signal: it is also called after an abort.
-        remove: () => outlastRateLimits(() => hub.request(DeleteCreatedRepoDocument, { repoId: repo.id })),
+        remove: created ? () => outlastRateLimits(() => hub.request(DeleteCreatedRepoDocument, { repoId: repo.id })) : undefined,
       };
     },
   };

@@ -40,9 +40,18 @@ export interface NewRepo {
 export interface Fleet {
   /** One by its name, all of an owner, or with neither all that are known. */
   find(scope: { owner?: string; name?: string }): Promise<RepoTarget[]>;
-  /** Undefined if it exists already. `id.branch` is the default branch that it expects. */
-  create(repo: NewRepo): Promise<(RepoTarget & { remove(): Promise<unknown> }) | undefined>;
+  /**
+   * Undefined if the name is taken. `id.branch` is the default branch that it expects. It has `remove` only
+   * if this call made it.
+   */
+  create(repo: NewRepo): Promise<(RepoTarget & { remove?(): Promise<unknown> }) | undefined>;
 }
+
+/** Whether a repository that exists is what a generator leaves when it is killed before its push. */
+export const isUnfinished = (
+  found: { isEmpty: boolean; isArchived: boolean; isPrivate?: boolean | null },
+  wanted: NewRepo,
+): boolean => found.isEmpty && !found.isArchived && found.isPrivate === wanted.isPrivate;
 
 /** A repository that is on no forge that we know, by its URL or absolute path. */
 export function plainTarget(url: string): RepoTarget {

@@ -1,9 +1,11 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { branchRef } from "../../git/names.js";
 import { pushCommit } from "../../git/push.js";
+import { listRefs } from "../../git/refs.js";
 import { git } from "../../git/run-git.js";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
-import { plainTarget, slugOf, type Fleet, type NewRepo, type RepoTarget } from "../fleet/target.js";
+import { plainTarget, type Fleet, type NewRepo, type RepoTarget } from "../fleet/target.js";
 
 /** The first commit of a new repository, and the mirror that holds it. */
 export interface FirstCommit {
@@ -19,21 +21,28 @@ const DEFAULT_BRANCH = "main";
 const taken = (what: string): SdmError =>
   new SdmError("conflict", `${what} exists already, and was left as it is. Choose another name.`);
 
-/** If the push fails, the empty repository is deleted again. */
+/** If the push fails, a repository that this run made is deleted again, unless somebody else has pushed to it. */
 export async function createOnForge(fleet: Fleet, repo: NewRepo, first: FirstCommit): Promise<Created> {
-  const created = await fleet.create(repo);
-  if (!created) throw taken(`${repo.owner}/${repo.name}`);
-  const branch = created.id.branch ?? DEFAULT_BRANCH;
+  const slug = `${repo.owner}/${repo.name}`;
+  const target = await fleet.create(repo);
+  // A forge may still call a repository empty just after a push, so git is asked too.
+  if (!target || (!target.remove && (await listRefs(target.remote, { signal: first.signal })).refs.size > 0)) throw taken(slug);
+  const branch = target.id.branch ?? DEFAULT_BRANCH;
+  const created = { ...target, id: { ...target.id, branch } };
   try {
-    await pushCommit(created.remote, { ...first, branch });
+    await pushCommit(target.remote, { ...first, branch });
   } catch (cause) {
-    await created.remove().catch((error: unknown) => {
-      const advice = `The new ${slugOf(created.id)} could not be deleted again, so delete it by hand: ${messageOf(error)}`;
+    const { refs } = (await listRefs(target.remote).catch(() => undefined)) ?? {};
+    // Only the answer was lost.
+    if (refs?.get(branchRef(branch)) === first.commit) return created;
+    if (refs?.size || codeOf(cause) === "conflict") throw taken(slug);
+    await target.remove?.().catch((error: unknown) => {
+      const advice = `The empty ${slug} could not be deleted again. Run this again, or delete it by hand: ${messageOf(error)}`;
       throw new SdmError("failed", `${messageOf(cause)} ${advice}`, { cause });
     });
     throw cause;
   }
-  return { ...created, id: { ...created.id, branch } };
+  return created;
 }
 
 export function checkFolderIsFree(dir: string): void {
