@@ -20,9 +20,13 @@ import { tempDir } from "../helpers/temp-dir.js";
 const mirrors = openMirrors(tempDir());
 afterAll(() => mirrors[Symbol.asyncDispose]());
 
+const said = [];
 function invocationOf(command, given = {}) {
-  const services = { machine: { name: "sdm", configuration: { sdm: {} } }, effects: withoutEffects() };
-  return commandInvocation(command, sdmContext(services, "run"), { given });
+  const effects = { ...withoutEffects(), post: async ({ body }) => void said.push(body) };
+  const services = { machine: { name: "sdm", configuration: { sdm: {} } }, effects };
+  return commandInvocation(command, sdmContext(services, "run", { source: { user_agent: "cli" } }), {
+    given,
+  });
 }
 
 async function apply(registration, repo, given = {}, more = {}) {
@@ -73,17 +77,30 @@ test.each([false, true])("awkward files survive, with workingCopy %s", async (wo
   repo.git("fsck", "--strict");
 });
 
-test("a transform that runs a program gets a working copy, even if it catches errors", async () => {
+test("a transform that runs a program gets a working copy, even if it catches errors, and says everything once", async () => {
   const repo = gitRepo({ notes: "" });
-  const transform = async (project, { exec }) => {
+  const transform = async (project, { exec, addressChannels }) => {
+    await addressChannels("Begun");
     await project.addFile("first", "1\n");
     try {
       await exec("sh", ["-c", "cp first second"]);
     } catch {
       await project.addFile("caught", "");
+      await addressChannels("It failed");
     }
   };
   expect((await apply({ transform }, repo)).files).toEqual(["first", "second"]);
+  await apply({ transform: (_project, { addressChannels }) => addressChannels("No program") }, repo);
+  expect(said).toEqual(["Begun", "No program"]);
+});
+
+test("a branch that is behind gets the change, and not the commits that it is behind by", async () => {
+  const repo = gitRepo({ notes: "a\n" });
+  repo.git("branch", "production");
+  repo.commit({ unreleased: "" });
+  const transformPresentation = () => editModes.commitToBranch("production", "Note");
+  expect((await apply({ ...append("b"), transformPresentation }, repo)).kind).toBe("changed");
+  expect(repo.git("ls-tree", "--name-only", "production")).toBe("notes");
 });
 
 describe("a second run", () => {
@@ -120,6 +137,18 @@ describe("a second run", () => {
     expect((await apply(append("d"), repo)).kind).toBe("changed");
     expect((await apply(append("d"), repo)).kind).toBe("unchanged");
     expect([repo.git("rev-parse", "HEAD^"), repo.git("show", "HEAD:notes")]).toEqual([theirs, "a\nc\nd"]);
+  });
+
+  test("does not apply a merged change to its own result, but makes it again after a revert", async () => {
+    const repo = gitRepo({ notes: "a\n" });
+    const { commit } = await apply(append("b"), repo);
+    repo.git("merge", "-q", "--no-ff", "-m", "Merge", "transform-edit");
+    repo.commit({ other: "" });
+    expect(await apply(append("b"), repo)).toMatchObject({ kind: "unchanged", branch: "main", commit });
+
+    const reverted = repo.commit({ notes: "a\n" });
+    expect((await apply(append("b"), repo)).kind).toBe("changed");
+    expect(repo.git("rev-parse", "transform-edit^")).toBe(reverted);
   });
 
   test("commits to a checked-out branch once, after a push that overtook it, and keeps uncommitted work", async () => {
@@ -227,5 +256,15 @@ describe("a generator", () => {
     const fleet = { create: async () => ({ ...plainTarget(dir), remove: async () => removed++ }) };
     await expect(generate({}, { fleet })).rejects.toThrow("Cannot push");
     expect(removed).toBe(1);
+  });
+
+  test("never deletes or adds to a repository that somebody else has pushed to", async () => {
+    const repo = gitRepo({ theirs: "" });
+    let removed = 0;
+    const justMade = { ...plainTarget(repo.dir), remove: async () => removed++ };
+    const takenForEmpty = { ...plainTarget(repo.dir), id: { branch: "trunk" } };
+    for (const target of [justMade, takenForEmpty])
+      await expect(generate({}, { fleet: { create: async () => target } })).rejects.toThrow("exists already");
+    expect([removed, repo.git("branch"), repo.git("ls-files")]).toEqual([0, "* main", "theirs"]);
   });
 });

@@ -1,6 +1,11 @@
 import type { ForgeApi, ForgeRepo } from "../../forge/forge-api.js";
 import type { Forge, RepoName } from "../../forge/forge.js";
-import { isUnfinished, type Fleet, type PullRequestLink, type RepoTarget } from "../../machine/fleet/target.js";
+import {
+  isUnfinished,
+  type Fleet,
+  type PullRequestLink,
+  type RepoTarget,
+} from "../../machine/fleet/target.js";
 import { RateLimitError, SdmError } from "../../support/errors.js";
 import { outlastRateLimits, type Patience } from "../../support/waiting.js";
 

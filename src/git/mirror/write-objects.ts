@@ -96,10 +96,12 @@ export function writeCommit(
 export async function readCommit(
   objects: Pick<GitObjects, "blob">,
   sha: string,
-): Promise<{ tree: string; message: string }> {
+): Promise<{ tree: string; parents: string[]; message: string }> {
   const text = (await objects.blob(sha)).toString();
+  const headerEnd = text.indexOf("\n\n");
   return {
     tree: text.slice("tree ".length, text.indexOf("\n")),
-    message: text.slice(text.indexOf("\n\n") + 2),
+    parents: [...text.slice(0, headerEnd).matchAll(/^parent (\w+)$/gm)].map(([, parent = ""]) => parent),
+    message: text.slice(headerEnd + 2),
   };
 }

@@ -243,7 +243,8 @@ async function deleteOwnBranch(scene: Scene): Promise<string | undefined> {
   const [tip, trunk] = [refs.get(branchRef(branch)), refs.get(branchRef(base))];
   if (tip === undefined) return undefined;
   // It may be one that was there before, such as `develop`.
-  if (!scene.part.proposes) return `the campaign was closed. ${branch} stays, as it was not made for a pull request`;
+  if (!scene.part.proposes)
+    return `the campaign was closed. ${branch} stays, as it was not made for a pull request`;
   const mirror = hub.mirrors.of(remote(scene));
   const exclude = trunk ? [await mirror.ensureCommit(trunk, { signal })] : [];
   const ahead = await mirror.log(await mirror.ensureCommit(tip, { signal }), {

@@ -92,15 +92,18 @@ export function hubFleet(hub: GraphClient, patience: Patience): Fleet {
         : targetsOf(repos);
     },
     async create(draft) {
-      const { repo, created, ...facts } = (await patiently(() => hub.request(CreateRepoDocument, { ...draft })))
-        .createRepo;
+      const { repo, created, ...facts } = (
+        await patiently(() => hub.request(CreateRepoDocument, { ...draft }))
+      ).createRepo;
       if (!created && !isUnfinished({ ...repo, ...facts }, draft)) return undefined;
       const target = hubTarget(hub, repo, patience);
       return {
         ...target,
         id: { ...target.id, branch: repo.defaultBranch ?? undefined },
         // With no signal: it is also called after an abort.
-        remove: created ? () => outlastRateLimits(() => hub.request(DeleteCreatedRepoDocument, { repoId: repo.id })) : undefined,
+        remove: created
+          ? () => outlastRateLimits(() => hub.request(DeleteCreatedRepoDocument, { repoId: repo.id }))
+          : undefined,
       };
     },
   };

@@ -7,6 +7,7 @@ import type { Project, RepoRef } from "../../project/project.js";
 import { TreeStorage } from "../../project/storage/tree-storage.js";
 import { StoredProject } from "../../project/stored-project.js";
 import { SdmError } from "../../support/errors.js";
+import type { SdmContext } from "../context/context.js";
 import { scopeOfLog } from "../execution/goal-scope.js";
 import type { ProjectAwareGoalInvocation } from "../goals/do-with-project.js";
 import type { ProgressLog } from "../goals/goal-invocation.js";
@@ -17,9 +18,12 @@ export interface ProjectTools extends Pick<ProjectAwareGoalInvocation, "spawn" |
   progressLog: Pick<ProgressLog, "write">;
 }
 
+/** Makes an invocation into the one that users' code gets for this project. */
+export type Equip = <Invocation extends SdmContext>(invocation: Invocation) => Invocation & ProjectTools;
+
 export interface OpenProject {
   project: Project;
-  tools: ProjectTools;
+  equip: Equip;
   /** Stores the project's files in the mirror as they are now, and gives their tree's id. */
   saveTree(this: void): Promise<string>;
 }
@@ -47,7 +51,8 @@ const GIT_MEMBERS = [
 
 /**
  * Runs an action on the files of a commit, straight from the mirror. If it turns out to need files on disk,
- * it is stopped there, and run again from the top in a working copy.
+ * it is stopped there, and run again from the top in a working copy. So the first try's messages are held
+ * until it is known to count.
  */
 export async function onCommit<T>(
   mirror: Mirror,
@@ -73,16 +78,22 @@ export async function onCommit<T>(
     return draft ? writeTree(mirror, draft) : tree;
   };
 
+  const held: (() => Promise<void>)[] = [];
+  const equip: Equip = (invocation) => ({
+    ...invocation,
+    ...{ spawn: askForDisk, exec: askForDisk, signal, progressLog },
+    addressChannels: async (...message: Parameters<SdmContext["addressChannels"]>) =>
+      void held.push(() => invocation.addressChannels(...message)),
+  });
+
   // The flag decides, since the action may have caught the error and gone on.
   try {
-    const result = await action({
-      project,
-      saveTree,
-      tools: { spawn: askForDisk, exec: askForDisk, signal, progressLog },
-    });
+    const result = await action({ project, saveTree, equip });
     if (!needsDisk) return result;
   } catch (error) {
     if (!needsDisk) throw error;
+  } finally {
+    if (!needsDisk) for (const post of held) await post();
   }
   return inWorkingCopy(mirror, id, options, action);
 }
@@ -98,7 +109,7 @@ async function inWorkingCopy<T>(
   const project = gitProject(copy, { id: { ...id }, remote: mirror.remote, canPush: false, signal, run });
   return await action({
     project,
-    tools: toolsIn(copy.dir, { signal, progressLog }),
+    equip: (invocation) => ({ ...invocation, ...toolsIn(copy.dir, { signal, progressLog }) }),
     async saveTree() {
       await project.commit("Changes");
       return storeTree(copy.dir, mirror.dir, id.sha, signal);

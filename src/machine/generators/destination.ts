@@ -26,7 +26,8 @@ export async function createOnForge(fleet: Fleet, repo: NewRepo, first: FirstCom
   const slug = `${repo.owner}/${repo.name}`;
   const target = await fleet.create(repo);
   // A forge may still call a repository empty just after a push, so git is asked too.
-  if (!target || (!target.remove && (await listRefs(target.remote, { signal: first.signal })).refs.size > 0)) throw taken(slug);
+  if (!target || (!target.remove && (await listRefs(target.remote, { signal: first.signal })).refs.size > 0))
+    throw taken(slug);
   const branch = target.id.branch ?? DEFAULT_BRANCH;
   const created = { ...target, id: { ...target.id, branch } };
   try {

@@ -109,7 +109,7 @@ export class GeneratorCommand extends Command {
       { ...id, sha },
       { signal, progressLog, workingCopy },
       async (open) => {
-        await runSteps(transform, open.project, { ...invocation, ...open.tools });
+        await runSteps(transform, open.project, open.equip(invocation));
         return { tree: await open.saveTree(), skippedFiles: [...open.project.skippedFiles] };
       },
     );

@@ -1,7 +1,7 @@
 import type { Mirrors } from "../../git/types.js";
 import type { Project, RepoRef } from "../../project/project.js";
 import { messageOf } from "../../support/errors.js";
-import { onCommit, type CommitOptions, type ProjectTools } from "../fleet/on-commit.js";
+import { onCommit, type CommitOptions, type Equip } from "../fleet/on-commit.js";
 import type { Gate } from "../fleet/selection.js";
 import { findStart, type RepoTarget } from "../fleet/target.js";
 
@@ -15,7 +15,7 @@ export type InspectionOutcome<Result = unknown> = { repoId: RepoRef } & (
 export async function inspectRepo<Result>(
   target: RepoTarget,
   options: Gate & CommitOptions & { mirrors: Mirrors },
-  inspect: (project: Project, tools: ProjectTools) => Result | Promise<Result>,
+  inspect: (project: Project, equip: Equip) => Result | Promise<Result>,
 ): Promise<InspectionOutcome<Result>> {
   const skipped = (reason: string): InspectionOutcome<Result> => ({
     kind: "skipped",
@@ -27,11 +27,11 @@ export async function inspectRepo<Result>(
     if (reason) return skipped(reason);
     const start = await findStart(target, options.mirrors, options.signal);
     if ("skip" in start) return skipped(start.skip);
-    return await onCommit(start.mirror, start.id, options, async ({ project, tools }) => {
+    return await onCommit(start.mirror, start.id, options, async ({ project, equip }) => {
       const lack = await options.rejectProject(project);
       return lack
         ? skipped(lack)
-        : { kind: "inspected", repoId: start.id, result: await inspect(project, tools) };
+        : { kind: "inspected", repoId: start.id, result: await inspect(project, equip) };
     });
   } catch (error) {
     return { kind: "failed", repoId: target.id, error: messageOf(error) };

@@ -77,8 +77,8 @@ export class InspectionCommand extends Command {
         workingCopy,
         progressLog: run.logOf?.(target) ?? NO_LOG,
       };
-      const outcome = await inspectRepo(target, options, (project, tools) =>
-        inspection(project, { ...invocation, ...tools }),
+      const outcome = await inspectRepo(target, options, (project, equip) =>
+        inspection(project, equip(invocation)),
       );
       run.onResult?.(outcome);
       return outcome;

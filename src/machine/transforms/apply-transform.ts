@@ -5,11 +5,12 @@ import { pushCommit } from "../../git/push.js";
 import type { Mirrors } from "../../git/types.js";
 import type { Project, SkippedFile } from "../../project/project.js";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
-import { onCommit, type CommitOptions, type ProjectTools } from "../fleet/on-commit.js";
+import { onCommit, type CommitOptions, type Equip } from "../fleet/on-commit.js";
 import type { Gate } from "../fleet/selection.js";
 import { findStart, type RepoTarget, type Start } from "../fleet/target.js";
-import { bears, isOwn, marked, type Mark } from "./change-marks.js";
+import { bears, isOwn, marked, markIn, type Mark } from "./change-marks.js";
 import type { EditMode } from "./edit-modes.js";
+import { findLanded } from "./find-landed.js";
 import type { Change, TransformOutcome } from "./outcome.js";
 
 /** A transform with its parameters filled in. `transformJob` makes one from a registration. */
@@ -18,8 +19,8 @@ export interface TransformJob extends Gate {
   key: string;
   workingCopy?: boolean;
   /** False if its changes are to be thrown away. */
-  edit(project: Project, tools: ProjectTools): Promise<boolean>;
-  present(project: Project, tools: ProjectTools): Promise<EditMode>;
+  edit(project: Project, equip: Equip): Promise<boolean>;
+  present(project: Project, equip: Equip): Promise<EditMode>;
 }
 
 /** The change that a repository needs, whether or not an earlier run has pushed it. */
@@ -105,6 +106,10 @@ class Attempt {
       diff: edit.diff.patch,
     });
     const mark = { key: this.job.key, change: edit.diff.id };
+    const landed =
+      targetBranch === id.branch && (await findLanded(mirror.objects, id.sha, mark, edit.diff.files));
+    if (landed) return { kind: "unchanged", ...found, branch: id.branch, commit: landed };
+
     const step = await this.#nextStep(edit, branch, mark);
     const forge = title !== undefined && branch !== targetBranch ? this.target.pullRequests : undefined;
     const branches = { head: branch, base: targetBranch };
@@ -139,15 +144,15 @@ class Attempt {
   async #edit(sha: string, isFirst: boolean): Promise<Edit | string | undefined> {
     const { job, start } = this;
     const options = { ...this.options, workingCopy: job.workingCopy };
-    return onCommit(start.mirror, { ...start.id, sha }, options, async ({ project, tools, saveTree }) => {
+    return onCommit(start.mirror, { ...start.id, sha }, options, async ({ project, equip, saveTree }) => {
       const reason = isFirst ? await job.rejectProject(project) : undefined;
       if (reason) return reason;
-      const mayHaveEdited = await job.edit(project, tools);
+      const mayHaveEdited = await job.edit(project, equip);
       this.#skippedFiles = [...project.skippedFiles];
       if (!mayHaveEdited) return undefined;
       const tree = await saveTree();
       const diff = await diffTrees(start.mirror.objects, sha, tree);
-      return diff.files.length === 0 ? undefined : { tree, diff, mode: await job.present(project, tools) };
+      return diff.files.length === 0 ? undefined : { tree, diff, mode: await job.present(project, equip) };
     });
   }
 
@@ -162,8 +167,12 @@ class Attempt {
     }
 
     const ahead = await mirror.log(tip, { exclude: [id.sha], limit: MAX_BRANCH_COMMITS });
-    if (ahead.length === 0) return { ...edit, parents: [id.sha] };
-    if (ahead.length < MAX_BRANCH_COMMITS && ahead.every((commit) => isOwn(commit, mark))) {
+    if (ahead.length === 0) {
+      // Only a transform's merged branch catches up. One such as `production` is behind on purpose.
+      const key = markIn((await readCommit(mirror.objects, tip)).message)?.key;
+      const isSpent = key === mark.key || (key !== undefined && edit.mode.title !== undefined);
+      if (isSpent) return { ...edit, parents: [id.sha] };
+    } else if (ahead.length < MAX_BRANCH_COMMITS && ahead.every((commit) => isOwn(commit, mark))) {
       if (bears(ahead[0]!.message, mark)) return { done: tip };
       // The new change takes the place of our old one. As a merge, it needs no force to do so.
       return { ...edit, parents: (await mirror.isAncestor(id.sha, tip)) ? [tip] : [tip, id.sha] };

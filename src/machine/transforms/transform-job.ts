@@ -66,11 +66,11 @@ export function transformJob(
     key,
     workingCopy,
     ...gateOf(registration, parameters),
-    edit: (project, tools) => runSteps(transform, project, { ...invocation, ...tools }),
-    async present(project, tools) {
+    edit: (project, equip) => runSteps(transform, project, equip(invocation)),
+    async present(project, equip) {
       const branch = `transform-${key}`;
       const mode = transformPresentation
-        ? await transformPresentation({ ...invocation, ...tools }, project)
+        ? await transformPresentation(equip(invocation), project)
         : { branch, title, message: title };
       if (typeof mode?.message !== "string" || mode.message.trim() === "") {
         throw new SdmError(

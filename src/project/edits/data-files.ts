@@ -42,7 +42,8 @@ async function editFiles<T>(
   for (const file of await project.getFiles(globs)) {
     const original = await file.getContent();
     // The parsers get LF. `setContent` gives a CRLF file its line endings back.
-    const ending = original.includes("\r") && !original.includes("\n") ? "\r" : withLineEndingsOf(original, "\n");
+    const ending =
+      original.includes("\r") && !original.includes("\n") ? "\r" : withLineEndingsOf(original, "\n");
     const before = original.replaceAll(ending, "\n");
     let text = before;
     for (const [index, { data }] of naming(file, () => parse(before)).entries()) {
