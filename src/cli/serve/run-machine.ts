@@ -1,6 +1,5 @@
 import type { Mirrors } from "../../git/types.js";
 import type { AssembledMachine } from "../../machine/assemble.js";
-import { sandboxesEveryGoal } from "../../machine/sandbox/sandbox.js";
 import { offering } from "../../machine/skills/offer.js";
 import { startMachine, type RunningMachine } from "../../machine/start-machine.js";
 import { builtInSkills } from "../../skills/index.js";
@@ -52,6 +51,7 @@ export async function runMachine(
     slots,
     dataDir: dir,
   });
-  if (!sandboxesEveryGoal(machine)) cleanup.defer(announceUnconfined(machine.name, data));
+  // A sandbox on each of the config's goals is not enough: npm Build can be turned on at any time.
+  if (machine.configuration.sandbox !== true) cleanup.defer(announceUnconfined(machine.name, data));
   return running;
 }

@@ -20,10 +20,6 @@ const HOST_FOLDER_VARIABLE =
 export const isSandboxed = (machine: AssembledMachine, goal: Goal): boolean =>
   machine.configuration.sandbox === true || goal.details.sandbox === true;
 
-export const sandboxesEveryGoal = (machine: AssembledMachine): boolean =>
-  machine.configuration.sandbox === true ||
-  (!machine.computesGoals && machine.goals.every((goal) => isSandboxed(machine, goal)));
-
 /** Where the processes of one attempt run. It is set up when the first one starts. */
 export class Sandbox implements AsyncDisposable {
   readonly #mirrors: Mirrors;
