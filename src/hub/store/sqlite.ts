@@ -130,6 +130,12 @@ function connect(file: string): Backend {
       await inTurn(async () => {
         await log.close();
         reader.close();
+        try {
+          // So that the file of a stopped hub is whole without its log.
+          writer.exec("pragma busy_timeout = 0; pragma wal_checkpoint(truncate)");
+        } catch {
+          // On a full disk the log stays, and the next start reads it.
+        }
         writer.close();
       });
     },
