@@ -1,7 +1,6 @@
 import { afterEach, beforeAll, describe, expect, test } from "@jest/globals";
 import type { ForgeApi } from "../../src/forge/forge-api.js";
 import type { Forge, ForgeSettings, RepoName } from "../../src/forge/forge.js";
-import { outlastRateLimits } from "../../src/support/waiting.js";
 import { loopbackServer } from "../helpers/loopback-server.js";
 
 /** What the contract needs of a forge, besides the API that it tests. */
@@ -229,20 +228,17 @@ export function forgeContract(setUp: () => Promise<World>) {
   });
 
   describe("faults", () => {
-    test("a rate limit is waited out, and an answer that was lost makes nothing twice", async () => {
+    test("a rate limit says how long to wait, and an answer that was lost makes nothing twice", async () => {
       await world.commit(shop, "slow");
       const path = /pulls/;
       proxy.faults.push(
         { method: "POST", path, status: 403, headers: { "retry-after": "1" } },
         { method: "POST", path, status: 502, afterwards: true },
       );
-      const waits: number[] = [];
-      const ensure = () =>
-        outlastRateLimits(() => api.ensurePullRequest(shop, draft("slow")), {
-          onWait: (limit) => waits.push(limit.retryAfterMs),
-        });
+      const ensure = () => api.ensurePullRequest(shop, draft("slow"));
+      await expect(ensure()).rejects.toMatchObject({ code: "rate-limited", retryAfterMs: 1_000 });
       await expect(ensure()).rejects.toMatchObject({ code: "unavailable" });
-      expect([await ensure(), waits]).toMatchObject([{ created: false, state: "open" }, [1_000]]);
+      expect(await ensure()).toMatchObject({ created: false, state: "open" });
     });
 
     test("a limit on a later page fails the whole list", async () => {
