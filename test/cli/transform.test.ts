@@ -74,4 +74,9 @@ test("the docs' transform and inspection run here, and through a hub with an App
   expect(pressed.stdout).toContain("1 changed, 0 unchanged, 0 skipped, 0 failed");
   expect(shop.git("show", "node-22:package.json")).toContain(">=22");
   expect(found.stdout).toBe('acme/shop:package.json:2:16: "node": ">=18"\n');
+
+  const again = (more) => post({ version: 22, "targets.repo": "acme/cart", ...more });
+  const [same, filtered] = await Promise.all([again({}), again({ "targets.ifFile": "Dockerfile" })]);
+  expect(pressed.stdout).toContain(same.data.campaign.id);
+  expect(filtered.data.campaign.id).not.toBe(same.data.campaign.id);
 });

@@ -42,10 +42,12 @@ export async function startCampaign(
     haltOnRed: all["campaign.haltOnRed"],
     checksTimeoutSeconds: all["campaign.checksTimeoutSeconds"],
   } as CampaignRulesInput;
+  // A run with other filters must not replace those of repositories that still wait for their turn.
+  const scope = { branch: all["edit.branch"], ifFile: all["targets.ifFile"], ifText: all["targets.ifText"] };
   const input = {
     registration: machine.name,
     transform: name,
-    key: all["edit.branch"] ? keyOf(key, { branch: all["edit.branch"] }) : key,
+    key: Object.values(scope).some(Boolean) ? keyOf(key, scope) : key,
     title: all["edit.message"]?.trim().split("\n")[0] || (registration.description ?? name),
     parameters: Object.fromEntries(kept),
     base: all["targets.branch"] || undefined,
