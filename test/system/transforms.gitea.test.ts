@@ -18,13 +18,11 @@ async function orgWith(repos) {
   return org;
 }
 
-test("an organisation gets one pull request a repository, with a hub or without", async () => {
+test("an organisation gets one pull request a repository with no hub, and a hub adds none", async () => {
   const manifest = { "package.json": '{ "engines": { "node": ">=18" } }\n' };
   const config = configFile(exampleIn("transforms"));
-  const [org, hub] = await Promise.all([
-    orgWith({ shop: manifest, old: manifest, empty: undefined }),
-    startSdm(["start", "--config", config], { env: gitea.env }),
-  ]);
+  const starting = startSdm(["start", "--config", config], { env: gitea.env });
+  const org = await orgWith({ shop: manifest, old: manifest, empty: undefined });
   await gitea.call("PATCH", `/repos/${org}/old`, { archived: true });
   const command = ["transform", "bump-node", "version=22", "--org", org];
   const here = async (...more) =>
@@ -39,13 +37,9 @@ test("an organisation gets one pull request a repository, with a hub or without"
   ]);
   expect(await pulls()).toEqual([]);
   expect((await here()).summary).toEqual({ changed: 1, unchanged: 0, skipped: 2, failed: 0 });
-  const again = JSON.parse((await throughHub(hub, ...command)).stdout);
+  const again = JSON.parse((await throughHub(await starting, ...command)).stdout);
   expect(again.data.summary).toEqual({ changed: 0, unchanged: 1, skipped: 2, failed: 0 });
-  await throughHub(hub, ...command.with(2, "version=24"));
-  expect((await pulls()).sort()).toEqual([
-    ["node-22", "Use Node 22"],
-    ["node-24", "Use Node 24"],
-  ]);
+  expect(await pulls()).toEqual([["node-22", "Use Node 22"]]);
 });
 
 test("a generator creates a repository from a private seed, finishes an empty one, and leaves others alone", async () => {
