@@ -62,7 +62,7 @@ export default function ActivityPage(): ReactNode {
         )}
       </div>
       {isWhole && <Attention />}
-      <Card title={isWhole ? "Recent pushes" : "Pushes"}>
+      <Card title={isWhole ? "Recent activity" : "Matching activity"}>
         <Loaded query={query}>
           {({ Activity: rows }) =>
             rows.length > 0 ? (
