@@ -28,7 +28,11 @@ export default function CampaignPage({ params: { id = "" } }: PageProps): ReactN
         campaign ? (
           <Page
             title={campaign.title}
-            above={<Link className="plain" to="/campaigns">Campaigns</Link>}
+            above={
+              <Link className="plain" to="/campaigns">
+                Campaigns
+              </Link>
+            }
             facts={<Facts campaign={campaign} />}
             actions={<Controls campaign={campaign} />}
           >
