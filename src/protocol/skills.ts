@@ -37,6 +37,7 @@ export const registeredSkill = configurable.extend({
         name: z.string().max(100),
         description: z.string().optional(),
         required: z.boolean(),
+        requiredWhen: z.record(z.string(), z.array(z.string())).optional(),
         type: configurable,
       }),
     )

@@ -1,13 +1,16 @@
-import { expect, test } from "@jest/globals";
+import { expect, jest, test } from "@jest/globals";
 import fc from "fast-check";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { parse } from "semver";
 import { parseSkillsFile, skillsFile } from "../../src/cli/skills/skills-file.js";
+import { readSecrets } from "../../src/cli/skills/values.js";
 import { configure, skill } from "../../src/index.js";
 import { Diagnostics } from "../../src/skills/npm/diagnostics.js";
+import { Registry } from "../../src/skills/npm/registry.js";
 import { nameVersion } from "../../src/skills/npm/versions.js";
 import { versionOfTag } from "../../src/skills/tag-version.js";
 import { startTestMachine } from "../../src/testing/index.js";
@@ -117,6 +120,9 @@ test("npm Build takes the Node.js that was chosen or none, says staged, and repe
       parameters: { publish: "default", node, command: "node --version" },
       integrations,
     });
+  await expect(sdm.enableSkill("npm-build", { parameters: { publish: "all" } })).rejects.toThrow(
+    'With publish=all, it needs an integration of the type npm-registry as "registry"',
+  );
   await enable("0.1");
   await sdm.push({
     "package.json": '{ "name": "shop", "version": "0.1.0" }',
@@ -140,6 +146,30 @@ test("npm Build takes the Node.js that was chosen or none, says staged, and repe
   expect((await run.replan()).goal("npm-build").description).toBe("shop@1.0.0 is published already");
   expect(staged).toHaveLength(1);
 }, 180_000);
+
+test("the token follows no redirect, and a site that is no registry is named", async () => {
+  const heard = [];
+  await using elsewhere = await loopbackServer(({ method, headers }, _body, response) => {
+    heard.push([method, headers.authorization]);
+    response.end("<html>");
+  });
+  await using moved = await loopbackServer((_request, _body, response) => {
+    response.writeHead(307, { location: elsewhere.url }).end();
+  });
+  await using registry = new Registry({ url: moved.url, token: "hush" }, new AbortController().signal);
+  await expect(registry.packument("shop")).rejects.toThrow("does not answer as an npm registry");
+  await expect(registry.setDistTag("shop", "next", "1.0.0")).rejects.toThrow("HTTP 307");
+  expect(heard).toEqual([["GET", undefined]]);
+});
+
+test("several secrets are a line each of standard input", async () => {
+  const read = async (input: string) => {
+    using _ = jest.spyOn(process, "stdin", "get").mockReturnValue(Readable.from([Buffer.from(input)]));
+    return await readSecrets(["a", "b"], "sdm");
+  };
+  expect(await read("\uFEFFone\r\nt=wo \r\n\r\n")).toEqual({ a: "one", b: "t=wo " });
+  await expect(read("one\n")).rejects.toThrow("in this order: a, b");
+});
 
 test("a tag is a version exactly when semver reads it back unchanged", () => {
   const number = fc.constantFrom("0", "1", "12", "01", "");
@@ -204,6 +234,8 @@ test("a definition that cannot work is refused by name", () => {
   expect(() => skill({ ...base, on: { pushed() {} } })).toThrow("pushed");
   expect(() => skill({ ...base, on: {} })).toThrow("does nothing");
   expect(() => skill({ ...base, defaultEvents: ["tag"] })).toThrow("no handler for its default event tag");
+  const registry = { type: { name: "a", description: "" }, requiredWhen: { publsh: ["all"] } };
+  expect(() => skill({ ...base, integrations: { registry } })).toThrow('no parameter "publsh"');
   expect(() => skill({ ...base, secrets: { key: { defaultValue: "k" } } })).toThrow("no defaultValue");
 });
 

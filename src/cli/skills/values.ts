@@ -24,7 +24,7 @@ export async function readSecrets(
 ): Promise<Record<string, string>> {
   if (names.length === 0) return {};
   const input = await readSecretValue(names.join(", "), command);
-  const values = names.length === 1 ? [input] : input.trimEnd().split("\n");
+  const values = names.length === 1 ? [input] : input.replace(/\n+$/, "").split("\n");
   if (values.length === names.length)
     return Object.fromEntries(names.map((name, index) => [name, values[index]!]));
   throw new SdmError(

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { checkParameters } from "../../protocol/parameters.js";
 import {
   DEFAULT_CONFIGURATION,
   skillEvents,
@@ -99,17 +100,20 @@ function eventProblems(skill: RegisteredSkill, configuration: Configuration): st
 
 async function integrationProblems(
   db: Db,
-  { integrations: needs }: RegisteredSkill,
-  { integrations }: Configuration,
+  { integrations: needs, parameters: specs }: RegisteredSkill,
+  { integrations, parameters }: Configuration,
 ): Promise<string[]> {
+  const { values } = checkParameters(specs, parameters);
   const chosen = new Map(Object.entries(integrations));
   const problems = [...chosen.keys()]
     .filter((key) => !needs.some(({ name }) => name === key))
     .map((key) => unknownName("integration", key, needs));
-  for (const { name: key, required, type } of needs) {
+  for (const { name: key, required, requiredWhen = {}, type } of needs) {
     const name = chosen.get(key);
     if (name === undefined) {
-      if (required) problems.push(`It needs an integration of the type ${type.name} as "${key}".`);
+      const [cause] = Object.entries(requiredWhen).find(([one, when]) => when.includes(String(values[one]))) ?? [];
+      const subject = cause ? `With ${cause}=${String(values[cause])}, it` : "It";
+      if (required || cause) problems.push(`${subject} needs an integration of the type ${type.name} as "${key}".`);
       continue;
     }
     const found = await db

@@ -35,6 +35,8 @@ export interface IntegrationNeed {
   description?: string;
   /** Default true. */
   required?: boolean;
+  /** With `required: false`, the values of parameters that need it after all, as in `{ publish: ["all"] }`. */
+  requiredWhen?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** The parameters and secrets of one integration. */

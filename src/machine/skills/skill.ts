@@ -23,7 +23,12 @@ const settings = form.extend({
   integrations: z
     .record(
       z.string().regex(/^[A-Za-z]\w{0,99}$/),
-      z.strictObject({ type: form, description: z.string().optional(), required: z.boolean().default(true) }),
+      z.strictObject({
+        type: form,
+        description: z.string().optional(),
+        required: z.boolean().default(true),
+        requiredWhen: z.record(z.string(), z.array(z.string())).optional(),
+      }),
     )
     .default({}),
   on: z.partialRecord(z.enum(skillEvents), aFunction).default({}),
@@ -84,6 +89,11 @@ export class Skill {
       throw new SdmError("config", `The ${owner} has no handler for its default event ${unhandled}.`);
     if (events.length + this.commands.length === 0)
       throw new SdmError("config", `The ${owner} does nothing. Give it a handler in \`on\`, or commands.`);
+    const unknown = Object.values(given.integrations)
+      .flatMap(({ requiredWhen = {} }) => Object.keys(requiredWhen))
+      .find((key) => !own.parameters.some((parameter) => parameter.name === key));
+    if (unknown)
+      throw new SdmError("config", `The ${owner} has no parameter "${unknown}", which requiredWhen names.`);
     this.registered = {
       ...own,
       version: given.version,

@@ -1,4 +1,4 @@
-import { mkdtemp } from "node:fs/promises";
+import { mkdtemp, realpath } from "node:fs/promises";
 import { join } from "node:path";
 import { SdmError, type ProjectAwareGoalInvocation, type SpawnOptions } from "../../index.js";
 
@@ -6,7 +6,7 @@ import { SdmError, type ProjectAwareGoalInvocation, type SpawnOptions } from "..
 export interface Runner {
   /** Throws unless the code is 0. */
   run(command: string, args: readonly string[], options?: SpawnOptions): Promise<void>;
-  /** A new folder that a sandbox can reach, and that no package includes. */
+  /** A new folder that a sandbox can reach, and that no package includes. Its path has no link in it. */
   scratchDir(): Promise<string>;
 }
 
@@ -22,5 +22,15 @@ export const runnerIn = (
     const step = command === "npm" ? ["npm", ...args.slice(0, args[0] === "run" ? 2 : 1)].join(" ") : command;
     if (code !== 0) throw new SdmError("failed", `${step} exited with code ${code}`);
   },
-  scratchDir: () => mkdtemp(join(project.baseDir, ".git", "npm-")),
+  async scratchDir() {
+    const gitDir = join(await realpath(project.baseDir), ".git");
+    await refuseLink(gitDir);
+    return mkdtemp(join(gitDir, "npm-"));
+  },
 });
+
+/** The machine would follow a link out of the sandbox of the script that made it. */
+export async function refuseLink(dir: string): Promise<void> {
+  if ((await realpath(dir)) !== dir)
+    throw new SdmError("failed", "A script has put a link in the place of a folder of .git. Remove that step.");
+}

@@ -20,7 +20,8 @@ export async function cachePrivatePackages(
   const isPrivate = (address: string): boolean =>
     registry.has(address) &&
     new URL(address).href.startsWith(`${registry.url}${scope}/`) &&
-    address.endsWith(".tgz");
+    // With a query or an escape, a lockfile could have the token read more than a package.
+    /^[^?#%]+\.tgz$/.test(address);
   const { packages } = parseFile("the lockfile", lockfile, lockText);
   const addresses = new Set(
     Object.values(packages)

@@ -29,6 +29,8 @@ export async function publish(invocation: BuildInvocation, built: Built): Promis
     published: await registry.packument(checkedName(manifest.name)),
   });
   const tarball = await pack(naming.version, built);
+  if (tarball.manifest.private)
+    throw new SdmError("config", "A script has marked the package as private, so it is not published.");
   checkRegistry(tarball.manifest, registry);
 
   const { name, version } = tarball;

@@ -59,9 +59,12 @@ export class Registry implements AsyncDisposable {
 
   async packument(name: string): Promise<Packument> {
     const answer = await this.#call("GET", `${escaped(name)}?write=true`);
-    return packument.parse(
-      answer.status === 404 ? {} : JSON.parse(this.#ok(answer, `show ${name}`).toString()),
-    );
+    const text = answer.status === 404 ? "{}" : this.#ok(answer, `show ${name}`).toString();
+    try {
+      return packument.parse(JSON.parse(text));
+    } catch {
+      throw new SdmError("config", `${this.url} does not answer as an npm registry. Check the integration's url.`);
+    }
   }
 
   /** `address` is one that it `has`. A redirect to another host is followed without the token. */

@@ -6,6 +6,8 @@ import { valid } from "semver";
 import { Parser } from "tar";
 import { SdmError } from "../../index.js";
 import { parseManifest, type Manifest } from "./manifest.js";
+import { refuseLink } from "./npm-runner.js";
+import { registryManifest } from "./registry-manifest.js";
 
 /** It is held in memory, and sent as Base64 in one JSON text. */
 const MAX_TARBALL_BYTES = 256 * 1024 * 1024;
@@ -31,6 +33,7 @@ export function checkedName(name = ""): string {
 
 /** The one tarball that `npm pack` left in a folder. Scripts may have changed its name and version. */
 export async function readTarball(dir: string): Promise<Tarball> {
+  await refuseLink(dir);
   const [file, ...others] = await readdir(dir, { withFileTypes: true });
   if (!file?.isFile() || others.length > 0)
     throw new SdmError("failed", "npm pack did not make one tarball.");
@@ -38,7 +41,7 @@ export async function readTarball(dir: string): Promise<Tarball> {
   if ((await stat(path)).size > MAX_TARBALL_BYTES)
     throw new SdmError("too-large", "The package is over 256 MiB, the most that npm Build publishes.");
   const bytes = await readFile(path);
-  const texts = await textsIn(bytes, /^package\/(package\.json|readme(\.(md|markdown|txt))?)$/i);
+  const { paths, texts } = await contentsOf(bytes, /^package\/(package\.json|readme(\.(md|markdown|txt))?)$/i);
   const manifest = parseManifest(texts.get("package.json") ?? "");
   const version = valid(manifest.version);
   if (!version)
@@ -47,24 +50,25 @@ export async function readTarball(dir: string): Promise<Tarball> {
   return {
     name: checkedName(manifest.name),
     version,
-    manifest: { ...withNamedBin(manifest), version, readme, readmeFilename },
+    manifest: { ...registryManifest(manifest, paths), version, readme, readmeFilename },
     bytes,
     shasum: createHash("sha1").update(bytes).digest("hex"),
     integrity: `sha512-${createHash("sha512").update(bytes).digest("base64")}`,
   };
 }
 
-/** As npm writes it when it publishes. */
-function withNamedBin(manifest: Manifest): Manifest {
-  const { name = "", bin } = manifest;
-  return typeof bin === "string" ? { ...manifest, bin: { [name.replace(/^.*\//, "")]: bin } } : manifest;
-}
-
-async function textsIn(bytes: Buffer, wanted: RegExp): Promise<Map<string, string>> {
+async function contentsOf(
+  bytes: Buffer,
+  wanted: RegExp,
+): Promise<{ paths: string[]; texts: Map<string, string> }> {
+  const paths: string[] = [];
   const texts = new Map<string, string>();
   const parser = new Parser({
     strict: true,
-    filter: (path, { size }) => wanted.test(path) && size <= MAX_TEXT_BYTES,
+    filter(path, { size }) {
+      paths.push(path.replace("package/", ""));
+      return wanted.test(path) && size <= MAX_TEXT_BYTES;
+    },
     onReadEntry(entry) {
       const chunks: Buffer[] = [];
       entry.on("data", (chunk) => chunks.push(chunk));
@@ -74,5 +78,5 @@ async function textsIn(bytes: Buffer, wanted: RegExp): Promise<Map<string, strin
   const ended = once(parser, "end");
   parser.end(bytes);
   await ended;
-  return texts;
+  return { paths, texts };
 }
