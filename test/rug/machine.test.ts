@@ -1,28 +1,25 @@
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { existsSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { configure, onAnyPush, script } from "../../src/index.js";
+import { addRugs } from "../../src/rug/index.js";
+import { startTestMachine } from "../../src/testing/index.js";
 import { eventually } from "../helpers/eventually.js";
-import { gitRepo } from "../helpers/git-repo.js";
-import { KEY, sdm, startSdm } from "../helpers/sdm-process.js";
+import { fakeGitHub } from "../helpers/fake-github.js";
+import { configFile, KEY, startSdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { editor, folderOf, IMPORTS, manifest } from "./archives.js";
 
-const home = folderOf({
-  "atomist.config.ts": `import { configure, onAnyPush, script } from "open-sdm";
-    import { addRugs } from "open-sdm/rug";
-    export const configuration = configure(async (sdm) => {
-      sdm.withPushRules(onAnyPush().setGoals(script("build", "true")));
-      await addRugs(sdm, "tidy");
-    });`,
-});
-folderOf(
+const archive = folderOf(
   {
     ...manifest("tidy", "1", { extensions: { "acme:math": "1" } }, { dependencies: { math: "1" } }),
     "README.md": "# seed\n",
     ".atomist/node_modules/math/package.json":
       '{ "version": "1.0.0", "atomist": { "extension": "acme:math" } }',
     ".atomist/node_modules/math/index.js": `exports.functions = {
-      halve({ n }) { if (n % 2) throw new Error("odd"); return JSON.stringify({ half: n / 2 }); } };`,
+      halve({ n }) { if (n % 2) throw new Error("odd"); return JSON.stringify({ half: n / 2 }); },
+      measure: (_, secrets) => secrets["secret://team?path=KEY"].length };`,
     ...editor(
       "Stamp",
       'project.findFile("a.txt").append(this.text);',
@@ -47,6 +44,19 @@ folderOf(
       @ResponseHandler("Tell", "") class Tell {
         handle(@ParseJson response) { return CommandPlan.ofMessage(new ResponseMessage("Half is " + response.body.half)); }
       }
+      @CommandHandler("Where", "") @Intent("where am i") @Secrets("secret://team?path=KEY") class Where {
+        @MappedParameter(MappedParameters.GITHUB_REPOSITORY) repo: string;
+        handle() {
+          return new CommandPlan().add({
+            instruction: { kind: "execute", name: "measure" },
+            onSuccess: { kind: "respond", name: "Measured", parameters: { repo: this.repo } },
+          });
+        }
+      }
+      @ResponseHandler("Measured", "") class Measured {
+        @Parameter({ pattern: Pattern.any }) repo: string;
+        handle({ body }) { return CommandPlan.ofMessage(new ResponseMessage(this.repo + " " + body)); }
+      }
       @CommandHandler("StampShop", "") class StampShop {
         handle() {
           return new CommandPlan().add({ instruction: { kind: "edit", name: "Stamp", project: "acme/shop", parameters: { text: "planned" } } });
@@ -58,80 +68,88 @@ folderOf(
         }
       }
       @EventHandler("OnHorse", "", "/Horse()") class OnHorse { handle() {} }
-      export const rugs = [new Halve(), new Tell(), new StampShop(), new OnMain(), new OnHorse()];`,
+      export const rugs = [new Halve(), new Tell(), new Where(), new Measured(), new StampShop(), new OnMain(), new OnHorse()];`,
   },
-  join(home, "tidy"),
 );
-const config = join(home, "atomist.config.ts");
 
 // The repository has Rugs of its own, one with the name of ours. Loading either leaves a mark.
 const mark = join(tempDir(), "loaded");
 const leaveMark = `require("fs").writeFileSync(${JSON.stringify(mark)}, "");`;
-const shop = gitRepo({
-  ...manifest("shop"),
-  ".atomist/editors/Stamp.ts": leaveMark,
-  ".atomist/handlers/OnPush.ts": leaveMark,
-  "a.txt": "stamp: ",
-});
 
-let running;
+const warnings = [];
+let sdm;
 beforeAll(async () => {
-  running = await startSdm(["start", "--config", config]);
-  await running.graphql("mutation ($url: String!) { watchRepo(url: $url) { id } }", { url: shop.dir });
-});
-afterAll(() => running.stop());
-
-async function run(name, parameters = {}) {
-  const response = await fetch(`${running.url}/commands/${name}`, {
-    method: "POST",
-    headers: { authorization: `Bearer ${KEY}`, "content-type": "application/json" },
-    body: JSON.stringify({ parameters }),
+  const console = { warn: (text) => warnings.push(text) };
+  const configuration = configure(async (machine) => {
+    machine.withPushRules(onAnyPush().setGoals(script("build", "true")));
+    await addRugs(machine, archive, { console });
   });
-  const { code, messages } = await response.json();
-  return { code, texts: messages?.map((message) => message.text ?? message) };
+  sdm = await startTestMachine(configuration, { repo: "acme/shop", channels: ["shop"], secrets: { KEY: "seven77" } });
+  await sdm.push({
+    ...manifest("shop"),
+    ".atomist/editors/Stamp.ts": leaveMark,
+    ".atomist/handlers/OnPush.ts": leaveMark,
+    "a.txt": "stamp: ",
+  });
+});
+afterAll(() => sdm.stop());
+
+async function say(text) {
+  const { code, message, messages } = await sdm.say(text, { channel: "shop" });
+  return code === 0 ? messages.map(({ text }) => text) : message;
 }
 
+const git = (dir, ...args) => execFileSync("git", ["-C", dir, ...args], { encoding: "utf8" }).trim();
 const stamps = () =>
-  shop
-    .git("for-each-ref", "--format=%(refname)", "refs/heads")
+  git(sdm.repoDir, "for-each-ref", "--format=%(refname)", "refs/heads")
     .split("\n")
-    .map((ref) => shop.git("show", `${ref}:a.txt`));
+    .map((ref) => git(sdm.repoDir, "show", `${ref}:a.txt`));
 
-test("a command handler's plan is carried out", async () => {
-  expect(await run("Halve", { n: "8" })).toEqual({ code: 0, texts: ["Halving <8>", "Half is 4"] });
-  expect(await run("Halve", { n: "7" })).toEqual({ code: 0, texts: ["Halving <7>", "It is odd"] });
-  expect(await run("StampShop")).toMatchObject({ code: 0 });
+test("an event handler hears of a push", () =>
+  eventually(async () =>
+    expect(await sdm.messages()).toContainEqual(expect.objectContaining({ to: "#dev", text: "Push to shop" })),
+  ));
+
+test("a command handler answers to its intent, and its plan is carried out", async () => {
+  expect(await say("halve n=8")).toEqual(["Halving <8>", "Half is 4"]);
+  expect(await say("halve n=7")).toEqual(["Halving <7>", "It is odd"]);
+  expect(await sdm.command("StampShop")).toMatchObject({ code: 0 });
   expect(stamps()).toContain("stamp: planned");
 });
 
-test("editors and reviewers work on the hub's repositories, whose own Rugs are never loaded", async () => {
-  expect(await run("Stamp", { text: "asked", "targets.repo": "acme/shop" })).toMatchObject({ code: 0 });
-  expect(stamps()).toContain("stamp: asked");
-  expect((await run("Look", { "targets.repo": "acme/shop" })).texts).toEqual([
-    expect.stringContaining("Saw shop"),
-  ]);
+test("a handler gets the channel's repository, and its extension the secret", async () => {
+  expect(await say("where am i")).toEqual(["shop 7"]);
+});
 
-  const sha = shop.commit({ "b.txt": "" });
-  await eventually(async () =>
-    expect(
-      await running.graphql(`{ SdmGoal(sha: ["${sha}"]) { state } ChatMessage(place: "#dev") { text } }`),
-    ).toEqual({
-      SdmGoal: [{ state: "success" }],
-      ChatMessage: [{ text: "Push to shop" }],
-    }),
-  );
+test("editors and reviewers work from chat on the hub's repositories, whose own Rugs are never loaded", async () => {
+  await say("edit with Stamp text=asked");
+  expect(stamps()).toContain("stamp: asked");
+  expect(await say("review with Look")).toEqual([expect.stringContaining("Saw shop")]);
   expect(existsSync(mark)).toBe(false);
 });
 
 test("a handler that cannot be added is reported", () => {
-  expect(running.output.stderr).toContain("OnHorse was not added. The event Horse() is not supported");
+  expect(warnings.join()).toContain("OnHorse was not added. The event Horse() is not supported");
 });
 
-test("a generator makes a repository", async () => {
-  const dir = join(tempDir(), "billing");
-  expect(await sdm(["generate", "Seed", "--dir", dir, "--config", config])).toMatchObject({ code: 0 });
-  expect([readFileSync(join(dir, "README.md"), "utf8"), existsSync(join(dir, ".atomist"))]).toEqual([
-    "# billing\n",
-    false,
+test("a generator makes a repository on the forge, from an archive beside the config", async () => {
+  const billing = tempDir();
+  git(billing, "init", "--quiet", "--bare");
+  const github = await fakeGitHub({ repos: { "acme/billing": billing } });
+  github.addOwner("acme");
+  const config = configFile(`import { configure } from "open-sdm";
+    import { addRugs } from "open-sdm/rug";
+    export const configuration = configure(async (sdm) => void (await addRugs(sdm, "tidy")));`);
+  symlinkSync(archive, join(dirname(config), "tidy"));
+  const served = await startSdm(["start", "--config", config], { env: github.env });
+  const response = await fetch(`${served.url}/commands/Seed`, {
+    method: "POST",
+    headers: { authorization: `Bearer ${KEY}`, "content-type": "application/json" },
+    body: JSON.stringify({ parameters: { "target.owner": "acme", "target.repo": "billing" } }),
+  });
+  expect(await response.json()).toMatchObject({ code: 0 });
+  expect([git(billing, "ls-tree", "--name-only", "main"), git(billing, "show", "main:README.md")]).toEqual([
+    "README.md",
+    "# billing",
   ]);
 });
