@@ -160,9 +160,11 @@ test("secrets go only to a run of the configuration that has them, while it is o
   await apply(hub, [{ secrets: { licence: "hush-2" }, integrations: { server: "prod" } }, { name: "bare" }]);
   await hub.push({ after: sha("a") });
   await machine.plan([{ uniqueName: "build" }]);
-  for (const { id, name } of (await hub.graphql("{ Task { id name } }")).Task) {
+  const stranger = await offer(hub, { name: "stranger", slots: 4 });
+  const tasks = (await hub.graphql("{ Task { id name } }")).Task;
+  for (const { id, name, registration = "sdm" } of tasks.flatMap((task) => [task, { ...task, registration: "stranger" }])) {
     const input = {
-      registration: "sdm",
+      registration,
       version: "1.0.0",
       triggerType: "task",
       triggerId: id,
@@ -182,6 +184,9 @@ test("secrets go only to a run of the configuration that has them, while it is o
   });
   expect(await settingsOf("scan/bare")).toEqual({ parameters: {}, secrets: {}, integrations: {} });
   expect(await settingsOf("build")).toMatchObject({ code: "forbidden" });
+  expect(await (await hub.get("/attempt/skill", await stranger.assigned("scan"))).json()).toMatchObject({
+    message: "This run of scan is for the machine sdm.",
+  });
   const visible = JSON.stringify(
     await hub.graphql(`{
       Task { parameters } AuditEntry { action subject } Integration { parameters secrets }

@@ -24,6 +24,8 @@ export async function releaseSettings(
   const task = await db.selectFrom("task").selectAll().where("id", "=", set.triggerId).executeTakeFirst();
   const skill = task && skillOfKind(task.kind);
   if (!task || !skill) throw new SdmError("forbidden", "This goal is no run of a skill.");
+  if (task.registration !== set.registration)
+    throw new SdmError("forbidden", `This run of ${task.name} is for the machine ${task.registration}.`);
   const repo = await db.selectFrom("repo").selectAll().where("id", "=", set.repoId).executeTakeFirstOrThrow();
   const ref = { type: task.tag === null ? "branch" : "tag", name: task.tag ?? task.branch ?? "" } as const;
 
