@@ -10,7 +10,12 @@ export const npmBuild = skill({
   description: "Installs a package's dependencies, runs its scripts, and can publish it.",
   parameters,
   integrations: {
-    registry: { type: npmRegistry, description: "Where it publishes.", required: false, requiredWhen: { publish: ["default", "all"] } },
+    registry: {
+      type: npmRegistry,
+      description: "Where it publishes.",
+      required: false,
+      requiredWhen: { publish: ["default", "all"] },
+    },
   },
   goal: { safeToRepeat: true },
   when: async ({ tag, project }) => !isBrokenVersion(tag?.name ?? "") && project.hasFile("package.json"),

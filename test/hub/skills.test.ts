@@ -162,7 +162,10 @@ test("secrets go only to a run of the configuration that has them, while it is o
   await machine.plan([{ uniqueName: "build" }]);
   const stranger = await offer(hub, { name: "stranger", slots: 4 });
   const tasks = (await hub.graphql("{ Task { id name } }")).Task;
-  for (const { id, name, registration = "sdm" } of tasks.flatMap((task) => [task, { ...task, registration: "stranger" }])) {
+  for (const { id, name, registration = "sdm" } of tasks.flatMap((task) => [
+    task,
+    { ...task, registration: "stranger" },
+  ])) {
     const input = {
       registration,
       version: "1.0.0",

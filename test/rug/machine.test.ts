@@ -11,26 +11,25 @@ import { configFile, KEY, startSdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { editor, folderOf, IMPORTS, manifest } from "./archives.js";
 
-const archive = folderOf(
-  {
-    ...manifest("tidy", "1", { extensions: { "acme:math": "1" } }, { dependencies: { math: "1" } }),
-    "README.md": "# seed\n",
-    ".atomist/node_modules/math/package.json":
-      '{ "version": "1.0.0", "atomist": { "extension": "acme:math" } }',
-    ".atomist/node_modules/math/index.js": `exports.functions = {
+const archive = folderOf({
+  ...manifest("tidy", "1", { extensions: { "acme:math": "1" } }, { dependencies: { math: "1" } }),
+  "README.md": "# seed\n",
+  ".atomist/node_modules/math/package.json":
+    '{ "version": "1.0.0", "atomist": { "extension": "acme:math" } }',
+  ".atomist/node_modules/math/index.js": `exports.functions = {
       halve({ n }) { if (n % 2) throw new Error("odd"); return JSON.stringify({ half: n / 2 }); },
       measure: (_, secrets) => secrets["secret://team?path=KEY"].length };`,
-    ...editor(
-      "Stamp",
-      'project.findFile("a.txt").append(this.text);',
-      "@Parameter({ pattern: Pattern.project_name }) text: string;",
-    ),
-    ".atomist/generators/Seed.ts": `${IMPORTS}@Generator("Seed", "") class Seed {
+  ...editor(
+    "Stamp",
+    'project.findFile("a.txt").append(this.text);',
+    "@Parameter({ pattern: Pattern.project_name }) text: string;",
+  ),
+  ".atomist/generators/Seed.ts": `${IMPORTS}@Generator("Seed", "") class Seed {
       populate(project) { project.replace("seed", project.name); } } export const rug = new Seed();`,
-    ".atomist/reviewers/Look.ts": `${IMPORTS}@Reviewer("Look", "") class Look {
+  ".atomist/reviewers/Look.ts": `${IMPORTS}@Reviewer("Look", "") class Look {
       review(project) { return new ReviewResult("", [new ReviewComment("Saw " + project.name, Severity.Major)]); } }
       export const rug = new Look();`,
-    ".atomist/handlers/All.ts": `${IMPORTS}
+  ".atomist/handlers/All.ts": `${IMPORTS}
       @CommandHandler("Halve", "") @Intent("halve") class Halve {
         @Parameter({ pattern: Pattern.port }) n: string;
         handle() {
@@ -69,8 +68,7 @@ const archive = folderOf(
       }
       @EventHandler("OnHorse", "", "/Horse()") class OnHorse { handle() {} }
       export const rugs = [new Halve(), new Tell(), new Where(), new Measured(), new StampShop(), new OnMain(), new OnHorse()];`,
-  },
-);
+});
 
 // The repository has Rugs of its own, one with the name of ours. Loading either leaves a mark.
 const mark = join(tempDir(), "loaded");
@@ -84,7 +82,11 @@ beforeAll(async () => {
     machine.withPushRules(onAnyPush().setGoals(script("build", "true")));
     await addRugs(machine, archive, { console });
   });
-  sdm = await startTestMachine(configuration, { repo: "acme/shop", channels: ["shop"], secrets: { KEY: "seven77" } });
+  sdm = await startTestMachine(configuration, {
+    repo: "acme/shop",
+    channels: ["shop"],
+    secrets: { KEY: "seven77" },
+  });
   await sdm.push({
     ...manifest("shop"),
     ".atomist/editors/Stamp.ts": leaveMark,
@@ -107,7 +109,9 @@ const stamps = () =>
 
 test("an event handler hears of a push", () =>
   eventually(async () =>
-    expect(await sdm.messages()).toContainEqual(expect.objectContaining({ to: "#dev", text: "Push to shop" })),
+    expect(await sdm.messages()).toContainEqual(
+      expect.objectContaining({ to: "#dev", text: "Push to shop" }),
+    ),
   ));
 
 test("a command handler answers to its intent, and its plan is carried out", async () => {

@@ -30,7 +30,7 @@ test("npm Build works in the sandbox, sends what npm publish sends, and follows 
   const files = {
     "package.json": manifest("echo {} > binding.gyp"),
     "README.md": "# Shop\n",
-    "tools/sell": "#!/bin/sh\n",
+    "tools/sell": "true\n",
     "inner/package.json": '{ "name": "inner", "version": "1.0.0" }',
     ".npmrc": `registry=${registry.url}\n${registry.url.replace("http:", "")}/:_authToken=own\nupdate-notifier=false\n`,
   };
@@ -50,7 +50,8 @@ test("npm Build works in the sandbox, sends what npm publish sends, and follows 
   expect(await build("v1.0.0", files)).toBe("Published @acme/shop@1.0.0 as latest");
 
   const byHand = { cwd: gitRepo(files).dir, env: { PATH: process.env.PATH, HOME: tempDir() } };
-  const steps = "npm install --no-audit; npm version 1.0.0 --allow-same-version --no-git-tag-version; npm publish";
+  const steps =
+    "npm install --no-audit; npm version 1.0.0 --allow-same-version --no-git-tag-version; npm publish";
   await promisify(execFile)("sh", ["-ec", steps], byHand);
   const [ours, npms] = sent.map(({ bin, scripts, gypfile, bundleDependencies, readme, packed, dist }) => ({
     ...{ bin, scripts, gypfile, bundleDependencies, readme, packed },

@@ -111,9 +111,11 @@ async function integrationProblems(
   for (const { name: key, required, requiredWhen = {}, type } of needs) {
     const name = chosen.get(key);
     if (name === undefined) {
-      const [cause] = Object.entries(requiredWhen).find(([one, when]) => when.includes(String(values[one]))) ?? [];
+      const [cause] =
+        Object.entries(requiredWhen).find(([one, when]) => when.includes(String(values[one]))) ?? [];
       const subject = cause ? `With ${cause}=${String(values[cause])}, it` : "It";
-      if (required || cause) problems.push(`${subject} needs an integration of the type ${type.name} as "${key}".`);
+      if (required || cause)
+        problems.push(`${subject} needs an integration of the type ${type.name} as "${key}".`);
       continue;
     }
     const found = await db

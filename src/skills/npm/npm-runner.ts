@@ -32,5 +32,8 @@ export const runnerIn = (
 /** The machine would follow a link out of the sandbox of the script that made it. */
 export async function refuseLink(dir: string): Promise<void> {
   if ((await realpath(dir)) !== dir)
-    throw new SdmError("failed", "A script has put a link in the place of a folder of .git. Remove that step.");
+    throw new SdmError(
+      "failed",
+      "A script has put a link in the place of a folder of .git. Remove that step.",
+    );
 }

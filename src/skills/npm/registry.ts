@@ -63,7 +63,10 @@ export class Registry implements AsyncDisposable {
     try {
       return packument.parse(JSON.parse(text));
     } catch {
-      throw new SdmError("config", `${this.url} does not answer as an npm registry. Check the integration's url.`);
+      throw new SdmError(
+        "config",
+        `${this.url} does not answer as an npm registry. Check the integration's url.`,
+      );
     }
   }
 

@@ -41,7 +41,10 @@ export async function readTarball(dir: string): Promise<Tarball> {
   if ((await stat(path)).size > MAX_TARBALL_BYTES)
     throw new SdmError("too-large", "The package is over 256 MiB, the most that npm Build publishes.");
   const bytes = await readFile(path);
-  const { paths, texts } = await contentsOf(bytes, /^package\/(package\.json|readme(\.(md|markdown|txt))?)$/i);
+  const { paths, texts } = await contentsOf(
+    bytes,
+    /^package\/(package\.json|readme(\.(md|markdown|txt))?)$/i,
+  );
   const manifest = parseManifest(texts.get("package.json") ?? "");
   const version = valid(manifest.version);
   if (!version)
