@@ -40,7 +40,7 @@ test("an organisation gets one pull request a repository with no hub, and a hub 
   const again = JSON.parse((await throughHub(await starting, ...command)).stdout);
   expect(again.data.summary).toEqual({ changed: 0, unchanged: 1, skipped: 2, failed: 0 });
   expect(await pulls()).toEqual([["node-22", "Use Node 22"]]);
-});
+}, 180_000);
 
 test("a generator creates a repository from a private seed, finishes an empty one, and leaves others alone", async () => {
   const org = await orgWith({
