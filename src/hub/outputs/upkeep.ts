@@ -80,7 +80,9 @@ export function startArchiveUpkeep({ hub, blobs }: Archives): Worker {
     sweepMs: 10 * 60_000,
     async run() {
       // Listed before the rows are read, or a new upload's blobs would seem to have no row.
-      const groups = await blobs.groups();
+      const listed = await blobs.groups();
+      // What is older than the store is another's: the hub may have been started on the wrong database.
+      const groups = listed.filter((group) => group > hub.store.id);
       const kept = await hub.store.write(async (tx) => {
         await tx.lock(ARCHIVES_LOCK);
         await deleteUseless(tx.db);
