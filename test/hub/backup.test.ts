@@ -1,10 +1,16 @@
 import { expect, test } from "@jest/globals";
 import { sql } from "kysely";
-import { readFileSync, readdirSync } from "node:fs";
+import { once } from "node:events";
+import { mkdirSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { join } from "node:path";
+import { copyHub } from "../../src/hub/backup/copy-hub.js";
+import { s3FromEnvironment } from "../../src/hub/blobs/s3-settings.js";
 import { openStore } from "../../src/hub/store/open-store.js";
 import { giveHistory, logOf } from "../helpers/busy-hub.js";
 import { testDatabaseUrl } from "../helpers/database.js";
+import { eventually } from "../helpers/eventually.js";
 import { everyTable } from "../helpers/every-table.js";
 import { sdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
@@ -59,6 +65,32 @@ test("a backup of a running hub comes back whole, and its unfinished goals do no
   expect(SdmGoal[1].description).toContain("restored from a backup");
   expect((await restored.get(`/outputs/${SdmGoal[0].set.outputs[0].id}`)).status).toBe(200);
   expect(String(await logOf(restored, set.ids.build))).toBe("built\n");
+});
+
+test("neither a refused restore nor a start on the wrong store costs a hub its files", async () => {
+  const old = await testHub({ postgresUrl: "" });
+  await giveHistory(old, { log: Buffer.from("built\n"), output: Buffer.from("app") });
+  await old.stop();
+
+  await using bucket = createServer((_request, response) => response.writeHead(403).end());
+  await once(bucket.listen(0, "127.0.0.1"), "listening");
+  const s3 = s3FromEnvironment({
+    SDM_S3_URL: `http://127.0.0.1:${(bucket.address() as AddressInfo).port}/sdm`,
+    AWS_ACCESS_KEY_ID: "made-up",
+    AWS_SECRET_ACCESS_KEY: "made-up",
+  });
+  const [from, to] = [{ dir: old.dir, store: embedded(old.dir) }, await newPlace()];
+  await expect(copyHub(from, { ...to, s3 }, { files: true })).rejects.toThrow("answered 403");
+  expect(await copyHub(from, to, { files: true })).toMatchObject({ files: 1 });
+
+  const files = () => readdirSync(join(old.dir, "archives")).sort();
+  const before = files();
+  rmSync(join(old.dir, "hub.db"));
+  mkdirSync(join(old.dir, "archives/orphan"));
+  const onNewStore = await testHub({ dir: old.dir, postgresUrl: "" });
+  await eventually(() => expect(files()).not.toContain("orphan"));
+  await onNewStore.stop();
+  expect(files()).toEqual(before.filter((name) => name !== "incoming"));
 });
 
 test("a store from a newer release is refused by a hub, a backup and a restore, and stays as it was", async () => {

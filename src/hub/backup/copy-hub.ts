@@ -36,6 +36,8 @@ export async function copyHub(
     await using snapshot = await openSnapshot(from.store);
     await checkFormat(snapshot);
     storeId = (await allRows(snapshot, "identity"))[0]?.id as string;
+    // A bucket that refuses must do so now: a store that has been filled cannot be filled again.
+    if (options.files) await (await openBlobs(to, storeId)).archives.groups();
     const tables = await tablesOf(to.store, snapshot);
     const target = await openStore(to.store);
     rows = await copyTables(snapshot, tables, target, options.finish).finally(() => target.close());
