@@ -18,7 +18,9 @@ export default {
   testTimeout: 60_000,
   // Jest would leave one core idle, but these tests spend much of their time waiting for git and sockets.
   maxWorkers: Math.min(availableParallelism(), 8),
+  // A worker grows with each file, and starting a process costs in proportion to its size.
+  workerIdleMemoryLimit: "150MB",
   extensionsToTreatAsEsm: [".ts"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
-  transform: { "^.+\\.ts$": ["ts-jest", { useESM: true }] },
+  transform: { "^.+\\.ts$": "<rootDir>/test/transform.js" },
 };
