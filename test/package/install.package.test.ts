@@ -119,9 +119,10 @@ test(
 );
 
 test(
-  "`npm start` on a fresh clone installs, builds, runs the demo and passes on SIGTERM",
+  "`npm start` runs the demo and passes on SIGTERM",
   async () => {
-    await expectDemoToWork(await freshClone(), "npm", "start", "--");
+    // It installs and builds a fresh clone with the same script as an install from a git URL does.
+    await expectDemoToWork(root, "npm", "start", "--");
   },
   TIMEOUT_MS,
 );

@@ -41,11 +41,19 @@ test("outputs and finished logs in a bucket serve every hub, and come back from 
     true,
   );
 
-  await one.store.write(async (tx) => {
+  // A rehearsal beside the original, from a backup that has left its files in the bucket.
+  const [bare, dir] = [tempDir(), tempDir()];
+  await sdm(["backup", bare, "--no-files"], { env: { ...env, SDM_DATABASE_URL: postgresUrl } });
+  expect((await sdm(["restore", bare, "--data", dir], { env })).code).toBe(0);
+  const copy = await testHub({ dir, postgresUrl: "", env });
+  expect((await logOf(copy, ids.build)).equals(files.log)).toBe(true);
+  expect(await copy.blobs.archives.groups()).toHaveLength(1);
+  await copy.store.write(async (tx) => {
     await tx.db.deleteFrom("archive").execute();
     tx.notify("archives-deleted");
   });
-  await eventually(async () => expect(await one.blobs.archives.groups()).toEqual([]));
+  await eventually(async () => expect(await copy.blobs.archives.groups()).toEqual([]));
+  expect(await one.blobs.archives.groups()).toHaveLength(1);
 });
 
 test("a hub moves from SQLite and its disk to PostgreSQL and a bucket, and its goals go on", async () => {
@@ -57,9 +65,8 @@ test("a hub moves from SQLite and its disk to PostgreSQL and a bucket, and its g
     env: { ...env, SDM_DATABASE_URL: postgresUrl },
   });
   expect(moved).toMatchObject({ code: 0 });
-  expect(await everyTable({ postgresUrl })).toEqual(
-    await everyTable({ sqliteFile: join(old.dir, "hub.db") }),
-  );
+  const before = await everyTable({ sqliteFile: join(old.dir, "hub.db") });
+  expect(await everyTable({ postgresUrl })).toEqual({ ...before, identity: [expect.any(String)] });
 
   const hub = await testHub({ dir, postgresUrl, env });
   expect((await outputForDeploy(hub, ids.deploy)).equals(files.output)).toBe(true);

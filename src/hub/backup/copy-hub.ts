@@ -4,6 +4,7 @@ import { PART_SIZE, type BlobStore } from "../blobs/blob-store.js";
 import { BLOB_AREAS, openBlobs } from "../blobs/open-blobs.js";
 import type { S3Settings } from "../blobs/s3-settings.js";
 import type { Row } from "../store/backend.js";
+import { newId } from "../store/columns.js";
 import { FORMAT } from "../store/migrate.js";
 import { openStore, type StoreLocation } from "../store/open-store.js";
 import type { Store, Tables, Transaction } from "../store/store.js";
@@ -31,24 +32,40 @@ export async function copyHub(
   options: { files: boolean; finish?: (tx: Transaction) => Promise<void> },
 ): Promise<Copied> {
   let storeId: string;
+  let copyId: string;
   let rows: number;
   {
     await using snapshot = await openSnapshot(from.store);
     await checkFormat(snapshot);
     storeId = (await allRows(snapshot, "identity"))[0]?.id as string;
+    copyId = to.s3 ? siblingOf(storeId) : storeId;
     // A bucket that refuses must do so now: a store that has been filled cannot be filled again.
     if (options.files) await (await openBlobs(to, storeId)).archives.groups();
     const tables = await tablesOf(to.store, snapshot);
     const target = await openStore(to.store);
-    rows = await copyTables(snapshot, tables, target, options.finish).finally(() => target.close());
+    const finish = async (tx: Transaction): Promise<void> => {
+      await tx.db.updateTable("identity").set({ id: copyId }).execute();
+      await options.finish?.(tx);
+    };
+    rows = await copyTables(snapshot, tables, target, finish).finally(() => target.close());
   }
   let files = 0;
   if (options.files) {
-    const [source, target] = [await openBlobs(from, storeId), await openBlobs(to, storeId)];
-    for (const area of BLOB_AREAS) files += await copyBlobs(source[area], target[area]);
+    const target = await openBlobs(to, copyId);
+    // A backup without files has left them in the original's folder of the bucket.
+    for (const place of to.s3 ? [from, to] : [from]) {
+      const source = await openBlobs(place, storeId);
+      for (const area of BLOB_AREAS) files += await copyBlobs(source[area], target[area]);
+    }
   }
   return { rows, files };
 }
+
+/**
+ * The original may still be running, so a copy in a bucket gets a folder of its own. The id keeps its first part,
+ * which is the time from which the store's files date.
+ */
+const siblingOf = (id: string): string => id.slice(0, 14) + newId().slice(14);
 
 async function allRows(snapshot: Snapshot, table: string): Promise<Row[]> {
   const rows: Row[] = [];
@@ -78,7 +95,7 @@ function copyTables(
   snapshot: Snapshot,
   tables: string[],
   target: Store,
-  finish?: (tx: Transaction) => Promise<void>,
+  finish: (tx: Transaction) => Promise<void>,
 ): Promise<number> {
   return target.write(async (tx) => {
     await tx.lock("migrations");
@@ -102,7 +119,7 @@ function copyTables(
         count += page.length;
       }
     }
-    await finish?.(tx);
+    await finish(tx);
     return count;
   });
 }

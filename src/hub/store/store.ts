@@ -65,7 +65,7 @@ export interface Transaction {
 }
 
 export interface Store {
-  /** Made with the store, and kept by its backups. */
+  /** Made with the store. It names the store's folder in a bucket. */
   readonly id: string;
   readonly kind: "sqlite" | "postgres";
   /** For reading outside a transaction. */
