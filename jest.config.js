@@ -6,7 +6,7 @@ for (const variable of Object.keys(process.env)) {
   if (/^(SDM_(?!LOG_)|SLACK_|(GITHUB|GITEA)_TOKEN$)/.test(variable)) delete process.env[variable];
 }
 
-const { kind, folders = ["."] } = suites[process.env.TEST_SUITE] ?? {};
+const { kind, folders = ["."], except = [] } = suites[process.env.TEST_SUITE] ?? {};
 const otherKinds = Object.values(suites).flatMap((suite) =>
   suite.kind && suite.kind !== kind ? suite.kind : [],
 );
@@ -14,7 +14,11 @@ const otherKinds = Object.values(suites).flatMap((suite) =>
 export default {
   roots: folders.map((folder) => `<rootDir>/test/${folder}`),
   testMatch: [kind ? `**/*.${kind}.test.ts` : "**/*.test.ts"],
-  testPathIgnorePatterns: ["/node_modules/", `\\.(${otherKinds.join("|")})\\.test\\.ts$`],
+  testPathIgnorePatterns: [
+    "/node_modules/",
+    `\\.(${otherKinds.join("|")})\\.test\\.ts$`,
+    ...except.map((name) => `/${name}\\.test`),
+  ],
   testTimeout: 60_000,
   // Jest would leave one core idle, but these tests spend much of their time waiting for git and sockets.
   maxWorkers: Math.min(availableParallelism(), 8),

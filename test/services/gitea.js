@@ -20,6 +20,8 @@ SQLITE_TIMEOUT = 10000
 INSTALL_LOCK = true
 [webhook]
 ALLOWED_HOST_LIST = loopback
+; A test that waits for git cannot answer meanwhile, and a hook that times out is not sent again.
+DELIVER_TIMEOUT = 60
 [queue]
 ; The default queue is polled, which delays each hook by seconds.
 TYPE = channel

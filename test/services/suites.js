@@ -13,7 +13,9 @@ export const suites = {
     },
   },
   postgres: {
-    folders: ["hub", "system"],
+    folders: ["hub"],
+    // These prove nothing that depends on the database.
+    except: ["access", "overload", "ref-checks"],
     start: async (defer) => (await import("./postgres.js")).startPostgres(defer),
   },
   cluster: {

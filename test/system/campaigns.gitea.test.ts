@@ -63,9 +63,13 @@ const untilParts = (check: (parts) => void) =>
 const statesOf = (parts) => Object.fromEntries(Object.keys(parts).map((name) => [name, parts[name].state]));
 const each = (names: string[], state: string) => Object.fromEntries(names.map((name) => [name, state]));
 
-test("a campaign over 30 repositories is killed halfway, and does everything once", async () => {
+// Seven are awkward. TEST_REPOSITORIES=30 adds plain ones, which take minutes.
+const REPOSITORIES = Number(process.env.TEST_REPOSITORIES ?? 10);
+
+test("a campaign over many repositories is killed halfway, and does everything once", async () => {
   const org = await gitea.createOrg();
-  const [plain, red] = [numbered("app", 19), numbered("red", 4)];
+  const red = numbered("red", Math.floor(REPOSITORIES / 7));
+  const plain = numbered("app", REPOSITORIES - 7 - red.length);
   const [usual, broken, withModule, helped] = [source(), source({ broken: "" }), source(), source()];
   withModule.git("update-index", "--add", "--cacheinfo", `160000,${usual.head()},vendor`);
   withModule.git("commit", "-qm", "Add a submodule");
@@ -135,7 +139,8 @@ test("a campaign over 30 repositories is killed halfway, and does everything onc
   );
   expect(again.data.summary).toEqual({ changed: 0, unchanged: 3, skipped: 0, failed: 0 });
   const { stdout } = await hub.cli("campaign", "status", "bump-dependency");
-  expect(stdout).toContain(`${again.data.campaign.id} is running: 4 issues, 23 live, 2 skipped, 1 unchanged`);
+  expect(stdout).toContain(`${again.data.campaign.id} is running: ${red.length} issue`);
+  expect(stdout).toContain(`, ${green.length} live, 2 skipped, 1 unchanged`);
 
   await all([...green, ...red], async (name) => {
     const repo = `/repos/${org}/${name}`;
