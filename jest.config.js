@@ -7,6 +7,9 @@ for (const variable of Object.keys(process.env)) {
 }
 
 const { kind, folders = ["."], except = [] } = suites[process.env.TEST_SUITE] ?? {};
+// With this set, each Node process takes twice as long to start. Only these suites reach a registry.
+if (!["package", "toolchain"].includes(kind)) delete process.env.NODE_EXTRA_CA_CERTS;
+
 const otherKinds = Object.values(suites).flatMap((suite) =>
   suite.kind && suite.kind !== kind ? suite.kind : [],
 );
