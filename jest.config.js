@@ -6,7 +6,7 @@ for (const variable of Object.keys(process.env)) {
   if (/^(SDM_(?!LOG_)|SLACK_|(GITHUB|GITEA)_TOKEN$)/.test(variable)) delete process.env[variable];
 }
 
-const { kind, folders = ["."], except = [] } = suites[process.env.TEST_SUITE] ?? {};
+const { kind, folders = ["."], usualFiles } = suites[process.env.TEST_SUITE] ?? {};
 // With this set, each Node process takes twice as long to start. Only these suites reach a registry.
 if (!["package", "toolchain"].includes(kind)) delete process.env.NODE_EXTRA_CA_CERTS;
 
@@ -16,12 +16,11 @@ const otherKinds = Object.values(suites).flatMap((suite) =>
 
 export default {
   roots: folders.map((folder) => `<rootDir>/test/${folder}`),
-  testMatch: [kind ? `**/*.${kind}.test.ts` : "**/*.test.ts"],
-  testPathIgnorePatterns: [
-    "/node_modules/",
-    `\\.(${otherKinds.join("|")})\\.test\\.ts$`,
-    ...except.map((name) => `/${name}\\.test`),
-  ],
+  testMatch:
+    usualFiles && !process.env.TEST_ALL
+      ? usualFiles.map((name) => `**/hub/${name}.test.ts`)
+      : [kind ? `**/*.${kind}.test.ts` : "**/*.test.ts"],
+  testPathIgnorePatterns: ["/node_modules/", `\\.(${otherKinds.join("|")})\\.test\\.ts$`],
   testTimeout: 60_000,
   // Jest would leave one core idle, but these tests spend much of their time waiting for git and sockets.
   maxWorkers: Math.min(availableParallelism(), 8),

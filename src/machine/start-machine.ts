@@ -25,6 +25,7 @@ import type { Plan } from "./planning/plan-goals.js";
 import { planningHandlers } from "./planning/planning-handlers.js";
 import { RecentPlans } from "./planning/recent-plans.js";
 import type { Runtime } from "./runtime.js";
+import type { Trigger } from "./triggers/trigger.js";
 
 export interface MachineOptions {
   machine: AssembledMachine;
@@ -43,7 +44,7 @@ export interface MachineOptions {
   /** For a throwaway hub. */
   local?: {
     canPush: boolean;
-    shapePlan?(this: void, plan: Plan): Plan;
+    shapePlan?(this: void, plan: Plan, trigger: Trigger): Plan;
     onMessage?(this: void, message: MessageFrame): void;
   };
   timing?: Partial<ClientTiming>;

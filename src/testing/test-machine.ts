@@ -3,8 +3,11 @@ import { watchRepo } from "../hub/pushes/watch.js";
 import { assembleMachine } from "../machine/assemble.js";
 import type { Configuration } from "../machine/config/configuration.js";
 import { offering } from "../machine/skills/offer.js";
+import type { Plan } from "../machine/planning/plan-goals.js";
+import type { Trigger } from "../machine/triggers/trigger.js";
 import { FindTriggerDocument, LinkChannelDocument } from "../protocol/generated/cli.js";
 import { builtInSkills } from "../skills/index.js";
+import { TRANSFORM_TASK } from "../protocol/transform-report.js";
 import { SdmError } from "../support/errors.js";
 import { loadConfigFile } from "./config-file.js";
 import { ScratchRepo, type Files } from "./scratch-repo.js";
@@ -65,8 +68,8 @@ export async function startTestMachine(
     typeof configuration === "string" ? await loadConfigFile(configuration) : configuration,
   );
   const sdm = await startThrowaway(offering(machine, builtInSkills), {
-    slots: runGoals ? slots : 0,
-    local: { canPush: true },
+    slots,
+    local: { shapePlan: runGoals ? undefined : heldBack, canPush: true },
     secrets,
   });
   const stop = async (): Promise<void> => sdm[Symbol.asyncDispose]();
@@ -88,6 +91,12 @@ export async function startTestMachine(
     await stop();
     throw error;
   }
+}
+
+/** No machine has this label. A transform's goals still run, or its command would never end. */
+function heldBack(plan: Plan, { task }: Trigger): Plan {
+  if (task?.kind === TRANSFORM_TASK) return plan;
+  return { ...plan, goals: plan.goals.map((goal) => ({ ...goal, labels: ["runGoals"] })) };
 }
 
 function actionsOn(

@@ -300,8 +300,13 @@ test("outside builds steer the waves, through a halt and a rate limit, with one 
 
   // One build never ends, and nothing builds the last repository.
   await build("c", "started");
-  await age();
-  await until("halted", "issue failed", "merged passed", "issue timeout", "pull_request none");
+  // A pull request starts the wait for checks anew.
+  await eventually(async () => {
+    await age();
+    const [, , c, d] = (await campaign()).parts;
+    expect([c.checks, d.state, d.checks]).toEqual(["timeout", "pull_request", "none"]);
+  });
+  await eventually(async () => expect((await campaign()).state).toBe("halted"));
   expect(await hub.graphql(`mutation { mergeCampaign(id: "${id}") { count } }`)).toEqual({
     mergeCampaign: { count: 0 },
   });

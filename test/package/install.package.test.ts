@@ -109,20 +109,21 @@ test(
   TIMEOUT_MS,
 );
 
-test(
-  "the demo works from a git URL",
-  async () => {
-    const project = await installElsewhere(`git+${pathToFileURL(await freshClone())}`);
-    await expectDemoToWork(project, join(project, "node_modules/.bin/sdm"), "start", "--demo");
-  },
-  TIMEOUT_MS,
-);
+if (process.env.TEST_ALL) {
+  test(
+    "the demo works from a git URL",
+    async () => {
+      const project = await installElsewhere(`git+${pathToFileURL(await freshClone())}`);
+      await expectDemoToWork(project, join(project, "node_modules/.bin/sdm"), "start", "--demo");
+    },
+    TIMEOUT_MS,
+  );
+}
 
 test(
   "`npm start` runs the demo and passes on SIGTERM",
   async () => {
-    // It installs and builds a fresh clone with the same script as an install from a git URL does.
-    await expectDemoToWork(root, "npm", "start", "--");
+    await expectDemoToWork(process.env.TEST_ALL ? await freshClone() : root, "npm", "start", "--");
   },
   TIMEOUT_MS,
 );

@@ -5,6 +5,9 @@ import { root } from "../../scripts/project.js";
 import { suites } from "./suites.js";
 
 const JEST = [
+  // Each file loads its code anew, and ends before optimising it would pay.
+  "--no-opt",
+  "--single-threaded-gc",
   "--experimental-vm-modules",
   "--disable-warning=ExperimentalWarning",
   "node_modules/jest/bin/jest.js",

@@ -13,9 +13,10 @@ export const suites = {
     },
   },
   postgres: {
-    folders: ["hub"],
-    // These prove nothing that depends on the database.
-    except: ["access", "overload", "ref-checks"],
+    folders: ["hub", "system"],
+    // Unless TEST_ALL is set: the files with the most SQL of their own, or with two hubs.
+    usualFiles:
+      "backup campaigns commands events forges formats goals retention skills slack store web".split(" "),
     start: async (defer) => (await import("./postgres.js")).startPostgres(defer),
   },
   cluster: {

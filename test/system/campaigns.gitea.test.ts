@@ -63,8 +63,8 @@ const untilParts = (check: (parts) => void) =>
 const statesOf = (parts) => Object.fromEntries(Object.keys(parts).map((name) => [name, parts[name].state]));
 const each = (names: string[], state: string) => Object.fromEntries(names.map((name) => [name, state]));
 
-// Seven are awkward. TEST_REPOSITORIES=30 adds plain ones, which take minutes.
-const REPOSITORIES = Number(process.env.TEST_REPOSITORIES ?? 10);
+// Seven are awkward, and the rest plain.
+const REPOSITORIES = process.env.TEST_ALL ? 30 : 10;
 
 test("a campaign over many repositories is killed halfway, and does everything once", async () => {
   const org = await gitea.createOrg();

@@ -18,7 +18,10 @@ import {
 import { decide, type Plan } from "./plan-goals.js";
 
 /** Plans each kind of trigger that the machine has rules for, and has the hub store the plans. */
-export function planningHandlers(runtime: Runtime, shapePlan = (plan: Plan): Plan => plan): EventHandler[] {
+export function planningHandlers(
+  runtime: Runtime,
+  shapePlan: (plan: Plan, trigger: Trigger) => Plan = (plan) => plan,
+): EventHandler[] {
   const { machine, logger } = runtime;
 
   const plan = async (triggers: Trigger[], { correlationId, replan }: HubEvent<unknown>): Promise<void> => {
@@ -27,7 +30,7 @@ export function planningHandlers(runtime: Runtime, shapePlan = (plan: Plan): Pla
       logger.debug(`Planning ${describeTrigger(trigger)}`, fields);
       const decision = await decide(machine, trigger, { ...runtime, correlationId });
       runtime.recentPlans.set(trigger, replan, decision.goals);
-      const input = await store(runtime, shapePlan(decision.plan), replan);
+      const input = await store(runtime, shapePlan(decision.plan, trigger), replan);
 
       const goals = input.goals.map(({ uniqueName }) => uniqueName).join(", ");
       if (input.error) logger.error(`Cannot plan ${describeTrigger(trigger)}: ${input.error}`, fields);
