@@ -33,7 +33,7 @@ export function settledWithin(work: Promise<unknown>, ms: number): Promise<void>
 export interface Patience {
   signal?: AbortSignal;
   /** Called before each wait, such as to tell a person why nothing moves. */
-  onWait?(limit: RateLimitError): void;
+  onWait?(this: void, limit: RateLimitError): void;
 }
 
 /** Makes a call that is safe to repeat, and after each rate limit waits as long as it is told to. */

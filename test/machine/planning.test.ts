@@ -8,7 +8,6 @@ import {
   goals,
   hasFile,
   isBranch,
-  isPullRequest,
   isTag,
   not,
   onAnyPush,

@@ -114,7 +114,7 @@ function copyTables(
       for await (const page of snapshot.pages(table)) {
         await tx.db
           .insertInto(table as keyof Tables)
-          .values(page as never)
+          .values(page)
           .execute();
         count += page.length;
       }

@@ -18,7 +18,7 @@ export async function* readParts(
   group: string,
   start: number,
   end: number,
-): AsyncGenerator<Buffer> {
+): AsyncGenerator<Buffer, void> {
   let position = start;
   for (let part = Math.floor(start / PART_SIZE); part * PART_SIZE < end; part++) {
     for await (const bytes of blobs.read(group, part, position - part * PART_SIZE)) {
