@@ -124,9 +124,11 @@ test("a socket takes no compression and no frame past the limit, and a call that
 test("a refused socket is closed, also if its client holds on", async () => {
   for (const path of ["/ws/guess", "/live"]) {
     const request = begin(`GET ${path}`, "Connection: Upgrade", "Upgrade: websocket");
+    // Writing to a closed socket resets it, which would drop an answer that has not been read.
+    await eventually(() => expect(request.answer).toMatch(/^HTTP\/1.1 401/));
     await eventually(() => {
       request.socket.write("still here");
-      expect([request.answer.slice(0, 12), request.socket.destroyed]).toEqual(["HTTP/1.1 401", true]);
+      expect(request.socket.destroyed).toBe(true);
     });
   }
 });
