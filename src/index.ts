@@ -254,8 +254,8 @@ export type {
 } from "./machine/commands/parameter-definitions.js";
 export { parameterValues } from "./machine/commands/parameters.js";
 export { invokeCommand } from "./machine/commands/run-command.js";
-export { MappedParameters, type CommandRole } from "./protocol/commands.js";
-export type { ParameterValue } from "./protocol/parameters.js";
+export { MappedParameters, type CommandRole } from "./protocol/chat/commands.js";
+export type { ParameterValue } from "./protocol/chat/parameters.js";
 
 // Messages
 export { addressEvent } from "./client/messages/message.js";

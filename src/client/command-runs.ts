@@ -1,6 +1,6 @@
-import type { CommandFrame, RegisteredCommand, StatusFrame } from "../protocol/commands.js";
+import type { CommandFrame, RegisteredCommand, StatusFrame } from "../protocol/chat/commands.js";
 import type { Call } from "../protocol/frames.js";
-import type { MessageFrame } from "../protocol/messages.js";
+import type { MessageFrame } from "../protocol/chat/messages.js";
 import { SdmError, messageOf } from "../support/errors.js";
 import { unlessAborted } from "../support/waiting.js";
 import type { Refusal } from "./hub-link.js";

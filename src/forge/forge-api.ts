@@ -1,4 +1,4 @@
-import type { Annotation } from "../protocol/annotations.js";
+import type { Annotation } from "../protocol/goals/annotations.js";
 import type { RepoFacts } from "../protocol/forge-events.js";
 import type { RepoName } from "./forge.js";
 

@@ -7,7 +7,7 @@ import { MessageQueue } from "../client/messages/message-queue.js";
 import { startClient, type ClientTiming, type RunningClient } from "../client/start-client.js";
 import type { Mirrors } from "../git/types.js";
 import { RunGoalDocument } from "../protocol/generated/machine.js";
-import type { MessageFrame } from "../protocol/messages.js";
+import type { MessageFrame } from "../protocol/chat/messages.js";
 import { messageOf } from "../support/errors.js";
 import type { Logger } from "../support/logger.js";
 import type { AssembledMachine } from "./assemble.js";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { jsonExcess } from "./json-limits.js";
-import { commandFrame, statusFrame } from "./commands.js";
-import { messageFrame } from "./messages.js";
+import { commandFrame, statusFrame } from "./chat/commands.js";
+import { messageFrame } from "./chat/messages.js";
 
 // Each WebSocket message is one JSON object, known by a key that only its kind has. `ping`, `pong`,
 // `control`, `command`, `data`, `status` and `content_type` are Atomist's. The others go only to a

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MAX_COMMANDS, registeredCommand } from "./commands.js";
+import { MAX_COMMANDS, registeredCommand } from "./chat/commands.js";
 import { MAX_SKILLS, registeredSkill } from "./skills.js";
 
 export const MAX_SUBSCRIPTIONS = 200;

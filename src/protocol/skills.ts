@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MAX_PARAMETERS, parameterSpec, type ParameterValue } from "./parameters.js";
+import { MAX_PARAMETERS, parameterSpec, type ParameterValue } from "./chat/parameters.js";
 
 export * from "./skill-names.js";
 

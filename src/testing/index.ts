@@ -1,5 +1,5 @@
-export type { GoalState } from "../protocol/goal-states.js";
-export type { RuleResult } from "../protocol/plan.js";
+export type { GoalState } from "../protocol/goals/goal-states.js";
+export type { RuleResult } from "../protocol/goals/plan.js";
 export type { Files } from "./scratch-repo.js";
 export {
   startTestMachine,

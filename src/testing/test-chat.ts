@@ -9,7 +9,7 @@ import {
   type FollowedRunFragment,
   type MessagesInFullQuery,
 } from "../protocol/generated/cli.js";
-import type { ParameterSpec, ParameterValue } from "../protocol/parameters.js";
+import type { ParameterSpec, ParameterValue } from "../protocol/chat/parameters.js";
 import { SdmError } from "../support/errors.js";
 import type { Throwaway } from "./throwaway.js";
 

@@ -6,8 +6,8 @@ import {
   ReplanDocument,
   RetryGoalDocument,
 } from "../protocol/generated/cli.js";
-import type { GoalState } from "../protocol/goal-states.js";
-import { ruleResults, type RuleResult } from "../protocol/plan.js";
+import type { GoalState } from "../protocol/goals/goal-states.js";
+import { ruleResults, type RuleResult } from "../protocol/goals/plan.js";
 import { SdmError } from "../support/errors.js";
 import type { Observation, ObservedSet, Throwaway } from "./throwaway.js";
 

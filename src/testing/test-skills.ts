@@ -1,5 +1,5 @@
 import { SaveIntegrationDocument, SaveSkillDocument, SkillRunsDocument } from "../protocol/generated/cli.js";
-import type { ParameterValue } from "../protocol/parameters.js";
+import type { ParameterValue } from "../protocol/chat/parameters.js";
 import { kindOfSkill, type SkillEventType } from "../protocol/skills.js";
 import { SdmError } from "../support/errors.js";
 import { testRun, type TestRun } from "./test-run.js";

@@ -15,7 +15,7 @@ import {
   TriggerProgressDocument,
   type TriggerProgressQuery,
 } from "../protocol/generated/cli.js";
-import type { GoalState } from "../protocol/goal-states.js";
+import type { GoalState } from "../protocol/goals/goal-states.js";
 import { Cleanup } from "../support/cleanup.js";
 import { SdmError, messageOf } from "../support/errors.js";
 import { silentLogger, type Logger } from "../support/logger.js";

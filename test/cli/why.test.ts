@@ -1,10 +1,10 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { causesOfUnplanned } from "../../src/protocol/plan-causes.js";
+import { causesOfUnplanned } from "../../src/protocol/goals/plan-causes.js";
 import { whyNoPlan } from "../../src/cli/why/standing.js";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { configFile, joinHub, startSdm } from "../helpers/sdm-process.js";
-import type { RuleResult } from "../../src/protocol/plan.js";
+import type { RuleResult } from "../../src/protocol/goals/plan.js";
 
 const CONFIG = `import { allSatisfied, configure, goal, hasFile, script, ToDefaultBranch } from "open-sdm";
 export const configuration = configure(() => ({

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { join } from "node:path";
 import { postMessage, removeMessage, type Draft } from "../../src/hub/chat/messages.js";
-import { recordReceipt, settle } from "../../src/hub/slack/receipts.js";
+import { recordReceipt, settle } from "../../src/hub/slack/incoming/receipts.js";
 import { actionableButton, actionableMenu, configure, goal, invokeCommand } from "../../src/index.js";
 import { assembleMachine } from "../../src/machine/assemble.js";
 import { startMachine } from "../../src/machine/start-machine.js";

@@ -3,7 +3,7 @@ import { openMirrors } from "../../src/git/mirrors.js";
 import { configure, goal, type Configurer, type ConfigureOptions } from "../../src/index.js";
 import { assembleMachine } from "../../src/machine/assemble.js";
 import { planGoals, type Plan, type PlanningDeps, type Trigger } from "../../src/machine/planning/index.js";
-import { ruleResults } from "../../src/protocol/plan.js";
+import { ruleResults } from "../../src/protocol/goals/plan.js";
 import type { gitRepo } from "../helpers/git-repo.js";
 import { tempDir } from "../helpers/temp-dir.js";
 

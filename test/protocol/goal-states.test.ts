@@ -1,8 +1,8 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { parseMachineFrame, resultStates } from "../../src/protocol/frames.js";
-import { graphProblem } from "../../src/protocol/goal-graph.js";
-import { advance, hasEnded, MAX_LOSSES, settle, unstarted } from "../../src/protocol/goal-states.js";
+import { graphProblem } from "../../src/protocol/goals/goal-graph.js";
+import { advance, hasEnded, MAX_LOSSES, settle, unstarted } from "../../src/protocol/goals/goal-states.js";
 
 const policy = {
   after: [],

@@ -1,11 +1,11 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { toBlocks } from "../../src/hub/slack/blocks.js";
-import { readClick } from "../../src/hub/slack/controls.js";
-import { toModal } from "../../src/hub/slack/form.js";
-import { piecesOf, sanitize, typedText } from "../../src/hub/slack/markup.js";
+import { toBlocks } from "../../src/hub/slack/block-kit/blocks.js";
+import { readClick } from "../../src/hub/slack/block-kit/controls.js";
+import { toModal } from "../../src/hub/slack/block-kit/form.js";
+import { piecesOf, sanitize, typedText } from "../../src/hub/slack/block-kit/markup.js";
 import { slackFromEnvironment } from "../../src/hub/slack/settings.js";
-import { ACTION_PREFIX } from "../../src/protocol/messages.js";
+import { ACTION_PREFIX } from "../../src/protocol/chat/messages.js";
 import { messageContent, modal } from "../helpers/block-kit.js";
 import { controlsOf, wordsOf } from "../helpers/fake-slack.js";
 

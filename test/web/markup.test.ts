@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { escapeMarkup } from "../../src/protocol/message-text.js";
+import { escapeMarkup } from "../../src/protocol/chat/message-text.js";
 import { parseMarkup } from "../../web/src/pages/chat/parse-markup.js";
 
 /** Each node but text as `kind(content)`. */

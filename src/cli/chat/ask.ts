@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline/promises";
-import { checkParameters, takesSeveral, type ParameterSpec } from "../../protocol/parameters.js";
+import { checkParameters, takesSeveral, type ParameterSpec } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import { plain, remark } from "../print/output.js";
 

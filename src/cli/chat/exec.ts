@@ -1,6 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import type { GraphClient } from "../../client/graph-client.js";
-import { closingKey } from "../../protocol/commands.js";
+import { closingKey } from "../../protocol/chat/commands.js";
 import {
   AnswerCommandDocument,
   CancelCommandDocument,
@@ -10,7 +10,7 @@ import {
   type FollowedRunFragment as Run,
   type PressActionMutationVariables,
 } from "../../protocol/generated/cli.js";
-import { parameterSpec, type ParameterText } from "../../protocol/parameters.js";
+import { parameterSpec, type ParameterText } from "../../protocol/chat/parameters.js";
 import { codeOf, SdmError } from "../../support/errors.js";
 import { colors, plain, print, printJson, remark } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";

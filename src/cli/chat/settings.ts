@@ -8,7 +8,7 @@ import {
   UnlinkChannelDocument,
   type ShownChatUserFragment as User,
 } from "../../protocol/generated/cli.js";
-import { parameterSpec } from "../../protocol/parameters.js";
+import { parameterSpec } from "../../protocol/chat/parameters.js";
 import { columns, plain, print, printJson, remark } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 

@@ -6,8 +6,8 @@ import { sdmContext, withoutEffects, type ContextServices } from "../../machine/
 import type { FleetRun } from "../../machine/fleet/each-repo.js";
 import type { ProjectTools } from "../../machine/fleet/on-commit.js";
 import { slugOf } from "../../machine/fleet/target.js";
-import type { CommandKind } from "../../protocol/commands.js";
-import { ContentType, type MessageFrame } from "../../protocol/messages.js";
+import type { CommandKind } from "../../protocol/chat/commands.js";
+import { ContentType, type MessageFrame } from "../../protocol/chat/messages.js";
 import { SdmError } from "../../support/errors.js";
 import { interruption } from "../local/interruption.js";
 import { plain, remark } from "../print/output.js";

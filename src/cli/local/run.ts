@@ -2,7 +2,7 @@ import { tailOfGoalLog } from "../../client/goal-log.js";
 import { pretendPush } from "../../hub/pushes/pretend-push.js";
 import type { Plan } from "../../machine/planning/index.js";
 import type { ShownGoalFragment } from "../../protocol/generated/cli.js";
-import { hasEnded, type GoalState } from "../../protocol/goal-states.js";
+import { hasEnded, type GoalState } from "../../protocol/goals/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { silentLogger } from "../../support/logger.js";
 import { maskForProcessLog } from "../../support/process-secrets.js";

@@ -1,5 +1,5 @@
-import { messageAsText } from "../../protocol/message-text.js";
-import { ContentType, fileBody, slackMessage, type MessageFrame } from "../../protocol/messages.js";
+import { messageAsText } from "../../protocol/chat/message-text.js";
+import { ContentType, fileBody, slackMessage, type MessageFrame } from "../../protocol/chat/messages.js";
 import { colors, plain } from "../print/output.js";
 
 const MAX_KEPT = 1000;

@@ -1,5 +1,5 @@
 import type { ShownGoalFragment, ShownSetFragment } from "../../protocol/generated/cli.js";
-import type { GoalState } from "../../protocol/goal-states.js";
+import type { GoalState } from "../../protocol/goals/goal-states.js";
 import { colors, columns, duration, plain } from "./output.js";
 
 const { green, red, yellow, cyan, dim } = colors;

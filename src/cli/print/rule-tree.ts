@@ -1,4 +1,4 @@
-import type { RuleResult } from "../../protocol/plan.js";
+import type { RuleResult } from "../../protocol/goals/plan.js";
 import { colors, plain } from "./output.js";
 
 const { green, red, yellow, cyan, dim } = colors;

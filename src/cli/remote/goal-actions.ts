@@ -10,7 +10,7 @@ import {
   type ShownGoalFragment,
   type ShownSetFragment,
 } from "../../protocol/generated/cli.js";
-import { hasEnded, type GoalState } from "../../protocol/goal-states.js";
+import { hasEnded, type GoalState } from "../../protocol/goals/goal-states.js";
 import { codeOf, SdmError } from "../../support/errors.js";
 import { goalCells, slugOf, triggerOf } from "../print/goals.js";
 import { plain, print } from "../print/output.js";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
 import { readGoalLog, type LogRange } from "../../client/goal-log.js";
-import { hasEnded } from "../../protocol/goal-states.js";
+import { hasEnded } from "../../protocol/goals/goal-states.js";
 import { codeOf } from "../../support/errors.js";
 import { plain, remark } from "../print/output.js";
 import { findHub, type FoundHub } from "./find-hub.js";

@@ -1,6 +1,6 @@
 import type { Plan, PlannedGoal } from "../../machine/planning/index.js";
 import type { ComparedSetFragment } from "../../protocol/generated/machine.js";
-import type { RuleResult } from "../../protocol/plan.js";
+import type { RuleResult } from "../../protocol/goals/plan.js";
 import type { FindingKind } from "../commands/insight.js";
 
 export interface Difference {

@@ -3,7 +3,7 @@ import {
   RemoveIntegrationDocument,
   SaveIntegrationDocument,
 } from "../../protocol/generated/cli.js";
-import type { ParameterSpec } from "../../protocol/parameters.js";
+import type { ParameterSpec } from "../../protocol/chat/parameters.js";
 import { labelOfConfiguration } from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
 import { columns, plain, print, printJson } from "../print/output.js";

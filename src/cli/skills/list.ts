@@ -3,7 +3,7 @@ import {
   type ListSkillsQuery,
   type SkillSettingsFragment,
 } from "../../protocol/generated/cli.js";
-import { takesSeveral, type ParameterSpec } from "../../protocol/parameters.js";
+import { takesSeveral, type ParameterSpec } from "../../protocol/chat/parameters.js";
 import { labelOfConfiguration } from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
 import { colors, columns, plain, print, printJson } from "../print/output.js";

@@ -1,5 +1,5 @@
 import type { HubStatusQuery, ShownGoalFragment, ShownSetFragment } from "../../protocol/generated/cli.js";
-import { hasEnded } from "../../protocol/goal-states.js";
+import { hasEnded } from "../../protocol/goals/goal-states.js";
 import { slugOf } from "../print/goals.js";
 import { counted, shellWord } from "../print/output.js";
 

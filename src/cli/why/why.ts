@@ -8,7 +8,7 @@ import {
   type HubStatusQuery,
   type ShownSetFragment,
 } from "../../protocol/generated/cli.js";
-import { ruleResults, type RuleResult } from "../../protocol/plan.js";
+import { ruleResults, type RuleResult } from "../../protocol/goals/plan.js";
 import { codeOf, SdmError } from "../../support/errors.js";
 import { goalJson, setLines } from "../print/goals.js";
 import { colors, plain, print, printJson } from "../print/output.js";
@@ -22,7 +22,7 @@ import {
   type Target,
   type TargetOptions,
 } from "../remote/target.js";
-import { causesOfPlanned, causesOfUnplanned, goalsNamedIn } from "../../protocol/plan-causes.js";
+import { causesOfPlanned, causesOfUnplanned, goalsNamedIn } from "../../protocol/goals/plan-causes.js";
 import { standingOf, whyNoPlan } from "./standing.js";
 
 export interface WhyOptions extends TargetOptions {

@@ -6,8 +6,8 @@ import {
   MAX_MESSAGE_BYTES,
   type MessageAction,
   type MessageFrame,
-} from "../../protocol/messages.js";
-import { toParameterText } from "../../protocol/parameters.js";
+} from "../../protocol/chat/messages.js";
+import { toParameterText } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import type { Action, ChatMessage, SlackMessage } from "./message.js";
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import type { Address } from "../../protocol/commands.js";
-import { ContentType, MAX_DESTINATIONS, type MessageFrame } from "../../protocol/messages.js";
+import type { Address } from "../../protocol/chat/commands.js";
+import { ContentType, MAX_DESTINATIONS, type MessageFrame } from "../../protocol/chat/messages.js";
 import { SdmError } from "../../support/errors.js";
 import { bodyOfEvent, bodyOfMessage, type Mask, type MessageBody } from "./message-body.js";
 import type { ChatMessage, Destination, MessageClient, MessageOptions } from "./message.js";

@@ -1,5 +1,5 @@
 import type { Call } from "../../protocol/frames.js";
-import type { MessageFrame } from "../../protocol/messages.js";
+import type { MessageFrame } from "../../protocol/chat/messages.js";
 import { SdmError } from "../../support/errors.js";
 import type { Refusal } from "../hub-link.js";
 

@@ -1,4 +1,4 @@
-import type { ParameterValue } from "../../protocol/parameters.js";
+import type { ParameterValue } from "../../protocol/chat/parameters.js";
 
 /** Text in Slack's markup. Pass what users wrote through `escapeChat`. */
 export type ChatMessage = string | SlackMessage | SlackFileMessage;

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { z } from "zod";
-import type { Annotation } from "../../protocol/annotations.js";
+import type { Annotation } from "../../protocol/goals/annotations.js";
 import { fitContext, fitLine, fitText } from "../fit-text.js";
 import type { CheckRun } from "../forge-api.js";
 import { type Rest, segment } from "../rest.js";

@@ -1,4 +1,4 @@
-import { activityStateOf } from "../../protocol/activity-state.js";
+import { activityStateOf } from "../../protocol/goals/activity-state.js";
 import type { GoalSetRow } from "../goals/tables.js";
 import { commitId, type PushRow } from "../pushes/tables.js";
 import { newId } from "../store/columns.js";

@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import { hasEnded } from "../../protocol/goal-states.js";
+import { hasEnded } from "../../protocol/goals/goal-states.js";
 import { goalSets } from "../goals/entities.js";
 import type { GoalSetRow } from "../goals/tables.js";
 import type { Context } from "../graphql/context.js";

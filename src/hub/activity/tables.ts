@@ -1,4 +1,4 @@
-import type { ActivityState } from "../../protocol/activity-state.js";
+import type { ActivityState } from "../../protocol/goals/activity-state.js";
 import type { GoalSetRow } from "../goals/tables.js";
 
 /** One commit of one trigger, with what lists filter it by, so that no list has to read goals to find it. */

@@ -1,4 +1,4 @@
-import { hasEnded } from "../../protocol/goal-states.js";
+import { hasEnded } from "../../protocol/goals/goal-states.js";
 import { transformReport } from "../../protocol/transform-report.js";
 import type { DeploymentRow } from "../deploys/tables.js";
 import type { Hub } from "../hub.js";

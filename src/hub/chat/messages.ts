@@ -5,10 +5,10 @@ import {
   type MessageAction,
   type PostMode,
   type SlackMessage,
-} from "../../protocol/messages.js";
+} from "../../protocol/chat/messages.js";
 import { SdmError } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
-import { queueForSlack } from "../slack/queue.js";
+import { queueForSlack } from "../slack/outgoing/queue.js";
 import { flag, newId, toJson } from "../store/columns.js";
 import type { Db, Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";

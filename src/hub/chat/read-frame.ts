@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import type { Address } from "../../protocol/commands.js";
-import { ContentType, fileBody, slackMessage, type MessageFrame } from "../../protocol/messages.js";
+import type { Address } from "../../protocol/chat/commands.js";
+import { ContentType, fileBody, slackMessage, type MessageFrame } from "../../protocol/chat/messages.js";
 import { jsonExcess } from "../../protocol/json-limits.js";
 import { SdmError } from "../../support/errors.js";
 import { parseInput } from "../http/answers.js";

@@ -1,4 +1,4 @@
-import type { MessageFrame } from "../../protocol/messages.js";
+import type { MessageFrame } from "../../protocol/chat/messages.js";
 import { hashOf } from "../keys/tokens.js";
 import type { Transaction } from "../store/store.js";
 

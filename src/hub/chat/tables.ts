@@ -1,5 +1,5 @@
-import type { CommandRole } from "../../protocol/commands.js";
-import type { MessageAction, SlackMessage } from "../../protocol/messages.js";
+import type { CommandRole } from "../../protocol/chat/commands.js";
+import type { MessageAction, SlackMessage } from "../../protocol/chat/messages.js";
 import type { Flag, Json } from "../store/columns.js";
 
 /** Where messages go: a channel, or one user's direct messages. In lower case. */

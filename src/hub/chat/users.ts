@@ -1,4 +1,4 @@
-import type { CommandRole } from "../../protocol/commands.js";
+import type { CommandRole } from "../../protocol/chat/commands.js";
 import { SdmError } from "../../support/errors.js";
 import { audit } from "../audit/audit.js";
 import { requireRole, type Caller } from "../keys/access.js";

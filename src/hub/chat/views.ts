@@ -1,5 +1,5 @@
-import { actionsIn, messageAsText, optionsOf } from "../../protocol/message-text.js";
-import { ACTION_PREFIX, type MessageAction } from "../../protocol/messages.js";
+import { actionsIn, messageAsText, optionsOf } from "../../protocol/chat/message-text.js";
+import { ACTION_PREFIX, type MessageAction } from "../../protocol/chat/messages.js";
 import { fromJson } from "../store/columns.js";
 import type { MessageRow } from "./tables.js";
 

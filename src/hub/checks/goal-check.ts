@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import type { CheckRun, CommitStatus } from "../../forge/forge-api.js";
-import { annotationsIn } from "../../protocol/annotations.js";
+import { annotationsIn } from "../../protocol/goals/annotations.js";
 import { readLog } from "../goals/logs.js";
 import type { AttemptRow } from "../goals/tables.js";
 import { fromJson } from "../store/columns.js";

@@ -1,5 +1,5 @@
 import type { CheckRun } from "../../forge/forge-api.js";
-import { hasEnded } from "../../protocol/goal-states.js";
+import { hasEnded } from "../../protocol/goals/goal-states.js";
 import { needsApproval } from "../forks/approvals.js";
 import type { GoalRow, GoalSetRow } from "../goals/tables.js";
 import type { Hub } from "../hub.js";

@@ -1,10 +1,10 @@
-import { DEFAULT_COMMAND_TIMEOUT_MS, type RegisteredCommand } from "../../protocol/commands.js";
+import { DEFAULT_COMMAND_TIMEOUT_MS, type RegisteredCommand } from "../../protocol/chat/commands.js";
 import {
   checkParameters,
   toParameterText,
   type ParameterProblem,
   type ParameterSpec,
-} from "../../protocol/parameters.js";
+} from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
 import { LEASE_MS } from "../machines/sessions.js";

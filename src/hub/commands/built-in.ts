@@ -1,5 +1,5 @@
-import { mayRun, registeredCommand, type RegisteredCommand } from "../../protocol/commands.js";
-import type { ParameterSpec } from "../../protocol/parameters.js";
+import { mayRun, registeredCommand, type RegisteredCommand } from "../../protocol/chat/commands.js";
+import type { ParameterSpec } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import { linkChannel, oneRepoNamed, slugOf, unlinkChannel } from "../chat/channels.js";
 import { channelOf } from "../chat/names.js";

@@ -1,4 +1,4 @@
-import type { RegisteredCommand } from "../../protocol/commands.js";
+import type { RegisteredCommand } from "../../protocol/chat/commands.js";
 import { SdmError } from "../../support/errors.js";
 import { fromJson, toJson } from "../store/columns.js";
 import type { Db, Transaction } from "../store/store.js";

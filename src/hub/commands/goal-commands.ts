@@ -1,4 +1,4 @@
-import type { GoalState } from "../../protocol/goal-states.js";
+import type { GoalState } from "../../protocol/goals/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { oneRepoNamed, reposLinkedTo } from "../chat/channels.js";
 import { channelOf } from "../chat/names.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { mayRun } from "../../protocol/commands.js";
-import { fromNamedValues, MAX_PARAMETERS } from "../../protocol/parameters.js";
+import { mayRun } from "../../protocol/chat/commands.js";
+import { fromNamedValues, MAX_PARAMETERS } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import { audit } from "../audit/audit.js";
 import type { Place } from "../chat/tables.js";

@@ -1,5 +1,5 @@
-import { MappedParameters as Uri, type RegisteredCommand } from "../../protocol/commands.js";
-import type { ParameterSpec } from "../../protocol/parameters.js";
+import { MappedParameters as Uri, type RegisteredCommand } from "../../protocol/chat/commands.js";
+import type { ParameterSpec } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import { reposLinkedTo, reposNamed, slugOf } from "../chat/channels.js";
 import { channelOf } from "../chat/names.js";

@@ -1,12 +1,12 @@
-import type { StatusFrame } from "../../protocol/commands.js";
-import { ContentType, type MessageFrame } from "../../protocol/messages.js";
-import { fromNamedValues } from "../../protocol/parameters.js";
+import type { StatusFrame } from "../../protocol/chat/commands.js";
+import { ContentType, type MessageFrame } from "../../protocol/chat/messages.js";
+import { fromNamedValues } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import { postMessage, removeMessage } from "../chat/messages.js";
 import { draftsOf } from "../chat/read-frame.js";
 import { isRepeat } from "../chat/repeats.js";
 import type { Hub } from "../hub.js";
-import { offerFormInSlack } from "../slack/queue.js";
+import { offerFormInSlack } from "../slack/outgoing/queue.js";
 import type { Transaction } from "../store/store.js";
 import { prompt } from "./advance.js";
 import { correlationIdOf, endRun, lockRun, partOf, updateRun } from "./runs.js";

@@ -4,7 +4,7 @@ import {
   roleNeededBy,
   type CommandRole,
   type RegisteredCommand,
-} from "../../protocol/commands.js";
+} from "../../protocol/chat/commands.js";
 import { SdmError } from "../../support/errors.js";
 import type { ChatUserRow } from "../chat/tables.js";
 import { userKnownAs } from "../chat/users.js";

@@ -1,4 +1,4 @@
-import { mayRun, roleNeededBy } from "../../protocol/commands.js";
+import { mayRun, roleNeededBy } from "../../protocol/chat/commands.js";
 import { SdmError } from "../../support/errors.js";
 import { parsePlace } from "../chat/names.js";
 import { placeForKey, readableBy } from "../chat/readable.js";

@@ -1,5 +1,5 @@
-import { escapeMarkup } from "../../protocol/message-text.js";
-import { closingKey } from "../../protocol/commands.js";
+import { escapeMarkup } from "../../protocol/chat/message-text.js";
+import { closingKey } from "../../protocol/chat/commands.js";
 import { SdmError } from "../../support/errors.js";
 import { postMessage, type Draft } from "../chat/messages.js";
 import type { Hub } from "../hub.js";

@@ -1,4 +1,4 @@
-import { STORED_SECRET_PREFIX } from "../../protocol/commands.js";
+import { STORED_SECRET_PREFIX } from "../../protocol/chat/commands.js";
 import { SdmError } from "../../support/errors.js";
 import { slugOf } from "../chat/channels.js";
 import type { Hub } from "../hub.js";

@@ -1,5 +1,5 @@
-import type { CommandRole, RegisteredCommand } from "../../protocol/commands.js";
-import type { ParameterProblem, ParameterSpec, ParameterText } from "../../protocol/parameters.js";
+import type { CommandRole, RegisteredCommand } from "../../protocol/chat/commands.js";
+import type { ParameterProblem, ParameterSpec, ParameterText } from "../../protocol/chat/parameters.js";
 import type { Place } from "../chat/tables.js";
 import type { Json } from "../store/columns.js";
 

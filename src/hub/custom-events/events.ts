@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import type { MessageFrame } from "../../protocol/messages.js";
+import type { MessageFrame } from "../../protocol/chat/messages.js";
 import { jsonExcess } from "../../protocol/json-limits.js";
 import { messageOf, SdmError } from "../../support/errors.js";
 import { pageOf } from "../graphql/entity.js";

@@ -1,5 +1,5 @@
-import type { StatusFrame } from "../../protocol/commands.js";
-import { ContentType, type MessageFrame } from "../../protocol/messages.js";
+import type { StatusFrame } from "../../protocol/chat/commands.js";
+import { ContentType, type MessageFrame } from "../../protocol/chat/messages.js";
 import { SdmError } from "../../support/errors.js";
 import { receiveMessage, receiveStatus } from "../commands/receive.js";
 import { receiveCustomEvent } from "../custom-events/events.js";

@@ -1,5 +1,5 @@
-import type { CommandFrame } from "../../protocol/commands.js";
-import { toNamedValues } from "../../protocol/parameters.js";
+import type { CommandFrame } from "../../protocol/chat/commands.js";
+import { toNamedValues } from "../../protocol/chat/parameters.js";
 import { channelOf } from "../chat/names.js";
 import { correlationIdOf, endRun, lockRun, updateRun } from "../commands/runs.js";
 import { secretsFor } from "../commands/secrets.js";

@@ -1,5 +1,5 @@
 import type { AttemptEnd, GoalProgress } from "../../protocol/frames.js";
-import type { GoalAction } from "../../protocol/goal-states.js";
+import type { GoalAction } from "../../protocol/goals/goal-states.js";
 import { releaseLock, takeLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
 import { newToken } from "../keys/tokens.js";

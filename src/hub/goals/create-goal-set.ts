@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { barredForFork } from "../../protocol/forks.js";
-import { graphProblem } from "../../protocol/goal-graph.js";
-import { hasEnded, settle, unstarted, type GoalStanding } from "../../protocol/goal-states.js";
+import { barredForFork } from "../../protocol/goals/forks.js";
+import { graphProblem } from "../../protocol/goals/goal-graph.js";
+import { hasEnded, settle, unstarted, type GoalStanding } from "../../protocol/goals/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { refreshActivity } from "../activity/record.js";
 import type { GoalInput, GoalSetInput } from "../graphql/generated/resolvers.js";

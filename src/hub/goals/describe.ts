@@ -1,4 +1,4 @@
-import type { GoalNode, GoalState } from "../../protocol/goal-states.js";
+import type { GoalNode, GoalState } from "../../protocol/goals/goal-states.js";
 import type { GoalDefinition } from "./tables.js";
 
 const MAX_LENGTH = 2_000;

@@ -1,5 +1,5 @@
 import { progress, resultStates } from "../../protocol/frames.js";
-import type { GoalAction } from "../../protocol/goal-states.js";
+import type { GoalAction } from "../../protocol/goals/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { audit } from "../audit/audit.js";
 import type { MutationFinishGoalArgs } from "../graphql/generated/resolvers.js";

@@ -1,6 +1,6 @@
-import { activityStateOf } from "../../protocol/activity-state.js";
+import { activityStateOf } from "../../protocol/goals/activity-state.js";
 import type { GoalProgress } from "../../protocol/frames.js";
-import { advance, hasEnded, type GoalAction, type GoalNode } from "../../protocol/goal-states.js";
+import { advance, hasEnded, type GoalAction, type GoalNode } from "../../protocol/goals/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { noteActivity, refreshActivity } from "../activity/record.js";
 import { recordDeployment } from "../deploys/deployments.js";

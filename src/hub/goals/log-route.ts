@@ -2,7 +2,7 @@ import type { FastifyInstance } from "fastify";
 import { once } from "node:events";
 import { Readable } from "node:stream";
 import { z } from "zod";
-import { hasEnded } from "../../protocol/goal-states.js";
+import { hasEnded } from "../../protocol/goals/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";

@@ -1,5 +1,5 @@
 import type { CommitStatus } from "../../forge/forge-api.js";
-import { hasEnded, type GoalState } from "../../protocol/goal-states.js";
+import { hasEnded, type GoalState } from "../../protocol/goals/goal-states.js";
 import { queueSummaries } from "../checks/queue-summary.js";
 import type { Hub } from "../hub.js";
 import { enqueue } from "../outbox/enqueue.js";

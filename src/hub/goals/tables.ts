@@ -1,5 +1,5 @@
 import type { GoalProgress } from "../../protocol/frames.js";
-import type { GoalPolicy, GoalState } from "../../protocol/goal-states.js";
+import type { GoalPolicy, GoalState } from "../../protocol/goals/goal-states.js";
 import type { Flag, Json } from "../store/columns.js";
 
 export interface GoalSetRow {

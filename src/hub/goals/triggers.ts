@@ -1,4 +1,4 @@
-import { branchOfPullRequest } from "../../protocol/forks.js";
+import { branchOfPullRequest } from "../../protocol/goals/forks.js";
 import { SdmError } from "../../support/errors.js";
 import { needsApproval } from "../forks/approvals.js";
 import { pushSubject } from "../pushes/record-push.js";

@@ -1,7 +1,7 @@
-import { escapeMarkup } from "../../protocol/message-text.js";
-import type { MessageAction, SlackAttachment } from "../../protocol/messages.js";
+import { escapeMarkup } from "../../protocol/chat/message-text.js";
+import type { MessageAction, SlackAttachment } from "../../protocol/chat/messages.js";
 import type { AccountRow } from "../repos/tables.js";
-import { cut } from "../slack/markup.js";
+import { cut } from "../slack/block-kit/markup.js";
 import type { Db } from "../store/store.js";
 
 /** A lifecycle message, or a part of one. */

@@ -1,4 +1,4 @@
-import { ACTION_PREFIX } from "../../protocol/messages.js";
+import { ACTION_PREFIX } from "../../protocol/chat/messages.js";
 import { needsApproval } from "../forks/approvals.js";
 import type { Hub } from "../hub.js";
 import type { IssueRow, PullRequestRow } from "../issues/tables.js";

@@ -1,5 +1,5 @@
-import { hasEnded } from "../../protocol/goal-states.js";
-import { ACTION_PREFIX, type MessageAction, type SlackAction } from "../../protocol/messages.js";
+import { hasEnded } from "../../protocol/goals/goal-states.js";
+import { ACTION_PREFIX, type MessageAction, type SlackAction } from "../../protocol/chat/messages.js";
 import type { GoalRow } from "../goals/tables.js";
 import { fromJson } from "../store/columns.js";
 

@@ -1,4 +1,4 @@
-import { hasEnded, type GoalState } from "../../protocol/goal-states.js";
+import { hasEnded, type GoalState } from "../../protocol/goals/goal-states.js";
 import type { GoalRow, GoalSetRow } from "../goals/tables.js";
 import type { Hub } from "../hub.js";
 import { fromJson } from "../store/columns.js";

@@ -1,4 +1,4 @@
-import { escapeMarkup } from "../../protocol/message-text.js";
+import { escapeMarkup } from "../../protocol/chat/message-text.js";
 import { messageOf, SdmError } from "../../support/errors.js";
 import { postMessage } from "../chat/messages.js";
 import { parsePlace } from "../chat/names.js";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { checkParameters } from "../../protocol/parameters.js";
+import { checkParameters } from "../../protocol/chat/parameters.js";
 import {
   DEFAULT_CONFIGURATION,
   skillEvents,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { checkParameters, type ParameterSpec } from "../../protocol/parameters.js";
+import { checkParameters, type ParameterSpec } from "../../protocol/chat/parameters.js";
 import type { Configurable, Values } from "../../protocol/skills.js";
 
 export const givenValues = z

@@ -6,13 +6,13 @@ import { logFailure, startWorker, type Worker } from "../worker.js";
 import { SlackApi } from "./api.js";
 import { Directory, type Slack } from "./directory.js";
 import { BOT_SCOPES } from "./manifest.js";
-import { postFormButton } from "./questions.js";
-import { takeDropped } from "./receipts.js";
-import { actOn, receive } from "./receive.js";
-import { editMessage, sendMessage } from "./send.js";
+import { postFormButton } from "./incoming/questions.js";
+import { takeDropped } from "./incoming/receipts.js";
+import { actOn, receive } from "./incoming/receive.js";
+import { editMessage, sendMessage } from "./outgoing/send.js";
 import type { SlackSettings } from "./settings.js";
-import { SlackSocket } from "./socket.js";
-import { recentProblems } from "./undelivered.js";
+import { SlackSocket } from "./incoming/socket.js";
+import { recentProblems } from "./outgoing/undelivered.js";
 
 /** Less than the outbox's claim, so that no other hub sends the same thing meanwhile. */
 const WORK_MS = 40_000;

@@ -1,6 +1,6 @@
 import type { Place } from "../chat/tables.js";
 import type { Json } from "../store/columns.js";
-import type { Request } from "./payloads.js";
+import type { Request } from "./incoming/payloads.js";
 
 /** How far a stored message has got on its way to Slack. Its `ts` there is on the message itself. */
 export interface SlackPostRow {

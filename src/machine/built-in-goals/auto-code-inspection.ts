@@ -1,5 +1,5 @@
 import type { Project, RepoRef } from "../../project/project.js";
-import { dataWith, type Annotation } from "../../protocol/annotations.js";
+import { dataWith, type Annotation } from "../../protocol/goals/annotations.js";
 import type { Masker } from "../../support/masking.js";
 import { scopeOf } from "../execution/goal-scope.js";
 import { doWithProject } from "../goals/do-with-project.js";

@@ -1,5 +1,5 @@
 import type { Action, Attachment, MenuOption, SlackMessage } from "../../client/messages/message.js";
-import type { ParameterValue } from "../../protocol/parameters.js";
+import type { ParameterValue } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import type { HandlerContext } from "../context/context.js";
 import { describeValue } from "../describe-value.js";

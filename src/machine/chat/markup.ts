@@ -1,4 +1,4 @@
-import { escapeMarkup } from "../../protocol/message-text.js";
+import { escapeMarkup } from "../../protocol/chat/message-text.js";
 
 /** Makes text show as it was written: it can no longer link, or mention anyone. */
 export const escapeChat: (text: string) => string = escapeMarkup;

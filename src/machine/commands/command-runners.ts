@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import type { CommandEnd, CommandRunner } from "../../client/command-runs.js";
 import { maskedJson } from "../../client/messages/message-body.js";
-import { MAX_RESULT_LENGTH, type CommandFrame } from "../../protocol/commands.js";
-import { ContentType } from "../../protocol/messages.js";
-import { fromNamedValues, type ParameterSpec } from "../../protocol/parameters.js";
+import { MAX_RESULT_LENGTH, type CommandFrame } from "../../protocol/chat/commands.js";
+import { ContentType } from "../../protocol/chat/messages.js";
+import { fromNamedValues, type ParameterSpec } from "../../protocol/chat/parameters.js";
 import { SdmError, messageOf } from "../../support/errors.js";
 import { backstageOf, sdmContext } from "../context/context.js";
 import { resultOf } from "../handlers/handler.js";

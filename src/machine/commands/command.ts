@@ -7,7 +7,7 @@ import {
   type CommandKind,
   type CommandRole,
   type RegisteredCommand,
-} from "../../protocol/commands.js";
+} from "../../protocol/chat/commands.js";
 import { messageOf } from "../../support/errors.js";
 import { configError } from "../config/config-error.js";
 import { configurationValue } from "../config/configuration-value.js";

@@ -1,4 +1,4 @@
-import { STORED_SECRET_PREFIX } from "../../protocol/commands.js";
+import { STORED_SECRET_PREFIX } from "../../protocol/chat/commands.js";
 
 export interface ParameterChoices {
   /** Default `single`. */

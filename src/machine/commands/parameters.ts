@@ -1,6 +1,6 @@
 import { types } from "node:util";
 import { z } from "zod";
-import { checkParameters, MAX_PARAMETERS, type ParameterSpec } from "../../protocol/parameters.js";
+import { checkParameters, MAX_PARAMETERS, type ParameterSpec } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import { configurationValue } from "../config/configuration-value.js";
 import { describeValue } from "../describe-value.js";

@@ -1,5 +1,5 @@
-import { mayRun, roleNeededBy } from "../../protocol/commands.js";
-import { checkParameters, type ParameterSpec } from "../../protocol/parameters.js";
+import { mayRun, roleNeededBy } from "../../protocol/chat/commands.js";
+import { checkParameters, type ParameterSpec } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import { backstageOf, type HandlerContext, type SdmContext } from "../context/context.js";
 import { resultOf, type HandlerResult } from "../handlers/handler.js";

@@ -3,7 +3,7 @@ import { createMessageClient, type PostMessage } from "../../client/messages/mes
 import type { ChatMessage, MessageClient, MessageOptions } from "../../client/messages/message.js";
 import type { Mirrors } from "../../git/types.js";
 import type { RepoRef } from "../../project/project.js";
-import type { Address } from "../../protocol/commands.js";
+import type { Address } from "../../protocol/chat/commands.js";
 import { SdmError } from "../../support/errors.js";
 import type { Command } from "../commands/command.js";
 import type { MachineConfiguration } from "../config/configuration.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Mirrors } from "../../git/types.js";
-import { MAX_RESULT_LENGTH } from "../../protocol/commands.js";
+import { MAX_RESULT_LENGTH } from "../../protocol/chat/commands.js";
 import { SdmError } from "../../support/errors.js";
 import type { CommandListenerInvocation } from "../commands/command.js";
 import { backstageOf } from "../context/context.js";

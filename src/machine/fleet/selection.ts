@@ -1,6 +1,6 @@
 import { projectUtils } from "../../project/project-utils.js";
 import type { Project, RepoRef } from "../../project/project.js";
-import { MappedParameters } from "../../protocol/commands.js";
+import { MappedParameters } from "../../protocol/chat/commands.js";
 import { messageOf, SdmError } from "../../support/errors.js";
 import type { ParametersOf } from "../commands/parameter-definitions.js";
 import { slugOf, type Fleet, type RepoTarget } from "./target.js";

@@ -1,4 +1,4 @@
-import type { RuleResult } from "../../protocol/plan.js";
+import type { RuleResult } from "../../protocol/goals/plan.js";
 import { Goals, Locking } from "../goals/goals.js";
 import type { Step } from "../rules/mapping.js";
 import { formatLocation } from "../source-location.js";

@@ -1,5 +1,5 @@
 import type { GoalInput } from "../../protocol/generated/machine.js";
-import { graphProblem } from "../../protocol/goal-graph.js";
+import { graphProblem } from "../../protocol/goals/goal-graph.js";
 import { messageOf, SdmError } from "../../support/errors.js";
 import { describeValue } from "../describe-value.js";
 import type { Push } from "../triggers/trigger.js";

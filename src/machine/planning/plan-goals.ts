@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { GraphClient } from "../../client/graph-client.js";
 import type { Mirrors } from "../../git/types.js";
-import type { RuleReason, RuleResult } from "../../protocol/plan.js";
+import type { RuleReason, RuleResult } from "../../protocol/goals/plan.js";
 import { SdmError, codeOf, messageOf } from "../../support/errors.js";
 import { unlessAborted } from "../../support/waiting.js";
 import type { AssembledMachine } from "../assemble.js";

@@ -1,4 +1,4 @@
-import type { RuleReason, RuleResult } from "../../protocol/plan.js";
+import type { RuleReason, RuleResult } from "../../protocol/goals/plan.js";
 import type { Goal } from "../goals/goal.js";
 import { callerLocation, type SourceLocation } from "../source-location.js";
 import type { CommitSource } from "../triggers/commit-source.js";

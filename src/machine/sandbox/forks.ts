@@ -1,4 +1,4 @@
-import { barredForFork } from "../../protocol/forks.js";
+import { barredForFork } from "../../protocol/goals/forks.js";
 import type { AssembledMachine } from "../assemble.js";
 import { Container } from "../containers/container.js";
 import type { Goal } from "../goals/goal.js";

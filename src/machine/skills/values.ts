@@ -1,4 +1,4 @@
-import { checkParameters, type ParameterSpec } from "../../protocol/parameters.js";
+import { checkParameters, type ParameterSpec } from "../../protocol/chat/parameters.js";
 import type { Values } from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
 

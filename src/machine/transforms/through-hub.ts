@@ -1,4 +1,4 @@
-import type { ParameterValue } from "../../protocol/parameters.js";
+import type { ParameterValue } from "../../protocol/chat/parameters.js";
 import { actionableButton } from "../chat/builders.js";
 import { escapeChat } from "../chat/markup.js";
 import type { CommandListenerInvocation } from "../commands/command.js";

@@ -1,5 +1,5 @@
 import { maskedJson } from "../../client/messages/message-body.js";
-import { STORED_SECRET_PREFIX } from "../../protocol/commands.js";
+import { STORED_SECRET_PREFIX } from "../../protocol/chat/commands.js";
 import { MAX_GOAL_DATA_LENGTH } from "../../protocol/frames.js";
 import { TRANSFORM_TASK, type TransformReport } from "../../protocol/transform-report.js";
 import { codeOf, SdmError } from "../../support/errors.js";

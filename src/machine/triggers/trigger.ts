@@ -1,4 +1,4 @@
-import { branchOfPullRequest } from "../../protocol/forks.js";
+import { branchOfPullRequest } from "../../protocol/goals/forks.js";
 import type {
   AccountFieldsFragment,
   CommitFieldsFragment,

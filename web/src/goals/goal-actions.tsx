@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { hasEnded } from "../../../src/protocol/goal-states.js";
+import { hasEnded } from "../../../src/protocol/goals/goal-states.js";
 import { request } from "../data/graphql.js";
 import { useRole } from "../data/session.js";
 import {

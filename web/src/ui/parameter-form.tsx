@@ -4,8 +4,8 @@ import {
   takesSeveral,
   type ParameterText,
   type ParameterValue,
-} from "../../../src/protocol/check-parameters.js";
-import type { ParameterSpec } from "../../../src/protocol/parameters.js";
+} from "../../../src/protocol/chat/check-parameters.js";
+import type { ParameterSpec } from "../../../src/protocol/chat/parameters.js";
 import { Form } from "./form.js";
 import { Icon } from "./icon.js";
 import "./parameter-form.css";

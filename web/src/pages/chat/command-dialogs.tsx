@@ -1,5 +1,5 @@
 import { use, type ReactNode } from "react";
-import type { ParameterSpec } from "../../../../src/protocol/parameters.js";
+import type { ParameterSpec } from "../../../../src/protocol/chat/parameters.js";
 import { LiveTopic } from "../../../../src/protocol/web.js";
 import { request } from "../../data/graphql.js";
 import { useQuery } from "../../data/use-query.js";

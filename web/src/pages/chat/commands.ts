@@ -1,5 +1,5 @@
 import { createContext } from "react";
-import type { ParameterSpec } from "../../../../src/protocol/parameters.js";
+import type { ParameterSpec } from "../../../../src/protocol/chat/parameters.js";
 import { request } from "../../data/graphql.js";
 import { RunCommandDocument, type CommandsQuery } from "../../generated/graphql.js";
 import { navigate, withParams } from "../../router.js";

@@ -1,6 +1,6 @@
 import { use, type ReactNode } from "react";
-import { optionsOf } from "../../../../src/protocol/message-text.js";
-import type { SlackAction } from "../../../../src/protocol/messages.js";
+import { optionsOf } from "../../../../src/protocol/chat/message-text.js";
+import type { SlackAction } from "../../../../src/protocol/chat/messages.js";
 import { request } from "../../data/graphql.js";
 import { PressActionDocument, type MessageFragment } from "../../generated/graphql.js";
 import { ActionButton } from "../../ui/button.js";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { SlackAttachment, SlackMessage } from "../../../../src/protocol/messages.js";
+import type { SlackAttachment, SlackMessage } from "../../../../src/protocol/chat/messages.js";
 import type { MessageFragment } from "../../generated/graphql.js";
 import { Link, withParams } from "../../router.js";
 import { Icon } from "../../ui/icon.js";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { activityStateOf } from "../../../../src/protocol/activity-state.js";
+import { activityStateOf } from "../../../../src/protocol/goals/activity-state.js";
 import { pagePaths } from "../../../../src/protocol/pages.js";
 import { LiveTopic } from "../../../../src/protocol/web.js";
 import { request } from "../../data/graphql.js";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { causesOfUnplanned, goalsNamedIn } from "../../../../src/protocol/plan-causes.js";
-import type { RuleResult } from "../../../../src/protocol/plan.js";
+import { causesOfUnplanned, goalsNamedIn } from "../../../../src/protocol/goals/plan-causes.js";
+import type { RuleResult } from "../../../../src/protocol/goals/plan.js";
 import { useQuery } from "../../data/use-query.js";
 import { RulesDocument, type PlanFragment } from "../../generated/graphql.js";
 import { Icon, type IconName, type Tone } from "../../ui/icon.js";

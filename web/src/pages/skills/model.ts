@@ -1,6 +1,6 @@
-import type { ParameterValue } from "../../../../src/protocol/check-parameters.js";
+import type { ParameterValue } from "../../../../src/protocol/chat/check-parameters.js";
 import { pagePaths } from "../../../../src/protocol/pages.js";
-import type { ParameterSpec } from "../../../../src/protocol/parameters.js";
+import type { ParameterSpec } from "../../../../src/protocol/chat/parameters.js";
 import type { SkillEvent } from "../../generated/graphql.js";
 
 export type Values = Record<string, ParameterValue>;

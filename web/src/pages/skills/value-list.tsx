@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { ParameterSpec } from "../../../../src/protocol/parameters.js";
+import type { ParameterSpec } from "../../../../src/protocol/chat/parameters.js";
 import { labelOf, specsIn, type Values } from "./model.js";
 
 interface ValueListProps {

@@ -1,4 +1,4 @@
-import type { ResultState } from "./frames.js";
+import type { ResultState } from "../frames.js";
 import type { GraphNode } from "./goal-graph.js";
 
 export type GoalState =

@@ -4,10 +4,10 @@ import {
   type ParameterProblem,
   type ParameterSpec,
   type ParameterText,
-} from "../../protocol/parameters.js";
+} from "../../../protocol/chat/parameters.js";
 import { digest, MAX_OPTIONS, mrkdwn, toOptions, plain } from "./elements.js";
 import { cut, sanitize } from "./markup.js";
-import type { FormState } from "./payloads.js";
+import type { FormState } from "../incoming/payloads.js";
 
 const MAX_BLOCKS = 100;
 const MAX_INITIAL_LENGTH = 3_000;

@@ -1,5 +1,5 @@
-import { fromJson, toJson } from "../store/columns.js";
-import type { Store, Transaction } from "../store/store.js";
+import { fromJson, toJson } from "../../store/columns.js";
+import type { Store, Transaction } from "../../store/store.js";
 import type { Incoming, Request } from "./payloads.js";
 
 /** By then the hub that took a payload has most likely died. If it has not, only one of the two acts. */

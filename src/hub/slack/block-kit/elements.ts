@@ -1,5 +1,5 @@
 import type { MrkdwnElement, PlainTextElement, PlainTextOption } from "@slack/web-api";
-import { hashOf } from "../keys/tokens.js";
+import { hashOf } from "../../keys/tokens.js";
 import { cut, cutMarkup } from "./markup.js";
 
 export const MAX_OPTIONS = 100;

@@ -1,6 +1,6 @@
 import type { KnownBlock } from "@slack/web-api";
-import type { MessageAction, SlackAttachment, SlackMessage } from "../../protocol/messages.js";
-import { batchesOf } from "../store/columns.js";
+import type { MessageAction, SlackAttachment, SlackMessage } from "../../../protocol/chat/messages.js";
+import { batchesOf } from "../../store/columns.js";
 import { controlOf, isWebAddress, type Control } from "./controls.js";
 import { mrkdwn, plain } from "./elements.js";
 import { cutMarkup, piecesOf, sanitize } from "./markup.js";

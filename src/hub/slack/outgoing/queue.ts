@@ -1,10 +1,10 @@
-import type { MessageRow } from "../chat/tables.js";
-import type { RunRow } from "../commands/tables.js";
-import type { Hub } from "../hub.js";
-import { enqueue } from "../outbox/enqueue.js";
-import { fromJson } from "../store/columns.js";
-import type { Transaction } from "../store/store.js";
-import { laneOf } from "./tables.js";
+import type { MessageRow } from "../../chat/tables.js";
+import type { RunRow } from "../../commands/tables.js";
+import type { Hub } from "../../hub.js";
+import { enqueue } from "../../outbox/enqueue.js";
+import { fromJson } from "../../store/columns.js";
+import type { Transaction } from "../../store/store.js";
+import { laneOf } from "../tables.js";
 
 /** Has Slack show a message as it will be stored by then. */
 export async function queueForSlack(

@@ -1,10 +1,10 @@
 import { SocketModeClient } from "@slack/socket-mode";
 import type { AppsConnectionsOpenResponse } from "@slack/web-api";
 import { setTimeout as pause } from "node:timers/promises";
-import type { Logger } from "../../support/logger.js";
-import { clientOptions, quiet } from "./api.js";
-import { cut } from "./markup.js";
-import type { SlackSettings } from "./settings.js";
+import type { Logger } from "../../../support/logger.js";
+import { clientOptions, quiet } from "../api.js";
+import { cut } from "../block-kit/markup.js";
+import type { SlackSettings } from "../settings.js";
 
 const MAX_PAUSE_MS = 60_000;
 const MAX_FAILURES = 20;

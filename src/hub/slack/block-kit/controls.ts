@@ -1,11 +1,11 @@
-import { actionsIn, optionsOf } from "../../protocol/message-text.js";
+import { actionsIn, optionsOf } from "../../../protocol/chat/message-text.js";
 import type { Button, ConfirmationDialog, StaticSelect } from "@slack/web-api";
 import {
   ACTION_PREFIX,
   type MessageAction,
   type SlackAction,
   type SlackMessage,
-} from "../../protocol/messages.js";
+} from "../../../protocol/chat/messages.js";
 import { digest, MAX_OPTIONS, toOptions, plain } from "./elements.js";
 
 export type Control = Button | StaticSelect;

@@ -1,16 +1,16 @@
-import { RateLimitError } from "../../support/errors.js";
-import { actionsIn, escapeMarkup, messageAsText } from "../../protocol/message-text.js";
-import type { MessageRow } from "../chat/tables.js";
-import { enqueue } from "../outbox/enqueue.js";
-import { fromJson } from "../store/columns.js";
-import type { Transaction } from "../store/store.js";
-import { ignoring, Refused } from "./api.js";
-import { toBlocks, type Content } from "./blocks.js";
-import type { Slack } from "./directory.js";
+import { RateLimitError } from "../../../support/errors.js";
+import { actionsIn, escapeMarkup, messageAsText } from "../../../protocol/chat/message-text.js";
+import type { MessageRow } from "../../chat/tables.js";
+import { enqueue } from "../../outbox/enqueue.js";
+import { fromJson } from "../../store/columns.js";
+import type { Transaction } from "../../store/store.js";
+import { ignoring, Refused } from "../api.js";
+import { toBlocks, type Content } from "../block-kit/blocks.js";
+import type { Slack } from "../directory.js";
 import { deleteFile, uploadFile } from "./files.js";
-import { cut } from "./markup.js";
+import { cut } from "../block-kit/markup.js";
 import { findPost, savePost, threadTsOf } from "./posts.js";
-import { EDIT_LANE, type SlackPostRow } from "./tables.js";
+import { EDIT_LANE, type SlackPostRow } from "../tables.js";
 import { reportUndelivered } from "./undelivered.js";
 
 const MAX_WAIT_MS = 24 * 60 * 60_000;

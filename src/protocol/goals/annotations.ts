@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MAX_GOAL_DATA_LENGTH } from "./frames.js";
+import { MAX_GOAL_DATA_LENGTH } from "../frames.js";
 
 const annotation = z.object({
   path: z.string().min(1),

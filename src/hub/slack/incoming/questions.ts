@@ -1,20 +1,20 @@
 import type { ModalView } from "@slack/web-api";
-import { escapeMarkup } from "../../protocol/message-text.js";
-import { checkParameters } from "../../protocol/parameters.js";
-import { SdmError } from "../../support/errors.js";
-import { allCommands } from "../commands/built-in.js";
-import { answerCommand } from "../commands/invoke.js";
-import type { Requester, RunRow } from "../commands/tables.js";
-import { withTimeLimit } from "../commands/time-limit.js";
-import { fromJson } from "../store/columns.js";
-import type { Db } from "../store/store.js";
-import { Refused } from "./api.js";
-import type { Slack } from "./directory.js";
-import { digest, mrkdwn, plain } from "./elements.js";
-import { formErrors, readForm, toModal } from "./form.js";
+import { escapeMarkup } from "../../../protocol/chat/message-text.js";
+import { checkParameters } from "../../../protocol/chat/parameters.js";
+import { SdmError } from "../../../support/errors.js";
+import { allCommands } from "../../commands/built-in.js";
+import { answerCommand } from "../../commands/invoke.js";
+import type { Requester, RunRow } from "../../commands/tables.js";
+import { withTimeLimit } from "../../commands/time-limit.js";
+import { fromJson } from "../../store/columns.js";
+import type { Db } from "../../store/store.js";
+import { Refused } from "../api.js";
+import type { Slack } from "../directory.js";
+import { digest, mrkdwn, plain } from "../block-kit/elements.js";
+import { formErrors, readForm, toModal } from "../block-kit/form.js";
 import type { FormState } from "./payloads.js";
-import { threadTsOf } from "./posts.js";
-import { offerFormInSlack } from "./queue.js";
+import { threadTsOf } from "../outgoing/posts.js";
+import { offerFormInSlack } from "../outgoing/queue.js";
 
 /** The block of a button that opens a form. The button's id ends in that of the run. */
 export const FORM_BLOCK = "form";

@@ -1,5 +1,5 @@
-import type { Db, Transaction } from "../store/store.js";
-import type { SlackPostRow } from "./tables.js";
+import type { Db, Transaction } from "../../store/store.js";
+import type { SlackPostRow } from "../tables.js";
 
 export const findPost = (db: Db, id: string): Promise<SlackPostRow | undefined> =>
   db.selectFrom("slackPost").selectAll().where("id", "=", id).executeTakeFirst();

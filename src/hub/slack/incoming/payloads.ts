@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { typedText } from "./markup.js";
+import { typedText } from "../block-kit/markup.js";
 
 const option = z.object({ value: z.string() });
 const withId = z.object({ id: z.string() });

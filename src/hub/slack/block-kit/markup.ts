@@ -1,4 +1,4 @@
-import { escapeMarkup } from "../../protocol/message-text.js";
+import { escapeMarkup } from "../../../protocol/chat/message-text.js";
 
 /** A link, a mention of one user or channel, or a date. */
 const HARMLESS = /^<(?:(?:https?:\/\/|mailto:)[^\s|]+|[@#][A-Z0-9]+|!date\^[^|]+)(?:\|.*)?>$/;

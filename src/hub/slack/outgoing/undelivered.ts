@@ -1,9 +1,9 @@
-import { escapeMarkup } from "../../protocol/message-text.js";
-import { postMessage } from "../chat/messages.js";
-import type { MessageRow } from "../chat/tables.js";
-import type { Hub } from "../hub.js";
-import { fromJson } from "../store/columns.js";
-import type { Db } from "../store/store.js";
+import { escapeMarkup } from "../../../protocol/chat/message-text.js";
+import { postMessage } from "../../chat/messages.js";
+import type { MessageRow } from "../../chat/tables.js";
+import type { Hub } from "../../hub.js";
+import { fromJson } from "../../store/columns.js";
+import type { Db } from "../../store/store.js";
 import { savePost } from "./posts.js";
 
 const DAY_MS = 24 * 60 * 60_000;
