@@ -8,6 +8,7 @@ import { promisify } from "node:util";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { tempDir } from "../helpers/temp-dir.js";
+import { followTutorial } from "./tutorial.js";
 
 const TIMEOUT_MS = 900_000;
 const API_KEY = "a-key-for-the-installed-package";
@@ -99,12 +100,13 @@ async function expectDemoToWork(cwd: string, program: string, ...args: string[])
 }
 
 test(
-  "the demo works from a packed tarball",
+  "the demo and the tutorial work from a packed tarball",
   async () => {
     const folder = tempDir();
     const [{ filename }] = JSON.parse(await run(root, "npm", "pack", "--json", "--pack-destination", folder));
     const project = await installElsewhere(join(folder, filename));
     await expectDemoToWork(project, join(project, "node_modules/.bin/sdm"), "start", "--demo");
+    await followTutorial({ ...env, PATH: `${join(project, "node_modules/.bin")}:${env.PATH}` });
   },
   TIMEOUT_MS,
 );
