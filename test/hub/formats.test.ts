@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as tar from "tar";
-import { FORMAT } from "../../src/hub/store/migrate.js";
+import { FORMAT } from "../../src/hub/store/migrations/index.js";
 import { giveHistory, logOf } from "../helpers/busy-hub.js";
 import { testDatabaseUrl } from "../helpers/database.js";
 import { sdm } from "../helpers/sdm-process.js";

@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { sql } from "kysely";
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { migrate } from "../../src/hub/store/migrate.js";
+import { MIGRATIONS } from "../../src/hub/store/migrations/index.js";
 import { escapeNul, restoreNul } from "../../src/hub/store/nul-escape.js";
 import { openStore } from "../../src/hub/store/open-store.js";
 import { testDatabaseUrl } from "../helpers/database.js";
@@ -73,16 +75,34 @@ test("transactions that hold one lock take turns", async () => {
   expect(await store.db.selectFrom("timer").select("at").execute()).toEqual([{ at: 30 }]);
 });
 
-test("a store of a newer release is refused", async () => {
+test("later migrations run once, all or none, and then this release refuses the store", async () => {
   const place = await location();
-  {
-    await using store = await open(place);
-    await store.write((tx) => sql`insert into migration values (999)`.execute(tx.db));
-  }
+  await using store = await open(place);
+  await using other = store.kind === "postgres" ? await open(place) : undefined;
+  await store.write((tx) => tx.db.insertInto("webhook").values(webhook("kept")).execute());
+  const later = [
+    ...MIGRATIONS,
+    "alter table webhook add column note text; alter table webhook add column extra bytes",
+    "update webhook set note = coalesce(note, '') || 'once'",
+  ];
+  const read = async (query) => (await sql.raw(query).execute(store.db)).rows;
+
+  await expect(migrate(store, [...later, "select * from missing"])).rejects.toThrow("missing");
+  expect(await read("select * from migration")).toHaveLength(MIGRATIONS.length);
+  const racing = [store, other ?? store].map((hub) => migrate(hub, later));
+  expect(await Promise.all(racing)).toEqual([store.id, store.id]);
+  expect(await read("select id, note, extra from webhook")).toEqual([
+    { id: "kept", note: "once", extra: null },
+  ]);
   await expect(openStore(place)).rejects.toMatchObject({
     code: "config",
     message: expect.stringContaining("Upgrade"),
   });
+  if (store.kind === "postgres") {
+    const byLocale = `select table_name, column_name from information_schema.columns
+      where table_schema = current_schema() and data_type = 'text' and collation_name is distinct from 'C'`;
+    expect(await read(byLocale)).toEqual([]);
+  }
 });
 
 test("SQLite's log is moved into the database as it grows, and then used again", async () => {

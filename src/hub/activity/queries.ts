@@ -14,9 +14,11 @@ export function pageSize(first: number | null | undefined): number {
   throw new SdmError("invalid", `\`first\` must be from 0 to ${MAX_PAGE}.`);
 }
 
-/** In any case, and with `%` and `_` as themselves. */
-const contains = (text: RawBuilder<unknown>, part: string): RawBuilder<boolean> =>
-  sql`lower(${text}) like lower(${`%${part.trim().replaceAll(/[!%_]/g, "!$&")}%`}) escape '!'`;
+/** With `%` and `_` as themselves, and A to Z in any case: the store's `lower` knows no other letters. */
+function contains(text: RawBuilder<unknown>, part: string): RawBuilder<boolean> {
+  const lower = part.trim().replaceAll(/[A-Z]/g, (letter) => letter.toLowerCase());
+  return sql`lower(${text}) like ${`%${lower.replaceAll(/[!%_]/g, "!$&")}%`} escape '!'`;
+}
 
 export const reposNamed = (db: Db, part: string): Query<"repo", object> =>
   db.selectFrom("repo").where(contains(sql`owner || '/' || name`, part));

@@ -5,7 +5,7 @@ import { BLOB_AREAS, openBlobs } from "../blobs/open-blobs.js";
 import type { S3Settings } from "../blobs/s3-settings.js";
 import type { Row } from "../store/backend.js";
 import { newId } from "../store/columns.js";
-import { FORMAT } from "../store/migrate.js";
+import { FORMAT } from "../store/migrations/index.js";
 import { openStore, type StoreLocation } from "../store/open-store.js";
 import type { Store, Tables, Transaction } from "../store/store.js";
 import { openSnapshot, type Snapshot } from "./snapshot.js";

@@ -3,6 +3,7 @@ create table "skillList" (
   "registrationId" text primary key,
   skills text not null
 );
+
 create table "skillConfiguration" (
   skill text not null,
   name text not null,
@@ -13,6 +14,7 @@ create table "skillConfiguration" (
   "updatedBy" text not null,
   primary key (skill, name)
 );
+
 create table integration (
   name text primary key,
   type text not null,
@@ -20,6 +22,7 @@ create table integration (
   "updatedAt" bigint not null,
   "updatedBy" text not null
 );
+
 create table "skillSecret" (
   owner text not null,
   name text not null,
