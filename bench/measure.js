@@ -1,5 +1,5 @@
 // What the benchmarks share.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
@@ -20,6 +20,10 @@ export function judge(what, value, { atLeast = -Infinity, atMost = Infinity }) {
   const target = atMost === Infinity ? `at least ${atLeast}` : `at most ${atMost}`;
   console.log(`${what}: ${round(value)} (target: ${target}, ${met ? "met" : "MISSED"})`);
 }
+
+export const has = (program) =>
+  !spawnSync(program, ["--version"], { env: { ...process.env, ACT_DISABLE_VERSION_CHECK: "1" } }).error;
+export const BUILDBOT_MISSING = "Buildbot is missing: apt-get install buildbot buildbot-worker";
 
 const children = new Set();
 let scratch;

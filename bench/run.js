@@ -5,6 +5,7 @@ import { join } from "node:path";
 const benchmarks = {
   intake: "hub/intake.js",
   "first-step": "hub/first-step.js",
+  start: "start/run.js",
   scale: "scale/run.js",
   planning: "planning/run.js",
   outputs: "outputs/run.js",

@@ -1,15 +1,13 @@
 // Each contestant runs `jobs` chained jobs for a push, each in a checkout of its own. A job writes the time to
 // a file named after it. `trigger` starts the jobs of a commit that is on no branch yet, and returns when it did.
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { freePort, launch, scratchDir, startSdm, until } from "../measure.js";
+import { BUILDBOT_MISSING, freePort, has, launch, scratchDir, startSdm, until } from "../measure.js";
 
 export const git = (cwd, ...args) =>
   execFileSync("git", args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
 const now = () => performance.timeOrigin + performance.now();
-const has = (program) =>
-  !spawnSync(program, ["--version"], { env: { ...process.env, ACT_DISABLE_VERSION_CHECK: "1" } }).error;
 const stepsOf = ({ jobs, stamps }) =>
   Array.from({ length: jobs }, (_, index) => `test -f 0 && date +%s%N > ${stamps}/${index}`);
 
@@ -138,4 +136,4 @@ export const pipelines = { "open-sdm": openSdm, floor };
 if (has("act")) pipelines.act = act;
 else console.log("act is missing: install it from conda-forge, and put it on PATH.");
 if (has("buildbot")) pipelines.Buildbot = buildbot;
-else console.log("Buildbot is missing: apt-get install buildbot buildbot-worker");
+else console.log(BUILDBOT_MISSING);
