@@ -10,8 +10,7 @@ export type {
   MachineConfiguration,
 } from "./machine/config/configuration.js";
 export { createSoftwareDeliveryMachine, type SoftwareDeliveryMachine } from "./machine/machine.js";
-export type { MachineMethods, RuleMethods } from "./machine/machine.js";
-export type { ExtensionPack, PackMethods } from "./machine/extension-packs.js";
+export type { ExtensionPack } from "./machine/extension-packs.js";
 export type { ConfigurationValue } from "./machine/config/configuration-value.js";
 export type { OneOrMany } from "./machine/one-or-many.js";
 export { SdmError, type ErrorCode } from "./support/errors.js";
@@ -185,7 +184,6 @@ export type {
 export { verifyEndpoint, type EndpointCheck } from "./machine/deploys/verify-endpoint.js";
 
 // Listeners and voters
-export type { ListenerMethods } from "./machine/listeners/methods.js";
 export type {
   AdminListenerInvocation,
   Build,
@@ -309,15 +307,8 @@ export type {
   Maker,
   Subscription,
 } from "./machine/handlers/handler.js";
-export type {
-  AssembledHandler,
-  CommandSource,
-  EventSource,
-  HandlerMethods,
-} from "./machine/handlers/methods.js";
 
 // Transforms, inspections and generators
-export type { FleetMethods } from "./machine/fleet/methods.js";
 export type { ProjectTools } from "./machine/fleet/on-commit.js";
 export type { RepoFilters } from "./machine/fleet/selection.js";
 export type { PullRequestLink } from "./machine/fleet/target.js";
@@ -334,7 +325,7 @@ export type {
   CodeInspectionRegistration,
   CodeInspectionResult,
 } from "./machine/inspections/inspection-command.js";
-export { makeBuildAware, makeBuildAware as dryRunEditor } from "./machine/transforms/build-aware.js";
+export { makeBuildAware } from "./machine/transforms/build-aware.js";
 export { editModes, type EditMode } from "./machine/transforms/edit-modes.js";
 export type { TransformOutcome } from "./machine/transforms/outcome.js";
 export { codeTransform } from "./machine/transforms/registration.js";
@@ -360,7 +351,6 @@ export type {
   SkillRelease,
   SkillTools,
 } from "./machine/skills/definition.js";
-export type { SkillMethods } from "./machine/skills/methods.js";
 export { skill, type Skill } from "./machine/skills/skill.js";
 export type { SkillEvent, SkillEventType } from "./protocol/skills.js";
 
@@ -385,12 +375,12 @@ export {
   addressSlackUsers,
   and,
   buttonForCommand,
+  dryRunEditor,
   menuForCommand,
   or,
   type ClosedIssueListener,
   type ListenerInvocation,
   type NewIssueInvocation,
   type NewIssueListener,
-  type OlderMethods,
   type UpdatedIssueListener,
 } from "./machine/aliases.js";

@@ -57,6 +57,9 @@ const sdm = createSoftwareDeliveryMachine(
 export default sdm
   .addFirstPushListener(tagRepo(springBootTagger))
   .addFirstPushListener(offerK8sSpec)
-  .addEditors(addK8sSpec, tryToUpgradeSpringBootVersion)
-  .addGenerators(springBootGenerator({ seedOwner: "acme", seedRepo: "spring-seed", groupId: "com.acme" }))
+  .addCodeTransformCommand(addK8sSpec)
+  .addCodeTransformCommand(tryToUpgradeSpringBootVersion)
+  .addGeneratorCommand(
+    springBootGenerator({ seedOwner: "acme", seedRepo: "spring-seed", groupId: "com.acme" }),
+  )
   .addExtensionPacks(nodePack({ goals: false }));

@@ -1,20 +1,22 @@
-// Older spellings, so that an Atomist SDM ports by changing its imports. The docs use none of them.
+// Older spellings, so that an Atomist SDM ports by changing its imports. Only the docs' list of them uses any.
 
 import type { Destination } from "../client/messages/message.js";
 import type { RepoContext } from "./context/context.js";
 import type { ExtensionPack } from "./extension-packs.js";
+import type { GeneratorRegistration } from "./generators/generator-command.js";
 import type { Goals } from "./goals/goals.js";
-import { commandOf, eventOf } from "./handlers/makers.js";
-import type { CommandSource, EventSource } from "./handlers/methods.js";
+import type { CommandSource, EventSource } from "./handlers/makers.js";
 import type * as listeners from "./listeners/event-listeners.js";
-import type { MethodsOf, SoftwareDeliveryMachine } from "./machine.js";
+import type { SoftwareDeliveryMachine as Sdm } from "./machine.js";
 import type { AnyPushMapping } from "./rules/push-mapping.js";
+import type { CodeTransformRegistration } from "./transforms/registration.js";
 
 export { actionableButton as buttonForCommand, actionableMenu as menuForCommand } from "./chat/builders.js";
 export { allSatisfied as and, anySatisfied as or } from "./push-tests/combinators.js";
 export { ToDefaultBranch as PushToDefaultBranch } from "./push-tests/ref-tests.js";
 export { ToPublicRepo as PushToPublicRepo } from "./push-tests/ref-tests.js";
 export { FromAtomist as PushFromAtomist } from "./push-tests/ref-tests.js";
+export { makeBuildAware as dryRunEditor } from "./transforms/build-aware.js";
 
 export const addressSlackChannels = (_team: string, ...names: string[]): Destination[] =>
   names.map((channel) => ({ channel }));
@@ -28,47 +30,65 @@ export type NewIssueListener = listeners.IssueListener;
 export type UpdatedIssueListener = listeners.IssueListener;
 export type ClosedIssueListener = listeners.IssueListener;
 
-export interface OlderMethods {
-  addNewIssueListeners(...all: listeners.IssueListener[]): this;
-  addUpdatedIssueListeners(...all: listeners.IssueListener[]): this;
-  addClosedIssueListeners(...all: listeners.IssueListener[]): this;
-  addRepoCreationListeners(...all: listeners.RepoCreationListener[]): this;
-  addRepoOnboardingListeners(...all: listeners.RepoOnboardingListener[]): this;
-  addNewRepoWithCodeActions(...all: listeners.PushListener[]): this;
-  addPullRequestListeners(...all: listeners.PullRequestListener[]): this;
-  addTagListeners(...all: listeners.TagListener[]): this;
-  addBuildListeners(...all: listeners.BuildListener[]): this;
-  addChannelLinkListeners(...all: listeners.ChannelLinkListener[]): this;
-  addUserJoiningChannelListeners(...all: listeners.UserJoiningChannelListener[]): this;
-  /** Another name for `withPushRules`. */
-  addGoalContributions(...rules: AnyPushMapping<Goals>[]): this;
-  /** Another name for `addCommand`. */
-  addSupportingCommands(...commands: CommandSource[]): this;
-  /** Another name for `addEvent`. */
-  addSupportingEvents(...events: EventSource[]): this;
-  /** Another name for `addExtensionPacks`. */
-  addCapabilities(...packs: (ExtensionPack | ((sdm: SoftwareDeliveryMachine) => unknown))[]): this;
-}
+type OrMaker<Registration> = Registration | (() => Registration);
 
-export const olderMethods: MethodsOf<OlderMethods> = {
-  addNewIssueListeners: (sdm, ...all) => all.map((one) => sdm.addNewIssueListener(one)),
-  addUpdatedIssueListeners: (sdm, ...all) => all.map((one) => sdm.addUpdatedIssueListener(one)),
-  addClosedIssueListeners: (sdm, ...all) => all.map((one) => sdm.addClosedIssueListener(one)),
-  addRepoCreationListeners: (sdm, ...all) => all.map((one) => sdm.addRepoCreationListener(one)),
-  addRepoOnboardingListeners: (sdm, ...all) => all.map((one) => sdm.addRepoOnboardingListener(one)),
-  addNewRepoWithCodeActions: (sdm, ...all) => all.map((one) => sdm.addFirstPushListener(one)),
-  addPullRequestListeners: (sdm, ...all) => all.map((one) => sdm.addPullRequestListener(one)),
-  addTagListeners: (sdm, ...all) => all.map((one) => sdm.addTagListener(one)),
-  addBuildListeners: (sdm, ...all) => all.map((one) => sdm.addBuildListener(one)),
-  addChannelLinkListeners: (sdm, ...all) => all.map((one) => sdm.addChannelLinkListener(one)),
-  addUserJoiningChannelListeners: (sdm, ...all) => all.map((one) => sdm.addUserJoiningChannelListener(one)),
-  addGoalContributions: (sdm, ...rules) => sdm.withPushRules(...rules),
-  addSupportingCommands: ({ added }, ...commands) => added.commands.push(...commands.map(commandOf)),
-  addSupportingEvents: ({ added }, ...events) => added.events.push(...events.map(eventOf)),
-  addCapabilities: (sdm, ...packs) =>
-    sdm.addExtensionPacks(
-      ...packs.map((it) =>
-        typeof it === "function" ? { name: it.name || "capability", configure: it } : it,
-      ),
-    ),
-};
+const made = <Registration extends object>(given: OrMaker<Registration>): Registration =>
+  typeof given === "function" ? given() : given;
+
+/** The first Atomist releases took several of each. */
+export abstract class OlderMethods {
+  addNewIssueListeners(this: Sdm, ...all: listeners.IssueListener[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addNewIssueListener(one), this);
+  }
+  addUpdatedIssueListeners(this: Sdm, ...all: listeners.IssueListener[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addUpdatedIssueListener(one), this);
+  }
+  addClosedIssueListeners(this: Sdm, ...all: listeners.IssueListener[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addClosedIssueListener(one), this);
+  }
+  addNewRepoWithCodeActions(this: Sdm, ...all: listeners.PushListener[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addFirstPushListener(one), this);
+  }
+  addRepoCreationListeners(this: Sdm, ...all: listeners.RepoCreationListener[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addRepoCreationListener(one), this);
+  }
+  addRepoOnboardingListeners(this: Sdm, ...all: listeners.RepoOnboardingListener[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addRepoOnboardingListener(one), this);
+  }
+  addPullRequestListeners(this: Sdm, ...all: listeners.PullRequestListener[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addPullRequestListener(one), this);
+  }
+  addTagListeners(this: Sdm, ...all: listeners.TagListener[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addTagListener(one), this);
+  }
+  addBuildListeners(this: Sdm, ...all: listeners.BuildListener[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addBuildListener(one), this);
+  }
+  addChannelLinkListeners(this: Sdm, ...all: listeners.ChannelLinkListener[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addChannelLinkListener(one), this);
+  }
+  addUserJoiningChannelListeners(this: Sdm, ...all: listeners.UserJoiningChannelListener[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addUserJoiningChannelListener(one), this);
+  }
+  addEditors(this: Sdm, ...all: OrMaker<CodeTransformRegistration<never>>[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addCodeTransformCommand(made(one)), this);
+  }
+  addGenerators(this: Sdm, ...all: OrMaker<GeneratorRegistration<never>>[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addGeneratorCommand(made(one)), this);
+  }
+  addSupportingCommands(this: Sdm, ...all: CommandSource[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addCommand(one as never), this);
+  }
+  addSupportingEvents(this: Sdm, ...all: EventSource[]): Sdm {
+    return all.reduce((sdm, one) => sdm.addEvent(one as never), this);
+  }
+  addGoalContributions(this: Sdm, ...rules: AnyPushMapping<Goals>[]): Sdm {
+    return this.withPushRules(...rules);
+  }
+  addCapabilities(this: Sdm, ...all: (ExtensionPack | ((sdm: Sdm) => unknown))[]): Sdm {
+    const packs = all.map((it) =>
+      typeof it === "function" ? { name: it.name || "capability", configure: it } : it,
+    );
+    return this.addExtensionPacks(...packs);
+  }
+}

@@ -13,8 +13,8 @@ import { Goal } from "./goals/goal.js";
 import { Goals, Locking } from "./goals/goals.js";
 import { checkEvents } from "./handlers/event-registration.js";
 import { commandOf, eventOf } from "./handlers/makers.js";
-import type { Listeners } from "./listeners/methods.js";
-import { isMachine, newMachine, type Added, type Machine, type SoftwareDeliveryMachine } from "./machine.js";
+import type { Listeners } from "./listeners/listeners.js";
+import { SoftwareDeliveryMachine, isMachine, type Added } from "./machine.js";
 import { rulesOfGoalData, type GoalData } from "./rules/goal-data.js";
 import type { Mapping } from "./rules/mapping.js";
 import { isPushMapping, type GoalSetter } from "./rules/push-mapping.js";
@@ -72,7 +72,7 @@ export async function assembleMachine(configuration: Configuration): Promise<Ass
     apiKey,
     workspaceIds,
     rules,
-    taskRules: new Map([...new Map(transformTaskRules(added.commands)), ...skillRules(added.skills)]),
+    taskRules: new Map([...transformTaskRules(added.commands), ...skillRules(added.skills)]),
     configHash: origin?.hash ?? hashOfRules(rules),
     configuration: machine.configuration,
     baseDir: origin ? dirname(origin.file) : process.cwd(),
@@ -84,10 +84,14 @@ export async function assembleMachine(configuration: Configuration): Promise<Ass
   };
 }
 
-async function runDefinition(configuration: Configuration, at: SourceLocation | undefined): Promise<Machine> {
+async function runDefinition(
+  configuration: Configuration,
+  at: SourceLocation | undefined,
+): Promise<SoftwareDeliveryMachine> {
   checkConfiguration(configuration);
-  const { name, machine: definition } = configuration;
-  const machine = newMachine(name ?? (isMachine(definition) ? definition.name : "sdm"), configuration);
+  const { machine: definition } = configuration;
+  const name = configuration.name ?? (isMachine(definition) ? definition.configuration.name : undefined);
+  const machine = new SoftwareDeliveryMachine(configuration, name);
   const result: ConfigureResult = typeof definition === "function" ? await definition(machine) : definition;
 
   if (isMachine(result)) {
@@ -110,7 +114,7 @@ async function runDefinition(configuration: Configuration, at: SourceLocation | 
 }
 
 /** A machine's own `commandHandlers` and `eventHandlers` may be listed beside it, and count once. */
-function addListedHandlers(machine: Machine): void {
+function addListedHandlers(machine: SoftwareDeliveryMachine): void {
   const { commands = [], events = [], ingesters = [] } = machine.configuration;
   for (const ingester of ingesters) machine.addIngester(ingester);
   for (const command of commands.map(commandOf)) {

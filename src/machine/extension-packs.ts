@@ -2,7 +2,7 @@ import { z } from "zod";
 import { SdmError, messageOf } from "../support/errors.js";
 import { configurationValue, type ConfigurationValue } from "./config/configuration-value.js";
 import type { Goals } from "./goals/goals.js";
-import type { Machine, MethodsOf, SoftwareDeliveryMachine } from "./machine.js";
+import type { SoftwareDeliveryMachine } from "./machine.js";
 import { listOf, type OneOrMany } from "./one-or-many.js";
 import { parseSettings } from "./parse-settings.js";
 import type { AnyPushMapping } from "./rules/push-mapping.js";
@@ -21,22 +21,13 @@ export interface ExtensionPack {
   configure?(sdm: SoftwareDeliveryMachine): unknown;
 }
 
-export interface PackMethods {
-  /** A pack object that the machine already has is passed over, so packs can add the packs that they need. */
-  addExtensionPacks(...packs: ExtensionPack[]): this;
-}
-
-export const packMethods: MethodsOf<PackMethods> = {
-  addExtensionPacks: (machine, ...packs) => packs.forEach((pack) => addPack(machine, pack)),
-};
-
 const settings = z.looseObject({
   name: z.string().min(1),
   requiredConfigurationValues: z.array(z.union([z.string(), z.looseObject({ path: z.string() })])).optional(),
   configure: z.custom((value) => typeof value === "function", "expected a function").optional(),
 });
 
-function addPack(machine: Machine, pack: ExtensionPack): void {
+export function addPack(machine: SoftwareDeliveryMachine, pack: ExtensionPack): void {
   if (machine.added.packs.includes(pack)) return;
   const { name } = parseSettings(settings, pack, "An extension pack");
   const problems = (pack.requiredConfigurationValues ?? []).flatMap((value) => {

@@ -67,8 +67,24 @@ describe("a config loads", () => {
     expect(names).toEqual(["lib", "plain", "shared"]);
   });
 
+  test("with the methods of the first Atomist releases", async () => {
+    const { commands, listeners } = await load({
+      "a.ts": `${imports}export default configure((sdm) => sdm
+        .addEditors(() => ({ name: "edit", transform() {} }), { name: "again", transform() {} })
+        .addGenerators(() => ({ name: "make", startingPoint: "." }))
+        .addCapabilities((own) => own.addTagListeners(() => {}, () => {}).addNewRepoWithCodeActions(() => {})));`,
+    });
+    expect(commands.map(({ name }) => name)).toEqual(["edit", "again", "make"]);
+    expect([listeners.tag.length, listeners.firstPush.length]).toEqual([2, 1]);
+  });
+
   test("named by its options, else the nearest package.json, else its folder", async () => {
     const manifest = '\ufeff{"name":"shop-sdm","version":"2.1.0"}';
+    const unnamed = 'import * as sdm from "open-sdm"; export default sdm.createSoftwareDeliveryMachine({});';
+    expect((await load({ "a.ts": unnamed, "package.json": manifest })).name).toBe("shop-sdm");
+    expect(
+      (await load({ "a.ts": unnamed.replace("{}", '{ name: "m" }'), "package.json": manifest })).name,
+    ).toBe("m");
     expect(await load({ "ci/a.ts": config, "package.json": manifest })).toMatchObject({
       name: "shop-sdm",
       version: "2.1.0",
@@ -132,6 +148,10 @@ describe("a fault in a config is one error, with its place", () => {
       /a\.ts:4: Goal set "x"/,
     ],
     ["export const config = configure(() => {});", /a\.ts: It exports no configuration/],
+    [
+      'import { createSoftwareDeliveryMachine as make } from "open-sdm"; export default make({ deployers: [] });',
+      /a\.ts:2: .*no option "deployers"\. Builds and deploys are goals/,
+    ],
     ["export default () => {};", /a\.ts: It exports \[Function/],
     ["export default { build: { goals: [] } };", /a\.ts: .*no setting "build"/],
     ['export default configure(() => {}, { policy: "x" as any });', /a\.ts: .*policy is wrong/],

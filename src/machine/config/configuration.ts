@@ -1,5 +1,6 @@
+import type { ContainerScheduler } from "../containers/scheduler.js";
 import type { Goals } from "../goals/goals.js";
-import type { AssembledHandler, CommandSource, EventSource } from "../handlers/methods.js";
+import type { AssembledHandler, CommandSource, EventSource } from "../handlers/makers.js";
 import type { Ingester } from "../listeners/ingesters.js";
 import type { SoftwareDeliveryMachine } from "../machine.js";
 import type { CacheConfiguration } from "../outputs/cache-settings.js";
@@ -11,9 +12,12 @@ export type ConfigureResult = GoalData | readonly AnyPushMapping<Goals>[] | Soft
 
 export type Configurer = (sdm: SoftwareDeliveryMachine) => ConfigureResult | Promise<ConfigureResult>;
 
-/** Where outputs are kept, and settings of your own. */
+/** Our own few settings, and any of yours. */
 export interface SdmSettings extends Record<string, unknown> {
+  /** Where outputs are kept. */
   cache?: CacheConfiguration;
+  /** Where containers run, unless a goal names its own. */
+  containerScheduler?: ContainerScheduler;
   /** Where `addressAdmin` posts. */
   adminChannel?: string;
 }
@@ -46,7 +50,11 @@ export interface ConfigureOptions {
 export interface Configuration extends ConfigureOptions {
   machine?: SoftwareDeliveryMachine | Configurer;
   /** Set when it is loaded from a file. */
-  origin?: { file: string; hash: string };
+  origin?: {
+    file: string;
+    /** @internal */
+    hash: string;
+  };
 }
 
 /** The configuration as rules and goals see it. */

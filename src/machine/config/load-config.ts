@@ -48,13 +48,7 @@ async function runBundle(bundle: string): Promise<Configuration> {
   // From here on, stack traces show the lines of the user's own files.
   process.setSourceMapsEnabled(true);
   const exported: unknown = await exportOf(await import(pathToFileURL(bundle).href));
-  if (isMachine(exported)) {
-    return {
-      ...exported.configuration,
-      name: exported.configuration.name ?? exported.name,
-      machine: exported,
-    };
-  }
+  if (isMachine(exported)) return { ...exported.configuration, machine: exported };
   const isObject = typeof exported === "object" && exported !== null && !Array.isArray(exported);
   if (!isObject || Object.keys(exported).length === 0) {
     const found = exported === undefined || isObject ? "no configuration" : describeValue(exported);
@@ -62,7 +56,7 @@ async function runBundle(bundle: string): Promise<Configuration> {
   }
   checkConfiguration(exported);
   const { name, machine } = exported;
-  return { ...exported, name: name ?? (isMachine(machine) ? machine.name : undefined) };
+  return { ...exported, name: name ?? (isMachine(machine) ? machine.configuration.name : undefined) };
 }
 
 /** What CommonJS exports arrives as the default, so it is looked into once more. */

@@ -10,7 +10,7 @@ export const ownSchedulers = new WeakMap<Goal, ContainerScheduler>();
 
 export function chooseScheduler(goal: Goal, { sdm }: MachineConfiguration): ContainerScheduler {
   const containerScheduler = ownSchedulers.get(goal) ?? sdm.containerScheduler;
-  if (typeof containerScheduler === "function") return containerScheduler as ContainerScheduler;
+  if (typeof containerScheduler === "function") return containerScheduler;
   if (containerScheduler !== undefined) {
     throw new FinalFailure("sdm.containerScheduler must be a scheduler, such as dockerScheduler().");
   }

@@ -1,10 +1,20 @@
 import { SdmError } from "../../support/errors.js";
-import { Command, type CommandListener } from "../commands/command.js";
+import { Command, type CommandHandlerRegistration, type CommandListener } from "../commands/command.js";
 import { parameterSetOf, parseParameters } from "../commands/parameters.js";
 import { describeValue } from "../describe-value.js";
 import { notesOf } from "./decorators.js";
-import { SubscribedEvent, type OnEvent } from "./event-registration.js";
+import { SubscribedEvent, type EventHandlerRegistration, type OnEvent } from "./event-registration.js";
 import { fullContext, type HandleCommand, type HandleEvent, type Maker } from "./handler.js";
+
+/** One of a machine's `commandHandlers` or `eventHandlers`. It is only for passing to a configuration. */
+export interface AssembledHandler {
+  readonly name: string;
+}
+
+export type CommandSource =
+  CommandHandlerRegistration<never> | Maker<HandleCommand | CommandHandlerRegistration<never>>;
+export type EventSource =
+  EventHandlerRegistration<never> | Maker<HandleEvent<never> | EventHandlerRegistration<never>>;
 
 /** From a registration, a class with `@CommandHandler`, or a function that gives either's instance. */
 export function commandOf(source: unknown): Command {

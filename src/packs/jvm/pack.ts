@@ -22,10 +22,10 @@ export function jvmPack({ goals = true, generator, checkstyle }: JvmPackOptions 
       : [],
     configure(sdm) {
       sdm
-        .addEditors(tryToUpgradeSpringBootVersion)
+        .addCodeTransformCommand(tryToUpgradeSpringBootVersion)
         .addCodeInspectionCommand(checkstyleInspection(checkstyle))
         .addFirstPushListener(tagRepo(springBootTagger));
-      if (generator) sdm.addGenerators(springBootGenerator(generator));
+      if (generator) sdm.addGeneratorCommand(springBootGenerator(generator));
     },
   };
 }

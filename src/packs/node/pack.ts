@@ -19,8 +19,8 @@ export function nodePack({ goals: withGoals = true, generator }: NodePackOptions
     name: "node",
     goalContributions: withGoals ? whenPushSatisfies(IsNode).itMeans("Node project").setGoals(delivery) : [],
     configure(sdm) {
-      sdm.addEditors(bumpDependency).addFirstPushListener(tagRepo(nodeTagger));
-      if (generator) sdm.addGenerators(nodeGenerator(generator));
+      sdm.addCodeTransformCommand(bumpDependency).addFirstPushListener(tagRepo(nodeTagger));
+      if (generator) sdm.addGeneratorCommand(nodeGenerator(generator));
     },
   };
 }
