@@ -1,28 +1,17 @@
-// Machines that are only the protocol, and the pushes, plans and queries that keep them busy.
+// The pushes, plans and queries that keep a hub and its machines busy, and what each costs.
 import { createHmac, randomBytes, randomInt, randomUUID } from "node:crypto";
-import { once } from "node:events";
-import { WebSocket } from "ws";
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { SECRET, template } from "../hub/load.js";
-import { KEY, median, until } from "../measure.js";
+import { median, scratchDir, until } from "../measure.js";
+import { authorization, connectMachine, post, SLOTS } from "./machine.js";
 
-const SLOTS = 4;
-const HEARTBEAT_MS = 5_000;
 const AT_ONCE = 8;
+const QUERIES = 21;
 const ACTIVITY = `{ Activity(first: 50) {
   state repo { owner name } commit { sha message } author { login }
   latestGoalSets { goals { name state attempts { startedAt endedAt } } }
 } }`;
-const authorization = `Bearer ${KEY}`;
-
-async function post(url, headers, body) {
-  const answer = await fetch(url, {
-    method: "POST",
-    headers: { "content-type": "application/json", ...headers },
-    body,
-  });
-  if (!answer.ok) throw new Error(`${url} answered ${answer.status}: ${await answer.text()}`);
-  return answer.text();
-}
 
 async function eachAtOnce(items, work) {
   const left = items.values();
@@ -39,61 +28,36 @@ async function timed(work) {
   return performance.now() - start;
 }
 
-/** It acknowledges each push, and ends each goal at once. Returns what disconnects it. */
-async function connectMachine(hub, seen) {
-  const registration = {
-    ...{
-      name: "bench",
-      version: "1",
-      policy: { name: "durable" },
-      team_ids: ["local"],
-      instance: randomUUID(),
-    },
-    events: [
-      { subscription: "subscription P { Push { id after { sha } repo { owner name } } }", plans: true },
-    ],
-    goals: { subscription: "subscription G { SdmGoal { id uniqueName set { push { branch } } } }" },
-  };
-  const { url } = JSON.parse(
-    await post(`${hub.url}/registration`, { authorization }, JSON.stringify(registration)),
-  );
-  const socket = new WebSocket(url);
-  const send = (frame) => socket.send(JSON.stringify(frame));
-  const held = new Map();
-  let calls = 0;
-  socket.on("message", (text) => {
-    const { data, extensions, assign, reply } = JSON.parse(text);
-    if (data) {
-      seen.pushes.push(data.Push[0]);
-      send({ correlation_id: extensions.correlation_id, status: { code: 0 } });
-    } else if (assign) {
-      held.set(++calls, assign.token);
-      send({
-        id: calls,
-        call: { kind: "end", token: assign.token, end: { kind: "finished", state: "success" } },
-      });
-    } else if (reply && held.delete(reply.id) && !reply.refused) seen.ended++;
+/** Starts a hub on the store, with its machines. */
+export async function startTraffic({ size, heads, startHub, server }) {
+  const heapFile = join(scratchDir(), "heap");
+  const hub = await startHub({
+    NODE_OPTIONS: `--import ${new URL("report-heap.js", import.meta.url)}`,
+    BENCH_HEAP_FILE: heapFile,
   });
-  await once(socket, "open");
-  const beat = () => send({ heartbeat: { slots: SLOTS, tokens: [...held.values()], draining: false } });
-  const timer = setInterval(beat, HEARTBEAT_MS);
-  beat();
-  return () => (clearInterval(timer), socket.close(1000), once(socket, "close"));
-}
-
-/** Starts a hub on the store, with its machines. Each measurement is in milliseconds. */
-export async function startTraffic({ size, heads, startHub }) {
-  const hub = await startHub();
   const seen = { pushes: [], ended: 0 };
   const leaving = [];
-  await eachAtOnce(Array.from({ length: size.machines }), async () =>
-    leaving.push(await connectMachine(hub, seen)),
-  );
-  const scrape = async () => (await fetch(`${hub.url}/metrics`, { headers: { authorization } })).text();
-  await until(
-    async () => (await scrape()).includes(`sdm_slots{machine="bench"} ${SLOTS * size.machines}\n`),
-    "machines",
-  );
+
+  async function metric(name) {
+    const text = await (await fetch(`${hub.url}/metrics`, { headers: { authorization } })).text();
+    return Number(new RegExp(`^${name}\\S* (.*)`, "m").exec(text)[1]);
+  }
+
+  async function connectUpTo(machines) {
+    await eachAtOnce(Array.from({ length: machines - leaving.length }), async () =>
+      leaving.push(await connectMachine(hub, seen)),
+    );
+    await until(async () => (await metric("sdm_slots")) === SLOTS * machines, "machines");
+  }
+
+  /** Milliseconds for each of `count` things: of the clock, and of the hub's and PostgreSQL's CPU. */
+  async function costOf(count, work) {
+    const hubMs = async () => 1000 * (await metric("process_cpu_seconds_total"));
+    const [hubBefore, serverBefore] = [await hubMs(), await server?.cpuMs()];
+    const clock = await timed(work);
+    const postgres = (await server?.cpuMs()) - serverBefore;
+    return { clock: clock / count, hub: ((await hubMs()) - hubBefore) / count, postgres: postgres / count };
+  }
 
   function push(index) {
     const before = heads[index];
@@ -116,39 +80,51 @@ export async function startTraffic({ size, heads, startHub }) {
       name: "all", rules: [], goals: [{ uniqueName: "test", name: "test" }]
     }) { id } }`);
 
-  async function medianOf(work) {
-    const times = [];
-    while (times.length < 21) times.push(await timed(work));
-    return median(times);
-  }
-
+  await connectUpTo(size.machines);
   return {
-    hub,
-    /** Pushes to this many repositories, and runs a goal for each. */
-    async cycle(count) {
+    connectUpTo,
+    costOf,
+    /** From a webhook to its event at a machine, in this many repositories. */
+    intake(count) {
       const repos = new Set();
       while (repos.size < count) repos.add(randomInt(size.repos));
-      Object.assign(seen, { pushes: [], ended: 0 });
-      const intake = await timed(async () => {
+      seen.pushes = [];
+      return costOf(count, async () => {
         await eachAtOnce([...repos], push);
         await until(() => seen.pushes.length >= count, "the events");
       });
-      const dispatch = await timed(async () => {
-        await eachAtOnce(seen.pushes, plan);
-        await until(() => seen.ended >= count, "the goals");
-      });
-      const activity = await medianOf(() => hub.graphql(ACTIVITY));
-      return {
-        intake: intake / count,
-        dispatch: dispatch / count,
-        activity,
-        metrics: await medianOf(scrape),
-      };
     },
-    memoryMb: async () => /^process_resident_memory_bytes (\d+)/m.exec(await scrape())[1] / 2 ** 20,
+    /** From a plan to its goal's end, for each push of the last intake. */
+    dispatch() {
+      seen.ended = 0;
+      return costOf(seen.pushes.length, async () => {
+        await eachAtOnce(seen.pushes, plan);
+        await until(() => seen.ended >= seen.pushes.length, "the goals");
+      });
+    },
+    async activity() {
+      const times = [];
+      const cost = await costOf(QUERIES, async () => {
+        while (times.length < QUERIES) times.push(await timed(() => hub.graphql(ACTIVITY)));
+      });
+      return { ...cost, clock: median(times) };
+    },
+    memoryMb: async () => (await metric("process_resident_memory_bytes")) / 2 ** 20,
+    /** What its objects take, which is far steadier than its memory. */
+    async heapMb() {
+      rmSync(heapFile, { force: true });
+      hub.child.kill("SIGUSR2");
+      return (await until(() => readFileSync(heapFile, "utf8"), "the heap's size")) / 2 ** 20;
+    },
     async stop() {
-      await Promise.all(leaving.map((leave) => leave()));
+      await eachAtOnce(leaving, (leave) => leave());
       await hub.stop();
     },
   };
 }
+
+export const cycle = async (traffic, pushes) => ({
+  intake: await traffic.intake(pushes),
+  dispatch: await traffic.dispatch(),
+  activity: await traffic.activity(),
+});

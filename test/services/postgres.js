@@ -22,7 +22,7 @@ export async function startPostgres(defer) {
 }
 
 /** `restart` ends the server without a checkpoint, so it comes back by recovering from its log. */
-export async function ownPostgres(defer) {
+export async function ownPostgres(defer, { fsync = "off" } = {}) {
   const postgres = findProgram("postgres", {
     variable: "TEST_POSTGRES_BIN",
     folders: debianFolders(),
@@ -35,8 +35,8 @@ export async function ownPostgres(defer) {
 
   const port = await freePort();
   const url = `postgres://sdm@127.0.0.1:${port}/postgres`;
-  // Tests never crash the host, so the server has no need to sync.
-  const settings = ["-c", "fsync=off", "-c", "max_connections=300", "-c", "unix_socket_directories="];
+  // Tests never crash the host, so only a benchmark needs the server to sync.
+  const settings = ["-c", `fsync=${fsync}`, "-c", "max_connections=300", "-c", "unix_socket_directories="];
   const serve = () =>
     home.serve(postgres, ["-D", data, "-h", "127.0.0.1", "-p", String(port), ...settings], {
       isReady: () => acceptsConnections(url),
