@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { stripVTControlCharacters } from "node:util";
 
 const MAX_CONTEXT_LENGTH = 255;
 
@@ -34,4 +35,17 @@ export function fitTitle(text: string): string {
   const title = text.replace(BLANKS, " ").trim();
   const { read } = new TextEncoder().encodeInto(title, new Uint8Array(MAX_TITLE_BYTES));
   return read === title.length ? title : `${title.slice(0, read)}…`;
+}
+
+/** Markdown that shows the end of a text as it is. The text cannot end its fence, and so mentions nobody. */
+export function fenced(text: string, maxLength = Infinity): string {
+  const plain = stripVTControlCharacters(text)
+    .replace(/\r\n?/g, "\n")
+    .replace(/[^\P{Cc}\n\t]/gu, "")
+    .slice(-maxLength)
+    .replace(/^[\uDC00-\uDFFF]/, "")
+    .trimEnd();
+  const longestRun = (plain.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
+  const fence = "`".repeat(longestRun + 1);
+  return `${fence}\n${plain}\n${fence}`;
 }

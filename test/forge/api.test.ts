@@ -5,8 +5,7 @@ import { inspect, promisify } from "node:util";
 import type { CommitStatus } from "../../src/forge/forge-api.js";
 import { giteaForge } from "../../src/forge/gitea/gitea-forge.js";
 import { gitHub } from "../../src/forge/github/github-forge.js";
-import { fenced } from "../../src/forge/github/check-runs.js";
-import { fitContext, fitLine } from "../../src/forge/fit-text.js";
+import { fitContext, fitLine, fenced } from "../../src/forge/fit-text.js";
 import { eventually } from "../helpers/eventually.js";
 import { fakeGitHub } from "../helpers/fake-github.js";
 import { gitRepo } from "../helpers/git-repo.js";
@@ -170,7 +169,7 @@ describe("status text", () => {
     );
     fc.assert(
       fc.property(fc.array(piece), (pieces) => {
-        const markdown = fenced(pieces.join(""));
+        const markdown = fenced(pieces.join(""), 20_000);
         const [fence, ...lines] = markdown.split("\n");
         expect([lines.pop(), lines.join("\n").includes(fence)]).toEqual([fence, false]);
         expect([Buffer.byteLength(markdown) <= 65_535, markdown.isWellFormed()]).toEqual([true, true]);

@@ -466,6 +466,25 @@ test("in chat a stranger only gets help, an author cannot approve, and a button 
   ]);
 });
 
+test("retry and cancel find the goals that they can act on, and no others", async () => {
+  const { hub, machine, run } = await setUp([], { slots: 0 });
+  await hub.push({ after: sha("a") });
+  const goals = [
+    { uniqueName: "build" },
+    { uniqueName: "test", after: ["build"] },
+    { uniqueName: "once", retryFeasible: false },
+    { uniqueName: "deploy", preApprovalRequired: true, votesRequired: true },
+  ];
+  const set = await machine.plan(goals);
+  for (const text of ["approve deploy", "cancel deploy", "cancel build", "cancel once"])
+    expect((await run(text)).state).toBe("succeeded");
+  const offered = (await run("retry")).questions[0].type.options.map(({ value }) => value);
+  expect(offered).toEqual([set.ids.deploy, set.ids.build]);
+
+  await hub.graphql(`mutation { replan(goalSetId: "${set.id}") { id } }`);
+  expect((await run("retry build")).message).toContain("no goal");
+});
+
 (process.env.TEST_POSTGRES_URL ? test : test.skip)(
   "a command that one hub takes runs, once, on another hub's socket",
   async () => {

@@ -156,7 +156,7 @@ test("a campaign over many repositories is killed halfway, and does everything o
     expect(commits.filter(({ commit }) => commit.message.includes("Sdm-Transform"))).toHaveLength(1);
     if (name === "helped") expect(commits.map(({ sha }) => sha)).toContain(personsCommit);
     if (green.includes(name)) return;
-    expect(made[0].body).toMatch(/\n````text\n# test\n.*pad is not a function.*\n```\n@everyone\n````\n/s);
+    expect(made[0].body).toMatch(/\n````\n# test\n.*pad is not a function.*\n```\n@everyone\n````\n/s);
     expect(made[0].body).not.toContain("hunter2");
   });
   const file = (name, path) => gitea.call("GET", `/repos/${org}/${name}/contents/${path}`);

@@ -1,7 +1,6 @@
-import { stripVTControlCharacters } from "node:util";
 import { z } from "zod";
 import type { Annotation } from "../../protocol/goals/annotations.js";
-import { fitContext, fitLine, fitText } from "../fit-text.js";
+import { fitContext, fitLine, fitText, fenced } from "../fit-text.js";
 import type { CheckRun } from "../forge-api.js";
 import { type Rest, segment } from "../rest.js";
 
@@ -22,19 +21,6 @@ const runShape = z.object({
 /** Not `skipped` or `neutral`, which would pass a required check. */
 const conclusions = { success: "success", failure: "failure", error: "cancelled" };
 const levels = { error: "failure", warn: "warning", info: "notice" };
-
-/** Markdown that shows the end of a text as it is. */
-export function fenced(text: string): string {
-  const plain = stripVTControlCharacters(text)
-    .replace(/\r\n?/g, "\n")
-    .replace(/[^\P{Cc}\n\t]/gu, "")
-    .slice(-MAX_TEXT_LENGTH)
-    .replace(/^[\uDC00-\uDFFF]/, "")
-    .trimEnd();
-  const longestRun = (plain.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
-  const fence = "`".repeat(longestRun + 1);
-  return `${fence}\n${plain}\n${fence}`;
-}
 
 const annotationOf = ({ path, line, severity, title, message }: Annotation): object => ({
   path: path.replace(/^\.?\//, ""),
@@ -64,8 +50,8 @@ export async function setCheckRun(repo: Rest, appId: string, run: CheckRun): Pro
     : [];
   const nextOutput = (): object => ({
     title: fitLine(run.description, MAX_TITLE_LENGTH) || run.state,
-    summary: fenced(run.description),
-    text: run.text === "" ? undefined : fenced(run.text),
+    summary: fenced(run.description, MAX_TEXT_LENGTH),
+    text: run.text === "" ? undefined : fenced(run.text, MAX_TEXT_LENGTH),
     annotations: unsent.splice(0, ANNOTATIONS_PER_REQUEST),
   });
   const fields = {

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
-import { hasEnded } from "../../protocol/goals/goal-states.js";
 import { goalSets } from "../goals/entities.js";
+import { latestPlans } from "../goals/standing-sets.js";
 import type { GoalSetRow } from "../goals/tables.js";
 import type { Context } from "../graphql/context.js";
 import { Entity } from "../graphql/entity.js";
@@ -9,7 +9,6 @@ import { pullRequests } from "../issues/entities.js";
 import { branches, commitAt } from "../pushes/entities.js";
 import { refId } from "../pushes/tables.js";
 import { accounts, repos } from "../repos/entities.js";
-import { fromJson } from "../store/columns.js";
 import { pushUrl } from "../web/links.js";
 import { brokenDefaultBranches, findRepos, listActivity, pageSize } from "./queries.js";
 import type { ActivityRow } from "./tables.js";
@@ -36,13 +35,9 @@ export const activityResolvers: Resolvers = {
       triggerType === "pull_request" ? pullRequests.find(context, triggerId) : null,
     goalSets: setsOf,
     async latestGoalSets(activity, args, context) {
-      const sets = await setsOf(activity, args, context);
-      return sets
-        .filter(
-          (set) =>
-            !sets.some((other) => other.registration === set.registration && other.replan > set.replan),
-        )
-        .sort((one, other) => one.registration.localeCompare(other.registration));
+      return latestPlans(await setsOf(activity, args, context)).sort((one, other) =>
+        one.registration.localeCompare(other.registration),
+      );
     },
   },
   Repo: {
@@ -60,12 +55,6 @@ export const activityResolvers: Resolvers = {
         .limit(pageSize(first))
         .execute(),
   },
-  SdmGoal: {
-    async canRetry({ state, heldBackBy, definition, goalSetId }, _args, context) {
-      if (!hasEnded(state) || state === "success" || heldBackBy !== null) return false;
-      const { error, replannedBy } = await goalSets.get(context, goalSetId);
-      return fromJson(definition).retryFeasible && !error && !replannedBy;
-    },
-  },
+
   Branch: { activity: ({ pushId }, _args, context) => activities.find(context, pushId) },
 };

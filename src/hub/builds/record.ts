@@ -2,6 +2,7 @@ import { hasFinished, stageOf, type BuildFacts } from "../../protocol/builds.js"
 import type { StatusFacts } from "../../protocol/forge-events.js";
 import { hashOf } from "../keys/tokens.js";
 import { publish } from "../machines/publish.js";
+import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import type { ArtifactRow, BuildRow, StatusRow } from "./tables.js";
@@ -22,7 +23,7 @@ export async function recordBuild(tx: Transaction, repoId: string, facts: BuildF
   const { sha, provider, name, buildId, attempt, status } = facts;
   const id = idOf(repoId, sha, provider, name, buildId, attempt);
   await tx.lock(`build:${id}`);
-  const known = await tx.db.selectFrom("build").selectAll().where("id", "=", id).executeTakeFirst();
+  const known = await findRow(tx.db, "build", id);
   const movesOn = !known || isLater(facts, known);
   const now = new Date().toISOString();
   const detail = <Key extends "number" | "buildUrl" | "branch" | "startedAt">(
@@ -69,11 +70,7 @@ export async function recordArtifact(
 
 export async function recordStatus(tx: Transaction, repoId: string, facts: StatusFacts): Promise<void> {
   const status: StatusRow = { ...facts, repoId, id: statusId(repoId, facts.sha, facts.context) };
-  const known = await tx.db
-    .selectFrom("commitStatus")
-    .selectAll()
-    .where("id", "=", status.id)
-    .executeTakeFirst();
+  const known = await findRow(tx.db, "commitStatus", status.id);
   // Forges count whole seconds, and within one a result is likelier to follow `pending` than to precede it.
   const isLate =
     known?.timestamp === status.timestamp

@@ -2,6 +2,7 @@ import type { UpdateQueryBuilder, UpdateResult } from "kysely";
 import { SdmError } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
 import { fromJson } from "../store/columns.js";
+import { findRow } from "../store/rows.js";
 import type { Db, Tables, Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { showCampaign } from "./card.js";
@@ -14,7 +15,7 @@ export const courseOf = ({ state, rules }: CampaignRow): Course => ({ state, rul
 /** Whoever changes a campaign or any of its parts holds this first. */
 export async function lockCampaign(tx: Transaction, id: string): Promise<CampaignRow> {
   await tx.lock(`campaign:${id}`);
-  const campaign = await tx.db.selectFrom("campaign").selectAll().where("id", "=", id).executeTakeFirst();
+  const campaign = await findRow(tx.db, "campaign", id);
   if (campaign) return campaign;
   throw new SdmError("not-found", `There is no campaign with the id "${id}". See "sdm campaign list".`);
 }

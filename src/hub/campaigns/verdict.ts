@@ -1,6 +1,7 @@
 import { hasFinished, type BuildStatus } from "../../protocol/builds.js";
 import { plannersOf } from "../checks/queue-summary.js";
-import { goalsOf, standingSets, summaryOf } from "../checks/summary.js";
+import { summaryOf } from "../checks/summary.js";
+import { goalsOf, standingSets } from "../goals/standing-sets.js";
 import type { Hub } from "../hub.js";
 import { refId } from "../pushes/tables.js";
 import type { Db } from "../store/store.js";

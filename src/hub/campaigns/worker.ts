@@ -1,6 +1,7 @@
 import { codeOf, messageOf, RateLimitError, SdmError } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
 import { toJson } from "../store/columns.js";
+import { getRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { logFailure, startWorker, type Worker } from "../worker.js";
@@ -88,16 +89,8 @@ export class CampaignWorker {
   private async look(part: PartRow, refreshMs: number): Promise<boolean> {
     const { hub } = this;
     const { db } = hub.store;
-    const campaign = await db
-      .selectFrom("campaign")
-      .selectAll()
-      .where("id", "=", part.campaignId)
-      .executeTakeFirstOrThrow();
-    const repo = await db
-      .selectFrom("repo")
-      .selectAll()
-      .where("id", "=", part.repoId)
-      .executeTakeFirstOrThrow();
+    const campaign = await getRow(db, "campaign", part.campaignId);
+    const repo = await getRow(db, "repo", part.repoId);
     const facts = await factsOf(hub, repo, part, refreshMs);
     const step = decidePart(courseOf(campaign), part, facts, Date.now());
     if (step.kind === "wait") return true;

@@ -1,5 +1,6 @@
 import type { MessageFrame } from "../../protocol/chat/messages.js";
 import { hashOf } from "../keys/tokens.js";
+import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 
 /**
@@ -23,7 +24,7 @@ export async function isRepeat(tx: Transaction, machine: string, frame: MessageF
 async function isNew(tx: Transaction, what: unknown[], handling?: string): Promise<boolean> {
   const id = hashOf(JSON.stringify(what));
   await tx.lock(`receipt:${id}`);
-  const receipt = await tx.db.selectFrom("chatReceipt").selectAll().where("id", "=", id).executeTakeFirst();
+  const receipt = await findRow(tx.db, "chatReceipt", id);
   const seen = receipt && receipt.handling === handling ? receipt.seen + 1 : 1;
   const posted = receipt?.posted ?? 0;
   const counts = { handling: handling ?? "", seen, posted: Math.max(seen, posted) };

@@ -1,6 +1,7 @@
 import type { CheckRun, CommitStatus } from "../../forge/forge-api.js";
 import type { Hub } from "../hub.js";
 import type { Courier } from "../outbox/courier.js";
+import { findRow, getRow } from "../store/rows.js";
 import { checkRunOf } from "./goal-check.js";
 import { mendStatus } from "./mend-status.js";
 import { queueSummaries } from "./queue-summary.js";
@@ -17,7 +18,7 @@ export function checksCourier(hub: Hub): Courier {
     status: CommitStatus,
     inFull: () => Promise<CheckRun>,
   ): Promise<void> {
-    const repo = await db.selectFrom("repo").selectAll().where("id", "=", repoId).executeTakeFirstOrThrow();
+    const repo = await getRow(db, "repo", repoId);
     const api = hub.forges.get(repo.connectionId)?.api?.with({ signal });
     await (api?.setCheckRun ? api.setCheckRun(repo, await inFull()) : api?.setCommitStatus(repo, status));
   }
@@ -40,7 +41,7 @@ export function checksCourier(hub: Hub): Courier {
         if (goalId) await mendStatus(hub, tx, goalId);
       },
       async "commit-summary"({ repoId, sha, registration }, tx) {
-        const repo = await tx.db.selectFrom("repo").selectAll().where("id", "=", repoId).executeTakeFirst();
+        const repo = await findRow(tx.db, "repo", repoId);
         if (repo) await queueSummaries(hub, tx, repo, sha, [registration]);
       },
     },

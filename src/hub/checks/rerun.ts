@@ -1,14 +1,15 @@
 import type { RerunEvent } from "../../protocol/forge-events.js";
 import { codeOf, messageOf } from "../../support/errors.js";
 import { audit } from "../audit/audit.js";
-import { planAgain } from "../goals/interventions.js";
 import { LockedSet } from "../goals/locked-set.js";
+import { planAgain } from "../goals/replan.js";
+import { goalsOf, standingSets } from "../goals/standing-sets.js";
 import type { Hub } from "../hub.js";
 import type { RepoRow } from "../repos/tables.js";
 import type { Transaction } from "../store/store.js";
 import { goalIdOf } from "./goal-check.js";
 import { queueSummaries } from "./queue-summary.js";
-import { goalsOf, standingSets, SUMMARY } from "./summary.js";
+import { SUMMARY } from "./summary.js";
 
 /**
  * Retries one goal, or for a summary or a whole suite each that did not succeed. The forge lets only those

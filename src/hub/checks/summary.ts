@@ -1,6 +1,7 @@
 import type { CheckRun } from "../../forge/forge-api.js";
 import { hasEnded } from "../../protocol/goals/goal-states.js";
 import { needsApproval } from "../forks/approvals.js";
+import { goalsOf, standingSets } from "../goals/standing-sets.js";
 import type { GoalRow, GoalSetRow } from "../goals/tables.js";
 import type { Hub } from "../hub.js";
 import type { Db } from "../store/store.js";
@@ -11,37 +12,6 @@ import { plannersOf, type SummaryKey } from "./queue-summary.js";
 export const SUMMARY = "summary";
 
 type Verdict = Pick<CheckRun, "state" | "description">;
-
-/** The latest plan of each branch, tag and pull request that is at this commit. A task's goals are its own affair. */
-export async function standingSets(
-  db: Db,
-  key: Omit<SummaryKey, "registration"> & { registration?: string },
-): Promise<GoalSetRow[]> {
-  const sets = await db
-    .selectFrom("goalSet")
-    .selectAll()
-    .where((where) => where.and(key))
-    .where("triggerType", "!=", "task")
-    .orderBy("id")
-    .execute();
-  const placeOf = ({ registration, triggerType, branch, triggerId }: GoalSetRow): string =>
-    JSON.stringify([registration, triggerType, triggerType === "push" ? branch : triggerId]);
-  return [...new Map(sets.map((set) => [placeOf(set), set])).values()];
-}
-
-export const goalsOf = async (db: Db, sets: GoalSetRow[]): Promise<GoalRow[]> =>
-  sets.length === 0
-    ? []
-    : db
-        .selectFrom("goal")
-        .selectAll()
-        .where(
-          "goalSetId",
-          "in",
-          sets.map(({ id }) => id),
-        )
-        .orderBy("id")
-        .execute();
 
 /** Why the commit may have more goals than those that are planned. */
 async function whatIsMissing(

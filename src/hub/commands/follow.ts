@@ -3,6 +3,7 @@ import type { MessageRow } from "../chat/tables.js";
 import { MAX_PAGE } from "../graphql/limits.js";
 import type { Hub } from "../hub.js";
 import type { Caller } from "../keys/access.js";
+import { findRow } from "../store/rows.js";
 import type { Db } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { keyRequesterId } from "./requester.js";
@@ -28,7 +29,7 @@ export async function followRun(
   using _timer = { [Symbol.dispose]: () => clearInterval(timer) };
   for (;;) {
     const changed = new Promise<void>((resolve) => (wake = resolve));
-    const run = await store.db.selectFrom("commandRun").selectAll().where("id", "=", id).executeTakeFirst();
+    const run = await findRow(store.db, "commandRun", id);
     if (!run || (caller.role !== "admin" && run.requesterId !== keyRequesterId(caller))) throw noSuchRun(id);
     if (until(run)) return run;
     await changed;

@@ -3,6 +3,7 @@ import { SdmError } from "../../support/errors.js";
 import { oneRepoNamed, reposLinkedTo } from "../chat/channels.js";
 import { channelOf } from "../chat/names.js";
 import { approveFork } from "../forks/approve-fork.js";
+import { allows, type Intervention } from "../goals/allows.js";
 import { approveGoal, cancelGoal, retryGoal } from "../goals/interventions.js";
 import type { BuiltInAnswer, BuiltInCall } from "./built-in.js";
 import { asCaller } from "./requester.js";
@@ -16,7 +17,7 @@ const actions = {
   cancel: {
     act: cancelGoal,
     done: "canceled",
-    states: ["planned", "requested", "in_process", ...waiting] as GoalState[],
+    states: ["planned", "pre_approved", "requested", "in_process", "approved", ...waiting] as GoalState[],
   },
 };
 
@@ -29,27 +30,31 @@ async function repoIdsOf({ hub: { store }, place, values }: BuiltInCall): Promis
 }
 
 /** Acts on the goal with that id, or on the only one of that name that it can apply to. Otherwise asks which. */
-export async function actOnGoal(kind: keyof typeof actions, call: BuiltInCall): Promise<BuiltInAnswer> {
+export async function actOnGoal(kind: Intervention, call: BuiltInCall): Promise<BuiltInAnswer> {
   const { hub, requester, values } = call;
   const { act, done, states } = actions[kind];
   const { db } = hub.store;
   const goals = db
     .selectFrom("goal")
     .innerJoin("repo", "repo.id", "goal.repoId")
-    .select(["goal.id", "uniqueName", "sha", "owner", "repo.name as repo"]);
+    .selectAll("goal")
+    .select(["owner", "repo.name as repo"]);
   let found = await goals.where("goal.id", "=", values.goal ?? "").execute();
   if (found.length === 0) {
     const repoIds = await repoIdsOf(call);
-    found = await goals
+    const candidates = await goals
+      .innerJoin("goalSet", "goalSet.id", "goal.goalSetId")
+      .where((where) => where.and({ error: null, replannedBy: null, heldBackBy: null }))
       .where("state", "in", states)
-      .$if(repoIds.length > 0, (query) => query.where("repoId", "in", repoIds))
-      .$if(!!values.sha, (query) => query.where("sha", "like", `${values.sha?.toLowerCase()}%`))
+      .$if(repoIds.length > 0, (query) => query.where("goal.repoId", "in", repoIds))
+      .$if(!!values.sha, (query) => query.where("goal.sha", "like", `${values.sha?.toLowerCase()}%`))
       .$if(!!values.goal, (query) =>
         query.where((where) => where.or({ uniqueName: values.goal, "goal.name": values.goal })),
       )
       .orderBy("goal.id", "desc")
       .limit(MAX_CHOICES)
       .execute();
+    found = candidates.filter((goal) => allows(goal, kind));
   }
   const options = found.map(({ id, uniqueName, owner, repo, sha }) => ({
     value: id,

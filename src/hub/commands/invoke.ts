@@ -8,6 +8,7 @@ import { actionsOf } from "../chat/views.js";
 import { answerFor, parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";
 import { fromJson, newId, toJson } from "../store/columns.js";
+import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 import { advance, prompt } from "./advance.js";
 import { allCommands, builtIns } from "./built-in.js";
@@ -147,11 +148,7 @@ export interface Press extends Pick<CommandRequest, "claim"> {
 /** What it runs, and with which values, comes from the stored message and never from the click. */
 export async function pressAction(hub: Hub, requester: Requester, press: Press): Promise<RunRow> {
   const { messageId, actionId, value, claim } = press;
-  const message = await hub.store.db
-    .selectFrom("chatMessage")
-    .selectAll()
-    .where("id", "=", messageId)
-    .executeTakeFirst();
+  const message = await findRow(hub.store.db, "chatMessage", messageId);
   const action = message && actionsOf(message).find(({ id }) => id === actionId);
   if (!message || !action) throw new SdmError("not-found", "That button or menu is no longer there.");
   const { parameter_name: name, options } = action;

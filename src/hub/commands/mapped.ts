@@ -6,6 +6,7 @@ import { channelOf } from "../chat/names.js";
 import type { Place } from "../chat/tables.js";
 import type { Hub } from "../hub.js";
 import type { RepoRow } from "../repos/tables.js";
+import { findRow } from "../store/rows.js";
 import type { Db } from "../store/store.js";
 import { userSetLine } from "./requester.js";
 import type { Requester, Values } from "./tables.js";
@@ -46,11 +47,7 @@ export async function fillMapped(hub: Hub, db: Db, mapped: Mapped, call: Call): 
     theOnly(orgs.filter((org) => org.owner === (owner ?? org.owner)).map((org) => org.connectionId));
   const forge = connectionId === undefined ? undefined : hub.forges.get(connectionId);
   const channelName = channelOf(place);
-  const channel = await db
-    .selectFrom("chatChannel")
-    .selectAll()
-    .where("id", "=", channelName ?? "")
-    .executeTakeFirst();
+  const channel = await findRow(db, "chatChannel", channelName ?? "");
 
   const known = new Map<string, string | undefined>([
     ...REPO_URIS.map((uri) => [uri, name] as const),

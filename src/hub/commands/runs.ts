@@ -4,6 +4,7 @@ import { SdmError } from "../../support/errors.js";
 import { postMessage, type Draft } from "../chat/messages.js";
 import type { Hub } from "../hub.js";
 import { fromJson, toJson } from "../store/columns.js";
+import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import type { RunRow } from "./tables.js";
@@ -15,7 +16,7 @@ export const correlationIdOf = ({ id, round }: Pick<RunRow, "id" | "round">): st
 
 export async function lockRun(tx: Transaction, id: string): Promise<RunRow | undefined> {
   await tx.lock(`run:${id}`);
-  return tx.db.selectFrom("commandRun").selectAll().where("id", "=", id).executeTakeFirst();
+  return findRow(tx.db, "commandRun", id);
 }
 
 export const noSuchRun = (id: string): SdmError =>

@@ -7,6 +7,7 @@ import type { RepoRow } from "../repos/tables.js";
 import type { Keyring } from "../secrets/keyring.js";
 import { narrowest } from "../secrets/scope.js";
 import { secretsNamed } from "../secrets/store-secrets.js";
+import { findRow } from "../store/rows.js";
 
 /** Read just before a run is sent, and kept nowhere. A forge token that the hub lacks is left out. */
 export async function secretsFor(
@@ -15,7 +16,7 @@ export async function secretsFor(
   { secrets: uris, repoId = "" }: { secrets: string[]; repoId?: string },
 ): Promise<{ uri: string; value: string }[]> {
   if (uris.length === 0) return [];
-  const repo = await hub.store.db.selectFrom("repo").selectAll().where("id", "=", repoId).executeTakeFirst();
+  const repo = await findRow(hub.store.db, "repo", repoId);
   const found = uris.map(async (uri) => {
     if (uri.startsWith(STORED_SECRET_PREFIX))
       return { uri, value: await storedSecret(hub, keyring, uri.slice(STORED_SECRET_PREFIX.length), repo) };

@@ -7,6 +7,7 @@ import type { PullRequestRow } from "../issues/tables.js";
 import { requireRole } from "../keys/access.js";
 import { noteChange } from "../lifecycle/note-change.js";
 import { publish } from "../machines/publish.js";
+import { findRow, getRow } from "../store/rows.js";
 import { Topic } from "../topics.js";
 import { approvalOf } from "./approvals.js";
 
@@ -19,17 +20,9 @@ export function approveFork(
   requireRole(caller, "operator");
   return hub.store.write(async (tx) => {
     await tx.lock(`fork:${pullRequestId}`);
-    const pull = await tx.db
-      .selectFrom("pullRequest")
-      .selectAll()
-      .where("id", "=", pullRequestId)
-      .executeTakeFirst();
+    const pull = await findRow(tx.db, "pullRequest", pullRequestId);
     if (!pull) throw new SdmError("not-found", `There is no pull request with the id "${pullRequestId}".`);
-    const repo = await tx.db
-      .selectFrom("repo")
-      .selectAll()
-      .where("id", "=", pull.repoId)
-      .executeTakeFirstOrThrow();
+    const repo = await getRow(tx.db, "repo", pull.repoId);
     const name = `${repo.owner}/${repo.name}#${pull.number}`;
     const refuse = (reason: string): SdmError =>
       new SdmError("conflict", `Cannot approve ${name}: ${reason}.`);

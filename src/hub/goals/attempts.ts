@@ -4,9 +4,11 @@ import { releaseLock, takeLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
 import { newToken } from "../keys/tokens.js";
 import { holdsSession, LEASE_MS } from "../machines/sessions.js";
+import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { LockedSet, type Note } from "./locked-set.js";
+import { lastAttemptOf } from "./logs.js";
 import type { AttemptRow, GoalRow } from "./tables.js";
 
 /** The process that an attempt belongs to. */
@@ -26,13 +28,7 @@ export async function startAttempt(
 
   const set = await LockedSet.open(hub, tx, goal.goalSetId);
   const now = Date.now();
-  const last = await tx.db
-    .selectFrom("attempt")
-    .selectAll()
-    .where("goalId", "=", goal.id)
-    .orderBy("number", "desc")
-    .limit(1)
-    .executeTakeFirst();
+  const last = await lastAttemptOf(tx.db, goal.id);
   const { state, availableAt } = set.goal(goal.id);
   if (state !== "requested" || availableAt > now || last?.leaseUntil) return undefined;
   const token = newToken();
@@ -122,11 +118,7 @@ export async function recordProgress(
   progress: GoalProgress,
 ): Promise<void> {
   const set = await LockedSet.containing(hub, tx, attempt.goalId);
-  const current = await tx.db
-    .selectFrom("attempt")
-    .selectAll()
-    .where("id", "=", attempt.id)
-    .executeTakeFirst();
+  const current = await findRow(tx.db, "attempt", attempt.id);
   if (current?.leaseUntil && current.revoked === null) await set.noteProgress(attempt.goalId, progress);
 }
 

@@ -3,19 +3,14 @@ import type { Context } from "../graphql/context.js";
 import type { CommitRow } from "../pushes/tables.js";
 import { pushUrl } from "../web/links.js";
 import { goals, goalSets } from "./entities.js";
+import { standingAmong } from "./standing-sets.js";
 import { contextOf, statusOf, weightOf } from "./statuses.js";
 
 /** The statuses that a commit's goals give it, worked out as those for its forge are. */
 export async function goalStatusesOf(context: Context, { repoId, sha }: CommitRow): Promise<StatusFacts[]> {
-  const newestFirst = await goalSets.having(context, { sha, repoId });
-  const sets = new Map(
-    newestFirst
-      .filter(({ triggerType }) => triggerType !== "task")
-      .toReversed()
-      .map((set) => [JSON.stringify([set.registration, set.triggerType, set.branch ?? set.triggerId]), set]),
-  );
+  const sets = standingAmong((await goalSets.having(context, { sha, repoId })).toReversed());
   const all = await Promise.all(
-    [...sets.values()].map(async (set) =>
+    sets.map(async (set) =>
       (await goals.having(context, { goalSetId: set.id })).map((goal) => ({ set, goal })),
     ),
   );

@@ -6,14 +6,12 @@ import type { MutationFinishGoalArgs } from "../graphql/generated/resolvers.js";
 import { parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";
 import { requireMachine, requireRole, type Caller } from "../keys/access.js";
-import { publish } from "../machines/publish.js";
 import { fromJson } from "../store/columns.js";
-import type { Db, Transaction } from "../store/store.js";
+import { getRow } from "../store/rows.js";
+import type { Db } from "../store/store.js";
 import { authorsOf } from "./authors.js";
 import { LockedSet, type Note } from "./locked-set.js";
-import { queueStatuses } from "./statuses.js";
 import type { GoalRow, GoalSetRow, Provenance } from "./tables.js";
-import { findTrigger } from "./triggers.js";
 
 /** Who changes a goal from outside its own run. */
 export interface Actor {
@@ -24,12 +22,9 @@ export interface Actor {
 /** Undefined leaves the goal as it is. */
 type Decision = [GoalAction, Note] | undefined;
 
-async function commitOf(db: Db, { repoId, sha }: Pick<GoalSetRow, "repoId" | "sha">): Promise<string> {
-  const { owner, name } = await db
-    .selectFrom("repo")
-    .selectAll()
-    .where("id", "=", repoId)
-    .executeTakeFirstOrThrow();
+/** A commit, as the audit log names it. */
+export async function commitOf(db: Db, { repoId, sha }: Pick<GoalSetRow, "repoId" | "sha">): Promise<string> {
+  const { owner, name } = await getRow(db, "repo", repoId);
   return `${owner}/${name}@${sha}`;
 }
 
@@ -142,75 +137,5 @@ export function finishGoal(actor: Actor, given: MutationFinishGoalArgs): Promise
       { kind: "finish", state },
       { ...by(actor, "finish"), description: given.description ?? undefined, externalUrls },
     ];
-  });
-}
-
-export function replan({ hub, caller }: Actor, goalSetId: string): Promise<GoalSetRow> {
-  requireRole(caller, "operator");
-  return hub.store.write((tx) => planAgain(hub, tx, caller, goalSetId));
-}
-
-/** When it refuses, it has written nothing. */
-export async function planAgain(
-  hub: Hub,
-  tx: Transaction,
-  caller: Pick<Caller, "name">,
-  goalSetId: string,
-): Promise<GoalSetRow> {
-  const locked = await LockedSet.open(hub, tx, goalSetId);
-  const { triggerId, sha, registration } = locked.set;
-  const later = tx.db
-    .selectFrom("goalSet")
-    .select("id")
-    .where((where) => where.and({ triggerId, sha, registration }))
-    .where("replan", ">", locked.set.replan);
-  if (await later.executeTakeFirst()) {
-    throw new SdmError("conflict", "That goal set has been planned again already. Replan the latest one.");
-  }
-  const { event } = await findTrigger(tx, locked.set);
-  if (
-    (await publish(tx, event.type, event.subject, {
-      machine: registration,
-      number: locked.set.replan + 1,
-    })) === 0
-  ) {
-    throw new SdmError(
-      "conflict",
-      `No version of the machine "${registration}" is there to plan it. Start one.`,
-    );
-  }
-  await audit(tx, caller, "goal.replan", await commitOf(tx.db, locked.set));
-  await locked.cancelAll({
-    by: { action: "cancel", userId: caller.name },
-    description: `Replanned by ${caller.name}`,
-  });
-  await queueStatuses(hub, tx, locked.set, []);
-  return tx.db
-    .updateTable("goalSet")
-    .set({ replannedBy: caller.name })
-    .where("id", "=", goalSetId)
-    .returningAll()
-    .executeTakeFirstOrThrow();
-}
-
-export function planTrigger(
-  { hub, caller }: Actor,
-  triggerId: string,
-  machine: string | undefined,
-): Promise<boolean> {
-  requireRole(caller, "operator");
-  return hub.store.write(async (tx) => {
-    const push = await tx.db.selectFrom("push").selectAll().where("id", "=", triggerId).executeTakeFirst();
-    const sha = push?.sha ?? "";
-    const { event, repoId } = await findTrigger(tx, {
-      triggerType: push?.refType === "tag" ? "tag" : "push",
-      triggerId,
-      sha,
-    });
-    if ((await publish(tx, event.type, event.subject, { machine, number: 0 })) === 0) {
-      throw new SdmError("conflict", "No machine is there that plans goals for it. Start one.");
-    }
-    await audit(tx, caller, "goal.replan", await commitOf(tx.db, { repoId, sha }));
-    return true;
   });
 }

@@ -1,6 +1,6 @@
 import { activityStateOf } from "../../protocol/goals/activity-state.js";
 import type { GoalProgress } from "../../protocol/frames.js";
-import { advance, hasEnded, type GoalAction, type GoalNode } from "../../protocol/goals/goal-states.js";
+import { advance, hasEnded, type GoalAction } from "../../protocol/goals/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { noteActivity, refreshActivity } from "../activity/record.js";
 import { recordDeployment } from "../deploys/deployments.js";
@@ -9,8 +9,10 @@ import type { Hub } from "../hub.js";
 import { noteGoalsChanged } from "../lifecycle/note-change.js";
 import { publish } from "../machines/publish.js";
 import { flag, fromJson, toJson } from "../store/columns.js";
+import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
+import { nodeOf, type Node } from "./allows.js";
 import { describe, shorten } from "./describe.js";
 import { queueStatuses } from "./statuses.js";
 import type { GoalDefinition, GoalRow, GoalSetRow, Provenance } from "./tables.js";
@@ -18,24 +20,9 @@ import type { GoalDefinition, GoalRow, GoalSetRow, Provenance } from "./tables.j
 const MAX_RETRY_DELAY_MS = 60 * 60_000;
 const MAX_PROVENANCE = 100;
 
-type Node = GoalNode & GoalDefinition & { row: GoalRow };
-
 /** What is recorded on a goal together with an action. */
 export interface Note extends GoalProgress {
   by?: Omit<Provenance, "ts">;
-}
-
-function nodeOf(row: GoalRow): Node {
-  const { state, heldBackBy, failures, losses } = row;
-  return {
-    ...fromJson(row.definition),
-    state,
-    heldBackBy,
-    failures,
-    losses,
-    preApproved: row.preApproved === 1,
-    row,
-  };
 }
 
 /**
@@ -52,7 +39,7 @@ export class LockedSet {
 
   static async open(hub: Hub, tx: Transaction, id: string): Promise<LockedSet> {
     await tx.lock(`goal-set:${id}`);
-    const set = await tx.db.selectFrom("goalSet").selectAll().where("id", "=", id).executeTakeFirst();
+    const set = await findRow(tx.db, "goalSet", id);
     if (!set) throw new SdmError("not-found", `There is no goal set with the id "${id}".`);
     const rows = await tx.db
       .selectFrom("goal")

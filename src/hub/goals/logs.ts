@@ -1,7 +1,8 @@
+import { buffer } from "node:stream/consumers";
 import { MAX_LOG_BYTES, MAX_LOG_CHUNK_BYTES } from "../../protocol/frames.js";
 import { readParts } from "../blobs/blob-store.js";
 import type { Hub } from "../hub.js";
-import type { Transaction } from "../store/store.js";
+import type { Transaction, Db } from "../store/store.js";
 import { Topic } from "../topics.js";
 import type { AttemptRow } from "./tables.js";
 
@@ -55,4 +56,20 @@ export async function* readLog(
     yield bytes.subarray(position - first, Math.min(end, reached) - first);
     position = reached;
   }
+}
+
+export const lastAttemptOf = (db: Db, goalId: string): Promise<AttemptRow | undefined> =>
+  db
+    .selectFrom("attempt")
+    .selectAll()
+    .where("goalId", "=", goalId)
+    .orderBy("number", "desc")
+    .limit(1)
+    .executeTakeFirst();
+
+/** The whole lines among a log's last bytes. The machine masked them before it sent them. */
+export async function tailOf(hub: Hub, { id, logBytes }: AttemptRow, bytes: number): Promise<string> {
+  const start = Math.max(0, logBytes - bytes);
+  const text = (await buffer(readLog(hub, id, start, logBytes))).toString();
+  return start === 0 ? text : `…\n${text.replace(/^(.*\r?\n(?=[^])|\uFFFD+)/, "")}`;
 }

@@ -10,18 +10,12 @@ import type { PushRow } from "../pushes/tables.js";
 import { repoOf } from "../repos/entities.js";
 import { fromJson } from "../store/columns.js";
 import { logUrl, pushUrl } from "../web/links.js";
+import { allows, isCurrent } from "./allows.js";
 import { createGoalSet } from "./create-goal-set.js";
 import { goals, goalSets } from "./entities.js";
-import {
-  approveGoal,
-  cancelGoal,
-  finishGoal,
-  planTrigger,
-  replan,
-  retryGoal,
-  rollBackGoal,
-  voteOnGoal,
-} from "./interventions.js";
+import { approveGoal, cancelGoal, finishGoal, retryGoal, rollBackGoal, voteOnGoal } from "./interventions.js";
+import { planTrigger, replan } from "./replan.js";
+import { latestPlans } from "./standing-sets.js";
 import type { GoalRow, GoalSetRow, Provenance } from "./tables.js";
 
 const plans = new Entity("plan", { order: ["id", "asc"] });
@@ -87,6 +81,8 @@ export const goalResolvers: Resolvers = {
     preConditions: (goal) => fromJson(goal.definition).after.map((uniqueName) => ({ uniqueName })),
     secrets: (goal) => fromJson(goal.definition).secrets,
     retryFeasible: (goal) => fromJson(goal.definition).retryFeasible,
+    canRetry: async (goal, _args, context) =>
+      allows(goal, "retry") && isCurrent(await goalSets.get(context, goal.goalSetId)),
     approvalRequired: (goal) => fromJson(goal.definition).approvalRequired,
     preApprovalRequired: (goal) => fromJson(goal.definition).preApprovalRequired,
     approval: (goal) => standingApproval(goal, "approve"),
@@ -97,10 +93,7 @@ export const goalResolvers: Resolvers = {
   Push: {
     goalSets: setsOfTrigger,
     async goals(push, _args, context) {
-      const sets = await setsOfTrigger(push, {}, context);
-      const latest = sets.filter(
-        (set) => !sets.some((other) => other.registration === set.registration && other.replan > set.replan),
-      );
+      const latest = latestPlans(await setsOfTrigger(push, {}, context));
       return (await Promise.all(latest.map((set) => goalsOf(set, {}, context)))).flat();
     },
   },

@@ -1,4 +1,5 @@
 import { SdmError } from "../../support/errors.js";
+import { findRow, getRow } from "../store/rows.js";
 import type { Db } from "../store/store.js";
 import type { AttemptRow, GoalRow, GoalSetRow } from "./tables.js";
 
@@ -11,19 +12,11 @@ export interface RunningAttempt {
 /** The attempt whose token is in `Authorization: Bearer TOKEN`, unless it has ended or been revoked. */
 export async function runningAttempt(db: Db, authorization: string | undefined): Promise<RunningAttempt> {
   const token = /^bearer +(.+)$/i.exec(authorization ?? "")?.[1] ?? "";
-  const attempt = await db.selectFrom("attempt").selectAll().where("id", "=", token).executeTakeFirst();
+  const attempt = await findRow(db, "attempt", token);
   if (!attempt?.leaseUntil || attempt.revoked !== null) {
     throw new SdmError("unauthenticated", "This needs the token of a goal's attempt that is still running.");
   }
-  const goal = await db
-    .selectFrom("goal")
-    .selectAll()
-    .where("id", "=", attempt.goalId)
-    .executeTakeFirstOrThrow();
-  const set = await db
-    .selectFrom("goalSet")
-    .selectAll()
-    .where("id", "=", goal.goalSetId)
-    .executeTakeFirstOrThrow();
+  const goal = await getRow(db, "goal", attempt.goalId);
+  const set = await getRow(db, "goalSet", goal.goalSetId);
   return { attempt, goal, set };
 }

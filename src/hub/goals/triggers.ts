@@ -3,6 +3,7 @@ import { SdmError } from "../../support/errors.js";
 import { needsApproval } from "../forks/approvals.js";
 import { pushSubject } from "../pushes/record-push.js";
 import { refId } from "../pushes/tables.js";
+import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 import type { GoalSetRow } from "./tables.js";
 
@@ -27,18 +28,14 @@ export async function findTrigger(
     new SdmError("not-found", `There is no ${triggerType} with the id "${triggerId}".`);
 
   if (triggerType === "task") {
-    const task = await tx.db.selectFrom("task").selectAll().where("id", "=", triggerId).executeTakeFirst();
+    const task = await findRow(tx.db, "task", triggerId);
     if (task?.sha !== sha) throw missing();
     const { repoId, branch } = task;
     return { repoId, branch, event: { type: "Task", subject: task }, newest: async () => undefined };
   }
 
   if (triggerType === "pull_request") {
-    const pull = await tx.db
-      .selectFrom("pullRequest")
-      .selectAll()
-      .where("id", "=", triggerId)
-      .executeTakeFirst();
+    const pull = await findRow(tx.db, "pullRequest", triggerId);
     if (!pull) throw missing();
     if (await needsApproval(tx.db, pull, sha)) {
       throw new SdmError("forbidden", `That pull request is from a fork, and nobody has approved ${sha}.`);
@@ -52,7 +49,7 @@ export async function findTrigger(
     };
   }
 
-  const push = await tx.db.selectFrom("push").selectAll().where("id", "=", triggerId).executeTakeFirst();
+  const push = await findRow(tx.db, "push", triggerId);
   if (!push?.sha || push.refType !== (triggerType === "tag" ? "tag" : "branch")) throw missing();
   const { repoId, name } = push;
   if (triggerType === "tag") {
@@ -64,11 +61,7 @@ export async function findTrigger(
     branch: name,
     event: { type: "Push", subject: pushSubject(push) },
     async newest() {
-      const ref = await tx.db
-        .selectFrom("ref")
-        .selectAll()
-        .where("id", "=", refId(repoId, "branch", name))
-        .executeTakeFirst();
+      const ref = await findRow(tx.db, "ref", refId(repoId, "branch", name));
       return ref?.pushId && ref.sha && !ref.guessed
         ? { triggerType, triggerId: ref.pushId, sha: ref.sha }
         : undefined;

@@ -4,6 +4,7 @@ import type { Hub } from "../hub.js";
 import type { IssueRow, PullRequestRow } from "../issues/tables.js";
 import type { RepoRow } from "../repos/tables.js";
 import { fromJson } from "../store/columns.js";
+import { findRow } from "../store/rows.js";
 import { link, namesOf, words, type Card } from "./card.js";
 import { goalsCard } from "./goals-card.js";
 
@@ -26,7 +27,7 @@ function heading(
 
 export async function issueCard(hub: Hub, repo: RepoRow, id: string): Promise<Card | undefined> {
   const { db } = hub.store;
-  const issue = await db.selectFrom("issue").selectAll().where("id", "=", id).executeTakeFirst();
+  const issue = await findRow(db, "issue", id);
   if (!issue) return undefined;
   const assigneeIds = fromJson(issue.assigneeIds).slice(0, SHOWN_ASSIGNEES);
   const nameOf = await namesOf(db, [issue.authorId, ...assigneeIds]);
@@ -41,7 +42,7 @@ export async function issueCard(hub: Hub, repo: RepoRow, id: string): Promise<Ca
 
 export async function pullRequestCard(hub: Hub, repo: RepoRow, id: string): Promise<Card | undefined> {
   const { db } = hub.store;
-  const pull = await db.selectFrom("pullRequest").selectAll().where("id", "=", id).executeTakeFirst();
+  const pull = await findRow(db, "pullRequest", id);
   if (!pull) return undefined;
   const nameOf = await namesOf(db, [pull.authorId]);
   const state = pull.merged ? "Merged" : pull.state === "closed" ? "Closed" : pull.draft ? "Draft" : "Open";

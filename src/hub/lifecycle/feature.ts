@@ -3,6 +3,7 @@ import { postMessage } from "../chat/messages.js";
 import type { Feature } from "../feature.js";
 import type { Hub } from "../hub.js";
 import { lanesWith } from "../outbox/lanes.js";
+import { findRow } from "../store/rows.js";
 import { issueCard, pullRequestCard } from "./discussion-cards.js";
 import type { Subject } from "./note-change.js";
 import { pushCard } from "./push-card.js";
@@ -21,7 +22,7 @@ export const lifecycleFeature = (hub: Hub): Feature => ({
 
 /** Posts or rewrites the subject's one message in each channel of its repository. */
 async function refresh(hub: Hub, { type, id, repoId }: Subject): Promise<void> {
-  const repo = await hub.store.db.selectFrom("repo").selectAll().where("id", "=", repoId).executeTakeFirst();
+  const repo = await findRow(hub.store.db, "repo", repoId);
   const card = repo && (await cards[type](hub, repo, id));
   if (!card) return;
   const { actions, ...body } = card;

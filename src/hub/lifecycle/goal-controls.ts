@@ -1,36 +1,16 @@
-import { hasEnded } from "../../protocol/goals/goal-states.js";
 import { ACTION_PREFIX, type MessageAction, type SlackAction } from "../../protocol/chat/messages.js";
+import { allows, type Intervention } from "../goals/allows.js";
 import type { GoalRow } from "../goals/tables.js";
-import { fromJson } from "../store/columns.js";
 
 /** More goals than this get a menu. */
 const MAX_BUTTONS = 3;
 const MAX_OPTIONS = 15;
 
-interface Offer {
-  /** A built-in one. */
-  command: string;
-  label: string;
-  style?: string;
-  appliesTo(goal: GoalRow): boolean;
-}
-
-const offers: Offer[] = [
-  {
-    command: "approve",
-    label: "Approve",
-    style: "primary",
-    appliesTo: ({ state }) => state === "waiting_for_approval" || state === "waiting_for_pre_approval",
-  },
-  {
-    command: "retry",
-    label: "Retry",
-    appliesTo: ({ state, heldBackBy, definition }) =>
-      ["failure", "stopped", "canceled"].includes(state) &&
-      heldBackBy === null &&
-      fromJson(definition).retryFeasible,
-  },
-  { command: "cancel", label: "Cancel", appliesTo: ({ state }) => state !== "planned" && !hasEnded(state) },
+/** Each is also the name of a built-in command. */
+const offers: { command: Intervention; label: string; style?: string }[] = [
+  { command: "approve", label: "Approve", style: "primary" },
+  { command: "retry", label: "Retry" },
+  { command: "cancel", label: "Cancel" },
 ];
 
 /** What can be done with these goals now. */
@@ -38,8 +18,11 @@ export function goalControls(
   goals: GoalRow[],
   nameOf: (goal: GoalRow) => string,
 ): { looks: SlackAction[]; actions: MessageAction[] } {
-  const controls = offers.flatMap(({ command, label, style, appliesTo }): [SlackAction, MessageAction][] => {
-    const chosen = goals.filter(appliesTo).slice(0, MAX_OPTIONS);
+  const controls = offers.flatMap(({ command, label, style }): [SlackAction, MessageAction][] => {
+    // One that is only planned ends with the goal that it waits for.
+    const chosen = goals
+      .filter((goal) => goal.state !== "planned" && allows(goal, command))
+      .slice(0, MAX_OPTIONS);
     // A goal can wait for approval more than once, and a button for one wait must not end another.
     const idOf = (name: string, of: GoalRow[]): string =>
       [command, name, ...(command === "approve" ? [Math.max(...of.map(({ ts }) => ts))] : [])].join("-");

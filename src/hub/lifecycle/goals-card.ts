@@ -1,4 +1,6 @@
 import { hasEnded, type GoalState } from "../../protocol/goals/goal-states.js";
+import { isCurrent } from "../goals/allows.js";
+import { goalsOf, latestPlans } from "../goals/standing-sets.js";
 import type { GoalRow, GoalSetRow } from "../goals/tables.js";
 import type { Hub } from "../hub.js";
 import { fromJson } from "../store/columns.js";
@@ -32,14 +34,10 @@ export async function goalsCard(hub: Hub, trigger: Pick<GoalSetRow, "triggerId" 
     .selectFrom("goalSet")
     .selectAll()
     .where((where) => where.and(trigger))
-    .orderBy("replan")
+
     .execute();
-  const sets = [...new Map(all.map((set) => [set.registration, set])).values()];
-  const ids = sets.map(({ id }) => id);
-  const goals =
-    ids.length > 0
-      ? await db.selectFrom("goal").selectAll().where("goalSetId", "in", ids).orderBy("id").execute()
-      : [];
+  const sets = latestPlans(all);
+  const goals = await goalsOf(db, sets);
   if (goals.length === 0) return { attachments: [], actions: [] };
 
   const nameOf = ({ registration, name }: GoalRow): string =>
@@ -55,7 +53,7 @@ export async function goalsCard(hub: Hub, trigger: Pick<GoalSetRow, "triggerId" 
     lines.push(`${link(pushUrl(hub, trigger.triggerId), `and ${rest.length} more`)}: ${tally(rest)}`);
 
   const isOpen = ({ goalSetId }: GoalRow): boolean =>
-    sets.some((set) => set.id === goalSetId && !set.error && !set.replannedBy);
+    sets.some((set) => set.id === goalSetId && isCurrent(set));
   const { looks, actions } = goalControls(goals.filter(isOpen), nameOf);
   return { attachments: [{ color: colorOf(goals), text: lines.join("\n"), actions: looks }], actions };
 }

@@ -2,6 +2,7 @@ import type { Hub } from "../hub.js";
 import { commitId } from "../pushes/tables.js";
 import type { RepoRow } from "../repos/tables.js";
 import { fromJson } from "../store/columns.js";
+import { findRow } from "../store/rows.js";
 import { pushUrl, repoUrl } from "../web/links.js";
 import { link, namesOf, words, type Card } from "./card.js";
 import { goalsCard } from "./goals-card.js";
@@ -11,7 +12,7 @@ const SHOWN_COMMITS = 5;
 /** A push to a branch, or a tag. */
 export async function pushCard(hub: Hub, repo: RepoRow, id: string): Promise<Card | undefined> {
   const { db } = hub.store;
-  const push = await db.selectFrom("push").selectAll().where("id", "=", id).executeTakeFirst();
+  const push = await findRow(db, "push", id);
   if (!push?.sha) return undefined;
   const listed = [...new Set([...fromJson(push.commits), push.sha])];
   const shas = listed.slice(-SHOWN_COMMITS).reverse();

@@ -4,6 +4,7 @@ import { Accounts } from "../repos/accounts.js";
 import type { RepoRow } from "../repos/tables.js";
 import { skillsOnRelease } from "../skills/on-events.js";
 import { flag } from "../store/columns.js";
+import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 import type { ReleaseRow } from "./tables.js";
 
@@ -18,11 +19,7 @@ export async function recordRelease(tx: Transaction, repo: RepoRow, event: Relea
     prerelease: flag(event.prerelease),
     authorId: accounts.add(event.author),
   };
-  const known = await tx.db
-    .selectFrom("forgeRelease")
-    .selectAll()
-    .where("id", "=", release.id)
-    .executeTakeFirst();
+  const known = await findRow(tx.db, "forgeRelease", release.id);
   const columns = Object.keys(release) as (keyof ReleaseRow)[];
   if (known && columns.every((column) => known[column] === release[column])) return;
 

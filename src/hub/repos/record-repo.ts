@@ -3,6 +3,7 @@ import type { Hub } from "../hub.js";
 import { hashOf } from "../keys/tokens.js";
 import { publish } from "../machines/publish.js";
 import { flag } from "../store/columns.js";
+import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 import type { RepoOnboarding, RepoRow } from "./tables.js";
 
@@ -18,7 +19,7 @@ export async function recordRepo(
 ): Promise<RepoRow> {
   const { forgeId, owner, name } = facts;
   const id = `${connectionId}-${/^\d{1,20}$/.test(forgeId) ? forgeId : hashOf(forgeId).slice(0, 20)}`;
-  const known = await tx.db.selectFrom("repo").selectAll().where("id", "=", id).executeTakeFirst();
+  const known = await findRow(tx.db, "repo", id);
   const current = {
     owner,
     name,

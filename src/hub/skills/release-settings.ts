@@ -5,6 +5,7 @@ import type { Hub } from "../hub.js";
 import type { Keyring } from "../secrets/keyring.js";
 import { confirmWithGit } from "../secrets/release.js";
 import { fromJson } from "../store/columns.js";
+import { findRow, getRow } from "../store/rows.js";
 import type { Db } from "../store/store.js";
 import { configurations, SKILLS_LOCK } from "./configurations.js";
 import { runOf } from "./runs.js";
@@ -21,12 +22,12 @@ export async function releaseSettings(
   { set }: RunningAttempt,
 ): Promise<SkillSettings> {
   const { db } = hub.store;
-  const task = await db.selectFrom("task").selectAll().where("id", "=", set.triggerId).executeTakeFirst();
+  const task = await findRow(db, "task", set.triggerId);
   const skill = task && skillOfKind(task.kind);
   if (!task || !skill) throw new SdmError("forbidden", "This goal is no run of a skill.");
   if (task.registration !== set.registration)
     throw new SdmError("forbidden", `This run of ${task.name} is for the machine ${task.registration}.`);
-  const repo = await db.selectFrom("repo").selectAll().where("id", "=", set.repoId).executeTakeFirstOrThrow();
+  const repo = await getRow(db, "repo", set.repoId);
   const ref = { type: task.tag === null ? "branch" : "tag", name: task.tag ?? task.branch ?? "" } as const;
 
   // Under the lock, so that a token never comes with the address of another registry.

@@ -4,6 +4,7 @@ import { parseInput } from "../http/answers.js";
 import { hashOf } from "../keys/tokens.js";
 import { publish } from "../machines/publish.js";
 import { flag, toJson } from "../store/columns.js";
+import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 import type { TaskRow } from "./tables.js";
 
@@ -54,7 +55,7 @@ export async function startTask(tx: Transaction, request: TaskRequest): Promise<
     );
   }
   await tx.lock(task.id);
-  const known = await tx.db.selectFrom("task").selectAll().where("id", "=", task.id).executeTakeFirst();
+  const known = await findRow(tx.db, "task", task.id);
   if (known) return known;
 
   const repo = await tx.db.selectFrom("repo").select("id").where("id", "=", task.repoId).executeTakeFirst();

@@ -81,7 +81,8 @@ export function advance<Goal extends GoalNode>(
   return change && settle(goals.map((goal) => (goal === target ? { ...goal, ...change } : goal)));
 }
 
-function changeOf(goal: GoalNode, action: GoalAction): Partial<GoalStanding> | undefined {
+/** What an action does to the goal itself, or undefined when its state does not allow it. */
+export function changeOf(goal: GoalNode, action: GoalAction): Partial<GoalStanding> | undefined {
   const { state } = goal;
   switch (action.kind) {
     case "start":

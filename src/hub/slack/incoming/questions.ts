@@ -7,6 +7,7 @@ import { answerCommand } from "../../commands/invoke.js";
 import type { Requester, RunRow } from "../../commands/tables.js";
 import { withTimeLimit } from "../../commands/time-limit.js";
 import { fromJson } from "../../store/columns.js";
+import { findRow } from "../../store/rows.js";
 import type { Db } from "../../store/store.js";
 import { Refused } from "../api.js";
 import type { Slack } from "../directory.js";
@@ -19,11 +20,8 @@ import { offerFormInSlack } from "../outgoing/queue.js";
 /** The block of a button that opens a form. The button's id ends in that of the run. */
 export const FORM_BLOCK = "form";
 
-const findRun = (db: Db, id: string): Promise<RunRow | undefined> =>
-  db.selectFrom("commandRun").selectAll().where("id", "=", id).executeTakeFirst();
-
 export async function askingRun(db: Db, requester: Requester, id: string): Promise<RunRow> {
-  const run = await findRun(db, id);
+  const run = await findRow(db, "commandRun", id);
   if (run?.state !== "asking")
     throw new SdmError("conflict", "That command no longer waits for an answer. Start it again.");
   if (run.requesterId === requester.id) return run;
@@ -61,7 +59,7 @@ export async function ask({ hub, api }: Slack, run: RunRow, triggerId: string | 
 }
 
 export async function postFormButton({ hub, api, directory }: Slack, runId: string): Promise<void> {
-  const run = await findRun(hub.store.db, runId);
+  const run = await findRow(hub.store.db, "commandRun", runId);
   if (run?.state !== "asking") return;
   const text = `<@${fromJson(run.requester).userId}> ${escapeMarkup(run.command)} needs more from you.`;
   const thread = await threadTsOf(hub.store.db, fromJson(run.origin).thread);

@@ -6,6 +6,7 @@ import { slackRequester } from "../../commands/requester.js";
 import type { Requester, RunRow } from "../../commands/tables.js";
 import { answerFor } from "../../http/answers.js";
 import { fromJson } from "../../store/columns.js";
+import { findRow } from "../../store/rows.js";
 import type { Transaction } from "../../store/store.js";
 import { toBlocks } from "../block-kit/blocks.js";
 import { readClick } from "../block-kit/controls.js";
@@ -80,11 +81,7 @@ async function clicked(slack: Slack, click: Of<"click">, claim: Claim): Promise<
     return run;
   }
   const messageId = click.blockId.split("/")[0]!;
-  const stored = await db
-    .selectFrom("chatMessage")
-    .selectAll()
-    .where("id", "=", messageId)
-    .executeTakeFirst();
+  const stored = await findRow(db, "chatMessage", messageId);
   const press =
     stored && readClick({ message: fromJson(stored.body), actions: fromJson(stored.actions) }, click);
   if (press) return pressAction(hub, requester, { messageId, claim, ...press });

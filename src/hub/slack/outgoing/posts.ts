@@ -1,9 +1,6 @@
 import type { Db, Transaction } from "../../store/store.js";
 import type { SlackPostRow } from "../tables.js";
 
-export const findPost = (db: Db, id: string): Promise<SlackPostRow | undefined> =>
-  db.selectFrom("slackPost").selectAll().where("id", "=", id).executeTakeFirst();
-
 export async function savePost(
   { db }: Transaction,
   id: string,

@@ -3,13 +3,14 @@ import { actionsIn, escapeMarkup, messageAsText } from "../../../protocol/chat/m
 import type { MessageRow } from "../../chat/tables.js";
 import { enqueue } from "../../outbox/enqueue.js";
 import { fromJson } from "../../store/columns.js";
+import { findRow } from "../../store/rows.js";
 import type { Transaction } from "../../store/store.js";
 import { ignoring, Refused } from "../api.js";
 import { toBlocks, type Content } from "../block-kit/blocks.js";
 import type { Slack } from "../directory.js";
 import { deleteFile, uploadFile } from "./files.js";
 import { cut } from "../block-kit/markup.js";
-import { findPost, savePost, threadTsOf } from "./posts.js";
+import { savePost, threadTsOf } from "./posts.js";
 import { EDIT_LANE, type SlackPostRow } from "../tables.js";
 import { reportUndelivered } from "./undelivered.js";
 
@@ -61,8 +62,8 @@ async function deliver(
   work: (message: MessageRow, post: SlackPostRow | undefined) => Promise<void>,
 ): Promise<void> {
   const { db } = hub.store;
-  const message = await db.selectFrom("chatMessage").selectAll().where("id", "=", id).executeTakeFirst();
-  const post = await findPost(db, id);
+  const message = await findRow(db, "chatMessage", id);
+  const post = await findRow(db, "slackPost", id);
   if (!message || post?.version === message.version) return;
   if (Date.now() - message.updatedAt > MAX_WAIT_MS)
     return reportUndelivered(hub, message, "It waited a day.");
