@@ -26,10 +26,18 @@ process.stdout.on("error", (error) => process.exit(codeOf(error) === "EPIPE" ? 0
 // With nowhere to say so, a full disk under the log must not stop the hub.
 process.stderr.on("error", () => undefined);
 
+let finishJson: ((otherwise: object) => Promise<void>) | undefined;
+let failure = {};
 try {
-  await createProgram().parseAsync();
+  await createProgram()
+    .hook("preAction", async (_program, command) => {
+      if (command.opts().json) finishJson = (await import("./print/json.js")).reserveOutputForJson();
+    })
+    .parseAsync();
 } catch (error) {
   process.exitCode = report(error);
+  failure = { error: messageOf(error), code: error instanceof SdmError ? error.code : "failed" };
 }
+await finishJson?.(failure);
 // A config file may have left timers or sockets open.
 process.stdout.write("", () => process.stderr.write("", () => process.exit()));

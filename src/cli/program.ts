@@ -2,50 +2,36 @@ import { Command } from "commander";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../support/package-root.js";
+import { accessCommands } from "./commands/access.js";
 import { campaignCommands } from "./commands/campaigns.js";
 import { chatCommands } from "./commands/chat.js";
-import { backupCommands } from "./commands/backup.js";
 import { deployCommands } from "./commands/deploys.js";
-import { forgeCommands } from "./commands/forges.js";
 import { fleetCommands } from "./commands/fleet.js";
 import { goalCommands } from "./commands/goals.js";
-import { insightCommands } from "./commands/insight.js";
 import { jobCommands } from "./commands/job.js";
-import { keyCommands } from "./commands/keys.js";
 import { localCommands } from "./commands/local.js";
-import { machineCommands } from "./commands/machines.js";
 import { matchCommands } from "./commands/match.js";
+import { withExamples } from "./commands/options.js";
+import { replayCommand } from "./commands/replay.js";
 import { repoCommands } from "./commands/repos.js";
 import { rugCommands } from "./commands/rug.js";
 import { schemaCommands } from "./commands/schema.js";
-import { secretCommands } from "./commands/secrets.js";
 import { serveCommands } from "./commands/serve.js";
 import { skillCommands } from "./commands/skills.js";
 import { slackCommands } from "./commands/slack.js";
+import { upkeepCommands } from "./commands/upkeep.js";
 
 /** Each only declares its commands, and imports their code when one runs, so that `--help` is quick. */
-const commands: ((program: Command) => void)[] = [
-  localCommands,
-  serveCommands,
-  forgeCommands,
-  repoCommands,
-  goalCommands,
-  insightCommands,
-  deployCommands,
-  chatCommands,
-  slackCommands,
-  skillCommands,
-  secretCommands,
-  keyCommands,
-  machineCommands,
-  backupCommands,
-  fleetCommands,
-  campaignCommands,
-  schemaCommands,
-  matchCommands,
-  rugCommands,
-  jobCommands,
-];
+const groups: Record<string, ((program: Command) => void)[]> = {
+  "Write and try a config": [localCommands, replayCommand],
+  "Run a hub and machines": [serveCommands, upkeepCommands, jobCommands],
+  "Add repositories": [repoCommands],
+  "Follow and steer goals": [goalCommands, deployCommands],
+  "Secrets and access": [accessCommands],
+  "Change many repositories": [fleetCommands, campaignCommands, matchCommands, rugCommands],
+  Chat: [chatCommands, slackCommands],
+  "Skills and your own events": [skillCommands, schemaCommands],
+};
 
 export function createProgram(): Command {
   const { version } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as {
@@ -55,7 +41,15 @@ export function createProgram(): Command {
     .description("A Software Delivery Machine: one program decides what happens on every push.")
     .version(version)
     .showHelpAfterError("(add --help for usage and examples)")
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, "sdm: ")) })
     .exitOverride();
-  for (const declare of commands) declare(program);
-  return program;
+  for (const [heading, declarations] of Object.entries(groups)) {
+    program.commandsGroup(`${heading}:`);
+    for (const declare of declarations) declare(program);
+  }
+  program
+    .commandsGroup("Help:")
+    .helpCommand("help [command]", "show a command's arguments, options and examples");
+  return withExamples(program, "sdm init", "sdm plan ../shop", "sdm start", "sdm help connect");
 }

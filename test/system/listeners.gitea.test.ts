@@ -89,7 +89,7 @@ test("a thin issue gets its author a direct message, and a first push gets topic
       ],
     }),
   );
-  expect((await hub.cli("events", "list")).stdout).toContain("type Shipped @rootType");
+  expect((await hub.cli("event-type", "list")).stdout).toContain("type Shipped @rootType");
   await gitea.call("POST", `/orgs/${org}/repos`, { name: "seeded", auto_init: true, readme: "Default" });
   await says("#general", "New: seeded", "New: shop");
 }, 120_000);

@@ -12,7 +12,8 @@ import {
 } from "../../protocol/generated/cli.js";
 import { parameterSpec, type ParameterText } from "../../protocol/chat/parameters.js";
 import { codeOf, SdmError } from "../../support/errors.js";
-import { colors, plain, print, printJson, remark } from "../print/output.js";
+import { printJson } from "../print/json.js";
+import { colors, plain, print, remark } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 import { askFor } from "./ask.js";
 import { fileOf } from "./messages.js";

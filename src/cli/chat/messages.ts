@@ -6,7 +6,8 @@ import {
   type ShownMessageFragment as Message,
 } from "../../protocol/generated/cli.js";
 import { codeOf, SdmError } from "../../support/errors.js";
-import { colors, plain, print, printJson, remark } from "../print/output.js";
+import { printJson } from "../print/json.js";
+import { colors, plain, print, remark } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 import { freshFilter, linesOf, plainLines } from "./print-message.js";
 

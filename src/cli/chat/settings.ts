@@ -9,7 +9,8 @@ import {
   type ShownChatUserFragment as User,
 } from "../../protocol/generated/cli.js";
 import { parameterSpec } from "../../protocol/chat/parameters.js";
-import { columns, plain, print, printJson, remark } from "../print/output.js";
+import { printJson } from "../print/json.js";
+import { columns, plain, print, remark } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 
 export interface ListOptions extends HubOptions {

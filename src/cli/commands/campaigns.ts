@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { CampaignOptions } from "../remote/campaigns.js";
+import type { CampaignOptions } from "../fleet/campaigns.js";
 import { hubCommand, withExamples } from "./options.js";
 
 export function campaignCommands(program: Command): void {
@@ -8,7 +8,7 @@ export function campaignCommands(program: Command): void {
     "sdm campaign list",
     "sdm campaign status bump-node",
   ).description("follow a transform that ran through the hub, from branch to merged to live");
-  const load = () => import("../remote/campaigns.js");
+  const load = () => import("../fleet/campaigns.js");
 
   hubCommand(campaign, "list", "list the latest 100 campaigns", "sdm campaign list")
     .option("--json", "print JSON")

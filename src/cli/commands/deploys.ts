@@ -4,7 +4,7 @@ import type { TargetOptions } from "../remote/target.js";
 import { commitCommand } from "./goals.js";
 import { hubCommand } from "./options.js";
 
-const load = () => import("../remote/deploys.js");
+const load = () => import("../goals/deploys.js");
 
 export function deployCommands(program: Command): void {
   hubCommand(
@@ -24,7 +24,7 @@ export function deployCommands(program: Command): void {
     "run an older commit's deploy again, over a newer one",
     "sdm rollback team/shop@4f2a9c1 deploy",
   ).action(async (target: string, goal: string, options: TargetOptions) =>
-    (await import("../remote/goal-actions.js")).rollback(target, goal, options),
+    (await import("../goals/actions.js")).rollback(target, goal, options),
   );
 
   hubCommand(

@@ -7,7 +7,7 @@ import { DEFAULT_CONFIG, DEFAULT_DATA, repeatable, wholeNumber, withExamples } f
 export const withRepoOptions = (command: Command): Command =>
   command
     .option("--repo <where...>", "repositories: folders, git URLs, or owner/name on a forge")
-    .option("--org <owner>", "every repository of this owner; repeat it for others", repeatable)
+    .option("--org <owner>", "every repository of this owner; may be repeated", repeatable)
     .option("--all", "every repository that the hub knows")
     .option("--match <regex>", "of those, only the ones whose name matches")
     .option("--base <branch>", "the branch to start from (default: each one's default branch)")
@@ -85,7 +85,7 @@ export function fleetCommands(program: Command): void {
   ).description("make a new repository from a generator's seed");
   withRunOptions(
     generate
-      .option("--repo <owner/name>", "the repository to create on the forge")
+      .option("--repo <owner/repo>", "the repository to create on the forge")
       .option("--dir <dir>", "make it in this new folder, and not on a forge")
       .option("--description <text>", "its description")
       .option("--public", "make it public (default: private)"),

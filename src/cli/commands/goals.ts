@@ -1,10 +1,11 @@
 import type { Command } from "commander";
-import type { LogOptions } from "../remote/logs.js";
-import type { StatusOptions } from "../remote/status.js";
+import type { LogOptions } from "../goals/logs.js";
+import type { StatusOptions } from "../goals/status.js";
 import type { TargetOptions } from "../remote/target.js";
+import type { WhyOptions } from "../why/why.js";
 import { hubCommand, wholeNumber } from "./options.js";
 
-const actions = () => import("../remote/goal-actions.js");
+const actions = () => import("../goals/actions.js");
 
 /** Declares a command about the goals of `OWNER/REPO@SHA`. */
 export function commitCommand(
@@ -33,7 +34,7 @@ export function goalCommands(program: Command): void {
     .option("--limit <n>", "how many goal sets to show", wholeNumber(1, 100), 10)
     .option("--json", "print JSON")
     .action(async (target: string | undefined, options: StatusOptions) =>
-      (await import("../remote/status.js")).status(target, options),
+      (await import("../goals/status.js")).status(target, options),
     );
 
   commitCommand(
@@ -47,7 +48,19 @@ export function goalCommands(program: Command): void {
     .option("--tail <lines>", "only the last lines", wholeNumber(1, 10_000))
     .option("--attempt <n>", "an earlier attempt (default: the latest)", wholeNumber(1, 1_000_000))
     .action(async (target: string, goal: string, options: LogOptions) =>
-      (await import("../remote/logs.js")).logs(target, goal, options),
+      (await import("../goals/logs.js")).logs(target, goal, options),
+    );
+
+  commitCommand(
+    program,
+    "why <owner/repo@sha> [goal]",
+    "say why a goal ran, did not run or is waiting",
+    "sdm why team/shop@4f2a9c1 deploy",
+    "sdm why team/shop@main --json",
+  )
+    .option("--json", "print JSON")
+    .action(async (target: string, goal: string | undefined, options: WhyOptions) =>
+      (await import("../why/why.js")).why(target, goal, options),
     );
 
   commitCommand(
@@ -58,7 +71,7 @@ export function goalCommands(program: Command): void {
     "sdm approve team/shop@4f2a9c1d0b7e6a5f3c2d1e0f9a8b7c6d5e4f3a2b",
   ).action(async (target: string, goal: string | undefined, options: TargetOptions) =>
     goal === undefined
-      ? (await import("../remote/forks.js")).approveFork(target, options)
+      ? (await import("../goals/forks.js")).approveFork(target, options)
       : (await actions()).approve(target, goal, options),
   );
 

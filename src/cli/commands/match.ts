@@ -14,15 +14,11 @@ export function matchCommands(program: Command): void {
   );
   withRepoOptions(command)
     .description("find a phrase in files, folders or globs (default: this folder), and rewrite its parts")
-    .option("--term <name=regex>", "what a placeholder must match; repeat it for others", repeatable)
-    .option(
-      "--set <name=value>",
-      "write this text in place of a placeholder; repeat it for others",
-      repeatable,
-    )
+    .option("--term <name=regex>", "what a placeholder must match; may be repeated", repeatable)
+    .option("--set <name=value>", "write this text in place of a placeholder; may be repeated", repeatable)
     .option("--hub <url>", "the hub that knows the repositories (default: SDM_HUB_URL, or this host's)")
     .option("--data <dir>", `where their mirrors are kept (default: "${DEFAULT_DATA}")`)
-    .option("--json", "print the matches as JSON")
+    .option("--json", "print JSON")
     .action(async (phrase: string, paths: string[], options: MatchOptions) =>
       (await import("../match/match.js")).match(phrase, paths, options),
     );

@@ -14,10 +14,10 @@ export function rugCommands(program: Command): void {
       .option("--archive <dir>", "the project that has the Rugs", ".")
       .option(
         "--source <dir|url>",
-        "where to find the archives that it depends on; repeat it for others",
+        "where to find the archives that it depends on; may be repeated",
         repeatable,
       )
-      .option("--json", "print the result as JSON");
+      .option("--json", "print JSON");
 
   withExamples(rug.command("init [dir]"), "sdm rug init", "sdm rug init ../tidy --name @acme/tidy")
     .description("add a .atomist folder with an editor and its test")
@@ -39,7 +39,7 @@ export function rugCommands(program: Command): void {
     "run an editor on a project; if it fails, nothing is changed",
     "sdm rug edit AddReadme 'summary=Sells things' --archive ../tidy -C ../shop",
   )
-    .option("-C, --directory <dir>", "the project to edit", ".")
+    .option("-C, --dir <dir>", "the project to edit", ".")
     .action(async (name: string, pairs: string[], options: RugOptions) =>
       (await actions()).edit(name, pairs, options),
     );
@@ -49,7 +49,7 @@ export function rugCommands(program: Command): void {
     "make a new project in a folder of that name",
     "sdm rug generate NewService billing port=8080 --archive ../service-seed",
   )
-    .option("-C, --directory <dir>", "where to make the folder", ".")
+    .option("-C, --dir <dir>", "where to make the folder", ".")
     .action(async (name: string, project: string, pairs: string[], options: RugOptions) =>
       (await actions()).generate(name, project, pairs, options),
     );
@@ -59,7 +59,7 @@ export function rugCommands(program: Command): void {
     "run a reviewer on a project, and fail if it finds something broken",
     "sdm rug review FindTodos --archive ../tidy -C ../shop",
   )
-    .option("-C, --directory <dir>", "the project to review", ".")
+    .option("-C, --dir <dir>", "the project to review", ".")
     .action(async (name: string, pairs: string[], options: RugOptions) =>
       (await actions()).review(name, pairs, options),
     );

@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import type { HubOptions } from "../remote/find-hub.js";
-import { withExamples } from "./options.js";
+import { hubCommand, withExamples } from "./options.js";
+
+const eventTypes = () => import("../admin/event-types.js");
 
 export function schemaCommands(program: Command): void {
   withExamples(
@@ -11,5 +13,20 @@ export function schemaCommands(program: Command): void {
     .description("print the GraphQL schema, to generate types for your own subscriptions")
     .option("--hub <url>", "print this hub's schema, which has its custom event types too")
     .option("--data <dir>", "the same, for the hub on this host that has this data folder")
-    .action(async (options: HubOptions) => (await import("../remote/schema.js")).showSchema(options));
+    .action(async (options: HubOptions) => (await import("../admin/schema.js")).showSchema(options));
+
+  const events = withExamples(
+    program.command("event-type"),
+    "sdm event-type list",
+    "sdm event-type remove Rollout",
+  ).description("list and remove custom event types");
+  hubCommand(events, "list", "print the definition of each custom event type", "sdm event-type list --json")
+    .option("--json", "print JSON")
+    .action(async (options: HubOptions & { json?: boolean }) => (await eventTypes()).listEventTypes(options));
+  hubCommand(
+    events,
+    "remove <type>",
+    "delete a custom event type and its events",
+    "sdm event-type remove Rollout",
+  ).action(async (name: string, options: HubOptions) => (await eventTypes()).removeEventType(name, options));
 }

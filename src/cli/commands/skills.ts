@@ -39,16 +39,20 @@ export function skillCommands(program: Command): void {
     "sdm skill enable container-run image=alpine:3.22 command=./audit.sh --name audit --on schedule --schedule '0 3 * * *'",
   )
     .option("--name <name>", "which of the skill's configurations (default: default)")
-    .option("--on <event>", "push, tag, release, pull_request, issue or schedule (repeatable)", repeatable)
-    .option("--repo <glob>", "only these repositories, as OWNER/NAME (repeatable)", repeatable)
-    .option("--exclude-repo <glob>", "but not these (repeatable)", repeatable)
-    .option("--ref <glob>", "only these branches and tags (repeatable)", repeatable)
+    .option(
+      "--on <event>",
+      "push, tag, release, pull_request, issue or schedule; may be repeated",
+      repeatable,
+    )
+    .option("--repo <glob>", "only these repositories, as OWNER/NAME; may be repeated", repeatable)
+    .option("--exclude-repo <glob>", "but not these; may be repeated", repeatable)
+    .option("--ref <glob>", "only these branches and tags; may be repeated", repeatable)
     .option("--schedule <cron>", "when the event schedule comes")
     .option("--time-zone <zone>", "of the schedule (default: UTC)")
     .option("--machine <name>", "the machine that runs it, where several offer it")
     .option(
       "--integration <key=name>",
-      "the integration for one of the skill's needs (repeatable)",
+      "the integration for one of the skill's needs; may be repeated",
       repeatable,
     )
     .option(
@@ -89,11 +93,11 @@ export function skillCommands(program: Command): void {
     skill,
     "apply <file>",
     "save all the configurations in a YAML file, or none, and show what changed",
-    "sdm skill apply skills.yaml --dry-run",
+    "sdm skill apply skills.yaml --preview",
     "sdm skill apply skills.yaml --prune",
   )
     .option("--prune", "remove the configurations that the file does not have")
-    .option("--dry-run", "only show what would change")
+    .option("--preview", "only show what would change")
     .option("--json", "print JSON")
     .action(async (file: string, options: ApplyOptions) => (await files()).applySkills(file, options));
 

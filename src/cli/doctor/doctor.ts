@@ -3,7 +3,7 @@ import { ViewerDocument } from "../../protocol/generated/cli.js";
 import { messageOf } from "../../support/errors.js";
 import { DEFAULT_CONFIG } from "../commands/options.js";
 import { loadMachine } from "../load-machine.js";
-import { reserveOutputForJson } from "../print/divert.js";
+import { printJson } from "../print/json.js";
 import { colors, columns, counted, plain, print } from "../print/output.js";
 import { findHub } from "../remote/find-hub.js";
 import { failure, type Check, type Connection, type DoctorOptions, type Finding } from "./check.js";
@@ -35,7 +35,6 @@ const marks: Record<Finding["status"], string> = {
 };
 
 export async function doctor(options: DoctorOptions): Promise<void> {
-  const printJson = options.json ? reserveOutputForJson() : undefined;
   const hasConfig = options.config !== undefined || existsSync(DEFAULT_CONFIG);
   const machine = hasConfig ? loadMachine(options.config) : Promise.resolve(undefined);
   const examination = { options, machine, connection: connect(options) };
@@ -49,7 +48,7 @@ export async function doctor(options: DoctorOptions): Promise<void> {
   const countOf = (wanted: Finding["status"]): number =>
     findings.filter(({ status }) => status === wanted).length;
   if (countOf("failure") > 0) process.exitCode = 1;
-  if (printJson) return printJson({ ok: countOf("failure") === 0, checks: findings });
+  if (options.json) return printJson({ ok: countOf("failure") === 0, checks: findings });
 
   const rows = findings.flatMap((finding) => [
     [`${marks[finding.status]} ${finding.name}`, plain(finding.message)],

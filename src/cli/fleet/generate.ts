@@ -1,7 +1,7 @@
 import { basename, resolve } from "node:path";
 import { describeGenerated, type GeneratorCommand } from "../../machine/generators/generator-command.js";
 import { SdmError } from "../../support/errors.js";
-import { reserveOutputForJson } from "../print/divert.js";
+import { printJson } from "../print/json.js";
 import { plain, print } from "../print/output.js";
 import { RepoFinder } from "./find-repos.js";
 import { givenBy, loadCommand, localInvocation, printedLog, type RunOptions } from "./local-run.js";
@@ -33,13 +33,12 @@ export async function generate(name: string, words: string[], options: GenerateO
   if (given["target.repo"] === undefined)
     throw new SdmError("usage", "Say where to make it, with --repo OWNER/NAME or --dir DIR.");
 
-  const printJson = options.json ? reserveOutputForJson() : undefined;
   const { command, machine } = await loadCommand<GeneratorCommand>("generator", name, options);
   const invocation = localInvocation(command, machine, given);
   await using mirrors = ownMirrors(options.data);
   const fleet = new RepoFinder(options, invocation.signal);
   const progressLog = options.verbose ? printedLog(command.name) : undefined;
   const generated = await command.run(invocation, { fleet, mirrors, dir, progressLog });
-  if (printJson) await printJson(generated);
+  if (options.json) printJson(generated);
   else print(...describeGenerated(generated).map(plain));
 }

@@ -1,7 +1,7 @@
 import type { InspectionOutcome } from "../../machine/inspections/inspect-repo.js";
 import type { InspectionCommand } from "../../machine/inspections/inspection-command.js";
 import { describeInspections, problemsIn, summaryOf, tableOf } from "../../machine/inspections/report.js";
-import { reserveOutputForJson } from "../print/divert.js";
+import { printJson } from "../print/json.js";
 import { columns, plain, print, remark } from "../print/output.js";
 import {
   givenBy,
@@ -21,7 +21,6 @@ export async function inspect(name: string, ...args: [string[], FleetOptions]): 
     return throughHub(name, { ...given, ...hubTargets(options) }, options);
   }
 
-  const printJson = options.json ? reserveOutputForJson() : undefined;
   const { command, machine } = await loadCommand<InspectionCommand>("inspection", name, options);
   const invocation = localInvocation(command, machine, given);
   const results = await onRepos<InspectionOutcome>(options, invocation, (run) =>
@@ -29,7 +28,7 @@ export async function inspect(name: string, ...args: [string[], FleetOptions]): 
   );
 
   const summary = summaryOf(results);
-  if (printJson) await printJson({ summary, results });
+  if (options.json) printJson({ summary, results });
   else {
     for (const line of columns(tableOf(results).map((row) => row.map(plain)))) print(line);
     for (const line of [...problemsIn(results), describeInspections(summary)]) remark(plain(line));

@@ -7,7 +7,7 @@ import { scriptTransform } from "../../machine/transforms/script-transform.js";
 import { TransformCommand } from "../../machine/transforms/transform-command.js";
 import { SdmError } from "../../support/errors.js";
 import { diffLines } from "../print/diff.js";
-import { reserveOutputForJson } from "../print/divert.js";
+import { printJson } from "../print/json.js";
 import { colors, plain, print, remark, shellWord } from "../print/output.js";
 import {
   givenBy,
@@ -58,14 +58,13 @@ export async function transform(
   if (!options.preview && Object.keys(given).some((key) => key.startsWith("campaign.")))
     throw new SdmError("usage", "Only a hub can wait for checks, go in waves or merge. Add --hub.");
 
-  const printJson = options.json ? reserveOutputForJson() : undefined;
   const { command, machine } =
     script === undefined
       ? await loadCommand<TransformCommand>("transform", name!, options)
       : { command: scriptCommand(script, name), machine: { name: "sdm", configuration: { sdm: {} } } };
   const invocation = localInvocation(command, machine, given);
   const preview = invocation.parameters["dry-run"] === true;
-  const show = printJson ? undefined : (outcome: TransformOutcome): void => printOutcome(outcome, preview);
+  const show = options.json ? undefined : (outcome: TransformOutcome): void => printOutcome(outcome, preview);
   const results = await onRepos<TransformOutcome>(
     options,
     invocation,
@@ -74,7 +73,7 @@ export async function transform(
   );
 
   const summary = tally(results);
-  if (printJson) await printJson({ preview, summary, results });
+  if (options.json) printJson({ preview, summary, results });
   else print("", colors.bold(describeTally(summary, preview)));
   if (command.registration.buildAware && !preview)
     remark("No pull request was opened, as this transform waits for builds. For that, run it with --hub.");

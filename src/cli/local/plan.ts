@@ -9,7 +9,7 @@ import { SdmError } from "../../support/errors.js";
 import { unlessAborted } from "../../support/waiting.js";
 import { DEFAULT_CONFIG } from "../commands/options.js";
 import { loadMachine } from "../load-machine.js";
-import { reserveOutputForJson } from "../print/divert.js";
+import { printJson } from "../print/json.js";
 import { goalGraphLines } from "../print/goal-graph.js";
 import { slugOf } from "../print/goals.js";
 import { colors, plain, print, remark } from "../print/output.js";
@@ -29,10 +29,10 @@ export interface LocalWork {
 }
 
 export async function plan(dir: string, options: LocalOptions): Promise<void> {
-  const printJson = options.json ? reserveOutputForJson() : undefined;
   const work = await prepare(dir, options);
   const planned = await planLocally(work, interruption());
-  await (printJson ? printJson(planJson(work.push, planned)) : print(...planLines(planned)));
+  if (options.json) printJson(planJson(work.push, planned));
+  else print(...planLines(planned));
   throwIfFailed(planned);
 }
 

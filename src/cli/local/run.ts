@@ -8,7 +8,7 @@ import { silentLogger } from "../../support/logger.js";
 import { maskForProcessLog } from "../../support/process-secrets.js";
 import { startThrowaway, type Throwaway } from "../../testing/throwaway.js";
 import { defaultSlots } from "../load-machine.js";
-import { reserveOutputForJson } from "../print/divert.js";
+import { printJson } from "../print/json.js";
 import { colors, counted, duration, plain, print, remark } from "../print/output.js";
 import { lineProgress, tableProgress } from "../print/progress.js";
 import { interruption } from "./interruption.js";
@@ -40,7 +40,6 @@ const FAILED_STATES: readonly GoalState[] = ["failure", "canceled", "skipped"];
 
 export async function run(dir: string, options: RunOptions): Promise<void> {
   const startedAt = Date.now();
-  const printJson = options.json ? reserveOutputForJson() : undefined;
   const work = await prepare(dir, options);
   const sent = new SentMessages();
   const { plan, goals } = await runGoals(work, options, sent, interruption());
@@ -48,14 +47,15 @@ export async function run(dir: string, options: RunOptions): Promise<void> {
   if (sent.all.length > 0) print(...sent.lines());
   if (goals.length > 0)
     print(...(options.verbose ? [] : tailLines(goals)), "", ...summary(plan, goals, startedAt));
-  else if (!printJson) print(...planLines(plan));
-  await printJson?.({
-    ...planJson(work.push, plan, (name) => {
-      const { state = "planned", description, logTail } = goals.find((it) => it.uniqueName === name) ?? {};
-      return { state, description, logTail };
-    }),
-    messages: sent.all,
-  });
+  else if (!options.json) print(...planLines(plan));
+  if (options.json)
+    printJson({
+      ...planJson(work.push, plan, (name) => {
+        const { state = "planned", description, logTail } = goals.find((it) => it.uniqueName === name) ?? {};
+        return { state, description, logTail };
+      }),
+      messages: sent.all,
+    });
   throwIfFailed(plan);
   if (goals.some(({ state }) => FAILED_STATES.includes(state))) process.exitCode = 1;
 }

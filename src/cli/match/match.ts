@@ -2,7 +2,8 @@ import { microgrammar, MicrogrammarError, type Grammar } from "../../microgramma
 import { findMatchesInFile, updateMatchesInFile, type FileMatch } from "../../project/matches.js";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
 import type { RepoOptions } from "../fleet/find-repos.js";
-import { colors, counted, plain, print, printJson, remark } from "../print/output.js";
+import { printJson } from "../print/json.js";
+import { colors, counted, plain, print, remark } from "../print/output.js";
 import { filesAt, type NamedFile } from "./files.js";
 
 export interface MatchOptions extends RepoOptions {

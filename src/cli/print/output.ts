@@ -12,10 +12,6 @@ export function remark(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
-export function printJson(value: unknown): void {
-  print(JSON.stringify(value, undefined, 2));
-}
-
 /** Users' text as one line that cannot move the cursor, change colours or turn text around. */
 export function plain(text: string): string {
   return stripVTControlCharacters(text).replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, " ");

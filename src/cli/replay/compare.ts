@@ -1,7 +1,7 @@
 import type { Plan, PlannedGoal } from "../../machine/planning/index.js";
 import type { ComparedSetFragment } from "../../protocol/generated/machine.js";
 import type { RuleResult } from "../../protocol/goals/plan.js";
-import type { FindingKind } from "../commands/insight.js";
+import type { FindingKind } from "../commands/replay.js";
 
 export interface Difference {
   kind: FindingKind;

@@ -5,9 +5,9 @@ import { openMirrors } from "../../git/mirrors.js";
 import { HubStatusDocument, ViewerDocument } from "../../protocol/generated/cli.js";
 import { Cleanup } from "../../support/cleanup.js";
 import { SdmError } from "../../support/errors.js";
-import type { FindingKind } from "../commands/insight.js";
+import type { FindingKind } from "../commands/replay.js";
 import { loadMachine } from "../load-machine.js";
-import { reserveOutputForJson } from "../print/divert.js";
+import { printJson } from "../print/json.js";
 import { plain, print } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 import { claimMachineFolder } from "../serve/data-folder.js";
@@ -29,7 +29,6 @@ export interface ReplayOptions extends HubOptions {
 const PLANS_AT_ONCE = 8;
 
 export async function replay(options: ReplayOptions): Promise<void> {
-  const printJson = options.json ? reserveOutputForJson() : undefined;
   const machine = await loadMachine(options.config);
   const { since, machine: name = machine.name } = options;
   const { graph } = findHub(options);
@@ -49,7 +48,7 @@ export async function replay(options: ReplayOptions): Promise<void> {
     mirrors: cleanup.use(openMirrors(join(folder.dir, "git"))),
   });
 
-  if (!printJson)
+  if (!options.json)
     print(
       plain(`Replaying ${options.config} against the plans of ${name} since ${since.toISOString()}.`),
       "",
@@ -70,7 +69,8 @@ export async function replay(options: ReplayOptions): Promise<void> {
 
   const ok = options.failOn.every((kind) => report.findings(kind).length === 0);
   if (!ok) process.exitCode = 1;
-  await (printJson ? printJson({ ok, machine: name, since, ...report.json() }) : print(...report.lines()));
+  if (options.json) printJson({ ok, machine: name, since, ...report.json() });
+  else print(...report.lines());
 }
 
 /** With a wrong name nothing would be compared, and any config would pass. */

@@ -1,6 +1,6 @@
 import type { Trigger } from "../../machine/planning/index.js";
 import { describeTrigger } from "../../machine/runtime.js";
-import type { FindingKind } from "../commands/insight.js";
+import type { FindingKind } from "../commands/replay.js";
 import { colors, counted, plain } from "../print/output.js";
 import type { Difference } from "./compare.js";
 

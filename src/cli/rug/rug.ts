@@ -4,12 +4,13 @@ import { folderProject } from "../../project/folder-project.js";
 import type { Project } from "../../project/project.js";
 import { type FileChange, loadRugArchive, type Rug, type RugArchive } from "../../rug/index.js";
 import { SdmError } from "../../support/errors.js";
-import { colors, columns, counted, plain, print, printJson, remark } from "../print/output.js";
+import { printJson } from "../print/json.js";
+import { colors, columns, counted, plain, print, remark } from "../print/output.js";
 
 export interface RugOptions {
   archive: string;
   source?: string[];
-  directory: string;
+  dir: string;
   json?: boolean;
 }
 
@@ -78,7 +79,7 @@ export async function describe(name: string, options: RugOptions): Promise<void>
 }
 
 export async function edit(name: string, pairs: string[], options: RugOptions): Promise<void> {
-  const project = folderProject(options.directory);
+  const project = folderProject(options.dir);
   const archive = await open(options);
   printChanges(
     await archive.edit(name, project, valuesFor(archive.find(name, "editor"), pairs)),
@@ -99,7 +100,7 @@ export async function generate(
       `Name the new project before its parameters: sdm rug generate ${plain(name)} my-project ...`,
     );
   }
-  const dir = resolve(options.directory, projectName);
+  const dir = resolve(options.dir, projectName);
   if (existsSync(dir) && readdirSync(dir).length > 0) {
     throw new SdmError("usage", `${plain(dir)} is not empty. Give the project another name.`);
   }
@@ -116,7 +117,7 @@ export async function generate(
 }
 
 export async function review(name: string, pairs: string[], options: RugOptions): Promise<void> {
-  const project = folderProject(options.directory);
+  const project = folderProject(options.dir);
   const archive = await open(options);
   const { comments } = await archive.review(name, project, valuesFor(archive.find(name, "reviewer"), pairs));
   if (comments.some(({ severity }) => severity === "error")) process.exitCode = 1;

@@ -3,14 +3,15 @@ import { readText } from "../../machine/config/read-text.js";
 import { ApplySkillsDocument, SkillConfigurationsDocument } from "../../protocol/generated/cli.js";
 import { labelOfConfiguration } from "../../protocol/skills.js";
 import { SdmError, codeOf } from "../../support/errors.js";
-import { colors, counted, plain, print, printJson } from "../print/output.js";
+import { printJson } from "../print/json.js";
+import { colors, counted, plain, print } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 import { parseSkillsFile, skillsFile } from "./skills-file.js";
 import { asUsage } from "./values.js";
 
 export interface ApplyOptions extends HubOptions {
   prune?: boolean;
-  dryRun?: boolean;
+  preview?: boolean;
   json?: boolean;
 }
 
@@ -24,7 +25,7 @@ export async function exportSkills(options: HubOptions): Promise<void> {
 }
 
 export async function applySkills(path: string, options: ApplyOptions): Promise<void> {
-  const { prune, dryRun } = options;
+  const { prune, preview: dryRun } = options;
   const configurations = parseSkillsFile(path, read(path));
   const { applySkillConfigurations: changes } = await findHub(options)
     .graph.request(ApplySkillsDocument, { configurations, prune, dryRun })

@@ -6,9 +6,10 @@ import {
 import type { ParameterSpec } from "../../protocol/chat/parameters.js";
 import { labelOfConfiguration } from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
-import { columns, plain, print, printJson } from "../print/output.js";
+import { printJson } from "../print/json.js";
+import { columns, plain, print } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
-import { readSecretIfPiped } from "../remote/secret-input.js";
+import { readSecretIfPiped } from "../input/secret-input.js";
 import { asPairs, asUsage, readSecrets, withPairs } from "./values.js";
 
 export interface IntegrationOptions extends HubOptions {

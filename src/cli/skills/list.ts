@@ -6,7 +6,8 @@ import {
 import { takesSeveral, type ParameterSpec } from "../../protocol/chat/parameters.js";
 import { labelOfConfiguration } from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
-import { colors, columns, plain, print, printJson } from "../print/output.js";
+import { printJson } from "../print/json.js";
+import { colors, columns, plain, print } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 import { asPairs } from "./values.js";
 

@@ -1,6 +1,6 @@
 import { SdmError, codeOf, messageOf } from "../../support/errors.js";
 import { plain, shellWord } from "../print/output.js";
-import { readSecretValue } from "../remote/secret-input.js";
+import { readSecretValue } from "../input/secret-input.js";
 
 /** The stored values with `key=value` words over them. A repeated key gives a list, and `key=` unsets one. */
 export function withPairs(stored: unknown, pairs: readonly string[] = []): Record<string, unknown> {

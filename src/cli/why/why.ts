@@ -11,7 +11,8 @@ import {
 import { ruleResults, type RuleResult } from "../../protocol/goals/plan.js";
 import { codeOf, SdmError } from "../../support/errors.js";
 import { goalJson, setLines } from "../print/goals.js";
-import { colors, plain, print, printJson } from "../print/output.js";
+import { printJson } from "../print/json.js";
+import { colors, plain, print } from "../print/output.js";
 import { ruleTreeLines } from "../print/rule-tree.js";
 import { findHub } from "../remote/find-hub.js";
 import {

@@ -49,7 +49,7 @@ export async function registerTypes(
 const conflictWith = ({ name, definition, registeredBy }: CustomTypeRow): Error =>
   new Error(
     `The machine "${registeredBy}" has registered it differently: ${definition.replaceAll(/\s+/g, " ")}. ` +
-      `Use that definition or another name, or have an admin delete it and its events: sdm events drop ${name}`,
+      `Use that definition or another name, or have an admin delete it and its events: sdm event-type remove ${name}`,
   );
 
 export async function dropType(tx: Transaction, name: string): Promise<void> {
@@ -57,7 +57,7 @@ export async function dropType(tx: Transaction, name: string): Promise<void> {
   await tx.lock(typeLock(name));
   const dropped = await tx.db.deleteFrom("customType").where("name", "=", name).returning("name").execute();
   if (dropped.length === 0)
-    throw new SdmError("not-found", `There is no event type ${name}. See: sdm events list`);
+    throw new SdmError("not-found", `There is no event type ${name}. See: sdm event-type list`);
   const events = tx.db.selectFrom("customEvent").select("id").where("type", "=", name);
   await tx.db.deleteFrom("customField").where("eventId", "in", events).execute();
   await tx.db.deleteFrom("customEvent").where("type", "=", name).execute();

@@ -2,8 +2,8 @@ import type { GraphClient } from "../../client/graph-client.js";
 import { ApproveForkDocument, WaitingForksDocument } from "../../protocol/generated/cli.js";
 import { SdmError } from "../../support/errors.js";
 import { colors, plain, print } from "../print/output.js";
-import { findHub, type HubOptions } from "./find-hub.js";
-import { findRepos, parseTarget, type Target } from "./target.js";
+import { findHub, type HubOptions } from "../remote/find-hub.js";
+import { findRepos, parseTarget, type Target } from "../remote/target.js";
 
 export interface WaitingFork {
   id: string;

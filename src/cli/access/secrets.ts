@@ -8,9 +8,10 @@ import {
 } from "../../protocol/generated/cli.js";
 import { SdmError, codeOf, messageOf } from "../../support/errors.js";
 import { safetyWarnings } from "../doctor/secret-checks.js";
-import { colors, columns, plain, print, printJson, remark } from "../print/output.js";
-import { findHub, type HubOptions } from "./find-hub.js";
-import { readSecretValue } from "./secret-input.js";
+import { printJson } from "../print/json.js";
+import { colors, columns, plain, print, remark } from "../print/output.js";
+import { findHub, type HubOptions } from "../remote/find-hub.js";
+import { readSecretValue } from "../input/secret-input.js";
 
 export type ScopedOptions = HubOptions & SecretScope;
 

@@ -11,8 +11,9 @@ import {
 } from "../../protocol/generated/cli.js";
 import { SdmError } from "../../support/errors.js";
 import { diffLines } from "../print/diff.js";
-import { colors, columns, counted, duration, plain, print, printJson } from "../print/output.js";
-import { findHub, type HubOptions } from "./find-hub.js";
+import { printJson } from "../print/json.js";
+import { colors, columns, counted, duration, plain, print } from "../print/output.js";
+import { findHub, type HubOptions } from "../remote/find-hub.js";
 
 const PAGE = 100;
 

@@ -7,10 +7,11 @@ import {
   type ShownSetFragment,
 } from "../../protocol/generated/cli.js";
 import { goalJson, setLines } from "../print/goals.js";
-import { colors, columns, counted, plain, print, printJson } from "../print/output.js";
-import { findHub } from "./find-hub.js";
+import { printJson } from "../print/json.js";
+import { colors, columns, counted, plain, print } from "../print/output.js";
+import { findHub } from "../remote/find-hub.js";
 import { forkLine, waitingForks } from "./forks.js";
-import { findSets, parseTarget, type TargetOptions } from "./target.js";
+import { findSets, parseTarget, type TargetOptions } from "../remote/target.js";
 
 export interface StatusOptions extends TargetOptions {
   limit: number;

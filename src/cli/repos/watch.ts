@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { UnwatchRepoDocument, WatchRepoDocument } from "../../protocol/generated/cli.js";
 import { plain, print } from "../print/output.js";
-import { findHub, type HubOptions } from "./find-hub.js";
-import { findRepos, parseTarget } from "./target.js";
+import { findHub, type HubOptions } from "../remote/find-hub.js";
+import { findRepos, parseTarget } from "../remote/target.js";
 
 export async function watch(place: string, options: HubOptions & { name?: string }): Promise<void> {
   const { graph } = findHub(options);

@@ -1,6 +1,7 @@
 import { AuditLogDocument } from "../../protocol/generated/cli.js";
-import { columns, plain, print, printJson } from "../print/output.js";
-import { findHub, type HubOptions } from "./find-hub.js";
+import { printJson } from "../print/json.js";
+import { columns, plain, print } from "../print/output.js";
+import { findHub, type HubOptions } from "../remote/find-hub.js";
 
 export interface AuditOptions extends HubOptions {
   limit: number;

@@ -4,8 +4,8 @@ import { readGoalLog, type LogRange } from "../../client/goal-log.js";
 import { hasEnded } from "../../protocol/goals/goal-states.js";
 import { codeOf } from "../../support/errors.js";
 import { plain, remark } from "../print/output.js";
-import { findHub, type FoundHub } from "./find-hub.js";
-import { currentSets, goalsNamed, type TargetOptions } from "./target.js";
+import { findHub, type FoundHub } from "../remote/find-hub.js";
+import { currentSets, goalsNamed, type TargetOptions } from "../remote/target.js";
 
 export interface LogOptions extends TargetOptions {
   follow?: boolean;

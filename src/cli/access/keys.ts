@@ -4,8 +4,9 @@ import {
   RevokeKeyDocument,
   type Role,
 } from "../../protocol/generated/cli.js";
-import { columns, plain, print, printJson, remark } from "../print/output.js";
-import { findHub, type HubOptions } from "./find-hub.js";
+import { printJson } from "../print/json.js";
+import { columns, plain, print, remark } from "../print/output.js";
+import { findHub, type HubOptions } from "../remote/find-hub.js";
 
 export interface NewKeyOptions extends HubOptions {
   role: Role;

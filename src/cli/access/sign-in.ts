@@ -1,8 +1,9 @@
 import { hubRoute, codeOfStatus, unreachable } from "../../client/hub-http.js";
 import { SESSION_PATH } from "../../protocol/web.js";
 import { SdmError } from "../../support/errors.js";
-import { plain, print, printJson, remark } from "../print/output.js";
-import { locateHub, type HubOptions } from "./find-hub.js";
+import { printJson } from "../print/json.js";
+import { plain, print, remark } from "../print/output.js";
+import { locateHub, type HubOptions } from "../remote/find-hub.js";
 
 export async function printSignInLink(options: HubOptions & { json?: boolean }): Promise<void> {
   const { hubUrl, apiKey } = locateHub(options);

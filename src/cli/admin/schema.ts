@@ -1,7 +1,7 @@
 import { buildClientSchema, getIntrospectionQuery, printSchema, type IntrospectionQuery } from "graphql";
 import { executableSchema } from "../../hub/graphql/schema.js";
 import { print } from "../print/output.js";
-import { findHub, type HubOptions } from "./find-hub.js";
+import { findHub, type HubOptions } from "../remote/find-hub.js";
 
 export async function showSchema(options: HubOptions): Promise<void> {
   if (options.hub === undefined && options.data === undefined)

@@ -1,7 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { ReplayOptions } from "../replay/replay.js";
-import type { WhyOptions } from "../why/why.js";
-import { commitCommand } from "./goals.js";
 import { DEFAULT_CONFIG, hubCommand } from "./options.js";
 
 const findingKinds = ["gains", "losses", "changes", "errors", "unreadable"] as const;
@@ -28,19 +26,7 @@ function kindList(text: string): FindingKind[] {
   });
 }
 
-export function insightCommands(program: Command): void {
-  commitCommand(
-    program,
-    "why <owner/repo@sha> [goal]",
-    "say why a goal ran, did not run or is waiting",
-    "sdm why team/shop@4f2a9c1 deploy",
-    "sdm why team/shop@main --json",
-  )
-    .option("--json", "print JSON")
-    .action(async (target: string, goal: string | undefined, options: WhyOptions) =>
-      (await import("../why/why.js")).why(target, goal, options),
-    );
-
+export function replayCommand(program: Command): void {
   hubCommand(
     program,
     "replay",

@@ -14,7 +14,7 @@ import { hasEnded, type GoalState } from "../../protocol/goals/goal-states.js";
 import { codeOf, SdmError } from "../../support/errors.js";
 import { goalCells, slugOf, triggerOf } from "../print/goals.js";
 import { plain, print } from "../print/output.js";
-import { findHub } from "./find-hub.js";
+import { findHub } from "../remote/find-hub.js";
 import {
   commitOf,
   currentSets,
@@ -25,7 +25,7 @@ import {
   type FoundGoal,
   type Target,
   type TargetOptions,
-} from "./target.js";
+} from "../remote/target.js";
 
 /** One commit can have a goal of this name on two branches or machines. It is never guessed which is meant. */
 function soleGoal(sets: ShownSetFragment[], name: string, applies: (state: GoalState) => boolean): FoundGoal {

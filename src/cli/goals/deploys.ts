@@ -1,8 +1,9 @@
 import { LiveDeploymentsDocument, ReleaseLockDocument } from "../../protocol/generated/cli.js";
 import { slugOf } from "../print/goals.js";
-import { colors, columns, duration, plain, print, printJson, shellWord } from "../print/output.js";
-import { findHub, type HubOptions } from "./find-hub.js";
-import { findRepos, parseTarget } from "./target.js";
+import { printJson } from "../print/json.js";
+import { colors, columns, duration, plain, print, shellWord } from "../print/output.js";
+import { findHub, type HubOptions } from "../remote/find-hub.js";
+import { findRepos, parseTarget } from "../remote/target.js";
 
 export async function deployments(
   slug: string | undefined,

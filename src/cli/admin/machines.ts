@@ -1,6 +1,6 @@
 import { ForgetMachineDocument, RedeliverDocument } from "../../protocol/generated/cli.js";
 import { counted, print } from "../print/output.js";
-import { findHub, type HubOptions } from "./find-hub.js";
+import { findHub, type HubOptions } from "../remote/find-hub.js";
 
 export async function redeliver(ids: string[], options: HubOptions): Promise<void> {
   const result = await findHub(options).graph.request(RedeliverDocument, {

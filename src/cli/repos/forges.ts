@@ -6,10 +6,11 @@ import {
   DisconnectForgeDocument,
   ForgeConnectionsDocument,
 } from "../../protocol/generated/cli.js";
-import { colors, columns, counted, plain, print, printJson } from "../print/output.js";
+import { printJson } from "../print/json.js";
+import { colors, columns, counted, plain, print } from "../print/output.js";
 import { setting } from "../settings.js";
-import { findHub, type HubOptions } from "./find-hub.js";
-import { readSecretFile, readSecretIfPiped, readSecretValue } from "./secret-input.js";
+import { findHub, type HubOptions } from "../remote/find-hub.js";
+import { readSecretFile, readSecretIfPiped, readSecretValue } from "../input/secret-input.js";
 
 export interface ConnectOptions extends HubOptions {
   url?: string;
