@@ -1,4 +1,5 @@
 import { expect, jest, test } from "@jest/globals";
+import { transformSync } from "esbuild";
 import { readFileSync } from "node:fs";
 import { editYaml } from "../../src/project/edits/data-files.js";
 import { rewriteSyntax } from "../../src/project/edits/syntax.js";
@@ -22,7 +23,8 @@ test("the examples in docs/projects.md do what they say", async () => {
   for (const [, code] of examples) {
     const checked = code.replace(/^(.*); \/\/ => (.*)$/gm, "expect($1).toEqual($2);");
     expect(checked).toContain("toEqual");
-    await new Function(...Object.keys(scope), `return (async () => {${checked}})()`)(...Object.values(scope));
+    const body = transformSync(`return (async () => {${checked}})()`, { loader: "ts" }).code;
+    await new Function(...Object.keys(scope), body)(...Object.values(scope));
   }
   expect(repo.git("show", "add-licence:LICENSE")).toBe("Apache-2.0");
   expect(raisePullRequest.mock.calls).toEqual([
