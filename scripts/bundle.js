@@ -7,21 +7,30 @@ import { readJson, root } from "./project.js";
 /** What every hub or machine loads. The other dependencies stay packages, and load on first use. */
 const BUNDLED = [
   "commander",
+  "croner",
   "dataloader",
+  "diff",
   "fastify",
   "graphql",
   "graphql-request",
   "kysely",
+  "lru-cache",
+  "picocolors",
+  "picomatch",
+  "uuid",
   "winston",
+  "ws",
   "zod",
 ];
 
-/** Parts of Fastify that we never ask for. */
+/** Parts of Fastify and of ws that we never ask for. */
 const NEVER_LOADED = [
   "@fastify/ajv-compiler",
   "@fastify/fast-json-stringify-compiler",
+  "bufferutil",
   "light-my-request",
   "pino",
+  "utf-8-validate",
 ];
 
 /** Compiles these files of src/ to the same paths in `outdir`, sharing all that they share. Returns what it wrote. */
@@ -40,7 +49,8 @@ export async function bundle(paths, outdir) {
     platform: "node",
     target: "node20",
     mainFields: ["module", "main"],
-    keepNames: true,
+    minifyWhitespace: !process.env.PROFILE,
+    lineLimit: 200,
     external: [...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)), ...NEVER_LOADED],
     banner: {
       js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',

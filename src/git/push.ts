@@ -7,7 +7,7 @@ import { BARE_REPOSITORY, borrowingFrom, writeGitDir } from "./git-dir.js";
 import { branchRef, checkedObjectId, withoutCredentials } from "./names.js";
 import { callRemote, localPathOf, remoteFailure } from "./remote.js";
 import { complaintOf, explainDiskError, type GitResult } from "./run-git.js";
-import type { Remote } from "./types.js";
+import type { Mirror, Remote } from "./types.js";
 
 export interface Push {
   /** The repository that has the commit. Only its objects are used. */
@@ -21,22 +21,34 @@ export interface Push {
  * Moves a branch of the remote forward to a commit. It never forces, and throws `conflict` instead.
  * It runs from an empty repository, so that no config or hook of the source gets near the credentials.
  */
-export async function pushCommit(remote: Remote, { gitDir, commit, branch, signal }: Push): Promise<void> {
-  const refspec = `${checkedObjectId(commit)}:${branchRef(branch)}`;
+export async function pushCommit(remote: Remote, { gitDir, ...push }: Push): Promise<void> {
   let scratch: string | undefined;
   try {
     scratch = await mkdtemp(join(tmpdir(), "sdm-push-"));
     writeGitDir(scratch, { ...BARE_REPOSITORY, ...borrowingFrom(gitDir) });
-    const options = ["--porcelain", "--no-signed", "--recurse-submodules=no"];
-    if (hasWorkingTree(remote)) options.push(`--receive-pack=${receiverForWorkingTree(scratch)}`);
-    const args = ["push", ...options, "--", remote.url, refspec];
-    const result = await callRemote(remote, args, { gitDir: scratch, signal });
-    if (result.code !== 0) throw refusal(remote, branch, result);
+    const options = hasWorkingTree(remote) ? [`--receive-pack=${receiverForWorkingTree(scratch)}`] : [];
+    await runPush(remote, { ...push, gitDir: scratch }, options);
   } catch (error) {
-    throw explainDiskError(`Cannot push ${branch}`, error);
+    throw explainDiskError(`Cannot push ${push.branch}`, error);
   } finally {
     if (scratch) await rm(scratch, { recursive: true, force: true });
   }
+}
+
+/** As `pushCommit`. A mirror's config is our own, so git can run in it. */
+export function pushFromMirror({ remote, dir }: Mirror, push: Omit<Push, "gitDir">): Promise<void> {
+  return (hasWorkingTree(remote) ? pushCommit : runPush)(remote, { ...push, gitDir: dir });
+}
+
+async function runPush(
+  remote: Remote,
+  { gitDir, commit, branch, signal }: Push,
+  options: string[] = [],
+): Promise<void> {
+  const refspec = `${checkedObjectId(commit)}:${branchRef(branch)}`;
+  const args = ["push", "--porcelain", "--no-signed", "--recurse-submodules=no", ...options];
+  const result = await callRemote(remote, [...args, "--", remote.url, refspec], { gitDir, signal });
+  if (result.code !== 0) throw refusal(remote, branch, result);
 }
 
 export function branchMoved(remote: Remote, branch: string): SdmError {

@@ -71,6 +71,8 @@ export interface Mirror {
    * Throws `not-found` when the remote answered but lacks the commit, else `unavailable` or `forbidden`.
    */
   ensureCommit(sha: string, options?: { ref?: string; signal?: AbortSignal }): Promise<string>;
+  /** Starts to fetch the branches and tags, for a caller who knows that one has moved but not yet where to. */
+  prefetch(): void;
   /** Commits that `head` has and none of `exclude` has, newest first. Unknown excluded ids are ignored. */
   log(head: string, options: { exclude?: string[]; limit: number }): Promise<GitCommit[]>;
   isAncestor(ancestor: string, descendant: string): Promise<boolean>;

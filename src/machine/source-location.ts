@@ -8,8 +8,8 @@ export interface SourceLocation {
 
 const FRAMES_TO_SEARCH = 25;
 const ownCode = dirname(dirname(fileURLToPath(import.meta.url))) + sep;
-/** These run a config, so a frame beyond them is their caller's. */
-const configRunners = /^\s+at (async )?(runBundle|loadConfig|runDefinition|assembleMachine)\b/;
+/** These run a config, so a frame beyond them is their caller's. The build may add a digit to a name. */
+const configRunners = /^\s+at (async )?(runBundle|loadConfig|runDefinition|assembleMachine)\d*\b/;
 
 /** The line of the user's code that led to this call. */
 export function callerLocation(): SourceLocation | undefined {

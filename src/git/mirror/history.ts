@@ -1,12 +1,10 @@
 import { git, gitLookup, type GitOptions } from "../run-git.js";
 import type { GitCommit, GitObjects, TreeEntry } from "../types.js";
+import type { LogRange } from "./commits.js";
 
 const FIELDS = ["%H", "%P", "%cI", "%an", "%ae", "%cn", "%ce", "%B"];
 
-export async function readLog(
-  range: { head: string; exclude: string[]; limit: number },
-  options: GitOptions,
-): Promise<GitCommit[]> {
+export async function readLog(range: LogRange, options: GitOptions): Promise<GitCommit[]> {
   const format = `--format=${FIELDS.join("%x00")}`;
   const limit = `--max-count=${Math.min(Math.max(0, Math.floor(range.limit)), 2 ** 31 - 1)}`;
   const input = [range.head, ...range.exclude.map((id) => `^${id}`), ""].join("\n");
@@ -18,7 +16,8 @@ export async function readLog(
     commits.push({
       sha: next(),
       parents: next().split(" ").filter(Boolean),
-      timestamp: next(),
+      // Git 2.45 began to write UTC as Z.
+      timestamp: next().replace(/Z$/, "+00:00"),
       author: { name: next(), email: next() },
       committer: { name: next(), email: next() },
       message: next().trimEnd(),

@@ -9,7 +9,11 @@ const MAX_LOOSE_REFS = 48;
 
 /** Makes the bare repository, or mends what a crash left of it. No git may be writing to it. */
 export function setUpMirror(dir: string): void {
-  writeGitDir(dir, BARE_REPOSITORY);
+  // Writing over a file makes ext4 flush it, which takes far longer than reading it.
+  const isWhole = Object.entries(BARE_REPOSITORY).every(
+    ([name, text]) => readIfPresent(join(dir, name)) === text,
+  );
+  writeGitDir(dir, isWhole ? {} : BARE_REPOSITORY);
   const leftovers = [
     ...entriesOf(dir)
       .map(({ name }) => name)

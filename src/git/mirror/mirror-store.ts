@@ -97,6 +97,7 @@ export class MirrorStore {
         this.#waiting.delete(key);
         const answers = await Promise.all(needs.map((need) => need()));
         if (!answers.includes(true)) return;
+        if (!this.#isSetUp) this.#setUp();
         this.#running = { packsBefore: packsOf(this.dir), done: this.#fetchNow(remote, refspecs) };
         await this.#running.done.finally(() => (this.#running = undefined));
       });

@@ -4,6 +4,7 @@ import { checkedObjectId, isObjectId, isRefName, namesACommit, withoutCredential
 import type { GitOptions } from "../run-git.js";
 import type { GitCommit, GitObjects, Mirror, Remote, WorkingCopy } from "../types.js";
 import type { WorkingCopyPool } from "../working-copy/pool.js";
+import { straightLog } from "./commits.js";
 import { differingPaths, mergeBase, readLog } from "./history.js";
 import { readMirrorRefs } from "./mirror-folder.js";
 import type { MirrorStore } from "./mirror-store.js";
@@ -42,9 +43,15 @@ export class RemoteMirror implements Mirror {
     );
   }
 
+  prefetch(): void {
+    // Whoever then needs a commit tries again, and gets the error.
+    this.#store.fetch(this.remote, BRANCHES_AND_TAGS, () => Promise.resolve(true)).catch(() => undefined);
+  }
+
   async log(head: string, options: { exclude?: string[]; limit: number }): Promise<GitCommit[]> {
     const exclude = options.exclude?.filter(namesACommit) ?? [];
-    return readLog({ head: await this.ensureCommit(head), exclude, limit: options.limit }, this.#git);
+    const range = { head: await this.ensureCommit(head), exclude, limit: options.limit };
+    return (await straightLog(this.objects, range)) ?? readLog(range, this.#git);
   }
 
   async isAncestor(ancestor: string, descendant: string): Promise<boolean> {

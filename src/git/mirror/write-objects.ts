@@ -91,17 +91,3 @@ export function writeCommit(
   ];
   return writeObject(gitDir, "commit", Buffer.from(lines.join("\n")));
 }
-
-/** Reads through the mirror's resident process, which `git log` would not. */
-export async function readCommit(
-  objects: Pick<GitObjects, "blob">,
-  sha: string,
-): Promise<{ tree: string; parents: string[]; message: string }> {
-  const text = (await objects.blob(sha)).toString();
-  const headerEnd = text.indexOf("\n\n");
-  return {
-    tree: text.slice("tree ".length, text.indexOf("\n")),
-    parents: [...text.slice(0, headerEnd).matchAll(/^parent (\w+)$/gm)].map(([, parent = ""]) => parent),
-    message: text.slice(headerEnd + 2),
-  };
-}

@@ -3,7 +3,7 @@ import { inspectLocalRepository } from "../../git/local.js";
 import { watchRefs } from "../../git/watch-refs.js";
 import { messageOf } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
-import { isLocal, PLAIN_GIT } from "../repos/addresses.js";
+import { isLocal, PLAIN_GIT, remoteOf } from "../repos/addresses.js";
 import type { RepoRow } from "../repos/tables.js";
 import { Topic } from "../topics.js";
 import { logFailure, startWorker, type Worker } from "../worker.js";
@@ -105,7 +105,7 @@ export class RefChecker {
   }
 
   private async checkOnce(repoId: string): Promise<void> {
-    const { store, logger } = this.hub;
+    const { store, logger, mirrors } = this.hub;
     const repo = await store.db
       .selectFrom("repo")
       .selectAll()
@@ -119,10 +119,12 @@ export class RefChecker {
     try {
       if (isLocal(repo) && !this.watchers.has(repoId)) {
         const { gitDir } = await inspectLocalRepository(repo.forgeId);
-        this.watchers.set(
-          repoId,
-          watchRefs(gitDir, () => this.check(repoId)),
-        );
+        const onChange = (): void => {
+          // The fetch takes far longer than finding out what moved, so it does not wait for that.
+          mirrors.of(remoteOf(this.hub, repo)!).prefetch();
+          this.check(repoId);
+        };
+        this.watchers.set(repoId, watchRefs(gitDir, onChange));
       }
       await compareRefs(this.hub, repo, this.stopping.signal);
     } catch (error) {

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import { readCommit, writeTree } from "../../git/mirror/write-objects.js";
+import { readCommit } from "../../git/mirror/commits.js";
+import { writeTree } from "../../git/mirror/write-objects.js";
 import type { Mirror } from "../../git/types.js";
 import { storeTree } from "../../git/working-copy/store-tree.js";
 import { gitProject } from "../../project/git-project.js";

@@ -1,7 +1,8 @@
 import { diffTrees, type Diff } from "../../git/diff.js";
-import { readCommit, writeCommit } from "../../git/mirror/write-objects.js";
+import { readCommit } from "../../git/mirror/commits.js";
+import { writeCommit } from "../../git/mirror/write-objects.js";
 import { branchRef } from "../../git/names.js";
-import { pushCommit } from "../../git/push.js";
+import { pushFromMirror } from "../../git/push.js";
 import type { Mirrors } from "../../git/types.js";
 import type { Project, SkippedFile } from "../../project/project.js";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
@@ -131,7 +132,7 @@ class Attempt {
         ? step.done
         : writeCommit(mirror.dir, { ...step, message: marked(message, mark), author });
     try {
-      if (!("done" in step)) await pushCommit(mirror.remote, { gitDir: mirror.dir, commit, branch, signal });
+      if (!("done" in step)) await pushFromMirror(mirror, { commit, branch, signal });
     } catch (error) {
       if (codeOf(error) === "conflict") return "overtaken";
       throw error;

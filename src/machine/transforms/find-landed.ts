@@ -1,5 +1,5 @@
 import { differingEntries } from "../../git/mirror/history.js";
-import { readCommit } from "../../git/mirror/write-objects.js";
+import { readCommit } from "../../git/mirror/commits.js";
 import type { GitObjects } from "../../git/types.js";
 import { bears, type Mark } from "./change-marks.js";
 
