@@ -92,6 +92,14 @@ test("a goal goes only to a machine with its labels, says so while none has them
     await wireMachine(hub, { slots: 1, extra: { labels: ["gpu", "linux", "large"] } })
   ).assigned("train");
   expect(plain.all("assign")).toHaveLength(1);
+
+  const needs = { a: ["arm"], b: [], c: ["arm", "mac"], d: ["arm"] };
+  const mixed = await wireMachine(hub, { name: "mixed", slots: 1, extra: { labels: ["arm", "mac"] } });
+  const far = Array.from({ length: 52 }, (_, at) => ({ uniqueName: `far${at}`, labels: ["far"] }));
+  const near = Object.entries(needs).map(([uniqueName, labels]) => ({ uniqueName, labels }));
+  const crowd = await mixed.plan([...far, ...near]);
+  for (const { uniqueName } of near) await mixed.finish(await mixed.assigned(uniqueName));
+  await describes(crowd, "far51", "No connected machine has the labels far");
 });
 
 test("a change of what is live is an event, and a failed or repeated deploy is none", async () => {

@@ -1,12 +1,9 @@
-import { mayTakeLock } from "../deploys/locks.js";
 import { startAttempt } from "../goals/attempts.js";
-import { hasNeeds } from "../goals/has-needs.js";
 import type { RegistrationRow } from "../machines/tables.js";
-import { fromJson, toJson, type Json } from "../store/columns.js";
-import { repoAfter } from "../store/fair-queues.js";
 import type { Db } from "../store/store.js";
 import type { Connection } from "./connection.js";
-import { render, type Member, type Round, type Team } from "./team.js";
+import { meets, readyGoals } from "./ready-goals.js";
+import { render, type Round, type Team } from "./team.js";
 import { Turns } from "./turns.js";
 
 const MAX_BATCH = 200;
@@ -30,62 +27,17 @@ export async function assignGoals(round: Round, team: Team, { usedSlots, onFault
   }
 }
 
-const meets = (labels: Json<string[]>, member: Member): boolean =>
-  fromJson(labels).every((label) => member.labels.includes(label));
-
 async function assignPlanned(
   round: Round,
   turns: Turns,
   { planner, text, onFault }: { planner: string; text: string } & Pick<Options, "onFault">,
 ): Promise<void> {
   const { hub } = round;
-  const { takers } = turns;
-  const requested = hub.store.db
-    .selectFrom("goal")
-    .where("state", "=", "requested")
-    .where("registrationId", "=", planner);
-  // Only needs that some free socket meets are asked for, so goals that nobody can take block no others.
-  const labelled = takers.some(({ labels }) => labels.length > 0);
-  const needs = [
-    { labels: toJson<string[]>([]) },
-    ...(labelled ? await requested.where(hasNeeds).select("labels").distinct().execute() : []),
-  ];
-  const met = needs.filter(({ labels }) => takers.some((member) => meets(labels, member)));
-
-  const ready = requested
-    .select(["id", "goalSetId", "repoId", "labels", "availableAt"])
-    .where(
-      "labels",
-      "in",
-      met.map(({ labels }) => labels),
-    )
-    .where("availableAt", "<=", Date.now())
-    .where(mayTakeLock)
-    // A goal that is retried waits until its canceled attempt has really stopped.
-    .where(({ not, exists, selectFrom }) =>
-      not(
-        exists(
-          selectFrom("attempt")
-            .select("id")
-            .whereRef("goalId", "=", "goal.id")
-            .where("leaseUntil", "is not", null),
-        ),
-      ),
-    );
-  const dealt = await turns.dealFrom(
-    round.queues,
-    {
-      name: `goals:${planner}`,
-      oldest: (limit) => ready.orderBy("id").limit(limit).execute(),
-      byRepo: (after, limit) =>
-        ready.where(repoAfter(after)).orderBy("repoId").orderBy("id").limit(limit).execute(),
-    },
-    {
-      limit: MAX_BATCH,
-      since: (goal) => goal.availableAt,
-      suits: (goal, member) => meets(goal.labels, member),
-    },
-  );
+  const dealt = await turns.dealFrom(round.queues, await readyGoals(hub.store.db, planner, turns.takers), {
+    limit: MAX_BATCH,
+    since: (goal) => goal.availableAt,
+    suits: (goal, member) => meets(goal.labels, member),
+  });
 
   const assignments = dealt.map(async ([goal, member]) => {
     const { connection } = member;

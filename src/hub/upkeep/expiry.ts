@@ -33,8 +33,8 @@ export function startExpiry(hub: Hub): Worker {
         await expireSessions(tx, now);
         await expireOpenGoals(hub, tx, now);
         await cancelOrphans(hub, tx);
-        await explainWaiting(hub, tx);
       });
+      return explainWaiting(hub);
     },
   });
 }

@@ -62,11 +62,11 @@ create table goal (
 create index goal_set on goal ("goalSetId");
 create index goal_sha on goal (sha);
 create index goal_time on goal (ts, id);
-create index goal_queue on goal (state, "registrationId", id);
-create index goal_turns on goal (state, "registrationId", "repoId", id);
-create index goal_needs on goal (state, "registrationId", labels) where lock is not null or labels != '[]';
+create index goal_queue on goal (state, "registrationId", labels, id);
+create index goal_turns on goal (state, "registrationId", labels, "repoId", id);
+create index goal_needs on goal (state) where lock is not null or labels != '[]';
 create index goal_history on goal ("repoId", "uniqueName", ts);
-create index goal_lock_line on goal (lock, state) where lock is not null;
+create index goal_lock_line on goal (lock, state, stranded, "availableAt", id) where lock is not null;
 create index goal_lock_history on goal (lock, "repoId", ts) where lock is not null;
 create index goal_deadline on goal (deadline) where deadline is not null;
 
