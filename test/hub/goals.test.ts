@@ -145,6 +145,19 @@ describe("leases", () => {
 });
 
 describe("people", () => {
+  test("who read the store find no token in it, and can still cancel a goal on its next socket", async () => {
+    const { hub, machine, set } = await planned(chain);
+    const token = await machine.assigned("build");
+    const { id } = await hub.store.db.selectFrom("attempt").select("id").executeTakeFirstOrThrow();
+    const statusFor = async (key) => (await hub.get("/attempt/secrets", key)).status;
+    expect([await statusFor(token), await statusFor(id)]).toEqual([200, 401]);
+
+    const moved = await machine.reconnect({ tokens: [token, "unknown"] });
+    await eventually(() => expect(moved.all("revoke")).toHaveLength(1));
+    await mutate(hub, "cancelGoal", set.ids.build);
+    await eventually(() => expect(moved.all("revoke")[1].revoke.token).toBe(token));
+  });
+
   test("cancel stops the attempt and stands, and a retry waits until it has stopped", async () => {
     const { hub, machine, set } = await planned(chain);
     const token = await machine.assigned("build");

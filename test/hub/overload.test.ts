@@ -8,6 +8,7 @@ import { MAX_IN_FLIGHT } from "../../src/hub/dispatch/send-events.js";
 import { Intake } from "../../src/hub/ingest/intake.js";
 import { pauseLane } from "../../src/hub/outbox/lanes.js";
 import { FairQueues } from "../../src/hub/store/fair-queues.js";
+import { hashOf } from "../../src/hub/keys/tokens.js";
 import { eventually } from "../helpers/eventually.js";
 import { fakeGitHub } from "../helpers/fake-github.js";
 import { KEY, SECRET, sha, testHub } from "../helpers/test-hub.js";
@@ -129,7 +130,7 @@ describe("the hub holds only so much", () => {
     const paused = jest.spyOn(WebSocket.prototype, "pause");
     let replies;
     await hub.store.write(async (tx) => {
-      await tx.lock(`attempt:${token}`);
+      await tx.lock(`attempt:${hashOf(token)}`);
       replies = Array.from({ length: chunks }, () => machine.log(token, 0, chunk));
       await eventually(() => expect(paused).toHaveBeenCalled());
       expect(paused.mock.contexts[0]._socket.bytesRead).toBeLessThan(11 * MB);

@@ -10,6 +10,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { compareRefs } from "../../src/hub/pushes/compare-refs.js";
+import { hashOf } from "../../src/hub/keys/tokens.js";
 import { lengthsFrom, periods } from "../../src/hub/retention/periods.js";
 import { keptTables, rules } from "../../src/hub/retention/rules.js";
 import { sweep } from "../../src/hub/retention/sweep.js";
@@ -83,7 +84,8 @@ test("logs go, then history, but not what is live, a head, unfinished or audited
     if ("preApprovalRequired" in goal) return set.ids[word];
     const token = await machine.assigned(word);
     await machine.log(token, 0, `log of ${word}`);
-    if (word === "plain") await hub.blobs.logs.put(token, 0, Readable.from([Buffer.from("log of plain")]));
+    if (word === "plain")
+      await hub.blobs.logs.put(hashOf(token), 0, Readable.from([Buffer.from("log of plain")]));
     await machine.finish(token);
     return set.ids[word];
   };

@@ -50,7 +50,9 @@ async function assignPlanned(
       });
       if (!started) return;
       const data = await render(round, { text, type: "SdmGoal", subject: started.goal }, new Map());
-      connection.send({ assign: { token: started.attempt.id, attempt: started.attempt.number, data } });
+      const { token, attempt } = started;
+      connection.noteToken(token);
+      connection.send({ assign: { token, attempt: attempt.number, data } });
     } catch (error) {
       // The attempt may exist. The first heartbeat on the next socket shows that it never arrived.
       onFault(connection);

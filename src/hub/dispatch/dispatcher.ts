@@ -1,6 +1,5 @@
 import type { Server } from "node:http";
 import type { Engine } from "../graphql/engine.js";
-import type { AttemptRow } from "../goals/tables.js";
 import type { Hub } from "../hub.js";
 import { closeAbandonedSessions } from "../machines/sessions.js";
 import { FairQueues } from "../store/fair-queues.js";
@@ -12,8 +11,6 @@ import { CommandSender } from "./send-commands.js";
 import { sendEvents } from "./send-events.js";
 import { Sockets } from "./sockets.js";
 import { countsOf, teamsOf } from "./team.js";
-
-type OpenAttempt = Pick<AttemptRow, "id" | "instance" | "revoked">;
 
 /** Accepts machines' sockets, and claims events and goals for them. */
 export async function startDispatcher(
@@ -41,8 +38,8 @@ export async function startDispatcher(
         .select(["id", "instance", "revoked"])
         .where("leaseUntil", "is not", null)
         .execute();
-      const revoked = open.filter((attempt) => attempt.revoked !== null);
-      for (const connection of connections) sendRevocations(connection, revoked);
+      const verdicts = new Map(open.map(({ id, revoked }) => [id, revoked]));
+      for (const connection of connections) connection.sendRevocations(verdicts);
       const usedSlots = countsOf(open.map(({ instance }) => instance));
       let more = false;
       for (const team of teams) {
@@ -61,14 +58,4 @@ export async function startDispatcher(
       await sockets.stop();
     },
   };
-}
-
-function sendRevocations(connection: Connection, open: OpenAttempt[]): void {
-  const told = connection.revoked;
-  connection.revoked = new Set();
-  for (const { id: token, instance, revoked: reason } of open) {
-    if (reason === null || instance !== connection.holder.instance) continue;
-    if (!told.has(token)) connection.send({ revoke: { token, reason } });
-    connection.revoked.add(token);
-  }
 }

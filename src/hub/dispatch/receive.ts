@@ -11,6 +11,7 @@ import {
 import { appendLog } from "../goals/logs.js";
 import { releaseLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
+import { hashOf } from "../keys/tokens.js";
 import { holdsSession } from "../machines/sessions.js";
 import type { SessionRow } from "../machines/tables.js";
 import type { Transaction } from "../store/store.js";
@@ -49,6 +50,9 @@ export function frameReceiver(hub: Hub, connection: Connection): (frame: Machine
       return renewLeases(tx, holder, tokens);
     });
     for (const revoke of refused) connection.send({ revoke });
+    // Those of attempts that began on an earlier socket.
+    const stopped = new Set(refused.map(({ token }) => token));
+    if (!previous) for (const token of tokens) if (!stopped.has(token)) connection.noteToken(token);
     return heartbeat;
   };
 
@@ -80,11 +84,12 @@ async function answer(
   holder: Holder,
   call: Extract<Call, { token: string }>,
 ): Promise<string | undefined> {
-  await tx.lock(`attempt:${call.token}`);
-  const attempt = await heldAttempt(tx, holder, call.token);
+  const attemptId = hashOf(call.token);
+  await tx.lock(`attempt:${attemptId}`);
+  const attempt = await heldAttempt(tx, holder, attemptId);
   if (!attempt) {
     // Too late to decide its goal, but it shows that the work has stopped.
-    if (call.kind === "end") await releaseLock(tx, { attemptId: call.token, lost: 1 });
+    if (call.kind === "end") await releaseLock(tx, { attemptId, lost: 1 });
     return "The attempt has ended, or is not this machine's.";
   }
   if (call.kind === "log") return appendLog(tx, attempt, call.offset, Buffer.from(call.data, "base64"));

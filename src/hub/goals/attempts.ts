@@ -2,7 +2,7 @@ import type { AttemptEnd, GoalProgress } from "../../protocol/frames.js";
 import type { GoalAction } from "../../protocol/goals/goal-states.js";
 import { releaseLock, takeLock } from "../deploys/locks.js";
 import type { Hub } from "../hub.js";
-import { newToken } from "../keys/tokens.js";
+import { hashOf, newToken } from "../keys/tokens.js";
 import { holdsSession, LEASE_MS } from "../machines/sessions.js";
 import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
@@ -23,7 +23,7 @@ export async function startAttempt(
   tx: Transaction,
   goal: Pick<GoalRow, "id" | "goalSetId">,
   { sessionId, ...holder }: Holder & { sessionId: string },
-): Promise<{ goal: GoalRow; attempt: AttemptRow } | undefined> {
+): Promise<{ goal: GoalRow; attempt: AttemptRow; token: string } | undefined> {
   if (!(await holdsSession(tx, hub.id, sessionId))) return undefined;
 
   const set = await LockedSet.open(hub, tx, goal.goalSetId);
@@ -32,12 +32,13 @@ export async function startAttempt(
   const { state, availableAt } = set.goal(goal.id);
   if (state !== "requested" || availableAt > now || last?.leaseUntil) return undefined;
   const token = newToken();
-  if (!(await takeLock(tx, set.goal(goal.id), token))) return undefined;
+  const id = hashOf(token);
+  if (!(await takeLock(tx, set.goal(goal.id), id))) return undefined;
   await set.act(goal.id, { kind: "start" });
 
   const attempt: AttemptRow = {
     ...holder,
-    id: token,
+    id,
     goalId: goal.id,
     number: (last?.number ?? 0) + 1,
     startedAt: now,
@@ -49,15 +50,15 @@ export async function startAttempt(
   };
   await tx.db.insertInto("attempt").values(attempt).execute();
   hub.meters.goalStarted(set.set.registration, now - availableAt);
-  return { goal: set.goal(goal.id), attempt };
+  return { goal: set.goal(goal.id), attempt, token };
 }
 
-/** The attempt with this token, while it is open and only for its own process. */
-export function heldAttempt(tx: Transaction, holder: Holder, token: string): Promise<AttemptRow | undefined> {
+/** The attempt, while it is open and only for its own process. */
+export function heldAttempt(tx: Transaction, holder: Holder, id: string): Promise<AttemptRow | undefined> {
   return tx.db
     .selectFrom("attempt")
     .selectAll()
-    .where((where) => where.and({ ...holder, id: token }))
+    .where((where) => where.and({ ...holder, id }))
     .where("leaseUntil", "is not", null)
     .executeTakeFirst();
 }
@@ -133,14 +134,15 @@ export async function renewLeases(
     .updateTable("attempt")
     .set({ leaseUntil: Date.now() + LEASE_MS })
     .where((where) => where.and(holder))
-    .where("id", "in", tokens)
+    .where("id", "in", tokens.map(hashOf))
     .where("leaseUntil", "is not", null)
     .returning(["id", "revoked"])
     .execute();
   const verdicts = new Map(renewed.map(({ id, revoked }) => [id, revoked]));
-  return tokens
-    .filter((token) => verdicts.get(token) !== null)
-    .map((token) => ({ token, reason: verdicts.get(token) ?? "The hub has given this attempt up." }));
+  return tokens.flatMap((token) => {
+    const reason = verdicts.get(hashOf(token));
+    return reason === null ? [] : { token, reason: reason ?? "The hub has given this attempt up." };
+  });
 }
 
 /** A process holds each token until its end is answered, so one that it does not present never reached it. */
@@ -156,7 +158,8 @@ export async function releaseUnreceived(
     .where((where) => where.and(holder))
     .where("leaseUntil", "is not", null)
     .execute();
+  const presented = new Set(tokens.map(hashOf));
   for (const attempt of open) {
-    if (!tokens.includes(attempt.id)) await endAttempt(hub, tx, attempt, { kind: "declined" });
+    if (!presented.has(attempt.id)) await endAttempt(hub, tx, attempt, { kind: "declined" });
   }
 }

@@ -79,7 +79,7 @@ export interface GoalRow extends Pick<
 
 /** One run of a goal on one machine. */
 export interface AttemptRow {
-  /** Its token, which only that machine is told. */
+  /** The hash of its token, which only that machine is told. */
   id: string;
   goalId: string;
   number: number;
