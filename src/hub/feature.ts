@@ -4,7 +4,7 @@ import type { Courier } from "./outbox/courier.js";
 
 /** What one folder of the hub adds to it. */
 export interface Feature {
-  resolvers?: Resolvers;
+  resolvers?: Resolvers | Resolvers[];
   routes?(app: FastifyInstance): void;
   /** They send its side effects from the outbox. */
   couriers?: Courier[];

@@ -4,12 +4,13 @@ import { SdmError } from "../support/errors.js";
 import { settleRestoredGoals } from "./backup/after-restore.js";
 import { openBlobs, tidyBlobs } from "./blobs/open-blobs.js";
 import type { S3Settings } from "./blobs/s3-settings.js";
+import { messageResolvers } from "./chat/message-resolvers.js";
+import { chatResolvers } from "./chat/resolvers.js";
 import { startDispatcher } from "./dispatch/dispatcher.js";
 import { deployResolvers } from "./deploys/resolvers.js";
 import { activityResolvers } from "./activity/resolvers.js";
 import { auditResolvers } from "./audit/resolvers.js";
 import { campaignsFeature } from "./campaigns/feature.js";
-import { chatFeature } from "./chat/feature.js";
 import { commandsFeature } from "./commands/feature.js";
 import { buildsFeature } from "./builds/feature.js";
 import { customEventsFeature } from "./custom-events/feature.js";
@@ -86,9 +87,11 @@ export interface RunningHub extends Hub {
   stop(): Promise<void>;
 }
 
+/** Of the folders that need no routes, couriers or work of their own, and so no `Feature`. */
 const resolvers = [
   activityResolvers,
   auditResolvers,
+  chatResolvers,
   deployResolvers,
   forkResolvers,
   goalResolvers,
@@ -96,6 +99,7 @@ const resolvers = [
   issueResolvers,
   keyResolvers,
   machineResolvers,
+  messageResolvers,
   preferenceResolvers,
   pushResolvers,
   releaseResolvers,
@@ -144,7 +148,6 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
     outputsFeature(hub),
     secretsFeature(hub),
     skillsFeature(hub),
-    chatFeature,
     metricsFeature(hub),
     commandsFeature(hub),
   ];

@@ -10,5 +10,6 @@ export const Topic = {
   /** A custom event type was registered or dropped. */
   schema: "schema",
   outbox: "outbox",
+  connections: "forge-connections",
   ...LiveTopic,
 } as const;

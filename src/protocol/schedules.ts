@@ -32,3 +32,12 @@ export function nextTurn(timing: Timing, now: number): number {
   if (!next) throw new Error(`The cron pattern "${cron}" matches no time to come.`);
   return next.getTime();
 }
+
+/** For a timing that has fired. Undefined when it has run out, as a pattern that names its years does. */
+export function turnAfter(timing: Timing, now: number): number | undefined {
+  try {
+    return nextTurn(timing, now);
+  } catch {
+    return undefined;
+  }
+}

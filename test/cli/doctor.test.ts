@@ -78,7 +78,7 @@ test.concurrent("asks the hub about its machines and forges, as far as the key a
   );
   expect(viewer.lines).toEqual(expect.arrayContaining(matching(/^key ok.*viewer/, /^forges skipped.*admin/)));
   expect(stranger.lines).toEqual(expect.arrayContaining(matching(/^key failure/, /^machines skipped/)));
-  await expect(hub.graphql("{ forgeConnections { kind } }", {}, secret)).rejects.toMatchObject({
+  await expect(hub.graphql("{ ForgeConnection { kind } }", {}, secret)).rejects.toMatchObject({
     code: "forbidden",
   });
 });

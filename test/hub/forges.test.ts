@@ -1,6 +1,8 @@
 import { describe, expect, test } from "@jest/globals";
 import { createGraphClient } from "../../src/client/graph-client.js";
+import { fillMapped } from "../../src/hub/commands/mapped.js";
 import { callForge } from "../../src/hub/forges/call-forge.js";
+import { MappedParameters } from "../../src/protocol/chat/commands.js";
 import { AddTopicsDocument } from "../../src/protocol/generated/machine.js";
 import { outlastRateLimits } from "../../src/support/waiting.js";
 import { testDatabaseUrl } from "../helpers/database.js";
@@ -82,6 +84,19 @@ describe("connections", () => {
     expect([await send(secret), await send(hookOf(one)[0].secret)]).toEqual([202, 401]);
     await hub.push({ after: sha("signed with the environment's secret") });
 
+    two.addRepo("other", "site");
+    await hub.graphql('mutation { importRepos(owner: "other", providerId: "github-2") { created } }');
+    const { values } = await fillMapped(
+      hub,
+      hub.store.db,
+      [
+        { name: "repo", uri: MappedParameters.GitHubRepository, required: true },
+        { name: "hook", uri: MappedParameters.GitHubWebHookUrl, required: true },
+      ],
+      { requester: { screenName: "ana" }, place: "@ana", given: { repo: "other/site" } },
+    );
+    expect(values.hook).toBe(`${hub.url}/webhooks/github-2`);
+
     await hub.graphql('mutation { disconnectForge(id: "github-2") }');
     await eventually(async () => expect([hookOf(two), await send(secret)]).toEqual([[], 401]));
     const restarted = await hub.restart();
@@ -159,6 +174,22 @@ test("writes are paced by a budget and by the forge, and a machine waits and car
   ).rejects.toMatchObject({ code: "rate-limited" });
   expect(github.requests).toHaveLength(asked);
   expect((await outlastRateLimits(() => add("b"))).addTopics).toContain("b");
+});
+
+test("a machine raises an issue and comments on it, once however often it asks", async () => {
+  const github = await gitHubWithShop();
+  const hub = await testHub({ env: github.env });
+  await hub.graphql('mutation { importRepos(owner: "acme") { isEmpty } }');
+  const ask = async (field: string) => (await hub.graphql(`mutation { it: ${field} }`)).it;
+  for (const created of [true, false]) {
+    const issue = await ask(
+      'raiseIssue(repoId: "github-1", title: "Red", body: "Since noon") { number created }',
+    );
+    const comment = await ask(
+      `postComment(repoId: "github-1", number: ${issue.number}, body: "Try ${created}", key: "tries") { created }`,
+    );
+    expect([issue, comment]).toEqual([{ number: 1, created }, { created }]);
+  }
 });
 
 test("a machine can delete only a repository that the hub has just created", async () => {
@@ -265,6 +296,10 @@ test("a fork's commit is planned only once it is approved, and the hub skips wha
   const waiting = async () => (await hub.graphql("{ f: forksAwaitingApproval { id head { sha } } }")).f;
   await offer(sha("a"), "opened");
   const [{ id }] = await waiting();
+  const repoIds = JSON.stringify(Array.from({ length: 200 }, (_, index) => `github-${200 - index}`));
+  expect(await hub.graphql(`{ f: forksAwaitingApproval(repoIds: ${repoIds}) { id } }`)).toEqual({
+    f: [{ id }],
+  });
   const approve = (commit: string) =>
     hub.graphql(`mutation { approveFork(id: "${id}", sha: "${commit}") { awaitsApproval } }`);
   const plan = (commit: string, goals: object[]) =>

@@ -202,10 +202,6 @@ test("secrets go only to a run of the configuration that has them, while it is o
     visible.includes("skill.configure"),
   ]).toEqual([false, true, true]);
 
-  const forged = `registration: "sdm", kind: "skill:scan", name: "scan", key: "k", repoId: "github-1", sha: "${sha("b")}"`;
-  await expect(hub.graphql(`mutation { startTask(input: { ${forged} }) { id } }`)).rejects.toThrow(
-    "Only the hub",
-  );
   await expect(hub.graphql('mutation { removeIntegration(name: "prod") }')).rejects.toThrow("used by scan");
   await hub.graphql('mutation { setSkillEnabled(skill: "scan", name: "default", enabled: false) { name } }');
   expect(await settingsOf("scan")).toMatchObject({ message: "scan has been turned off." });

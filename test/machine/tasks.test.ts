@@ -1,6 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { join } from "node:path";
 import { watchRepo } from "../../src/hub/pushes/watch.js";
+import { startTask } from "../../src/hub/tasks/start-task.js";
 import { configure, goals, onAnyPush, script } from "../../src/index.js";
 import { assembleMachine } from "../../src/machine/assemble.js";
 import { ruleOf } from "../../src/machine/rules/rule-lists.js";
@@ -26,10 +27,8 @@ test("a task is planned once by the rules of its kind, and runs in a working cop
 
   const graphql = graphqlClient(sdm.hub.url, sdm.address.apiKey);
   const start = async (input) => {
-    const { startTask } = await graphql("mutation ($input: TaskInput!) { startTask(input: $input) { id } }", {
-      input: { registration: "sdm", kind: "chore", name: "Chore", repoId, sha, branch: "main", ...input },
-    });
-    return startTask.id;
+    const task = { registration: "sdm", kind: "chore", name: "Chore", repoId, sha, branch: "main", ...input };
+    return (await sdm.hub.store.write((tx) => startTask(tx, task))).id;
   };
   const outcome = async (id) =>
     (await sdm.follow(id, ({ atRest }) => atRest)).set.goals.map((goal) => [goal.uniqueName, goal.state]);

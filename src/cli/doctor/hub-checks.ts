@@ -77,10 +77,8 @@ export const reposCheck = hubCheck("repositories", async ({ graph }) => {
 
 export const forgesCheck = hubCheck("forges", async ({ graph, viewer }) => {
   if (viewer.role !== "admin") return [skipped("It needs a key with the admin role.")];
-  const { forgeConnections } = await graph.request(ForgeChecksDocument);
-  const inUse = forgeConnections.filter(
-    ({ state, check, repoCount }) => check ?? (state === "unset" && repoCount > 0),
-  );
+  const { ForgeConnection: all } = await graph.request(ForgeChecksDocument);
+  const inUse = all.filter(({ state, check, repoCount }) => check ?? (state === "unset" && repoCount > 0));
   if (inUse.length > 0)
     return inUse.flatMap((connection) => [...accessOf(connection), webhooksOf(connection)]);
   return [
@@ -91,7 +89,7 @@ export const forgesCheck = hubCheck("forges", async ({ graph, viewer }) => {
   ];
 });
 
-type Connection = ForgeChecksQuery["forgeConnections"][number];
+type Connection = ForgeChecksQuery["ForgeConnection"][number];
 
 function accessOf({ id, kind, apiUrl, state, settings, appId, check }: Connection): Finding[] {
   const connect = `sdm connect ${kind} --id ${id}`;

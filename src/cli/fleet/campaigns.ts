@@ -28,9 +28,9 @@ export interface CampaignOptions extends HubOptions {
 type Part = CampaignPartsQuery["Campaign"][number]["parts"][number];
 
 async function findCampaign(graph: GraphClient, which: string): Promise<Campaign> {
-  const [byId] = (await graph.request(CampaignsDocument, { id: [which] })).Campaign;
+  const [byId] = (await graph.request(CampaignsDocument, { id: which })).Campaign;
   if (byId) return byId;
-  const named = (await graph.request(CampaignsDocument, { transform: [which] })).Campaign;
+  const named = (await graph.request(CampaignsDocument, { transform: which })).Campaign;
   const open = named.filter(({ state }) => state === "running" || state === "halted");
   const found = open[0] ?? named[0];
   if (found && open.length <= 1) return found;

@@ -27,7 +27,7 @@ export async function status(target: string | undefined, options: StatusOptions)
   const { graph, hubUrl } = findHub(options);
   const overview = await graph.request(HubStatusDocument);
   const { ListenerFailure: failures } = await graph.request(ListenerFailuresDocument, {
-    after: Date.now() - DAY_MS,
+    since: Date.now() - DAY_MS,
   });
   const found = target
     ? await findSets(graph, parseTarget(target), options)

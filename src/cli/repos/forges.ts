@@ -33,8 +33,8 @@ async function credentialsOf(
   if (appId !== undefined) return { privateKey: piped ?? setting("GITHUB_APP_PRIVATE_KEY") };
   if (piped !== undefined) return { token: piped };
 
-  const { forgeConnections } = await graph.request(ForgeConnectionsDocument);
-  const stored = forgeConnections.filter((one) => one.kind === kind && one.state === "stored");
+  const { ForgeConnection: all } = await graph.request(ForgeConnectionsDocument);
+  const stored = all.filter((one) => one.kind === kind && one.state === "stored");
   // A token that happens to be in the shell must not take an app's place.
   let inShell = stored.some((one) => one.appId) ? undefined : setting(variables.token);
   if (inShell !== undefined) {
@@ -42,8 +42,7 @@ async function credentialsOf(
     const siteAt = (address: string | undefined): string | undefined =>
       create({ url: address?.trim().replace(/\/+$/, "") }).url;
     const home = siteAt(setting(variables.url));
-    const target =
-      url === undefined ? forgeConnections.find((one) => one.id === (id ?? kind))?.url : siteAt(url);
+    const target = url === undefined ? all.find((one) => one.id === (id ?? kind))?.url : siteAt(url);
     if (home && target && home !== target) {
       print(plain(`Not using ${variables.token}, which is for ${home}. ${variables.url} names its server.`));
       inShell = undefined;
@@ -100,8 +99,8 @@ export async function connect(kindName: string, owners: string[], options: Conne
 }
 
 export async function listConnections(options: HubOptions & { json?: boolean }): Promise<void> {
-  const { forgeConnections } = await findHub(options).graph.request(ForgeConnectionsDocument);
-  const shown = forgeConnections.filter(({ state, repoCount }) => state !== "unset" || repoCount > 0);
+  const { ForgeConnection: all } = await findHub(options).graph.request(ForgeConnectionsDocument);
+  const shown = all.filter(({ state, repoCount }) => state !== "unset" || repoCount > 0);
   if (options.json) return printJson(shown);
   if (shown.length === 0) return print("No forge is connected. See: sdm connect --help");
   const rows = shown.map(({ id, url, state, settings, appId, owners, repoCount }) => {

@@ -7,18 +7,8 @@ import type { Variant } from "../common/variant.js";
 import type { ForgeApi, Scope } from "../forge-api.js";
 import { statusOf } from "../forge-fetch.js";
 import { Rest, type RestConnection, segment } from "../rest.js";
+import { EVENTS } from "../webhooks/events.js";
 
-const EVENTS = [
-  "push",
-  "create",
-  "delete",
-  "repository",
-  "issues",
-  "pull_request",
-  "release",
-  "status",
-  "workflow_run",
-];
 const MERGE_CHECK_WAITS_MS = [250, 500, 1_000, 2_000, 4_000];
 
 const variant: Variant = {

@@ -4,18 +4,7 @@ import { reposOfOwner } from "../common/repos.js";
 import type { Variant } from "../common/variant.js";
 import type { ForgeApi, Scope } from "../forge-api.js";
 import { Rest, type RestConnection, segment } from "../rest.js";
-
-export const EVENTS = [
-  "push",
-  "create",
-  "delete",
-  "repository",
-  "issues",
-  "pull_request",
-  "release",
-  "status",
-  "workflow_run",
-];
+import { EVENTS } from "../webhooks/events.js";
 
 export const variant: Variant = {
   reposOf: reposOfOwner,

@@ -4,7 +4,8 @@ import { repoShape } from "../common/repos.js";
 import type { Variant } from "../common/variant.js";
 import type { ForgeApi } from "../forge-api.js";
 import { all, Rest, type RestConnection } from "../rest.js";
-import { EVENTS, variant } from "./api.js";
+import { EVENTS } from "../webhooks/events.js";
+import { variant } from "./api.js";
 import { type App, appTokens } from "./app-tokens.js";
 import { setCheckRun } from "./check-runs.js";
 

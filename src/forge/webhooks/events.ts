@@ -17,27 +17,20 @@ function repositoryEvents(payload: unknown): ForgeEvent[] {
   return [{ kind: "repo", repo: toRepo(body.repository), action }];
 }
 
-export function eventsOf(type: string, payload: unknown, dialect: Dialect): ForgeEvent[] {
-  switch (type) {
-    case "push":
-      return pushEvents(payload, dialect);
-    case "create":
-      return createEvents(payload);
-    case "delete":
-      return deleteEvents(payload);
-    case "repository":
-      return repositoryEvents(payload);
-    case "issues":
-      return issueEvents(payload, dialect);
-    case "pull_request":
-      return pullRequestEvents(payload, dialect);
-    case "workflow_run":
-      return workflowRunEvents(payload, dialect);
-    case "status":
-      return statusEvents(payload);
-    case "release":
-      return releaseEvents(payload);
-    default:
-      return [];
-  }
-}
+const readers = new Map<string, (payload: unknown, dialect: Dialect) => ForgeEvent[]>([
+  ["push", pushEvents],
+  ["create", createEvents],
+  ["delete", deleteEvents],
+  ["repository", repositoryEvents],
+  ["issues", issueEvents],
+  ["pull_request", pullRequestEvents],
+  ["release", releaseEvents],
+  ["status", statusEvents],
+  ["workflow_run", workflowRunEvents],
+]);
+
+/** What a webhook must send. */
+export const EVENTS = [...readers.keys()];
+
+export const eventsOf = (type: string, payload: unknown, dialect: Dialect): ForgeEvent[] =>
+  readers.get(type)?.(payload, dialect) ?? [];

@@ -1,29 +1,17 @@
-import { sql, type RawBuilder, type SelectQueryBuilder } from "kysely";
-import { SdmError } from "../../support/errors.js";
+import { sql, type SelectQueryBuilder } from "kysely";
+import { pageOf, type Page } from "../graphql/entity.js";
+import { contains } from "../graphql/filters.js";
 import type { QueryActivityArgs } from "../graphql/generated/resolvers.js";
-import { DEFAULT_PAGE, MAX_PAGE } from "../graphql/limits.js";
 import type { RepoRow } from "../repos/tables.js";
 import type { Db, Tables } from "../store/store.js";
 import type { ActivityRow } from "./tables.js";
 
 type Query<Table extends keyof Tables, Row> = SelectQueryBuilder<Tables, Table, Row>;
 
-export function pageSize(first: number | null | undefined): number {
-  const size = first ?? DEFAULT_PAGE;
-  if (size >= 0 && size <= MAX_PAGE) return size;
-  throw new SdmError("invalid", `\`first\` must be from 0 to ${MAX_PAGE}.`);
-}
-
-/** With `%` and `_` as themselves, and A to Z in any case: the store's `lower` knows no other letters. */
-function contains(text: RawBuilder<unknown>, part: string): RawBuilder<boolean> {
-  const lower = part.trim().replaceAll(/[A-Z]/g, (letter) => letter.toLowerCase());
-  return sql`lower(${text}) like ${`%${lower.replaceAll(/[!%_]/g, "!$&")}%`} escape '!'`;
-}
-
-export const reposNamed = (db: Db, part: string): Query<"repo", object> =>
+const reposContaining = (db: Db, part: string): Query<"repo", object> =>
   db.selectFrom("repo").where(contains(sql`owner || '/' || name`, part));
 
-const accountsNamed = (db: Db, part: string): Query<"account", object> =>
+const accountsContaining = (db: Db, part: string): Query<"account", object> =>
   db
     .selectFrom("account")
     .where(
@@ -38,15 +26,15 @@ export function listActivity(db: Db, filter: QueryActivityArgs): Query<"activity
     .selectFrom("activity")
     .selectAll()
     .where((where) => where.and(Object.fromEntries(equal)));
-  if (repo) query = query.where("repoId", "in", reposNamed(db, repo).select("id"));
-  if (author) query = query.where("authorId", "in", accountsNamed(db, author).select("id"));
+  if (repo) query = query.where("repoId", "in", reposContaining(db, repo).select("id"));
+  if (author) query = query.where("authorId", "in", accountsContaining(db, author).select("id"));
   if (states?.length) query = query.where("state", "in", states);
   if (goalId) query = query.where("sha", "=", db.selectFrom("goal").select("sha").where("id", "=", goalId));
   if (before) query = query.where("id", "<", before);
   // Most rules plan for a pull request's branch, whose push is listed already. A skill passes over many events.
   if (!triggerId)
     query = query.where(sql<boolean>`not ("triggerType" in ('pull_request', 'task') and state = 'no_goals')`);
-  return query.orderBy("id", "desc").limit(pageSize(filter.first));
+  return query.orderBy("id", "desc").limit(pageOf(filter).first);
 }
 
 /** A push that still runs, or that has no goals, says nothing yet about its branch. */
@@ -71,12 +59,12 @@ export function brokenDefaultBranches(db: Db, first: number): Query<"activity", 
     .limit(first);
 }
 
-export const findRepos = (db: Db, part: string, first: number, offset: number): Promise<RepoRow[]> =>
-  reposNamed(db, part)
+export const findRepos = (db: Db, part: string, { first, offset }: Page): Promise<RepoRow[]> =>
+  reposContaining(db, part)
     .selectAll()
     .orderBy(sql`lower(owner)`)
     .orderBy(sql`lower(name)`)
     .orderBy("id")
     .limit(first)
-    .offset(Math.max(0, offset))
+    .offset(offset)
     .execute();

@@ -3,14 +3,14 @@ import { goalSets } from "../goals/entities.js";
 import { latestPlans } from "../goals/standing-sets.js";
 import type { GoalSetRow } from "../goals/tables.js";
 import type { Context } from "../graphql/context.js";
-import { Entity } from "../graphql/entity.js";
+import { Entity, pageOf } from "../graphql/entity.js";
 import type { Resolvers } from "../graphql/generated/resolvers.js";
 import { pullRequests } from "../issues/entities.js";
 import { branches, commitAt } from "../pushes/entities.js";
 import { refId } from "../pushes/tables.js";
 import { accounts, repos } from "../repos/entities.js";
 import { pushUrl } from "../web/links.js";
-import { brokenDefaultBranches, findRepos, listActivity, pageSize } from "./queries.js";
+import { brokenDefaultBranches, findRepos, listActivity } from "./queries.js";
 import type { ActivityRow } from "./tables.js";
 
 const activities = new Entity("activity", { order: ["id", "desc"] });
@@ -21,10 +21,9 @@ const setsOf = ({ triggerId, sha }: ActivityRow, _args: unknown, context: Contex
 export const activityResolvers: Resolvers = {
   Query: {
     Activity: (_root, filter, { hub }) => listActivity(hub.store.db, filter).execute(),
-    brokenDefaultBranches: (_root, { first }, { hub }) =>
-      brokenDefaultBranches(hub.store.db, pageSize(first)).execute(),
-    findRepos: (_root, { text, first, offset }, { hub }) =>
-      findRepos(hub.store.db, text ?? "", pageSize(first), offset ?? 0),
+    brokenDefaultBranches: (_root, args, { hub }) =>
+      brokenDefaultBranches(hub.store.db, pageOf(args).first).execute(),
+    findRepos: (_root, args, { hub }) => findRepos(hub.store.db, args.text ?? "", pageOf(args)),
   },
   Activity: {
     url: ({ triggerId }, _args, { hub }) => pushUrl(hub, triggerId),
@@ -43,7 +42,7 @@ export const activityResolvers: Resolvers = {
   Repo: {
     defaultHead: ({ id, defaultBranch }, _args, context) =>
       branches.find(context, defaultBranch && refId(id, "branch", defaultBranch)),
-    recentBranches: (repo, { first }, { hub }) =>
+    recentBranches: (repo, args, { hub }) =>
       hub.store.db
         .selectFrom("ref")
         .selectAll()
@@ -52,7 +51,7 @@ export const activityResolvers: Resolvers = {
         .orderBy(sql`case when name = ${repo.defaultBranch} then 0 else 1 end`)
         .orderBy(sql`coalesce("pushId", '')`, "desc")
         .orderBy("name")
-        .limit(pageSize(first))
+        .limit(pageOf(args).first)
         .execute(),
   },
 

@@ -3,6 +3,7 @@ import { SdmError } from "../../support/errors.js";
 import { parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";
 import { requireRole, type Caller } from "../keys/access.js";
+import { reposNamed } from "../repos/names.js";
 import type { Db } from "../store/store.js";
 import { artifactBody, buildBody } from "./hook-bodies.js";
 import { recordArtifact, recordBuild } from "./record.js";
@@ -56,17 +57,14 @@ async function findRepo(db: Db, given: string, sha: string): Promise<string> {
     .split(/[/:]/)
     .slice(-2);
   if (!owner || !name) throw new SdmError("invalid", "`repo` must be OWNER/NAME or a clone URL.");
-  const named = db
-    .selectFrom("repo")
-    .select("repo.id")
-    .where(({ eb, fn, val }) => eb(fn("lower", ["owner"]), "=", fn("lower", [val(owner)])))
-    .where(({ eb, fn, val }) => eb(fn("lower", ["name"]), "=", fn("lower", [val(name)])));
-  const all = await named.execute();
-  const [repo, rival] =
-    all.length > 1
-      ? await named.innerJoin("gitCommit", "gitCommit.repoId", "repo.id").where("sha", "=", sha).execute()
-      : all;
-  if (repo && !rival) return repo.id;
+  const all = (await reposNamed(db, `${owner}/${name}`)).map(({ id }) => id);
+  const holders = db
+    .selectFrom("gitCommit")
+    .select("repoId")
+    .where("sha", "=", sha)
+    .where("repoId", "in", all);
+  const [repoId, rival] = all.length > 1 ? (await holders.execute()).map((commit) => commit.repoId) : all;
+  if (repoId && !rival) return repoId;
   if (rival) {
     throw new SdmError("conflict", `Two repositories named ${owner}/${name} have this commit. Rename one.`);
   }

@@ -10,6 +10,7 @@ import { callForge } from "../forges/call-forge.js";
 import type { Hub } from "../hub.js";
 import { compareRefs } from "../pushes/compare-refs.js";
 import { remoteOf } from "../repos/addresses.js";
+import { slugOf } from "../repos/names.js";
 import type { RepoRow } from "../repos/tables.js";
 import { fromJson, toJson } from "../store/columns.js";
 import { startTask } from "../tasks/start-task.js";
@@ -212,7 +213,7 @@ async function merge(scene: Scene): Promise<Change> {
   const method = fromJson(campaign.rules).mergeMethod;
   try {
     const pull = await ask(scene, (api) => api.mergePullRequest(repo, part.pullNumber ?? 0, { sha, method }));
-    const subject = `${repo.owner}/${repo.name}#${pull.number} at ${sha}`;
+    const subject = `${slugOf(repo)}#${pull.number} at ${sha}`;
     await hub.store.write((tx) =>
       audit(tx, { name: `campaign ${campaign.id}` }, "pull-request.merge", subject),
     );

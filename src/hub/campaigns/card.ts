@@ -1,16 +1,14 @@
 import { describeCounts } from "../../protocol/campaigns.js";
-import { pagePaths } from "../../protocol/pages.js";
 import { postMessage } from "../chat/messages.js";
 import type { Hub } from "../hub.js";
 import { link, words } from "../lifecycle/card.js";
 import { fromJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
+import { campaignUrl } from "../web/links.js";
 import { isRed, type Tally } from "./decide-campaign.js";
 import type { CampaignRow } from "./tables.js";
 
 const MAX_LISTED = 5;
-
-export const campaignUrl = (hub: Hub, id: string): string => hub.publicUrl + pagePaths.campaign(id);
 
 /** Posts or rewrites the campaign's one message. */
 export async function showCampaign(

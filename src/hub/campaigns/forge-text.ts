@@ -2,8 +2,7 @@ import { fenced } from "../../forge/fit-text.js";
 import { lastAttemptOf, tailOf } from "../goals/logs.js";
 import { goalsOf, standingSets } from "../goals/standing-sets.js";
 import type { Hub } from "../hub.js";
-import { logUrl } from "../web/links.js";
-import { campaignUrl } from "./card.js";
+import { logUrl, campaignUrl } from "../web/links.js";
 import type { CampaignRow, PartRow } from "./tables.js";
 
 const TAIL_BYTES = 8 * 1024;

@@ -1,12 +1,12 @@
 import { sql } from "kysely";
 import type { StateCount } from "../../protocol/campaigns.js";
 import { Entity, pageOf } from "../graphql/entity.js";
+import { contains } from "../graphql/filters.js";
 import type { Resolvers } from "../graphql/generated/resolvers.js";
-import { DEFAULT_PAGE } from "../graphql/limits.js";
 import { repos } from "../repos/entities.js";
 import { fromJson } from "../store/columns.js";
+import { campaignUrl } from "../web/links.js";
 import { courseOf, tallyOf } from "./advance.js";
-import { campaignUrl } from "./card.js";
 import { closeCampaign, mergeCampaign, resumeCampaign } from "./controls.js";
 import { isBusy } from "./decide-campaign.js";
 import { startCampaign } from "./start-campaign.js";
@@ -38,14 +38,14 @@ export const campaignResolvers: Resolvers = {
       return [...counts.values()];
     },
     parts({ id }, args, { hub }) {
-      const { first, offset } = pageOf(args, DEFAULT_PAGE);
-      const states = args.state?.filter((state) => state !== null) ?? [];
-      const pattern = `%${(args.text ?? "").toLowerCase().replace(/[%_!]/g, "!$&")}%`;
+      const { first, offset } = pageOf(args);
+      const states = args.states ?? [];
+
       return hub.store.db
         .selectFrom("campaignPart")
         .selectAll()
         .where("campaignId", "=", id)
-        .where(sql<boolean>`slug like ${pattern} escape '!'`)
+        .where(contains(sql`slug`, args.text ?? ""))
         .$if(states.length > 0, (query) => query.where("state", "in", states))
         .orderBy("slug")
         .orderBy("id")

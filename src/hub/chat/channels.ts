@@ -2,6 +2,7 @@ import { SdmError } from "../../support/errors.js";
 import { audit } from "../audit/audit.js";
 import { requireRole, type Caller } from "../keys/access.js";
 import { publish } from "../machines/publish.js";
+import { oneRepoNamed, slugOf } from "../repos/names.js";
 import type { RepoRow } from "../repos/tables.js";
 import { flag, newId } from "../store/columns.js";
 import type { Db, Transaction } from "../store/store.js";
@@ -85,32 +86,6 @@ export async function reposLinkedTo(db: Db, channel: string | undefined): Promis
     .orderBy("owner")
     .orderBy("name")
     .execute();
-}
-
-export const slugOf = ({ owner, name }: Pick<RepoRow, "owner" | "name">): string => `${owner}/${name}`;
-
-/** By `NAME`, `OWNER/NAME` or id, in any case. */
-export function reposNamed(db: Db, text: string): Promise<RepoRow[]> {
-  const cut = text.lastIndexOf("/");
-  const [owner, name] = [text.slice(0, Math.max(0, cut)).toLowerCase(), text.slice(cut + 1).toLowerCase()];
-  return db
-    .selectFrom("repo")
-    .selectAll()
-    .where(({ eb, fn }) => {
-      const named = eb(fn("lower", ["name"]), "=", name);
-      return eb("id", "=", text).or(cut < 0 ? named : named.and(fn("lower", ["owner"]), "=", owner));
-    })
-    .orderBy("owner")
-    .limit(100)
-    .execute();
-}
-
-export async function oneRepoNamed(db: Db, text: string): Promise<RepoRow> {
-  const [repo, ...others] = await reposNamed(db, text);
-  if (!repo) throw new SdmError("not-found", `The hub knows no repository "${text}". Give it as OWNER/NAME.`);
-  if (others.length === 0) return repo;
-  const list = [repo, ...others].map((one) => `${slugOf(one)} (${one.id})`).join(", ");
-  throw new SdmError("invalid", `"${text}" may be any of ${list}. Give its owner too, or its id.`);
 }
 
 interface Link {

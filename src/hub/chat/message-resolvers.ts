@@ -1,6 +1,6 @@
 import { batched, Entity, pageOf } from "../graphql/entity.js";
 import type { Resolvers } from "../graphql/generated/resolvers.js";
-import { CHARACTERS_PER_VALUE, DEFAULT_PAGE, MAX_PAGE } from "../graphql/limits.js";
+import { CHARACTERS_PER_VALUE, MAX_PAGE } from "../graphql/limits.js";
 import { fromJson } from "../store/columns.js";
 import { parsePlace } from "./names.js";
 import { readableBy } from "./readable.js";
@@ -15,7 +15,7 @@ export const messageResolvers: Resolvers = {
     async ChatMessage(_root, args, { hub, caller }) {
       const { db } = hub.store;
       const { id, place, threadId, topLevel, before, changedSince } = args;
-      const { first, offset } = pageOf(args, DEFAULT_PAGE);
+      const { first, offset } = pageOf(args);
       let query = db
         .selectFrom("chatMessage")
         .selectAll()

@@ -5,6 +5,7 @@ import { LockedSet } from "../goals/locked-set.js";
 import { planAgain } from "../goals/replan.js";
 import { goalsOf, standingSets } from "../goals/standing-sets.js";
 import type { Hub } from "../hub.js";
+import { slugOf } from "../repos/names.js";
 import type { RepoRow } from "../repos/tables.js";
 import type { Transaction } from "../store/store.js";
 import { goalIdOf } from "./goal-check.js";
@@ -39,13 +40,13 @@ export async function rerun(
     if (sets.some(({ id, error }) => id === goal.goalSetId && error !== null)) {
       await planAgain(hub, tx, { name }, goal.goalSetId).catch((error: unknown) => {
         if (codeOf(error) !== "conflict" && codeOf(error) !== "not-found") throw error;
-        hub.logger.warn(`${name} asked for ${repo.owner}/${repo.name}@${sha} again. ${messageOf(error)}`);
+        hub.logger.warn(`${name} asked for ${slugOf(repo)}@${sha} again. ${messageOf(error)}`);
       });
       continue;
     }
     const locked = await LockedSet.open(hub, tx, goal.goalSetId);
     if (!(await locked.act(goal.id, { kind: "retry" }, { by: { action: "retry", userId: name } }))) continue;
-    await audit(tx, { name }, "goal.retry", `${goal.uniqueName} of ${repo.owner}/${repo.name}@${sha}`);
+    await audit(tx, { name }, "goal.retry", `${goal.uniqueName} of ${slugOf(repo)}@${sha}`);
   }
   await queueSummaries(hub, tx, repo, sha, [...new Set(goals.map((goal) => goal.registration))]);
 }

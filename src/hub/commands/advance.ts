@@ -46,7 +46,7 @@ export async function advance(
           problems.some((one) => one.name === name) || (displayable !== false && run.round === 0),
       )
       .map((spec) => ({ ...spec, default_value: valid.get(spec.name) ?? spec.default_value }));
-    return ask(hub, tx, run, { input, questions: [...mapped.questions, ...form], problems });
+    return ask(tx, run, { input, questions: [...mapped.questions, ...form], problems });
   }
 
   // Values that no spec names go too: the handler may be about to prompt for them.
@@ -59,7 +59,7 @@ export async function advance(
     repoId: mapped.repoId,
     timeoutMs: command.timeout_ms ?? DEFAULT_COMMAND_TIMEOUT_MS,
   };
-  return updateRun(hub, tx, run, {
+  return updateRun(tx, run, {
     ...{ state: machine === null ? "running" : "queued", deadline: Date.now() + LEASE_MS },
     ...{ input: toJson<RunInput>({ ...input, ready }), questions: toJson([]), problems: toJson([]) },
   });
@@ -77,13 +77,8 @@ interface Asking {
   problems: ParameterProblem[];
 }
 
-function ask(
-  hub: Hub,
-  tx: Transaction,
-  run: RunRow,
-  { input, questions, problems }: Asking,
-): Promise<RunRow> {
-  return updateRun(hub, tx, run, {
+function ask(tx: Transaction, run: RunRow, { input, questions, problems }: Asking): Promise<RunRow> {
+  return updateRun(tx, run, {
     ...{ state: "asking", deadline: Date.now() + ANSWER_MS, sessionId: null },
     ...{ input: toJson(input), questions: toJson(questions), problems: toJson(problems) },
   });
@@ -91,7 +86,6 @@ function ask(
 
 /** A running command wants more. It starts over once it has that. */
 export function prompt(
-  hub: Hub,
   tx: Transaction,
   run: RunRow,
   { questions, values }: { questions: ParameterSpec[]; values?: RunInput["given"] },
@@ -105,5 +99,5 @@ export function prompt(
     ...questions,
   ];
   const { problems } = withTimeLimit(() => checkParameters(questions, given));
-  return ask(hub, tx, run, { input: { ...earlier, given, prompted }, questions, problems });
+  return ask(tx, run, { input: { ...earlier, given, prompted }, questions, problems });
 }

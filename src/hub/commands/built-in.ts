@@ -1,10 +1,11 @@
 import { mayRun, registeredCommand, type RegisteredCommand } from "../../protocol/chat/commands.js";
 import type { ParameterSpec } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
-import { linkChannel, oneRepoNamed, slugOf, unlinkChannel } from "../chat/channels.js";
+import { linkChannel, unlinkChannel } from "../chat/channels.js";
 import { channelOf } from "../chat/names.js";
 import type { Place } from "../chat/tables.js";
 import type { Hub } from "../hub.js";
+import { slugOf, oneRepoNamed } from "../repos/names.js";
 import type { Db } from "../store/store.js";
 import { machineCommands, type Listed } from "./catalog.js";
 import { actOnGoal, approveForkAt } from "./goal-commands.js";

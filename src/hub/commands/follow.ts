@@ -6,6 +6,7 @@ import type { Caller } from "../keys/access.js";
 import { findRow } from "../store/rows.js";
 import type { Db } from "../store/store.js";
 import { Topic } from "../topics.js";
+import { watchTopic } from "../watch-topic.js";
 import { keyRequesterId } from "./requester.js";
 import { noSuchRun } from "./runs.js";
 import type { RunRow } from "./tables.js";
@@ -22,13 +23,9 @@ export async function followRun(
     signal,
   }: { caller: Caller; id: string; until: (run: RunRow) => boolean; signal: AbortSignal },
 ): Promise<RunRow> {
-  let wake = (): void => undefined;
-  const onChange = (): void => wake();
-  using _listener = store.listen(Topic.run(id), onChange);
-  const timer = setInterval(onChange, SWEEP_MS);
-  using _timer = { [Symbol.dispose]: () => clearInterval(timer) };
+  using changes = watchTopic(store, Topic.run(id), SWEEP_MS);
   for (;;) {
-    const changed = new Promise<void>((resolve) => (wake = resolve));
+    const changed = changes.next();
     const run = await findRow(store.db, "commandRun", id);
     if (!run || (caller.role !== "admin" && run.requesterId !== keyRequesterId(caller))) throw noSuchRun(id);
     if (until(run)) return run;

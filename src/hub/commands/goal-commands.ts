@@ -1,10 +1,11 @@
 import type { GoalState } from "../../protocol/goals/goal-states.js";
 import { SdmError } from "../../support/errors.js";
-import { oneRepoNamed, reposLinkedTo } from "../chat/channels.js";
+import { reposLinkedTo } from "../chat/channels.js";
 import { channelOf } from "../chat/names.js";
 import { approveFork } from "../forks/approve-fork.js";
 import { allows, type Intervention } from "../goals/allows.js";
 import { approveGoal, cancelGoal, retryGoal } from "../goals/interventions.js";
+import { oneRepoNamed } from "../repos/names.js";
 import type { BuiltInAnswer, BuiltInCall } from "./built-in.js";
 import { asCaller } from "./requester.js";
 

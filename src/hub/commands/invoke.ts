@@ -194,6 +194,6 @@ async function runIfBuiltIn(hub: Hub, run: RunRow): Promise<RunRow> {
     const { state, answer } = outcome;
     if (current.state !== "running") return current;
     if (typeof answer === "string") return endRun(hub, tx, current, { state, message: answer });
-    return prompt(hub, tx, current, { questions: [answer], values: { [answer.name]: "" } });
+    return prompt(tx, current, { questions: [answer], values: { [answer.name]: "" } });
   });
 }

@@ -1,13 +1,15 @@
 import { MappedParameters as Uri, type RegisteredCommand } from "../../protocol/chat/commands.js";
 import type { ParameterSpec } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
-import { reposLinkedTo, reposNamed, slugOf } from "../chat/channels.js";
+import { reposLinkedTo } from "../chat/channels.js";
 import { channelOf } from "../chat/names.js";
 import type { Place } from "../chat/tables.js";
 import type { Hub } from "../hub.js";
+import { slugOf, reposNamed } from "../repos/names.js";
 import type { RepoRow } from "../repos/tables.js";
 import { findRow } from "../store/rows.js";
 import type { Db } from "../store/store.js";
+import { webhookUrlOf } from "../web/links.js";
 import { userSetLine } from "./requester.js";
 import type { Requester, Values } from "./tables.js";
 
@@ -55,7 +57,7 @@ export async function fillMapped(hub: Hub, db: Db, mapped: Mapped, call: Call): 
     [Uri.GitHubRepositoryProvider, connectionId],
     [Uri.GitHubUrl, forge?.url],
     [Uri.GitHubApiUrl, forge?.apiUrl],
-    [Uri.GitHubWebHookUrl, forge && `${hub.publicUrl}/webhooks/${forge.kind}`],
+    [Uri.GitHubWebHookUrl, forge && connectionId && webhookUrlOf(hub, connectionId)],
     [Uri.AtomistWebhookUrlBase, hub.publicUrl],
     [Uri.GitHubUserLogin, requester.login],
     [Uri.SlackTeam, hub.workspace],

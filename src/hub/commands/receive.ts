@@ -51,7 +51,7 @@ export async function receiveMessage(
   if (frame.content_type === ContentType.continuation) {
     if (!run) throw new SdmError("invalid", "Only a command can prompt for parameters.");
     const asked = { questions: frame.parameter_specs ?? [], values: fromNamedValues(frame.parameters ?? []) };
-    if (isUnderWay(run, frame.correlation_id)) await offerFormInSlack(tx, await prompt(hub, tx, run, asked));
+    if (isUnderWay(run, frame.correlation_id)) await offerFormInSlack(tx, await prompt(tx, run, asked));
     return;
   }
   const drafts = await draftsOf(tx.db, machine, frame);
@@ -61,5 +61,5 @@ export async function receiveMessage(
       await postMessage(hub, tx, { ...draft, ...(run && partOf(run, draft.place)) });
     else if (draft.key !== undefined) await removeMessage(hub, tx, { ...draft, key: draft.key });
   }
-  if (run) await updateRun(hub, tx, run, {});
+  if (run) await updateRun(tx, run, {});
 }

@@ -4,7 +4,7 @@ import { parsePlace } from "../chat/names.js";
 import { placeForKey, readableBy } from "../chat/readable.js";
 import { pageOf } from "../graphql/entity.js";
 import type { Resolvers } from "../graphql/generated/resolvers.js";
-import { CHARACTERS_PER_VALUE, DEFAULT_PAGE } from "../graphql/limits.js";
+import { CHARACTERS_PER_VALUE } from "../graphql/limits.js";
 import type { Hub } from "../hub.js";
 import { fromJson } from "../store/columns.js";
 import { allCommands } from "./built-in.js";
@@ -39,7 +39,7 @@ export function commandResolvers(hub: Hub, stopping: AbortSignal): Resolvers {
           };
         }),
       CommandRun(_root, args, { caller }) {
-        const { first, offset } = pageOf(args, DEFAULT_PAGE);
+        const { first, offset } = pageOf(args);
         const match = {
           id: args.id ?? undefined,
           place: args.place ? parsePlace(args.place) : undefined,

@@ -23,12 +23,7 @@ export const noSuchRun = (id: string): SdmError =>
   new SdmError("not-found", `You have no command run with the id "${id}".`);
 
 /** Every change of a run passes here, in a transaction that has locked it. */
-export async function updateRun(
-  _hub: Hub,
-  tx: Transaction,
-  { id }: RunRow,
-  change: Partial<RunRow>,
-): Promise<RunRow> {
+export async function updateRun(tx: Transaction, { id }: RunRow, change: Partial<RunRow>): Promise<RunRow> {
   const run = await tx.db
     .updateTable("commandRun")
     .set((row) => ({ ...change, version: row("version", "+", 1) }))
@@ -69,7 +64,7 @@ export async function endRun(hub: Hub, tx: Transaction, run: RunRow, ending: End
       ...partOf(run),
     });
   }
-  return updateRun(hub, tx, run, {
+  return updateRun(tx, run, {
     ...{ state, code, message, data, deadline: null, endedAt: Date.now() },
     ...{ input: toJson({ given: {}, prompted: [] }), questions: toJson([]), problems: toJson([]) },
   });

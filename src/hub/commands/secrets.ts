@@ -1,8 +1,8 @@
 import { STORED_SECRET_PREFIX } from "../../protocol/chat/commands.js";
 import { SdmError } from "../../support/errors.js";
-import { slugOf } from "../chat/channels.js";
 import type { Hub } from "../hub.js";
 import { remoteOf } from "../repos/addresses.js";
+import { slugOf } from "../repos/names.js";
 import type { RepoRow } from "../repos/tables.js";
 import type { Keyring } from "../secrets/keyring.js";
 import { narrowest } from "../secrets/scope.js";

@@ -4,7 +4,6 @@ import { jsonExcess } from "../../protocol/json-limits.js";
 import { messageOf, SdmError } from "../../support/errors.js";
 import { pageOf } from "../graphql/entity.js";
 import { filterOf, type Arguments } from "../graphql/filters.js";
-import { DEFAULT_PAGE } from "../graphql/limits.js";
 import type { FieldResolver } from "../graphql/schema.js";
 import { requireRole } from "../keys/access.js";
 import { hashOf } from "../keys/tokens.js";
@@ -93,7 +92,7 @@ export const ingestResolver =
 export const listResolver =
   (type: string, plainFields: readonly string[]): FieldResolver =>
   async (_root, args: Arguments, { hub }) => {
-    const { first, offset } = pageOf({ _first: args._first, _offset: args._offset }, DEFAULT_PAGE);
+    const { first, offset } = pageOf({ _first: args._first, _offset: args._offset });
     const direction = args._ordering === "asc" ? "asc" : "desc";
     const fieldNamed = (name: string): ReturnType<typeof sql> =>
       sql`from "customField" where "eventId" = "customEvent".id and name = ${name}`;

@@ -74,7 +74,7 @@ export class CommandSender {
         return endRun(hub, tx, current, { state: "failed", message: secrets.message });
       await turns.record(tx, member, 1);
       const deadline = Date.now() + ready.timeoutMs;
-      return updateRun(hub, tx, current, {
+      return updateRun(tx, current, {
         state: "running",
         round: current.round + 1,
         sessionId: id,

@@ -5,6 +5,7 @@ import type { Context } from "../graphql/context.js";
 import type { Resolvers } from "../graphql/generated/resolvers.js";
 import { requireRole } from "../keys/access.js";
 import { repos } from "../repos/entities.js";
+import { slugOf } from "../repos/names.js";
 import { recordRepoEvent } from "../repos/record-repo.js";
 import type { RepoRow } from "../repos/tables.js";
 import { skillsOnRelease } from "../skills/on-events.js";
@@ -27,8 +28,7 @@ async function onRepo<T>(
   requireRole(caller, "machine");
   const repo = await repos.get(context, repoId);
   const result = await callForge(hub, repo, (api) => call(api, repo));
-  if (audited)
-    await hub.store.write((tx) => audit(tx, caller, audited[0], `${repo.owner}/${repo.name}${audited[1]}`));
+  if (audited) await hub.store.write((tx) => audit(tx, caller, audited[0], `${slugOf(repo)}${audited[1]}`));
   return result;
 }
 
@@ -87,7 +87,7 @@ export const forgeCallResolvers: Resolvers = {
           if ((await readTimer(store.db, undoTimer(repoId))) < Date.now()) {
             throw new SdmError(
               "conflict",
-              `The hub did not create ${repo.owner}/${repo.name} in the last hour. Delete it on its forge.`,
+              `The hub did not create ${slugOf(repo)} in the last hour. Delete it on its forge.`,
             );
           }
           if ((await api.findRepo(repo))?.forgeId === repo.forgeId) await api.deleteRepo(repo);
@@ -108,30 +108,10 @@ export const forgeCallResolvers: Resolvers = {
     addTopics: (_root, { repoId, topics }, context) =>
       onRepo(context, repoId, (api, repo) => api.addTopics(repo, topics)),
 
-    deleteBranch: (_root, { repoId, branch, sha }, context) =>
-      onRepo(
-        context,
-        repoId,
-        (api, repo) => api.deleteBranch(repo, branch, sha ?? undefined).then(() => true),
-        ["branch.delete", ` ${branch}`],
-      ),
-
     raisePullRequest: (_root, { repoId, base, ...draft }, context) =>
       onRepo(context, repoId, (api, repo) =>
         api.ensurePullRequest(repo, { ...draft, base: base ?? repo.defaultBranch ?? "main" }),
       ),
-
-    mergePullRequest: (_root, { repoId, number, ...merge }, context) =>
-      onRepo(context, repoId, (api, repo) => api.mergePullRequest(repo, number, merge).then(found), [
-        "pull-request.merge",
-        `#${number} at ${merge.sha}`,
-      ]),
-
-    closePullRequest: (_root, { repoId, number }, context) =>
-      onRepo(context, repoId, (api, repo) => api.closePullRequest(repo, number).then(found), [
-        "pull-request.close",
-        `#${number}`,
-      ]),
 
     raiseIssue: (_root, { repoId, title, body, key }, context) =>
       onRepo(context, repoId, (api, repo) => api.ensureIssue(repo, { key: key ?? title, title, body })),

@@ -10,11 +10,12 @@ import { newToken } from "../keys/tokens.js";
 import type { Keyring } from "../secrets/keyring.js";
 import { fromJson, newId, toJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
+import { Topic } from "../topics.js";
+import { webhookUrlOf } from "../web/links.js";
 import { chooseConnection } from "./choose-connection.js";
 import { type Connection, type Connections, type Credentials, forgeOf, labelOf } from "./connections.js";
 import { recordRepos } from "./import-repos.js";
 
-export const CONNECTIONS_TOPIC = "forge-connections";
 const MAX_OWNERS = 100;
 
 export interface Connecting {
@@ -29,8 +30,6 @@ export interface Connected {
   owners: { name: string; repos: number; webhookProblem?: string }[];
   webhookSecret?: string;
 }
-
-export const webhookUrlOf = (hub: Hub, id: string): string => `${hub.publicUrl}/webhooks/${id}`;
 
 const isLoopback = (url: string): boolean => /^(localhost|127\.[\d.]+|\[::1\])$/.test(new URL(url).hostname);
 
@@ -171,7 +170,8 @@ export async function disconnect(
       : '"sdm connections" lists them.';
     throw new SdmError("not-found", `No connection with that id is stored. ${fix}`);
   }
-  const { webhookUrl, owners, appId } = known.row;
+  const { row } = known;
+  const { webhookUrl, owners, appId } = row;
   const left = appId ? ["Uninstall the app, or turn off its webhook."] : [];
   for (const name of fromJson(owners)) {
     const isDeleted = await known.forge.api?.deleteWebhook(scopeOf(name), webhookUrl).then(
@@ -190,12 +190,7 @@ export async function disconnect(
     };
     await tx.db.updateTable("forgeConnection").set(emptied).where("id", "=", id).execute();
     await audit(tx, caller, "forge.disconnect", id);
-    if (
-      connections.environment.forges.some(
-        ({ kind, api, apiUrl }) => kind === id && api && apiUrl === known.row?.url,
-      )
-    )
-      return;
+    if (connections.inEnvironment(row)) return;
     // What is pushed from now on is not a missed push, should the forge be connected again.
     const repos = tx.db.selectFrom("repo").select("id").where("connectionId", "=", id);
     await tx.db.deleteFrom("ref").where("repoId", "in", repos).execute();
@@ -212,7 +207,7 @@ export async function disconnect(
 
 /** The columns of a change, which every hub is told of. */
 async function change(tx: Transaction, caller: Caller, id: string, seen: Connection | undefined) {
-  await tx.lock(CONNECTIONS_TOPIC);
+  await tx.lock("forge-connections");
   const current = await tx.db
     .selectFrom("forgeConnection")
     .select("revision")
@@ -221,7 +216,7 @@ async function change(tx: Transaction, caller: Caller, id: string, seen: Connect
   if (current?.revision !== seen?.row?.revision) {
     throw new SdmError("conflict", `Someone else has just changed the connection ${id}. Try again.`);
   }
-  tx.notify(CONNECTIONS_TOPIC);
+  tx.notify(Topic.connections);
   return { revision: newId(), changedAt: Date.now(), changedBy: caller.name };
 }
 

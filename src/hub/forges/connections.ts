@@ -52,7 +52,7 @@ export class Connections {
   readonly #all = new Map<string, Connection>();
   #loading: Promise<unknown> = Promise.resolve();
 
-  constructor(readonly environment: { forges: readonly Forge[]; webhookSecret: string | undefined }) {
+  constructor(private readonly environment: { forges: readonly Forge[]; webhookSecret: string | undefined }) {
     for (const forge of environment.forges) this.#set({ id: forge.kind, forge });
   }
 
@@ -62,6 +62,11 @@ export class Connections {
 
   list(): Connection[] {
     return [...this.#all.values()];
+  }
+
+  /** The same forge, if the hub's environment has credentials for it. */
+  inEnvironment({ id, url }: Address): Forge | undefined {
+    return this.environment.forges.find(({ kind, api, apiUrl }) => kind === id && api && apiUrl === url);
   }
 
   /** Webhooks that were made by hand with `SDM_WEBHOOK_SECRET` go on working after `sdm connect`. */
@@ -91,10 +96,7 @@ export class Connections {
   async #open(row: ConnectionRow, keyring: Keyring): Promise<Connection> {
     const { id, keyId, sealed } = row;
     if (keyId === null || sealed === null) {
-      const own = this.environment.forges.find(
-        ({ kind, api, apiUrl }) => kind === id && api && apiUrl === row.url,
-      );
-      return { id, row, forge: own ?? forgeOf(row) };
+      return { id, row, forge: this.inEnvironment(row) ?? forgeOf(row) };
     }
     try {
       const credentials = JSON.parse(await keyring.open({ ...labelOf(row), keyId, sealed })) as Credentials;

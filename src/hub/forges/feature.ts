@@ -1,9 +1,9 @@
 import type { Feature } from "../feature.js";
 import type { Hub } from "../hub.js";
 import { Keyring } from "../secrets/keyring.js";
+import { Topic } from "../topics.js";
 import { startWorker } from "../worker.js";
 import { forgeCallResolvers } from "./call-resolvers.js";
-import { CONNECTIONS_TOPIC } from "./connect.js";
 import type { Connections } from "./connections.js";
 import { connectionResolvers } from "./resolvers.js";
 
@@ -17,18 +17,14 @@ export async function forgesFeature(hub: Hub, connections: Connections): Promise
   const keyring = new Keyring(hub);
   const refresh = (): Promise<void> => connections.refresh(hub, keyring);
   await refresh();
-  const { Query, Mutation, ...types } = connectionResolvers(hub, connections, keyring);
+
   return {
     refresh,
-    resolvers: {
-      ...types,
-      Query: { ...Query, ...forgeCallResolvers.Query },
-      Mutation: { ...Mutation, ...forgeCallResolvers.Mutation },
-    },
+    resolvers: [connectionResolvers(hub, connections, keyring), forgeCallResolvers],
     start: () =>
       startWorker(hub, {
         task: "read the forge connections",
-        topics: [CONNECTIONS_TOPIC],
+        topics: [Topic.connections],
         sweepMs: 5_000,
         run: refresh,
       }),

@@ -5,7 +5,8 @@ import type { Hub } from "../hub.js";
 import { requireRole } from "../keys/access.js";
 import type { Keyring } from "../secrets/keyring.js";
 import { fromJson } from "../store/columns.js";
-import { connect, type Connecting, disconnect, webhookUrlOf } from "./connect.js";
+import { webhookUrlOf } from "../web/links.js";
+import { connect, disconnect, type Connecting } from "./connect.js";
 import type { Connections } from "./connections.js";
 
 export function connectionResolvers(hub: Hub, connections: Connections, keyring: Keyring): Resolvers {
@@ -44,7 +45,7 @@ export function connectionResolvers(hub: Hub, connections: Connections, keyring:
 
   return {
     Query: {
-      forgeConnections(_root, _args, { caller }) {
+      ForgeConnection(_root, _args, { caller }) {
         requireRole(caller, "admin");
         return describeAll();
       },

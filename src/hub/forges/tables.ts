@@ -19,14 +19,6 @@ export interface ConnectionRow {
   changedBy: string;
 }
 
-/** Someone has read this commit of a pull request from a fork, and lets it run. */
-export interface ForkApprovalRow {
-  pullRequestId: string;
-  sha: string;
-  userId: string;
-  ts: number;
-}
-
 /** One write that was taken from a connection's budget. It is kept while any limit still counts it. */
 export interface ForgeWriteRow {
   id: string;
@@ -36,6 +28,6 @@ export interface ForgeWriteRow {
 
 export interface ForgeTables {
   forgeConnection: ConnectionRow;
-  forkApproval: ForkApprovalRow;
+
   forgeWrite: ForgeWriteRow;
 }

@@ -1,7 +1,7 @@
-import type { ForkApprovalRow } from "../forges/tables.js";
 import type { GoalSetRow } from "../goals/tables.js";
 import type { PullRequestRow } from "../issues/tables.js";
 import type { Db } from "../store/store.js";
+import type { ForkApprovalRow } from "./tables.js";
 
 export const approvalOf = (
   db: Db,

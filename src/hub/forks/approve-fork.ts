@@ -7,6 +7,7 @@ import type { PullRequestRow } from "../issues/tables.js";
 import { requireRole } from "../keys/access.js";
 import { noteChange } from "../lifecycle/note-change.js";
 import { publish } from "../machines/publish.js";
+import { slugOf } from "../repos/names.js";
 import { findRow, getRow } from "../store/rows.js";
 import { Topic } from "../topics.js";
 import { approvalOf } from "./approvals.js";
@@ -23,7 +24,7 @@ export function approveFork(
     const pull = await findRow(tx.db, "pullRequest", pullRequestId);
     if (!pull) throw new SdmError("not-found", `There is no pull request with the id "${pullRequestId}".`);
     const repo = await getRow(tx.db, "repo", pull.repoId);
-    const name = `${repo.owner}/${repo.name}#${pull.number}`;
+    const name = `${slugOf(repo)}#${pull.number}`;
     const refuse = (reason: string): SdmError =>
       new SdmError("conflict", `Cannot approve ${name}: ${reason}.`);
     if (!pull.fromFork) throw refuse("it is not from a fork, so it needs no approval");

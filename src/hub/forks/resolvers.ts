@@ -1,3 +1,4 @@
+import { filterOf } from "../graphql/filters.js";
 import type { Resolvers } from "../graphql/generated/resolvers.js";
 import { approvalOf, needsApproval } from "./approvals.js";
 import { approveFork } from "./approve-fork.js";
@@ -6,14 +7,13 @@ const MAX_LISTED = 100;
 
 export const forkResolvers: Resolvers = {
   Query: {
-    forksAwaitingApproval: (_root, { repoIds }, { hub }) =>
-      hub.store.db
+    forksAwaitingApproval: (_root, args, { hub }) => {
+      const { repoId: repoIds } = filterOf(args);
+      return hub.store.db
         .selectFrom("pullRequest")
         .selectAll()
         .where((where) => where.and({ fromFork: 1, state: "open" }))
-        .$if(Boolean(repoIds), (query) =>
-          query.where("repoId", "in", ["", ...(repoIds ?? []).slice(0, MAX_LISTED)]),
-        )
+        .$if(Boolean(repoIds), (query) => query.where("repoId", "in", ["", ...(repoIds ?? []).map(String)]))
         .where(({ not, exists, selectFrom }) =>
           not(
             exists(
@@ -26,7 +26,8 @@ export const forkResolvers: Resolvers = {
         )
         .orderBy("updatedAt", "desc")
         .limit(MAX_LISTED)
-        .execute(),
+        .execute();
+    },
   },
   Mutation: { approveFork: (_root, { id, sha }, context) => approveFork(context, id, sha) },
   PullRequest: {

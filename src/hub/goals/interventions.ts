@@ -6,6 +6,7 @@ import type { MutationFinishGoalArgs } from "../graphql/generated/resolvers.js";
 import { parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";
 import { requireMachine, requireRole, type Caller } from "../keys/access.js";
+import { slugOf } from "../repos/names.js";
 import { fromJson } from "../store/columns.js";
 import { getRow } from "../store/rows.js";
 import type { Db } from "../store/store.js";
@@ -24,8 +25,7 @@ type Decision = [GoalAction, Note] | undefined;
 
 /** A commit, as the audit log names it. */
 export async function commitOf(db: Db, { repoId, sha }: Pick<GoalSetRow, "repoId" | "sha">): Promise<string> {
-  const { owner, name } = await getRow(db, "repo", repoId);
-  return `${owner}/${name}@${sha}`;
+  return `${slugOf(await getRow(db, "repo", repoId))}@${sha}`;
 }
 
 function intervene(

@@ -1,5 +1,4 @@
 import type { FastifyInstance } from "fastify";
-import { once } from "node:events";
 import { Readable } from "node:stream";
 import { z } from "zod";
 import { hasEnded } from "../../protocol/goals/goal-states.js";
@@ -7,6 +6,7 @@ import { SdmError } from "../../support/errors.js";
 import { parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";
 import { Topic } from "../topics.js";
+import { watchTopic } from "../watch-topic.js";
 import type { Authenticate } from "../web/authenticate.js";
 import { EXPIRED_LOG, readLog } from "./logs.js";
 import type { AttemptRow } from "./tables.js";
@@ -50,13 +50,10 @@ export function logRoute(app: FastifyInstance, hub: Hub, authenticate: Authentic
     query: LogQuery,
     stillWanted: () => Promise<boolean>,
   ): AsyncGenerator<Buffer> {
-    const changes = new EventTarget();
-    using _listener = hub.store.listen(Topic.goal(goalId), () => changes.dispatchEvent(new Event("change")));
+    using changes = watchTopic(hub.store, Topic.goal(goalId), SWEEP_MS);
     let { attempt: number, offset: position, limit = Infinity } = query;
     do {
-      const changed = once(changes, "change", { signal: AbortSignal.timeout(SWEEP_MS) }).catch(
-        () => undefined,
-      );
+      const changed = changes.next();
       const { attempt, mayGrow } = await look(goalId, number);
       if (attempt) {
         number = attempt.number;

@@ -36,7 +36,12 @@ export function batched<Value>(
 const isIn = (column: string, values: readonly unknown[]): Sql =>
   values.length > 0 ? sql`${sql.id(column)} in (${sql.join(values)})` : sql`1 = 0`;
 
-export function pageOf(args: Arguments, defaultLength: number): { first: number; offset: number } {
+export interface Page {
+  first: number;
+  offset: number;
+}
+
+export function pageOf(args: Arguments, defaultLength = DEFAULT_PAGE): Page {
   const first = (args.first ?? args._first ?? defaultLength) as number;
   const offset = (args.offset ?? args._offset ?? 0) as number;
   if (first < 0 || offset < 0) throw new SdmError("invalid", "`first` and `offset` cannot be negative.");
@@ -59,7 +64,7 @@ export class Entity<Table extends keyof Tables, Row extends { id: string } = Tab
 
   /** The resolver of a root field. */
   readonly list = async (_root: unknown, args: Arguments, context: Context): Promise<Row[]> => {
-    const { first, offset } = pageOf(args, DEFAULT_PAGE);
+    const { first, offset } = pageOf(args);
     return this.rows(
       context,
       sql`select * from ${sql.id(this.table)} where ${this.where(args)}

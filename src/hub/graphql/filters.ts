@@ -1,3 +1,4 @@
+import { sql, type RawBuilder } from "kysely";
 import { SdmError } from "../../support/errors.js";
 import { MAX_PAGE } from "./limits.js";
 
@@ -35,4 +36,10 @@ export function passes(row: object, filter: Filter): boolean {
     const value = (row as Record<string, unknown>)[field];
     return values.includes(typeof value === "boolean" ? Number(value) : (value as string | number));
   });
+}
+
+/** With `%` and `_` as themselves, and A to Z in any case: the store's `lower` knows no other letters. */
+export function contains(text: RawBuilder<unknown>, part: string): RawBuilder<boolean> {
+  const lower = part.trim().replaceAll(/[A-Z]/g, (letter) => letter.toLowerCase());
+  return sql`lower(${text}) like ${`%${lower.replaceAll(/[!%_]/g, "!$&")}%`} escape '!'`;
 }

@@ -2,6 +2,7 @@ import { ACTION_PREFIX } from "../../protocol/chat/messages.js";
 import { needsApproval } from "../forks/approvals.js";
 import type { Hub } from "../hub.js";
 import type { IssueRow, PullRequestRow } from "../issues/tables.js";
+import { slugOf } from "../repos/names.js";
 import type { RepoRow } from "../repos/tables.js";
 import { fromJson } from "../store/columns.js";
 import { findRow } from "../store/rows.js";
@@ -20,7 +21,7 @@ function heading(
   const [kind, page] =
     "merged" in row ? ["Pull request", { pullRequest: row.number }] : ["Issue", { issue: row.number }];
   const url = hub.forges.get(repo.connectionId)?.webUrl(repo, page);
-  const name = link(url, `${words(`${repo.owner}/${repo.name}`)}#${row.number}`);
+  const name = link(url, `${words(slugOf(repo))}#${row.number}`);
   const title = row.state === "deleted" ? "" : `: ${words(row.title, 200)}`;
   return `${kind} ${name}${author ? ` by ${author}` : ""}${title}`;
 }

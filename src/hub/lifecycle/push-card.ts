@@ -1,5 +1,6 @@
 import type { Hub } from "../hub.js";
 import { commitId } from "../pushes/tables.js";
+import { slugOf } from "../repos/names.js";
 import type { RepoRow } from "../repos/tables.js";
 import { fromJson } from "../store/columns.js";
 import { findRow } from "../store/rows.js";
@@ -31,7 +32,7 @@ export async function pushCard(hub: Hub, repo: RepoRow, id: string): Promise<Car
   if (listed.length > shas.length) lines.push(`and ${listed.length - shas.length} more`);
 
   const ref = link(pushUrl(hub, id), words(push.name));
-  const place = link(repoUrl(hub, repo.id), words(`${repo.owner}/${repo.name}`));
+  const place = link(repoUrl(hub, repo.id), words(slugOf(repo)));
   const pusher = nameOf(push.pusherId);
   const goals = await goalsCard(hub, { triggerId: id, sha: push.sha });
   return {

@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import { Entity } from "../graphql/entity.js";
 import type { Resolvers } from "../graphql/generated/resolvers.js";
 import { requireMachine } from "../keys/access.js";
@@ -9,7 +10,10 @@ const KEPT_FOR_MACHINE = 200;
 const MAX_NAME_LENGTH = 300;
 const MAX_MESSAGE_LENGTH = 2_000;
 
-const failures = new Entity("listenerFailure", { order: ["id", "desc"] });
+const failures = new Entity("listenerFailure", {
+  order: ["id", "desc"],
+  conditions: { since: (time) => sql`ts >= ${time}` },
+});
 
 const short = (text: string): string => text.slice(0, MAX_NAME_LENGTH);
 

@@ -1,4 +1,4 @@
-import { nextTurn, type Timing } from "../../protocol/schedules.js";
+import { nextTurn, turnAfter, type Timing } from "../../protocol/schedules.js";
 import { messageOf, SdmError } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
 import { hashOf } from "../keys/tokens.js";
@@ -62,7 +62,7 @@ async function fire(tx: Transaction, { id, machine, dueAt, timing: text }: Sched
   const from = "interval" in timing ? now - ((now - dueAt) % timing.interval) : now;
   const taken = await tx.db
     .updateTable("schedule")
-    .set({ dueAt: nextOrNever(timing, from) })
+    .set({ dueAt: turnAfter(timing, from) ?? Number.MAX_SAFE_INTEGER })
     .where((where) => where.and({ id, dueAt }))
     .returning("id")
     .executeTakeFirst();
@@ -92,13 +92,4 @@ async function fire(tx: Transaction, { id, machine, dueAt, timing: text }: Sched
     .where("operation", "in", operations)
     .where("setAside", "=", 0);
   if (!(await lastTurn.executeTakeFirst())) await publish(tx, TYPE, { ...timing, machine, dueAt });
-}
-
-/** A pattern that names its years runs out. */
-function nextOrNever(timing: Timing, from: number): number {
-  try {
-    return nextTurn(timing, from);
-  } catch {
-    return Number.MAX_SAFE_INTEGER;
-  }
 }

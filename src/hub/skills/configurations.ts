@@ -1,4 +1,4 @@
-import { nextTurn } from "../../protocol/schedules.js";
+import { nextTurn, type turnAfter } from "../../protocol/schedules.js";
 import type { RegisteredSkill, SkillEventType } from "../../protocol/skills.js";
 import { fromJson } from "../store/columns.js";
 import type { Db } from "../store/store.js";
@@ -28,6 +28,9 @@ export async function configurations(
 export const eventsOf = ({ events }: Pick<Settings, "events">, skill: RegisteredSkill): SkillEventType[] =>
   events.length > 0 ? events : skill.defaultEvents;
 
-/** Throws for a pattern that is wrong, or has no time to come. */
-export const nextTurnOf = ({ schedule, timeZone }: Pick<Settings, "schedule" | "timeZone">): number | null =>
-  schedule === null ? null : nextTurn({ cron: schedule, timeZone: timeZone ?? "UTC" }, Date.now());
+/** By default it throws for a pattern that is wrong, or has no time to come. */
+export const nextTurnOf = (
+  { schedule, timeZone }: Pick<Settings, "schedule" | "timeZone">,
+  turn: typeof turnAfter = nextTurn,
+): number | null =>
+  schedule === null ? null : (turn({ cron: schedule, timeZone: timeZone ?? "UTC" }, Date.now()) ?? null);

@@ -1,3 +1,4 @@
+import { turnAfter } from "../../protocol/schedules.js";
 import { kindOfSkill, labelOfConfiguration } from "../../protocol/skills.js";
 import type { Hub } from "../hub.js";
 import { batchesOf } from "../store/columns.js";
@@ -46,7 +47,7 @@ async function fire(store: Store, turn: Pick<ConfigurationRow, "skill" | "name" 
   await store.write((tx) =>
     tx.db
       .updateTable("skillConfiguration")
-      .set({ dueAt: nextOrNever(configuration) })
+      .set({ dueAt: nextTurnOf(configuration, turnAfter) })
       .where((where) => where.and(turn))
       .execute(),
   );
@@ -65,13 +66,4 @@ async function busyRepos(db: Db, configuration: Configuration): Promise<Set<stri
     .where((where) => where.or([where("goalSet.id", "is", null), where("pending", "=", 1)]))
     .execute();
   return new Set(runs.map(({ repoId }) => repoId));
-}
-
-/** A pattern that names its years runs out. */
-function nextOrNever(configuration: Configuration): number | null {
-  try {
-    return nextTurnOf(configuration);
-  } catch {
-    return null;
-  }
 }

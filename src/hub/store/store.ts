@@ -8,6 +8,7 @@ import type { BuildTables } from "../builds/tables.js";
 import type { CustomEventTables } from "../custom-events/tables.js";
 import type { DeployTables } from "../deploys/tables.js";
 import type { ForgeTables } from "../forges/tables.js";
+import type { ForkTables } from "../forks/tables.js";
 import type { GoalTables } from "../goals/tables.js";
 import type { IngestTables } from "../ingest/tables.js";
 import type { IssueTables } from "../issues/tables.js";
@@ -40,6 +41,7 @@ export type Tables = ActivityTables &
   SkillTables &
   SlackTables &
   ForgeTables &
+  ForkTables &
   GoalTables &
   IngestTables &
   IssueTables &

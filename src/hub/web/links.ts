@@ -13,6 +13,8 @@ export const logUrl = (hub: Site, goalId: string, attempt?: number): string =>
 
 export const repoUrl = (hub: Site, repoId: string): string => hub.publicUrl + pagePaths.repo(repoId);
 
+export const campaignUrl = (hub: Site, id: string): string => hub.publicUrl + pagePaths.campaign(id);
+
 export function parsePublicUrl(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url.origin;
@@ -22,3 +24,6 @@ export function parsePublicUrl(text: string): string {
       "after its host and port, such as https://sdm.example.com.",
   );
 }
+
+export const webhookUrlOf = (hub: Site, connectionId: string): string =>
+  `${hub.publicUrl}/webhooks/${connectionId}`;

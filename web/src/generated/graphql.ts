@@ -513,12 +513,12 @@ export type TrendQuery = { Activity: Array<{ triggerId: string, state: ActivityS
 export type ForgesQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type ForgesQuery = { forgeConnections: Array<{ id: string, kind: string, url: string | null, apiUrl: string | null, state: ForgeConnectionState, settings: string, appId: string | null, owners: Array<string>, repoCount: number, webhookUrl: string, changedAt: number | null, changedBy: string | null }> };
+export type ForgesQuery = { ForgeConnection: Array<{ id: string, kind: string, url: string | null, apiUrl: string | null, state: ForgeConnectionState, settings: string, appId: string | null, owners: Array<string>, repoCount: number, webhookUrl: string, changedAt: number | null, changedBy: string | null }> };
 
 export type ForgeChecksQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type ForgeChecksQuery = { forgeConnections: Array<{ id: string, check: { problem: string | null, lacks: Array<string> } | null }> };
+export type ForgeChecksQuery = { ForgeConnection: Array<{ id: string, check: { problem: string | null, lacks: Array<string> } | null }> };
 
 export type ConnectForgeMutationVariables = Exact<{
   input: ForgeConnectionInput;
@@ -1188,7 +1188,7 @@ export const CampaignsDocument = new TypedDocumentString(`
 }`) as unknown as TypedDocumentString<CampaignsQuery, CampaignsQueryVariables>;
 export const CampaignBoardDocument = new TypedDocumentString(`
     query CampaignBoard($id: ID!, $text: String, $first: Int!) {
-  Campaign(id: [$id]) {
+  Campaign(id: $id) {
     ...CampaignHead
     rules {
       buildAware
@@ -1196,25 +1196,25 @@ export const CampaignBoardDocument = new TypedDocumentString(`
       merge
       haltOnRed
     }
-    waiting: parts(state: [waiting, running], text: $text, first: $first) {
+    waiting: parts(states: [waiting, running], text: $text, first: $first) {
       ...CampaignCard
     }
-    branch: parts(state: [branch], text: $text, first: $first) {
+    branch: parts(states: [branch], text: $text, first: $first) {
       ...CampaignCard
     }
-    review: parts(state: [pull_request, issue], text: $text, first: $first) {
+    review: parts(states: [pull_request, issue], text: $text, first: $first) {
       ...CampaignCard
     }
-    merged: parts(state: [merged], text: $text, first: $first) {
+    merged: parts(states: [merged], text: $text, first: $first) {
       ...CampaignCard
     }
-    live: parts(state: [live], text: $text, first: $first) {
+    live: parts(states: [live], text: $text, first: $first) {
       ...CampaignCard
     }
-    failed: parts(state: [failed], text: $text, first: $first) {
+    failed: parts(states: [failed], text: $text, first: $first) {
       ...CampaignCard
     }
-    aside: parts(state: [closed, skipped, unchanged], text: $text, first: $first) {
+    aside: parts(states: [closed, skipped, unchanged], text: $text, first: $first) {
       ...CampaignCard
     }
   }
@@ -1251,7 +1251,7 @@ fragment CampaignCard on CampaignPart {
 }`) as unknown as TypedDocumentString<CampaignBoardQuery, CampaignBoardQueryVariables>;
 export const CampaignPartDocument = new TypedDocumentString(`
     query CampaignPart($id: ID!) {
-  CampaignPart(id: [$id]) {
+  CampaignPart(id: $id) {
     ...CampaignCard
     taskId
     branch
@@ -1919,7 +1919,7 @@ export const TrendDocument = new TypedDocumentString(`
     `) as unknown as TypedDocumentString<TrendQuery, TrendQueryVariables>;
 export const ForgesDocument = new TypedDocumentString(`
     query Forges {
-  forgeConnections {
+  ForgeConnection {
     id
     kind
     url
@@ -1937,7 +1937,7 @@ export const ForgesDocument = new TypedDocumentString(`
     `) as unknown as TypedDocumentString<ForgesQuery, ForgesQueryVariables>;
 export const ForgeChecksDocument = new TypedDocumentString(`
     query ForgeChecks {
-  forgeConnections {
+  ForgeConnection {
     id
     check {
       problem

@@ -209,7 +209,7 @@ export type Campaign = {
 export type CampaignPartsArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
   offset?: InputMaybe<Scalars['Int']['input']>;
-  state?: InputMaybe<Array<InputMaybe<CampaignPartState>>>;
+  states?: InputMaybe<Array<CampaignPartState>>;
   text?: InputMaybe<Scalars['String']['input']>;
 };
 
@@ -1108,7 +1108,6 @@ export type Mutation = {
   cancelGoal: SdmGoal;
   /** Starts no more repositories, and closes the open pull requests. */
   closeCampaign: Campaign;
-  closePullRequest: ForgePullRequest;
   /**
    * Checks and stores a connection, gives each owner a webhook, and imports their repositories. For a forge that
    * is connected already, it updates that connection. Needs the admin role.
@@ -1127,8 +1126,6 @@ export type Mutation = {
   createRelease: ForgeRelease;
   /** Creates a repository with no commits. One that exists is returned as it is. */
   createRepo: ForgeRepo;
-  /** With `sha`, a branch that has moved on from that commit is kept, and the error's code is `conflict`. */
-  deleteBranch: Scalars['Boolean']['output'];
   /** Takes back a `createRepo` of the last hour. No other repository can be deleted. */
   deleteCreatedRepo: Scalars['Boolean']['output'];
   /** False if there was none. Needs the machine role. */
@@ -1151,8 +1148,6 @@ export type Mutation = {
   linkChannel: ChannelLink;
   /** Has the pull requests that are green now merged, at those commits. Needs the operator role, as do the next two. */
   mergeCampaign: CampaignMerge;
-  /** Merges it if its head is still `sha`. Otherwise, or if the forge's rules forbid it, the code is `conflict`. */
-  mergePullRequest: ForgePullRequest;
   /** Has a Push or a Tag planned by the machines that have no plan for it. Needs the operator role. */
   planTrigger: Scalars['Boolean']['output'];
   /** Comments on an issue or a pull request, or rewrites the comment with the same key. The key defaults to the body. */
@@ -1213,8 +1208,6 @@ export type Mutation = {
   setSkillEnabled: SkillConfiguration;
   /** What a transform's command calls. It resumes a campaign with the same key that is not closed. Needs the machine role. */
   startCampaign: Campaign;
-  /** Has a machine plan goals for a task. Returns the first task with the same `key`. Needs the machine role. */
-  startTask: Task;
   /** Needs the operator role. */
   unlinkChannel: ChannelLink;
   /** Stops watching, and keeps the history. Needs the admin role. */
@@ -1276,12 +1269,6 @@ export type MutationCloseCampaignArgs = {
 };
 
 
-export type MutationClosePullRequestArgs = {
-  number: Scalars['Int']['input'];
-  repoId: Scalars['ID']['input'];
-};
-
-
 export type MutationConnectForgeArgs = {
   input: ForgeConnectionInput;
 };
@@ -1320,13 +1307,6 @@ export type MutationCreateRepoArgs = {
   name: Scalars['String']['input'];
   owner: Scalars['String']['input'];
   providerId?: InputMaybe<Scalars['ID']['input']>;
-};
-
-
-export type MutationDeleteBranchArgs = {
-  branch: Scalars['String']['input'];
-  repoId: Scalars['ID']['input'];
-  sha?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -1381,14 +1361,6 @@ export type MutationMergeCampaignArgs = {
   id: Scalars['ID']['input'];
   onGreen?: Scalars['Boolean']['input'];
   unchecked?: Scalars['Boolean']['input'];
-};
-
-
-export type MutationMergePullRequestArgs = {
-  method?: MergeMethod;
-  number: Scalars['Int']['input'];
-  repoId: Scalars['ID']['input'];
-  sha: Scalars['String']['input'];
 };
 
 
@@ -1552,11 +1524,6 @@ export type MutationSetSkillEnabledArgs = {
 
 export type MutationStartCampaignArgs = {
   input: CampaignInput;
-};
-
-
-export type MutationStartTaskArgs = {
-  input: TaskInput;
 };
 
 
@@ -1767,8 +1734,8 @@ export type PushOrdering =
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type Query = {
   __typename?: 'Query';
@@ -1810,6 +1777,8 @@ export type Query = {
   Delivery: Array<Delivery>;
   /** Changes of what is live, newest first. With `live: true`, what is live now. */
   Deployment: Array<Deployment>;
+  /** Each stored connection, and one for each kind of forge that has none. Needs the admin role. */
+  ForgeConnection: Array<ForgeConnection>;
   /** No query gives the value of a secret. */
   Integration: Array<Integration>;
   /** The kinds of integration that the offered skills can use. */
@@ -1841,6 +1810,7 @@ export type Query = {
   SkillConfiguration: Array<SkillConfiguration>;
   /** Pushes of tags, with those that were later moved or deleted. */
   Tag: Array<Tag>;
+  /** Newest first unless ordered otherwise. */
   Task: Array<Task>;
   /** For each default branch, the last push that passed, failed or waits for approval, if it failed. */
   brokenDefaultBranches: Array<Activity>;
@@ -1848,8 +1818,6 @@ export type Query = {
   findRepos: Array<Repo>;
   /** Answers once the run's `version` is above `after`, or after 20 seconds. */
   followCommandRun: CommandRun;
-  /** Each stored connection, and one for each kind of forge that has none. Needs the admin role. */
-  forgeConnections: Array<ForgeConnection>;
   /** As the forge has it now: by its number, or the newest from the branch `head`, in any state. */
   forgePullRequest?: Maybe<ForgePullRequest>;
   /** The open pull requests from forks whose head nobody has approved: the 100 that changed last. */
@@ -1871,8 +1839,8 @@ export type Query = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryActivityArgs = {
   author?: InputMaybe<Scalars['String']['input']>;
@@ -1891,8 +1859,8 @@ export type QueryActivityArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryArtifactArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -1908,8 +1876,8 @@ export type QueryArtifactArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryAuditEntryArgs = {
   action?: InputMaybe<Scalars['String']['input']>;
@@ -1922,8 +1890,8 @@ export type QueryAuditEntryArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryBuildArgs = {
   branch?: InputMaybe<Scalars['String']['input']>;
@@ -1944,34 +1912,38 @@ export type QueryBuildArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryCampaignArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
-  id?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  ids?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
   offset?: InputMaybe<Scalars['Int']['input']>;
-  state?: InputMaybe<Array<InputMaybe<CampaignState>>>;
-  transform?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
+  state?: InputMaybe<CampaignState>;
+  states?: InputMaybe<Array<InputMaybe<CampaignState>>>;
+  transform?: InputMaybe<Scalars['String']['input']>;
+  transforms?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
 };
 
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryCampaignPartArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
-  id?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  ids?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
   offset?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryChatChannelArgs = {
   channelId?: InputMaybe<Scalars['String']['input']>;
@@ -1984,8 +1956,8 @@ export type QueryChatChannelArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryChatIdArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -1998,8 +1970,8 @@ export type QueryChatIdArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryChatMessageArgs = {
   before?: InputMaybe<Scalars['ID']['input']>;
@@ -2015,8 +1987,8 @@ export type QueryChatMessageArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryChatTeamArgs = {
   id?: InputMaybe<Scalars['ID']['input']>;
@@ -2025,8 +1997,8 @@ export type QueryChatTeamArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryCommandRunArgs = {
   before?: InputMaybe<Scalars['ID']['input']>;
@@ -2039,8 +2011,8 @@ export type QueryCommandRunArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryCommitArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -2056,8 +2028,8 @@ export type QueryCommitArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryDeletedBranchArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -2070,8 +2042,8 @@ export type QueryDeletedBranchArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryDeliveryArgs = {
   failing?: InputMaybe<Scalars['Boolean']['input']>;
@@ -2084,8 +2056,8 @@ export type QueryDeliveryArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryDeploymentArgs = {
   branch?: InputMaybe<Scalars['String']['input']>;
@@ -2101,8 +2073,8 @@ export type QueryDeploymentArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryIntegrationArgs = {
   type?: InputMaybe<Scalars['String']['input']>;
@@ -2111,8 +2083,8 @@ export type QueryIntegrationArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryIssueArgs = {
   action?: InputMaybe<Scalars['String']['input']>;
@@ -2132,22 +2104,22 @@ export type QueryIssueArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryListenerFailureArgs = {
-  _after?: InputMaybe<Scalars['Millis']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   offset?: InputMaybe<Scalars['Int']['input']>;
   registration?: InputMaybe<Scalars['String']['input']>;
   repoId?: InputMaybe<Scalars['ID']['input']>;
+  since?: InputMaybe<Scalars['Millis']['input']>;
 };
 
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryLockArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -2157,8 +2129,8 @@ export type QueryLockArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryOrgArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -2172,8 +2144,8 @@ export type QueryOrgArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryPullRequestArgs = {
   action?: InputMaybe<PullRequestAction>;
@@ -2196,8 +2168,8 @@ export type QueryPullRequestArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryPushArgs = {
   afterId?: InputMaybe<Scalars['ID']['input']>;
@@ -2217,8 +2189,8 @@ export type QueryPushArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryRegistrationArgs = {
   active?: InputMaybe<Scalars['Boolean']['input']>;
@@ -2231,8 +2203,8 @@ export type QueryRegistrationArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryReleaseArgs = {
   draft?: InputMaybe<Scalars['Boolean']['input']>;
@@ -2248,8 +2220,8 @@ export type QueryReleaseArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryRepoArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -2267,8 +2239,8 @@ export type QueryRepoArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryScmIdArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -2282,8 +2254,8 @@ export type QueryScmIdArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QuerySdmGoalArgs = {
   _after?: InputMaybe<Scalars['Millis']['input']>;
@@ -2307,8 +2279,8 @@ export type QuerySdmGoalArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QuerySdmGoalSetArgs = {
   _after?: InputMaybe<Scalars['Millis']['input']>;
@@ -2329,8 +2301,8 @@ export type QuerySdmGoalSetArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QuerySkillArgs = {
   name?: InputMaybe<Scalars['String']['input']>;
@@ -2339,8 +2311,8 @@ export type QuerySkillArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QuerySkillConfigurationArgs = {
   name?: InputMaybe<Scalars['String']['input']>;
@@ -2350,8 +2322,8 @@ export type QuerySkillConfigurationArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryTagArgs = {
   afterId?: InputMaybe<Scalars['ID']['input']>;
@@ -2370,13 +2342,15 @@ export type QueryTagArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryTaskArgs = {
+  _after?: InputMaybe<Scalars['Millis']['input']>;
   _before?: InputMaybe<Scalars['Millis']['input']>;
   _first?: InputMaybe<Scalars['Int']['input']>;
   _offset?: InputMaybe<Scalars['Int']['input']>;
+  _orderBy?: InputMaybe<Scalars['String']['input']>;
   _ordering?: InputMaybe<Ordering>;
   id?: InputMaybe<Array<InputMaybe<Scalars['ID']['input']>>>;
   kind?: InputMaybe<Array<InputMaybe<Scalars['String']['input']>>>;
@@ -2389,8 +2363,8 @@ export type QueryTaskArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryBrokenDefaultBranchesArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -2399,8 +2373,8 @@ export type QueryBrokenDefaultBranchesArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryFindReposArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -2411,8 +2385,8 @@ export type QueryFindReposArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryFollowCommandRunArgs = {
   after: Scalars['Int']['input'];
@@ -2422,8 +2396,8 @@ export type QueryFollowCommandRunArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryForgePullRequestArgs = {
   base?: InputMaybe<Scalars['String']['input']>;
@@ -2435,8 +2409,8 @@ export type QueryForgePullRequestArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryForksAwaitingApprovalArgs = {
   repoIds?: InputMaybe<Array<Scalars['ID']['input']>>;
@@ -2445,8 +2419,8 @@ export type QueryForksAwaitingApprovalArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryGitCredentialsArgs = {
   repoId: Scalars['ID']['input'];
@@ -2455,8 +2429,8 @@ export type QueryGitCredentialsArgs = {
 
 /**
  * A filter named after a field takes one value, and the same name with an `s` takes any of several.
- * On `SdmGoal` and `SdmGoalSet` every filter is a list, and paging arguments start with `_`.
- * Null counts as an absent filter.
+ * On `SdmGoal`, `SdmGoalSet`, `Task` and custom events every filter is a list, and paging arguments start with `_`.
+ * Null counts as an absent filter. A text field named `registration` or `machine` holds a machine's name.
  */
 export type QueryPreferenceArgs = {
   key: Scalars['String']['input'];
@@ -3160,22 +3134,6 @@ export type Task = {
   ts: Scalars['Millis']['output'];
 };
 
-export type TaskInput = {
-  branch?: InputMaybe<Scalars['String']['input']>;
-  /** Tells it from the machine's other tasks of this kind. */
-  key: Scalars['String']['input'];
-  kind: Scalars['String']['input'];
-  name: Scalars['String']['input'];
-  parameters?: InputMaybe<Scalars['JSON']['input']>;
-  /** Whether its goals show on the commit, as those of a push do. */
-  postsStatus?: Scalars['Boolean']['input'];
-  /** The name of the machine that has its code. */
-  registration: Scalars['String']['input'];
-  repoId: Scalars['ID']['input'];
-  sha: Scalars['String']['input'];
-  tag?: InputMaybe<Scalars['String']['input']>;
-};
-
 export type TransformOutcome =
   | 'changed'
   | 'failed'
@@ -3402,7 +3360,6 @@ export type ResolversTypes = {
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Tag: ResolverTypeWrapper<PushRowModel>;
   Task: ResolverTypeWrapper<TaskRowModel>;
-  TaskInput: TaskInput;
   TransformOutcome: TransformOutcome;
   TriggerType: TriggerType;
   UserJoinedChannel: ResolverTypeWrapper<JoiningModel>;
@@ -3510,7 +3467,6 @@ export type ResolversParentTypes = {
   Subscription: Record<PropertyKey, never>;
   Tag: PushRowModel;
   Task: TaskRowModel;
-  TaskInput: TaskInput;
   UserJoinedChannel: JoiningModel;
   Viewer: Viewer;
 };
@@ -4036,14 +3992,12 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   cancelCommand?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<MutationCancelCommandArgs, 'id'>>;
   cancelGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationCancelGoalArgs, 'id'>>;
   closeCampaign?: Resolver<ResolversTypes['Campaign'], ParentType, ContextType, RequireFields<MutationCloseCampaignArgs, 'deleteBranches' | 'id'>>;
-  closePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationClosePullRequestArgs, 'number' | 'repoId'>>;
   connectForge?: Resolver<ResolversTypes['ConnectedForge'], ParentType, ContextType, RequireFields<MutationConnectForgeArgs, 'input'>>;
   createApiKey?: Resolver<ResolversTypes['NewApiKey'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'name' | 'role'>>;
   createChannel?: Resolver<ResolversTypes['ChatChannel'], ParentType, ContextType, RequireFields<MutationCreateChannelArgs, 'name'>>;
   createGoalSet?: Resolver<ResolversTypes['SdmGoalSet'], ParentType, ContextType, RequireFields<MutationCreateGoalSetArgs, 'input'>>;
   createRelease?: Resolver<ResolversTypes['ForgeRelease'], ParentType, ContextType, RequireFields<MutationCreateReleaseArgs, 'body' | 'prerelease' | 'repoId' | 'tag'>>;
   createRepo?: Resolver<ResolversTypes['ForgeRepo'], ParentType, ContextType, RequireFields<MutationCreateRepoArgs, 'isPrivate' | 'name' | 'owner'>>;
-  deleteBranch?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteBranchArgs, 'branch' | 'repoId'>>;
   deleteCreatedRepo?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteCreatedRepoArgs, 'repoId'>>;
   deletePreference?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeletePreferenceArgs, 'key'>>;
   disconnectForge?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<MutationDisconnectForgeArgs, 'id'>>;
@@ -4053,7 +4007,6 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   importRepos?: Resolver<Array<ResolversTypes['ForgeRepo']>, ParentType, ContextType, RequireFields<MutationImportReposArgs, 'owner'>>;
   linkChannel?: Resolver<ResolversTypes['ChannelLink'], ParentType, ContextType, RequireFields<MutationLinkChannelArgs, 'channel' | 'repo'>>;
   mergeCampaign?: Resolver<ResolversTypes['CampaignMerge'], ParentType, ContextType, RequireFields<MutationMergeCampaignArgs, 'id' | 'onGreen' | 'unchecked'>>;
-  mergePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationMergePullRequestArgs, 'method' | 'number' | 'repoId' | 'sha'>>;
   planTrigger?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationPlanTriggerArgs, 'id'>>;
   postComment?: Resolver<ResolversTypes['ForgeComment'], ParentType, ContextType, RequireFields<MutationPostCommentArgs, 'body' | 'number' | 'repoId'>>;
   pressAction?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<MutationPressActionArgs, 'actionId' | 'messageId'>>;
@@ -4081,7 +4034,6 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   setSecret?: Resolver<ResolversTypes['Secret'], ParentType, ContextType, RequireFields<MutationSetSecretArgs, 'name' | 'value'>>;
   setSkillEnabled?: Resolver<ResolversTypes['SkillConfiguration'], ParentType, ContextType, RequireFields<MutationSetSkillEnabledArgs, 'enabled' | 'name' | 'skill'>>;
   startCampaign?: Resolver<ResolversTypes['Campaign'], ParentType, ContextType, RequireFields<MutationStartCampaignArgs, 'input'>>;
-  startTask?: Resolver<ResolversTypes['Task'], ParentType, ContextType, RequireFields<MutationStartTaskArgs, 'input'>>;
   unlinkChannel?: Resolver<ResolversTypes['ChannelLink'], ParentType, ContextType, RequireFields<MutationUnlinkChannelArgs, 'channel' | 'repo'>>;
   unwatchRepo?: Resolver<ResolversTypes['Repo'], ParentType, ContextType, RequireFields<MutationUnwatchRepoArgs, 'id'>>;
   voteOnGoal?: Resolver<ResolversTypes['SdmGoal'], ParentType, ContextType, RequireFields<MutationVoteOnGoalArgs, 'approvalTs' | 'granted' | 'id'>>;
@@ -4184,6 +4136,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   DeletedBranch?: Resolver<Array<ResolversTypes['DeletedBranch']>, ParentType, ContextType, Partial<QueryDeletedBranchArgs>>;
   Delivery?: Resolver<Array<ResolversTypes['Delivery']>, ParentType, ContextType, Partial<QueryDeliveryArgs>>;
   Deployment?: Resolver<Array<ResolversTypes['Deployment']>, ParentType, ContextType, Partial<QueryDeploymentArgs>>;
+  ForgeConnection?: Resolver<Array<ResolversTypes['ForgeConnection']>, ParentType, ContextType>;
   Integration?: Resolver<Array<ResolversTypes['Integration']>, ParentType, ContextType, Partial<QueryIntegrationArgs>>;
   IntegrationType?: Resolver<Array<ResolversTypes['IntegrationType']>, ParentType, ContextType>;
   Issue?: Resolver<Array<ResolversTypes['Issue']>, ParentType, ContextType, Partial<QueryIssueArgs>>;
@@ -4206,7 +4159,6 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   brokenDefaultBranches?: Resolver<Array<ResolversTypes['Activity']>, ParentType, ContextType, Partial<QueryBrokenDefaultBranchesArgs>>;
   findRepos?: Resolver<Array<ResolversTypes['Repo']>, ParentType, ContextType, Partial<QueryFindReposArgs>>;
   followCommandRun?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<QueryFollowCommandRunArgs, 'after' | 'id'>>;
-  forgeConnections?: Resolver<Array<ResolversTypes['ForgeConnection']>, ParentType, ContextType>;
   forgePullRequest?: Resolver<Maybe<ResolversTypes['ForgePullRequest']>, ParentType, ContextType, RequireFields<QueryForgePullRequestArgs, 'repoId'>>;
   forksAwaitingApproval?: Resolver<Array<ResolversTypes['PullRequest']>, ParentType, ContextType, Partial<QueryForksAwaitingApprovalArgs>>;
   gitCredentials?: Resolver<Maybe<ResolversTypes['GitCredentials']>, ParentType, ContextType, RequireFields<QueryGitCredentialsArgs, 'repoId'>>;

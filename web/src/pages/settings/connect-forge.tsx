@@ -11,7 +11,7 @@ import { Notice } from "../../ui/placeholders.js";
 import { Command, counted } from "../../ui/text.js";
 import { listIn, TextField } from "./parts.js";
 
-export type Connection = ForgesQuery["forgeConnections"][number];
+export type Connection = ForgesQuery["ForgeConnection"][number];
 export type Connected = ConnectForgeMutation["connectForge"];
 
 const ways = { github: "GitHub, with a token", app: "GitHub, as an app", gitea: "Gitea or Forgejo" };

@@ -35,7 +35,7 @@ export function Forges(): ReactNode {
     });
 
   const check = async ({ id }: Connection): Promise<void> => {
-    const found = (await request(ForgeChecksDocument, {})).forgeConnections.find(
+    const found = (await request(ForgeChecksDocument, {})).ForgeConnection.find(
       (one) => one.id === id,
     )?.check;
     const problems = found ? [found.problem ?? [], found.lacks].flat() : ["It has no credentials."];
@@ -50,10 +50,8 @@ export function Forges(): ReactNode {
   return (
     <Card title="Forges" actions={<ConnectButton onDone={onConnected} />}>
       <Loaded query={query}>
-        {({ forgeConnections }) => {
-          const connections = forgeConnections.filter(
-            ({ state, repoCount }) => state !== "unset" || repoCount > 0,
-          );
+        {({ ForgeConnection: all }) => {
+          const connections = all.filter(({ state, repoCount }) => state !== "unset" || repoCount > 0);
           return connections.length > 0 ? (
             <ul className="list">
               {connections.map((connection) => (
