@@ -21,12 +21,11 @@ export default {
       ? usualFiles.map((name) => `**/hub/${name}.test.ts`)
       : [kind ? `**/*.${kind}.test.ts` : "**/*.test.ts"],
   testPathIgnorePatterns: ["/node_modules/", `\\.(${otherKinds.join("|")})\\.test\\.ts$`],
+  testRunner: "<rootDir>/test/runner/run-file.js",
   testTimeout: 60_000,
   // Jest would leave one core idle, but these tests spend much of their time waiting for git and sockets.
   maxWorkers: Math.min(availableParallelism(), 8),
-  // A worker grows with each file, and starting a process costs in proportion to its size.
-  workerIdleMemoryLimit: "150MB",
   extensionsToTreatAsEsm: [".ts"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
-  transform: { "^.+\\.ts$": "<rootDir>/test/transform.js" },
+  transform: { "^.+\\.ts$": "<rootDir>/test/runner/transform.js" },
 };
