@@ -22,6 +22,7 @@ export default {
       : [kind ? `**/*.${kind}.test.ts` : "**/*.test.ts"],
   testPathIgnorePatterns: ["/node_modules/", `\\.(${otherKinds.join("|")})\\.test\\.ts$`],
   testRunner: "<rootDir>/test/runner/run-file.js",
+  globalSetup: "<rootDir>/test/runner/temporary-folder.js",
   testTimeout: 60_000,
   // Jest would leave one core idle, but these tests spend much of their time waiting for git and sockets.
   maxWorkers: Math.min(availableParallelism(), 8),

@@ -29,8 +29,8 @@ export function gitRepo(files?: Files, slug = "acme/shop") {
       else writeFileSync(join(dir, path), content);
     }
     git("add", "-A");
-    git("commit", "--allow-empty", "-qm", message);
-    return git("rev-parse", "HEAD");
+    const summary = git("-c", "maintenance.auto=false", "-c", "core.abbrev=no", "commit", "--allow-empty", "-m", message);
+    return /([0-9a-f]{40})\]/.exec(summary)[1];
   };
 
   git("init", "-q", "-b", "main");

@@ -1,9 +1,11 @@
 // Node's module hooks for the tests. They work both as synchronous hooks and, for Node 20, in a thread.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import transform from "./transform.js";
 
 const TESTS = new URL("..", import.meta.url).href;
+const CACHE = fileURLToPath(new URL("../node_modules/.cache/compiled-tests", TESTS));
 const GLOBALS = "test:globals";
 const NAMES = "afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, jest, test";
 
@@ -28,6 +30,17 @@ export function load(url, context, nextLoad) {
   const module = (source) => ({ format: "module", source, shortCircuit: true });
   if (url.startsWith(GLOBALS)) return module(`export const { ${NAMES} } = globalThis[Symbol.for("${GLOBALS}")];`);
   if (!isOurs(url)) return nextLoad(url, context);
-  const path = fileURLToPath(url);
-  return module(transform.process(readFileSync(path, "utf8"), path).code);
+  return module(compiled(fileURLToPath(url)));
+}
+
+function compiled(path) {
+  const source = readFileSync(path, "utf8");
+  const kept = join(CACHE, transform.getCacheKey(source, path));
+  if (!existsSync(kept)) {
+    mkdirSync(CACHE, { recursive: true });
+    // Another worker may be reading it.
+    writeFileSync(`${kept}.${process.pid}`, transform.process(source, path).code);
+    renameSync(`${kept}.${process.pid}`, kept);
+  }
+  return readFileSync(kept, "utf8");
 }
