@@ -15,15 +15,19 @@ const ownSettings = {
   GIT_COMMITTER_EMAIL: "open-sdm@example.com",
 };
 
-async function git(cwd: string, ...args: string[]): Promise<string> {
+const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
+
+/** Runs git commands until one fails. A shell starts them for far less than this large process can. */
+async function git(cwd: string, ...commands: string[][]): Promise<string> {
   let [stdout, stderr] = ["", ""];
-  const { code } = await runProcess("git", args, {
+  const script = commands.map((args) => `git -c maintenance.auto=false ${args.map(quoted).join(" ")}`);
+  const { code } = await runProcess("/bin/sh", ["-c", script.join(" && ")], {
     cwd,
     env: { ...cleanEnvironment(), ...ownSettings },
     onStdout: (chunk) => void (stdout += chunk.toString()),
     onStderr: (chunk) => void (stderr += chunk.toString()),
   });
-  if (code !== 0) throw new SdmError("failed", `git ${args[0]} failed in ${cwd}: ${stderr.trim()}`);
+  if (code !== 0) throw new SdmError("failed", `git failed in ${cwd}: ${stderr.trim()}`);
   return stdout.trim();
 }
 
@@ -38,10 +42,14 @@ export class ScratchRepo {
   /** Makes both, or opens them if they are there. */
   static async open(remote: string, clone: string, defaultBranch = "main"): Promise<ScratchRepo> {
     await Promise.all([remote, clone].map((dir) => mkdir(dir, { recursive: true })));
-    await git(remote, "init", "--quiet", "--bare", `--initial-branch=${defaultBranch}`);
-    await git(clone, "init", "--quiet", `--initial-branch=${defaultBranch}`);
-    await git(clone, "config", "remote.origin.url", remote);
-    await git(clone, "config", "remote.origin.fetch", "+refs/heads/*:refs/remotes/origin/*");
+    const init = ["init", "--quiet", `--initial-branch=${defaultBranch}`];
+    await git(
+      clone,
+      ["-C", remote, ...init, "--bare"],
+      init,
+      ["config", "remote.origin.url", remote],
+      ["config", "remote.origin.fetch", "+refs/heads/*:refs/remotes/origin/*"],
+    );
     return new ScratchRepo(remote, clone, defaultBranch);
   }
 
@@ -53,18 +61,17 @@ export class ScratchRepo {
 
   async headOf(branch: string): Promise<string | undefined> {
     return (
-      (await git(this.remote, "for-each-ref", "--format=%(objectname)", `refs/heads/${branch}`)) || undefined
+      (await git(this.remote, ["for-each-ref", "--format=%(objectname)", `refs/heads/${branch}`])) || undefined
     );
   }
 
   /** Commits on top of the remote's branch, or of the default branch if it is new. Returns the commit's id. */
   async commit(files: Files, { branch, message }: { branch: string; message: string }): Promise<string> {
-    const parent = (await this.headOf(branch)) ?? (await this.headOf(this.defaultBranch));
+    const parent = (await this.headOf(branch)) ?? (branch === this.defaultBranch ? undefined : await this.headOf(this.defaultBranch));
     if (parent) {
-      await git(this.clone, "fetch", "--quiet", "origin");
-      await git(this.clone, "checkout", "--quiet", "--force", "-B", branch, parent);
+      await git(this.clone, ["fetch", "--quiet", "origin"], ["checkout", "--quiet", "--force", "-B", branch, parent]);
     } else {
-      await git(this.clone, "symbolic-ref", "HEAD", `refs/heads/${branch}`);
+      await git(this.clone, ["symbolic-ref", "HEAD", `refs/heads/${branch}`]);
     }
     for (const [path, content] of Object.entries(files)) {
       const file = join(this.clone, path);
@@ -77,16 +84,14 @@ export class ScratchRepo {
         mode: typeof content === "string" && content.startsWith("#!") ? 0o755 : 0o644,
       });
     }
-    await git(this.clone, "add", "--all", "--force");
-    await git(this.clone, "commit", "--quiet", "--allow-empty", `--message=${message}`);
-    return git(this.clone, "rev-parse", "HEAD");
+    return git(this.clone, ["add", "--all", "--force"], ["commit", "--quiet", "--allow-empty", `--message=${message}`], ["rev-parse", "HEAD"]);
   }
 
   async push(branch: string): Promise<void> {
-    await git(this.clone, "push", "--quiet", "--set-upstream", "origin", `refs/heads/${branch}`);
+    await git(this.clone, ["push", "--quiet", "--set-upstream", "origin", `refs/heads/${branch}`]);
   }
 
   async tag(name: string, sha: string): Promise<void> {
-    await git(this.remote, "update-ref", `refs/tags/${name}`, sha);
+    await git(this.remote, ["update-ref", `refs/tags/${name}`, sha]);
   }
 }
