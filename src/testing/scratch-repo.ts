@@ -61,15 +61,22 @@ export class ScratchRepo {
 
   async headOf(branch: string): Promise<string | undefined> {
     return (
-      (await git(this.remote, ["for-each-ref", "--format=%(objectname)", `refs/heads/${branch}`])) || undefined
+      (await git(this.remote, ["for-each-ref", "--format=%(objectname)", `refs/heads/${branch}`])) ||
+      undefined
     );
   }
 
   /** Commits on top of the remote's branch, or of the default branch if it is new. Returns the commit's id. */
   async commit(files: Files, { branch, message }: { branch: string; message: string }): Promise<string> {
-    const parent = (await this.headOf(branch)) ?? (branch === this.defaultBranch ? undefined : await this.headOf(this.defaultBranch));
+    const parent =
+      (await this.headOf(branch)) ??
+      (branch === this.defaultBranch ? undefined : await this.headOf(this.defaultBranch));
     if (parent) {
-      await git(this.clone, ["fetch", "--quiet", "origin"], ["checkout", "--quiet", "--force", "-B", branch, parent]);
+      await git(
+        this.clone,
+        ["fetch", "--quiet", "origin"],
+        ["checkout", "--quiet", "--force", "-B", branch, parent],
+      );
     } else {
       await git(this.clone, ["symbolic-ref", "HEAD", `refs/heads/${branch}`]);
     }
@@ -84,7 +91,12 @@ export class ScratchRepo {
         mode: typeof content === "string" && content.startsWith("#!") ? 0o755 : 0o644,
       });
     }
-    return git(this.clone, ["add", "--all", "--force"], ["commit", "--quiet", "--allow-empty", `--message=${message}`], ["rev-parse", "HEAD"]);
+    return git(
+      this.clone,
+      ["add", "--all", "--force"],
+      ["commit", "--quiet", "--allow-empty", `--message=${message}`],
+      ["rev-parse", "HEAD"],
+    );
   }
 
   async push(branch: string): Promise<void> {

@@ -29,7 +29,16 @@ export function gitRepo(files?: Files, slug = "acme/shop") {
       else writeFileSync(join(dir, path), content);
     }
     git("add", "-A");
-    const summary = git("-c", "maintenance.auto=false", "-c", "core.abbrev=no", "commit", "--allow-empty", "-m", message);
+    const summary = git(
+      "-c",
+      "maintenance.auto=false",
+      "-c",
+      "core.abbrev=no",
+      "commit",
+      "--allow-empty",
+      "-m",
+      message,
+    );
     return /([0-9a-f]{40})\]/.exec(summary)[1];
   };
 

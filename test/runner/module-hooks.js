@@ -9,8 +9,7 @@ const CACHE = fileURLToPath(new URL("../node_modules/.cache/compiled-tests", TES
 const GLOBALS = "test:globals";
 const NAMES = "afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, jest, test";
 
-const isOurs = (url) =>
-  url?.startsWith(new URL("..", TESTS).href) && new URL(url).pathname.endsWith(".ts");
+const isOurs = (url) => url?.startsWith(new URL("..", TESTS).href) && new URL(url).pathname.endsWith(".ts");
 
 /** A test file's URL has a query of its own. Its helpers inherit that, and so register their hooks for each file. */
 export function resolve(specifier, context, nextResolve) {
@@ -28,7 +27,8 @@ export function resolve(specifier, context, nextResolve) {
 
 export function load(url, context, nextLoad) {
   const module = (source) => ({ format: "module", source, shortCircuit: true });
-  if (url.startsWith(GLOBALS)) return module(`export const { ${NAMES} } = globalThis[Symbol.for("${GLOBALS}")];`);
+  if (url.startsWith(GLOBALS))
+    return module(`export const { ${NAMES} } = globalThis[Symbol.for("${GLOBALS}")];`);
   if (!isOurs(url)) return nextLoad(url, context);
   return module(compiled(fileURLToPath(url)));
 }

@@ -48,10 +48,18 @@ export default async function runFile(globalConfig, config, environment, sandbox
 function jestObject(config) {
   const mocker = new ModuleMocker(globalThis);
   const timers = new ModernFakeTimers({ global: globalThis, config });
-  const methods = (object, ...names) => Object.fromEntries(names.map((name) => [name, object[name].bind(object)]));
+  const methods = (object, ...names) =>
+    Object.fromEntries(names.map((name) => [name, object[name].bind(object)]));
   return {
     ...methods(mocker, "fn", "spyOn", "replaceProperty", "restoreAllMocks"),
-    ...methods(timers, "useFakeTimers", "useRealTimers", "setSystemTime", "advanceTimersByTime", "advanceTimersByTimeAsync"),
+    ...methods(
+      timers,
+      "useFakeTimers",
+      "useRealTimers",
+      "setSystemTime",
+      "advanceTimersByTime",
+      "advanceTimersByTimeAsync",
+    ),
     setTimeout: (ms) => (globalThis[Symbol.for("TEST_TIMEOUT_SYMBOL")] = ms),
   };
 }
