@@ -34,7 +34,7 @@ const contestants = {
     const store = new DatabaseSync(join(hub.data, "hub.db"), { readOnly: true });
     const count = (table) => store.prepare(`select count(*) as n from ${table}`).get().n;
     const drained = async (total) => {
-      await until(() => count("inbox") === 0, "the backlog", 50);
+      await until(() => count("spool") + count("inbox") === 0, "the backlog", 50);
       if (count("delivery") !== total)
         throw new Error(`${total} were accepted, but ${count("delivery")} queued.`);
     };

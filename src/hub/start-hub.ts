@@ -37,6 +37,7 @@ import { startCorrelator } from "./ingest/correlator.js";
 import { Intake } from "./ingest/intake.js";
 import { ingestResolvers } from "./ingest/resolvers.js";
 import { webhookRoutes } from "./ingest/routes.js";
+import { startEmptyingSpool } from "./ingest/spool.js";
 import { issueResolvers } from "./issues/resolvers.js";
 import { startKey } from "./keys/keys.js";
 import { keyResolvers } from "./keys/resolvers.js";
@@ -183,6 +184,7 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   own(startRetention(hub, retention));
   if (hub.blobs.inS3) own(startMovingLogs(hub));
   own(followEventTypes(hub, engine));
+  own(startEmptyingSpool(hub, intake));
   own(await startCorrelator(hub, intake));
   own(await RefChecker.start(hub));
   if (outboxEnabled) {

@@ -3,6 +3,7 @@ import { LiveTopic } from "../protocol/web.js";
 /** What the parts of a hub, and the hubs on one store, wake each other for. */
 export const Topic = {
   inbox: "inbox",
+  spool: "spool",
   refChecks: "ref-checks",
   sessionsEnded: "sessions-ended",
   /** A key was revoked, or a browser signed out. */

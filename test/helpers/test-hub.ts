@@ -66,9 +66,10 @@ export async function testHub(
   const graphql = graphqlClient(hub.url, KEY);
   const post = (webhook: Omit<TestWebhook, "secret">) => postWebhook(hub.url, { secret: SECRET, ...webhook });
   const correlated = () =>
-    eventually(async () =>
-      expect(await hub.store.db.selectFrom("inbox").select(["id", "problem"]).execute()).toEqual([]),
-    );
+    eventually(async () => {
+      expect(await hub.store.db.selectFrom("spool").select("id").execute()).toEqual([]);
+      expect(await hub.store.db.selectFrom("inbox").select(["id", "problem"]).execute()).toEqual([]);
+    });
 
   /** Sends a webhook and waits until it is correlated. */
   async function send(event: string, body: unknown, more: Partial<TestWebhook> = {}) {

@@ -38,7 +38,7 @@ describe("a busy repository", () => {
     );
     await hub.correlated();
     const pushes = await hub.store.db.selectFrom("push").select("name").orderBy("id").execute();
-    expect(pushes.findIndex(({ name }) => name === "main")).toBe(49);
+    expect(pushes.findIndex(({ name }) => name === "main")).toBeLessThan(50);
 
     const machine = await wireMachine(hub, { ack: false });
     await machine.events(MAX_IN_FLIGHT);

@@ -1,9 +1,10 @@
-import { describe, expect, test } from "@jest/globals";
+import { afterEach, describe, expect, jest, test } from "@jest/globals";
 import fc from "fast-check";
 import { once } from "node:events";
 import { request } from "node:http";
+import { Intake } from "../../src/hub/ingest/intake.js";
 import { eventually } from "../helpers/eventually.js";
-import { SECRET, sha, testHub } from "../helpers/test-hub.js";
+import { KEY, SECRET, sha, testHub } from "../helpers/test-hub.js";
 import { issueBody, pullRequestBody, pushBody, repositoryBody, signedWebhook } from "../helpers/webhooks.js";
 import { wireMachine } from "../helpers/wire-machine.js";
 
@@ -141,6 +142,72 @@ describe("intake", () => {
     await hub.post({ event: "push", body: pushBody({ after: a }) });
     await eventually(async () => expect(await pushed(hub)).toEqual([a]));
     expect((await hub.graphql("{ uncorrelatedWebhooks }")).uncorrelatedWebhooks).toHaveLength(1);
+  });
+});
+
+describe("a burst", () => {
+  const steps = Array.from({ length: 40 }, (_, step) => step + 1);
+  const pushAt = (step) =>
+    pushBody({
+      before: step > 1 ? sha(step - 1) : null,
+      after: sha(step),
+      commits: [{ id: sha(step), message: "ö\0".repeat(step) }],
+    });
+  const spooled = async (hub) =>
+    (await hub.store.db.selectFrom("spool").select("count").execute()).reduce(
+      (sum, row) => sum + row.count,
+      0,
+    );
+
+  /** The burst lasts until the test ends it. */
+  async function hubInBurst() {
+    const isBusy = jest.spyOn(Intake.prototype, "isBusy", "get").mockReturnValue(true);
+    const start = Date.now();
+    const now = jest.spyOn(Date, "now").mockReturnValue(start);
+    const hub = await testHub();
+    const intake = new Intake(hub.store);
+    const save = (body, delivery) => {
+      const signed = signedWebhook({ event: "push", body, delivery, secret: SECRET });
+      const webhook = hub.forges.get("github")!.readWebhook(signed, SECRET);
+      return intake.save({ ...webhook, connectionId: "github", body: signed.body });
+    };
+    await Promise.all([...steps, 1, 40].map((step) => save(pushAt(step), `d${step}`)));
+    expect(await spooled(hub)).toBe(38);
+    return { hub, save, isBusy, wait: (ms) => now.mockReturnValue(start + ms) };
+  }
+
+  afterEach(() => void jest.restoreAllMocks());
+
+  test("outlasts a restart: each webhook is kept once, in its order, with its own bytes", async () => {
+    const { hub: first, isBusy } = await hubInBurst();
+    const hub = await first.restart();
+    expect(await spooled(hub)).toBe(38);
+    isBusy.mockRestore();
+    await hub.correlated();
+    expect(await pushed(hub)).toEqual(steps.map(sha));
+    const rows = await hub.store.db.selectFrom("webhook").select(["id", "body"]).execute();
+    expect(Object.fromEntries(rows.map(({ id, body }) => [id, JSON.parse(`${Buffer.from(body)}`)]))).toEqual(
+      Object.fromEntries(steps.map((step) => [`github:d${step}`, pushAt(step)])),
+    );
+  });
+
+  test("holds up no quiet repository, counts as backlog, and is correlated even if it never ends", async () => {
+    const { hub, save, wait } = await hubInBurst();
+    await save(pushBody({ repo: { id: 2, owner: "acme", name: "blog" }, after: a }), "quiet");
+    await eventually(async () => expect(await pushed(hub)).toEqual([...[1, 2, 3, 4].map(sha), a]));
+    const metrics = await fetch(`${hub.url}/metrics`, { headers: { authorization: `Bearer ${KEY}` } });
+    expect(await metrics.text()).toContain("\nsdm_inbox_webhooks 38\n");
+    wait(6_000);
+    await hub.correlated();
+    expect(await pushed(hub)).toHaveLength(41);
+  });
+
+  test("is not overtaken by a webhook that comes just after it", async () => {
+    const { hub, save, isBusy } = await hubInBurst();
+    isBusy.mockRestore();
+    await save(pushAt(41), "after");
+    await hub.correlated();
+    expect(await pushed(hub)).toEqual([...steps, 41].map(sha));
   });
 });
 

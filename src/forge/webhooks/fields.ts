@@ -4,8 +4,19 @@ import { z } from "zod";
 import type { PersonFacts, RepoFacts } from "../../protocol/forge-events.js";
 import { SdmError } from "../../support/errors.js";
 
+/** Compiling halves a schema's time, but takes 15 ms, which a lone webhook should not wait for. */
+const COMPILE_AFTER_USES = 200;
+const used = new WeakMap<z.ZodType, { times: number; schema: z.ZodType }>();
+
+function fastest<T>(schema: z.ZodType<T>): z.ZodType<T> {
+  let use = used.get(schema);
+  if (!use) used.set(schema, (use = { times: 0, schema }));
+  if (++use.times === COMPILE_AFTER_USES) use.schema = z.compile(schema);
+  return use.schema as z.ZodType<T>;
+}
+
 export function parseBody<T>(schema: z.ZodType<T>, type: string, body: unknown): T {
-  const result = schema.safeParse(body);
+  const result = fastest(schema).safeParse(body);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   const field = issue?.path.join(".") || "body";

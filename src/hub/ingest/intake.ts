@@ -1,91 +1,87 @@
-import type { Webhook } from "../../forge/forge.js";
 import { SdmError } from "../../support/errors.js";
-import { hashOf } from "../keys/tokens.js";
-import { batchesOf, newId, toJson } from "../store/columns.js";
 import type { Store, Transaction } from "../store/store.js";
-import { Topic } from "../topics.js";
+import { addToInbox, repoOf, type Arrival } from "./inbox.js";
+import { addToSpool, isSpoolEmpty } from "./spool.js";
 
-const MAX_WAITING_BYTES = 256 * 1024 * 1024;
-const MAX_ID_LENGTH = 200;
+const MAX_WAITING_BYTES = 256 * 2 ** 20;
+/** A full batch is committed at once, so that the disk syncs it while the next is being read. */
+const FULL_BATCH = { count: 16, bytes: 2 ** 20 };
 const BUSY_BATCH = 8;
 const BUSY_MS = 50;
+/** So many of a repository's webhooks in one burst go straight to the inbox, where they have their turns. */
+const SHARE_OF_BURST = 4;
+const MAX_SHARES = 10_000;
 
-export interface Arrival extends Webhook {
-  connectionId: string;
-  body: Buffer;
+interface Batch {
+  arrivals: Arrival[];
+  bytes: number;
+  close(this: void): void;
+  stored: Promise<void>;
 }
 
 /** Stores webhooks. Those that arrive together share one commit. */
 export class Intake {
-  private batch: { arrivals: Arrival[]; stored: Promise<void> } | undefined;
-  private waitingBytes = 0;
-  private busyUntil = 0;
+  #batch: Batch | undefined;
+  #waitingBytes = 0;
+  #busyUntil = 0;
+  /** How many each repository has sent since a burst began. Kept while any are spooled, so that none is overtaken. */
+  readonly #sent = new Map<string, number>();
 
   constructor(private readonly store: Store) {}
 
   /** Whether webhooks are queueing up, as they do in a burst. */
   get isBusy(): boolean {
-    return performance.now() < this.busyUntil;
+    return performance.now() < this.#busyUntil;
   }
 
   /** Resolves once the webhook, or an earlier delivery of it, is on disk. */
-  async save(arrival: Arrival): Promise<void> {
-    if (this.waitingBytes > MAX_WAITING_BYTES) {
-      throw new SdmError(
-        "unavailable",
-        "The store cannot keep up with webhooks. Deliver this one again later.",
-      );
+  save(arrival: Arrival): Promise<void> {
+    if (this.#waitingBytes > MAX_WAITING_BYTES) {
+      const message = "The store cannot keep up with webhooks. Deliver this one again later.";
+      return Promise.reject(new SdmError("unavailable", message));
     }
-    if (!this.batch) {
-      const arrivals: Arrival[] = [];
-      const stored = new Promise(setImmediate).then(() => {
-        this.batch = undefined;
-        if (arrivals.length >= BUSY_BATCH) this.busyUntil = performance.now() + BUSY_MS;
-        return this.store.write((tx) => insert(tx, arrivals));
-      });
-      this.batch = { arrivals, stored };
-    }
-    this.batch.arrivals.push(arrival);
-    this.waitingBytes += arrival.body.length;
-    try {
-      await this.batch.stored;
-    } finally {
-      this.waitingBytes -= arrival.body.length;
-    }
+    const batch = (this.#batch ??= this.#openBatch());
+    batch.arrivals.push(arrival);
+    batch.bytes += arrival.body.length;
+    this.#waitingBytes += arrival.body.length;
+    if (batch.arrivals.length >= FULL_BATCH.count || batch.bytes >= FULL_BATCH.bytes) batch.close();
+    return batch.stored;
   }
-}
 
-const idOf = ({ connectionId, deliveryId }: Arrival): string =>
-  `${connectionId}:${deliveryId.length > MAX_ID_LENGTH ? hashOf(deliveryId) : deliveryId}`;
+  #openBatch(): Batch {
+    let commit: () => void;
+    const batch: Batch = {
+      arrivals: [],
+      bytes: 0,
+      close: () => {
+        if (this.#batch !== batch) return;
+        this.#batch = undefined;
+        if (batch.arrivals.length >= BUSY_BATCH) this.#busyUntil = performance.now() + BUSY_MS;
+        commit();
+      },
+      stored: new Promise<void>((resolve) => (commit = resolve))
+        .then(() => this.store.write((tx) => this.#insert(tx, batch.arrivals)))
+        .finally(() => (this.#waitingBytes -= batch.bytes)),
+    };
+    setImmediate(batch.close);
+    return batch;
+  }
 
-async function insert(tx: Transaction, all: Arrival[]): Promise<void> {
-  const receivedAt = Date.now();
-  for (const arrivals of batchesOf(all)) {
-    const inserted = await tx.db
-      .insertInto("webhook")
-      .values(
-        arrivals.map((arrival) => ({
-          id: idOf(arrival),
-          type: arrival.type,
-          receivedAt,
-          body: arrival.body,
-        })),
-      )
-      .onConflict((conflict) => conflict.doNothing())
-      .returning("id")
-      .execute();
-    const unseen = new Set(inserted.map(({ id }) => id));
-    const waiting = arrivals
-      .filter((arrival) => unseen.delete(idOf(arrival)) && arrival.events.length > 0)
-      .map((arrival) => ({
-        id: newId(),
-        webhookId: idOf(arrival),
-        connectionId: arrival.connectionId,
-        repoId: arrival.events[0]?.repo.forgeId.slice(0, MAX_ID_LENGTH) ?? "",
-        events: toJson(arrival.events),
-      }));
-    if (waiting.length === 0) continue;
-    await tx.db.insertInto("inbox").values(waiting).execute();
-    tx.notify(Topic.inbox);
+  async #insert(tx: Transaction, arrivals: Arrival[]): Promise<void> {
+    if (!this.isBusy && (this.#sent.size === 0 || (await isSpoolEmpty(tx.db)))) {
+      this.#sent.clear();
+      return addToInbox(tx, arrivals, Date.now());
+    }
+    const [within, beyond]: [Arrival[], Arrival[]] = [[], []];
+    for (const arrival of arrivals) (this.#takeShare(repoOf(arrival)) ? within : beyond).push(arrival);
+    await addToInbox(tx, within, Date.now());
+    await addToSpool(tx, beyond);
+  }
+
+  #takeShare(repo: string): boolean {
+    const sent = this.#sent.get(repo) ?? 0;
+    if (sent === SHARE_OF_BURST || (sent === 0 && this.#sent.size === MAX_SHARES)) return false;
+    this.#sent.set(repo, sent + 1);
+    return true;
   }
 }

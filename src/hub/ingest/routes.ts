@@ -48,9 +48,14 @@ export function webhookRoutes(
           throw new SdmError("unauthenticated", message);
         }
         const body = request.body ?? Buffer.alloc(0);
-        const webhook = readSigned(forge, { headers: request.headers, body }, secret, others);
+        const { deliveryId, type, events } = readSigned(
+          forge,
+          { headers: request.headers, body },
+          secret,
+          others,
+        );
         try {
-          await intake.save({ ...webhook, connectionId, body });
+          await intake.save({ connectionId, deliveryId, type, events, body });
         } catch (error) {
           sayOnce(`Webhooks are being refused. ${messageOf(error)}`);
           throw error;

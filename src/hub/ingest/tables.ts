@@ -1,3 +1,4 @@
+import type { Webhook } from "../../forge/forge.js";
 import type { ForgeEvent } from "../../protocol/forge-events.js";
 import type { Json } from "../store/columns.js";
 
@@ -22,7 +23,19 @@ export interface InboxRow {
   problem: string | null;
 }
 
+/** Webhooks of a burst that came together, and wait to be moved to the two tables above. */
+export interface SpoolRow {
+  id: string;
+  count: number;
+  /** Of `bodies`. */
+  size: number;
+  webhooks: Json<(Webhook & { connectionId: string; size: number })[]>;
+  /** Theirs, end to end. */
+  bodies: Uint8Array;
+}
+
 export interface IngestTables {
   webhook: WebhookRow;
   inbox: InboxRow;
+  spool: SpoolRow;
 }

@@ -16,6 +16,8 @@ interface Reading {
 const tooLarge = (): SdmError =>
   new SdmError("too-large", `The webhook is over the limit of ${MAX_BODY_BYTES / MIB} MiB.`);
 
+const joined = (chunks: Buffer[]): Buffer => (chunks.length === 1 && chunks[0]) || Buffer.concat(chunks);
+
 /**
  * Anyone can send a body, and its signature can be checked only at its end. So all that are being read share
  * one allowance. The largest gives way, which leaves room for usual webhooks during a flood.
@@ -49,8 +51,8 @@ export class UnsignedBodies {
       };
       this.readings.add(reading);
       request.on("data", keep);
-      request.once("end", () => resolve(Buffer.concat(release())));
-      request.once("error", () => reading.refuse(new SdmError("invalid", "The webhook was cut short.")));
+      request.on("end", () => resolve(joined(release())));
+      request.on("error", () => reading.refuse(new SdmError("invalid", "The webhook was cut short.")));
     });
   }
 

@@ -24,14 +24,26 @@ async function hubQueues(db: Db, now: number): Promise<Metric[]> {
   const inbox = db.selectFrom("inbox").select([count, oldest("id")]);
   const waiting = await inbox.where("problem", "is", null).executeTakeFirstOrThrow();
   const stuck = await inbox.where("problem", "is not", null).executeTakeFirstOrThrow();
+  const spooled = await db
+    .selectFrom("spool")
+    .select([sql<number>`coalesce(sum(count), 0)`.as("count"), oldest("id")])
+    .executeTakeFirstOrThrow();
   const outbox = await db
     .selectFrom("outbox")
     .select([count, oldest("place")])
     .executeTakeFirstOrThrow();
   const one = (name: string, help: string, value: number): Metric => gauge(name, help, [{ value }]);
   return [
-    one("sdm_inbox_webhooks", "Webhooks that are stored but not yet correlated.", waiting.count),
-    one("sdm_inbox_oldest_seconds", "The age of the oldest of them.", ageOf(waiting.oldest)),
+    one(
+      "sdm_inbox_webhooks",
+      "Webhooks that are stored but not yet correlated.",
+      waiting.count + spooled.count,
+    ),
+    one(
+      "sdm_inbox_oldest_seconds",
+      "The age of the oldest of them.",
+      Math.max(ageOf(waiting.oldest), ageOf(spooled.oldest)),
+    ),
     one("sdm_inbox_set_aside", "Webhooks that could not be correlated.", stuck.count),
     one("sdm_outbox_items", "Statuses and messages that are still to be sent.", outbox.count),
     one("sdm_outbox_lag_seconds", "The age of the oldest of them.", ageOf(outbox.oldest)),

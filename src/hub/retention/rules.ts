@@ -129,6 +129,7 @@ export const keptTables: Partial<Record<keyof Tables | "migration", string>> = {
   migration: "One row for each format.",
   timer: "A row is reused, or removed by whoever set it.",
   inbox: "A row goes when it has been correlated.",
+  spool: "A row goes when its webhooks have been moved to the inbox.",
   outbox: "A row goes when it has been sent, or given up after about a day.",
   session: "A row goes when its lease runs out.",
   lock: "A row goes when its lock is released.",

@@ -11,6 +11,7 @@ const STORAGE_FAULT =
   /disk I\/O error|database is locked|out of memory|readonly database|image is malformed|unable to open|not a database/;
 
 const CHECKPOINT_PAGES = 4_000;
+const MAX_KEPT_BYTES = 64 * 1024;
 
 function explain(error: unknown, file: string): unknown {
   const text = codeOf(error) === "ERR_SQLITE_ERROR" ? messageOf(error) : "";
@@ -27,6 +28,12 @@ function explain(error: unknown, file: string): unknown {
   return new SdmError("unavailable", message, { cause: error });
 }
 
+const sizeOf = (values: readonly unknown[]): number =>
+  values.reduce<number>(
+    (sum, value) => sum + (typeof value === "string" || value instanceof Uint8Array ? value.length : 0),
+    0,
+  );
+
 function sqlRunner(database: DatabaseSyncInstance, file: string): RunSql {
   const statements = new LRUCache<string, StatementSyncInstance>({
     max: 300,
@@ -34,7 +41,11 @@ function sqlRunner(database: DatabaseSyncInstance, file: string): RunSql {
   });
   return async (sql, parameters) => {
     try {
-      return statements.memo(sql).all(...parameters) as Row[];
+      const statement = statements.memo(sql);
+      const rows = statement.all(...parameters) as Row[];
+      // A statement keeps a copy of its values until it gets others. `iterate` gives it some, and runs nothing.
+      if (sizeOf(parameters) > MAX_KEPT_BYTES) statement.iterate(...parameters.map(() => null));
+      return rows;
     } catch (error) {
       throw explain(error, file);
     }
@@ -55,6 +66,7 @@ export function openSqlite(file: string): Backend {
 
 function connect(file: string): Backend {
   const writer = new DatabaseSync(file);
+  // Without `temp_store`, each statement that changes many pages copies them to a file, in case it must undo itself.
   writer.exec(`
     pragma busy_timeout = 5000;
     pragma page_size = 8192;
@@ -62,6 +74,7 @@ function connect(file: string): Backend {
     pragma journal_size_limit = ${2 * CHECKPOINT_PAGES * 8192};
     pragma synchronous = normal;
     pragma wal_autocheckpoint = 0;
+    pragma temp_store = memory;
     select count(*) from sqlite_schema;
   `);
   const reader = new DatabaseSync(file);

@@ -16,4 +16,12 @@ create table inbox (
   problem text
 );
 create index inbox_turns on inbox ("repoId", id);
+
+create table spool (
+  id text primary key,
+  count integer not null,
+  size integer not null,
+  webhooks text not null,
+  bodies bytes not null
+);
 `;
