@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
@@ -71,6 +71,30 @@ test.each([
   expect(existsSync(used.dir)).toBe(false);
   await using next = await mirror.checkOut(repo.head(), { branch: "main" });
   expect(stateOf(next.dir)).toBe(stateOf(fresh.dir));
+});
+
+test.each([
+  ["only adds", (dir) => writeFileSync(join(dir, "new"), "x")],
+  ["deletes", (dir) => rmSync(join(dir, "z"))],
+  ["edits", (dir) => writeFileSync(join(dir, "z"), "9")],
+  ["changes a mode", (dir) => chmodSync(join(dir, "z"), 0o600)],
+  ["makes a file executable", (dir) => chmodSync(join(dir, "z"), 0o755)],
+])("the next goal of the same commit gets nothing from one that at once %s", async (_, mischief) => {
+  const repo = gitRepo({ "src/a": "1", z: "2" });
+  const [mirror, sha] = [mirrorOf(repo), repo.head()];
+  await using fresh = await mirror.checkOut(sha, { branch: "main" });
+  // Often enough that some change falls within the clock's tick in which git wrote the file.
+  for (let turn = 0; turn < 6; turn++) {
+    await using used = await mirror.checkOut(sha, { branch: "other" });
+    expect([readFileSync(join(used.dir, "z"), "utf8"), statSync(join(used.dir, "z")).mode]).toEqual([
+      "2",
+      statSync(join(fresh.dir, "z")).mode,
+    ]);
+    mischief(used.dir);
+  }
+  await using next = await mirror.checkOut(sha, { branch: "main" });
+  expect(stateOf(next.dir)).toBe(stateOf(fresh.dir));
+  expect(sh(next.dir, "printf 7 > z; git status --porcelain")).toBe("M z");
 });
 
 test("a copy is reused, unless new attributes would change its files", async () => {

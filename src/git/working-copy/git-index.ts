@@ -1,20 +1,26 @@
 const HEADER_BYTES = 12;
 const BYTES_BEFORE_PATH = 62;
 const BYTES_BEFORE_ID = 40;
+const BYTES_BEFORE_MODE = 24;
 
-/** Reads version 2 of git's index format, which is what git writes without any settings. */
-export function trackedPaths(index: Buffer): Set<string> {
+/** Where each path's entry starts. Reads version 2 of git's index, which it writes without any settings. */
+export function trackedPaths(index: Buffer): Map<string, number> {
   if (index.readUInt32BE(4) !== 2) throw new Error("The index has an unknown version.");
-  const paths = new Set<string>();
+  const paths = new Map<string, number>();
   let at = HEADER_BYTES;
   for (let left = index.readUInt32BE(8); left > 0; left--) {
     const end = index.indexOf(0, at + BYTES_BEFORE_PATH);
-    paths.add(index.toString("utf8", at + BYTES_BEFORE_PATH, end));
+    paths.set(index.toString("utf8", at + BYTES_BEFORE_PATH, end), at);
     // One to eight NULs pad each entry to a multiple of eight bytes.
     at += (end - at + 8) & ~7;
   }
   return paths;
 }
+
+export const entryAt = (index: Buffer, at: number): { mode: number; id: string } => ({
+  mode: index.readUInt32BE(at + BYTES_BEFORE_MODE),
+  id: index.toString("hex", at + BYTES_BEFORE_ID, at + BYTES_BEFORE_ID + 20),
+});
 
 /** The path and content id of every `.gitattributes`, as one text. Far quicker than reading all entries. */
 export function attributeFileIds(index: Buffer): string {

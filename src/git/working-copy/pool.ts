@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { explainDiskError } from "../run-git.js";
 import type { WorkingCopy } from "../types.js";
-import { type Checkout, type Handover, populate } from "./populate.js";
+import { type Checkout, type Handover, populate, writeRepository } from "./populate.js";
 import { sweep } from "./sweep.js";
 import { Trash } from "./trash.js";
 
@@ -15,8 +15,8 @@ interface Copy {
 }
 
 interface Spare extends Copy {
-  /** Whether the sweep made it fit for use. */
-  swept: Promise<boolean>;
+  /** What the sweep left of it. */
+  swept: Promise<"whole" | "part" | "nothing">;
 }
 
 const MAX_SPARES = 12;
@@ -75,9 +75,15 @@ export class WorkingCopyPool {
   async #reuse(checkout: Checkout, signal: AbortSignal | undefined): Promise<Copy | undefined> {
     const position = this.#spares.findIndex((spare) => spare.mirrorDir === checkout.mirrorDir);
     const [spare] = position === -1 ? [] : this.#spares.splice(position, 1);
-    if (!spare || !(await spare.swept)) return undefined;
+    const left = await spare?.swept;
+    if (!spare || left === "nothing") return undefined;
     const { mirrorDir, dir } = spare;
     try {
+      // As for the next goal of the same push.
+      if (left === "whole" && spare.handover.commit === checkout.commit) {
+        writeRepository(dir, checkout, spare.handover.index);
+        return { mirrorDir, dir, handover: spare.handover };
+      }
       const handover = await populate(dir, checkout, { index: spare.handover.index, signal });
       // New attributes change the line endings of files that git sees no need to write again.
       if (handover.attributes === spare.handover.attributes) return { mirrorDir, dir, handover };
@@ -103,14 +109,13 @@ export class WorkingCopyPool {
     void oldest?.swept.then(() => this.#trash.add(oldest.dir));
   }
 
-  async #sweep(dir: string, handover: Handover): Promise<boolean> {
+  async #sweep(dir: string, handover: Handover): Spare["swept"] {
     try {
       await nextTurn();
-      await sweep(dir, handover, (path) => this.#trash.take(path));
-      return true;
+      return (await sweep(dir, handover, (path) => this.#trash.take(path))) ? "whole" : "part";
     } catch {
       this.#trash.add(dir);
-      return false;
+      return "nothing";
     }
   }
 

@@ -16,6 +16,7 @@ export interface Checkout {
 
 /** What we know of a working copy as it was handed out. Its user cannot change this. */
 export interface Handover {
+  commit: string;
   /** Git's index: every tracked path, with the size and time of its file. */
   index: Buffer;
   /** By the file system's own clock. */
@@ -25,9 +26,21 @@ export interface Handover {
   attributes: string;
 }
 
+/** Makes `dir` a repository of its own that borrows the mirror's objects. It writes no files of the commit. */
+export function writeRepository(dir: string, checkout: Checkout, index: Buffer | undefined): void {
+  const { commit, branch } = checkout;
+  writeGitDir(join(dir, ".git"), {
+    ...borrowingFrom(checkout.mirrorDir),
+    HEAD: branch === undefined ? `${commit}\n` : `ref: ${branchRef(branch)}\n`,
+    config: configOf(checkout),
+    "packed-refs": packedRefsOf(checkout),
+    index,
+  });
+}
+
 /**
- * Turns `dir` into a repository of its own that borrows the mirror's objects, with one git process.
- * Given the index of the files that are there already, git writes only those that differ.
+ * Makes `dir` a working copy, with one git process. Given the index of the files that are there already,
+ * git writes only those that differ.
  */
 export async function populate(
   dir: string,
@@ -36,14 +49,8 @@ export async function populate(
 ): Promise<Handover> {
   const gitDir = join(dir, ".git");
   const indexFile = join(gitDir, "index");
-  const { commit, branch } = checkout;
-  writeGitDir(gitDir, {
-    ...borrowingFrom(checkout.mirrorDir),
-    HEAD: branch === undefined ? `${commit}\n` : `ref: ${branchRef(branch)}\n`,
-    config: configOf(checkout),
-    "packed-refs": packedRefsOf(checkout),
-    index: options.index,
-  });
+  const { commit } = checkout;
+  writeRepository(dir, checkout, options.index);
   if (options.index) {
     // Git rereads every file that is as new as its index. The sweep has proved them unchanged.
     const later = new Date(Date.now() + 2000);
@@ -52,6 +59,7 @@ export async function populate(
   await git(["read-tree", "--reset", "-u", commit], { cwd: dir, gitDir, signal: options.signal });
   const index = readFileSync(indexFile);
   return {
+    commit,
     index,
     attributes: attributeFileIds(index),
     timeMs: statSync(indexFile).ctimeMs,
