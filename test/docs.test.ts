@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse as parseYaml } from "yaml";
 import { createProgram } from "../src/cli/program.js";
+import { parseSkillsFile } from "../src/cli/skills/skills-file.js";
 import { assembleMachine } from "../src/machine/assemble.js";
 import { checkConfiguration } from "../src/machine/config/check-configuration.js";
 import { checkDetails } from "../src/machine/goals/goal-details.js";
@@ -106,6 +107,8 @@ test("a hub takes every GraphQL example", async () => {
 
 test("the JSON and YAML examples parse", () => {
   for (const { code } of blocksOf("yaml")) expect(parseYaml(code)).toEqual(expect.any(Object));
+  const skillsFile = blocksOf("yaml").find(({ code }) => code.startsWith("skills:"));
+  expect(parseSkillsFile(skillsFile.name, skillsFile.code)).toHaveLength(2);
   // A log has a document on each line.
   const documents = blocksOf("json").flatMap(({ code }) => code.split(/\n(?=\{)/));
   for (const document of documents) expect(JSON.parse(document)).toEqual(expect.any(Object));
