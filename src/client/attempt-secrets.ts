@@ -1,9 +1,11 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { z } from "zod";
-import { errorAnswer } from "../protocol/registration.js";
-import { SdmError, codeOf, messageOf } from "../support/errors.js";
-import { codeOfStatus, hubRoute, unreachable } from "./hub-http.js";
+import { codeOf, messageOf } from "../support/errors.js";
+import { fetchWithin } from "../support/time-limit.js";
+import { hubRoute, unreachable, refusalOf } from "./hub-http.js";
 
+/** The hub may ask git first. One that has frozen is given up for another. */
+const TIMEOUT_MS = 120_000;
 const FIRST_RETRY_MS = 100;
 const MAX_RETRY_MS = 3000;
 
@@ -48,28 +50,12 @@ async function ask<T>(
   { hubUrl, token, signal }: SecretsRequest,
 ): Promise<T> {
   const { url, headers } = hubRoute(hubUrl, `attempt/${what}`, token);
-  let status: number;
-  let text: string;
-  try {
-    const answer = await fetch(url, { headers, signal });
-    [status, text] = [answer.status, await answer.text()];
-  } catch (error) {
+  const answer = await fetchWithin(TIMEOUT_MS, url, { headers, signal }).catch((error: unknown) => {
     throw unreachable(hubUrl, error);
-  }
-  const body = jsonOf(text);
+  });
+  // The parser's own error would quote the text.
+  const body: unknown = await answer.json().catch(() => undefined);
   const { data } = shape.safeParse(body);
   if (data) return data;
-  const { code, message = `${hubUrl} answered HTTP ${status} when asked for secrets.` } =
-    errorAnswer.safeParse(body).data ?? {};
-  // A hub with the wrong key answers 503 too, but waiting would not mend that.
-  throw new SdmError(code === "config" ? code : codeOfStatus(status), message);
-}
-
-/** The parser's own error would quote the text. */
-function jsonOf(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  throw refusalOf(hubUrl, answer.status, body, "config");
 }

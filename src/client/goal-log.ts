@@ -3,7 +3,7 @@ import { get as httpsGet } from "node:https";
 import { json } from "node:stream/consumers";
 import { SdmError } from "../support/errors.js";
 import type { GraphClientOptions } from "./graph-client.js";
-import { codeOfStatus, hubRoute, unreachable } from "./hub-http.js";
+import { hubRoute, unreachable, refusalOf } from "./hub-http.js";
 
 export interface LogRange {
   /** Default: the latest. */
@@ -34,11 +34,7 @@ export async function* readGoalLog(
       get(url, { headers }, resolve).on("error", reject),
     );
     if (answer.statusCode !== 200) {
-      const { message } = (await json(answer)) as { message?: string };
-      throw new SdmError(
-        codeOfStatus(answer.statusCode ?? 503),
-        message ?? `The hub answered ${answer.statusCode}.`,
-      );
+      throw refusalOf(hubUrl, answer.statusCode ?? 503, await json(answer).catch(() => undefined));
     }
     yield* answer as AsyncIterable<Buffer>;
   } catch (error) {

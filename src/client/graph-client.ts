@@ -1,5 +1,6 @@
 import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
-import { RateLimitError, SdmError, type ErrorCode } from "../support/errors.js";
+import { RateLimitError, SdmError, errorCodes, messageOf } from "../support/errors.js";
+import { fetchWithin } from "../support/time-limit.js";
 import { codeOfStatus, hubRoute, unreachable } from "./hub-http.js";
 
 const TIMEOUT_MS = 60_000;
@@ -51,41 +52,22 @@ export function createGraphClient({ hubUrl, apiKey, workspace }: GraphClientOpti
   return graphClientOf(async (document, variables) => {
     const { GraphQLClient, ClientError } = await (library ??= import("graphql-request"));
     // Only a fault of the transport is `unavailable`: a query that cannot be parsed is the caller's.
-    const send: typeof fetch = async (input, init) => {
-      try {
-        const answer = await fetch(input, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
-        return new Response((await answer.text()) || null, answer);
-      } catch (error) {
+    const send: typeof fetch = (input, init) =>
+      fetchWithin(TIMEOUT_MS, input, init).catch((error: unknown) => {
         throw unreachable(hubUrl, error);
-      }
-    };
+      });
     try {
       return await new GraphQLClient(url, { headers, fetch: send }).request(document as string, variables);
     } catch (error) {
       if (error instanceof ClientError) throw refusal(hubUrl, error.response);
       if (error instanceof SdmError) throw error;
-      const reason = error instanceof Error ? error.message : String(error);
-      throw new SdmError("invalid", `The GraphQL request to ${hubUrl} failed: ${reason}`, { cause: error });
+
+      throw new SdmError("invalid", `The GraphQL request to ${hubUrl} failed: ${messageOf(error)}`, {
+        cause: error,
+      });
     }
   });
 }
-
-const hubCodes: readonly ErrorCode[] = [
-  "usage",
-  "config",
-  "invalid",
-  "unauthenticated",
-  "forbidden",
-  "not-found",
-  "conflict",
-  "too-large",
-  "rate-limited",
-  "unavailable",
-  "disk-full",
-  "timeout",
-  "canceled",
-  "failed",
-];
 
 interface Answer {
   status: number;
@@ -100,6 +82,6 @@ function refusal(hubUrl: string, { status, errors }: Answer): SdmError {
   const { code: stated, retryAfterMs } = errors[0].extensions ?? {};
   const message = [...new Set(errors.map((error) => error.message))].join(" ");
   if (typeof retryAfterMs === "number") return new RateLimitError(message, retryAfterMs);
-  const code = hubCodes.find((known) => known === stated) ?? codeOfStatus(status);
+  const code = errorCodes.find((known) => known === stated) ?? codeOfStatus(status);
   return new SdmError(code, message);
 }

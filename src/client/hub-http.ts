@@ -1,3 +1,4 @@
+import { errorAnswer } from "../protocol/registration.js";
 import { SdmError, messageOf, type ErrorCode } from "../support/errors.js";
 
 /** The address and headers of one of a hub's routes. The hub may stand under a path of a proxy. */
@@ -41,3 +42,11 @@ const codesByStatus: Record<number, ErrorCode> = {
 
 export const codeOfStatus = (status: number): ErrorCode =>
   codesByStatus[status] ?? (status >= 500 ? "unavailable" : "invalid");
+
+/** `body` is the JSON of an answer that is no success. A proxy's page has none, and says only its status. */
+export function refusalOf(hubUrl: string, status: number, body: unknown, lasting?: ErrorCode): SdmError {
+  const { code, message = `${hubUrl}, or a proxy before it, answered HTTP ${status}.` } =
+    errorAnswer.safeParse(body).data ?? {};
+  // The hub answers 503 also for some faults that waiting would not mend.
+  return new SdmError(lasting && code === lasting ? lasting : codeOfStatus(status), message);
+}

@@ -1,5 +1,6 @@
 import { errorAnswer, registrationAnswer, type RegistrationRequest } from "../protocol/registration.js";
 import { SdmError } from "../support/errors.js";
+import { fetchWithin } from "../support/time-limit.js";
 import { codeOfStatus, hubRoute, unreachable } from "./hub-http.js";
 
 const TIMEOUT_MS = 10_000;
@@ -12,15 +13,11 @@ export async function register(
   signal: AbortSignal,
 ): Promise<string> {
   const { url, headers } = hubRoute(hubUrl, "registration", apiKey);
-  // The timer is held here, as a signal that only `AbortSignal.any` knows may be collected unfired.
-  const limit = new AbortController();
-  const timer = setTimeout(() => limit.abort(new Error("it does not answer")), TIMEOUT_MS);
-  using _timer = { [Symbol.dispose]: () => clearTimeout(timer) };
-  const response = await fetch(url, {
+  const response = await fetchWithin(TIMEOUT_MS, url, {
     method: "POST",
     headers: { ...headers, "content-type": "application/json" },
     body: JSON.stringify(request),
-    signal: AbortSignal.any([signal, limit.signal]),
+    signal,
   }).catch((error: unknown) => {
     throw unreachable(hubUrl, error);
   });

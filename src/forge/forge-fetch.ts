@@ -1,4 +1,5 @@
 import { type ErrorCode, RateLimitError, SdmError, messageOf } from "../support/errors.js";
+import { within } from "../support/time-limit.js";
 
 export interface ApiAccess {
   /** The forge's name, for messages. */
@@ -38,27 +39,18 @@ export async function forgeFetch(connection: ApiAccess, url: string, init: Reque
   const headers = new Headers(init.headers);
   headers.set("authorization", `Bearer ${token}`);
 
-  // Not AbortSignal.any(): on Node 20 it leaks with a long-lived signal, and can lose a timeout to the GC.
-  const call = new AbortController();
-  const abort = (): void => call.abort();
-  const timer = setTimeout(abort, timeoutMs);
-  init.signal?.addEventListener("abort", abort);
   try {
-    init.signal?.throwIfAborted();
-    const response = await followRedirects(connection, url, { ...init, headers, signal: call.signal });
-    const body = await response.text();
-    if (!response.ok) throw refusal(connection, response, body);
-    return new Response(body || null, response);
+    return await within(timeoutMs, init.signal, async (signal) => {
+      const response = await followRedirects(connection, url, { ...init, headers, signal });
+      const body = await response.text();
+      if (!response.ok) throw refusal(connection, response, body);
+      return new Response(body || null, response);
+    });
   } catch (error) {
     if (error instanceof SdmError) throw error;
     if (init.signal?.aborted) throw new SdmError("canceled", `The call to ${title} was canceled.`);
-    const reason = call.signal.aborted
-      ? `no answer in ${timeoutMs / 1000} s`
-      : messageOf((error as Error).cause ?? error);
+    const reason = messageOf((error as Error).cause ?? error);
     throw new SdmError("unavailable", `Cannot reach ${title} at ${apiUrl}: ${reason}.`);
-  } finally {
-    clearTimeout(timer);
-    init.signal?.removeEventListener("abort", abort);
   }
 }
 

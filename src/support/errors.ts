@@ -1,22 +1,25 @@
+export const errorCodes = [
+  "usage",
+  "config",
+  "invalid",
+  "unauthenticated",
+  "forbidden",
+  "not-found",
+  "conflict",
+  "too-large",
+  "rate-limited",
+  "unavailable",
+  "disk-full",
+  "timeout",
+  "canceled",
+  "failed",
+] as const;
+
 /**
  * What went wrong, for code to branch on.
  * `usage` and `config` are the caller's to mend, and end a command with exit code 2.
  */
-export type ErrorCode =
-  | "usage"
-  | "config"
-  | "invalid"
-  | "unauthenticated"
-  | "forbidden"
-  | "not-found"
-  | "conflict"
-  | "too-large"
-  | "rate-limited"
-  | "unavailable"
-  | "disk-full"
-  | "timeout"
-  | "canceled"
-  | "failed";
+export type ErrorCode = (typeof errorCodes)[number];
 
 /** An expected failure. Its message names the cause and the fix, and is shown without a stack trace. */
 export class SdmError extends Error {

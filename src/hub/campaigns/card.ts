@@ -1,7 +1,7 @@
 import { describeCounts } from "../../protocol/campaigns.js";
+import { words, link } from "../chat/markup.js";
 import { postMessage } from "../chat/messages.js";
 import type { Hub } from "../hub.js";
-import { link, words } from "../lifecycle/card.js";
 import { fromJson } from "../store/columns.js";
 import type { Transaction } from "../store/store.js";
 import { campaignUrl } from "../web/links.js";

@@ -1,4 +1,5 @@
 import { codeOf, messageOf, RateLimitError, SdmError } from "../../support/errors.js";
+import { within } from "../../support/time-limit.js";
 import type { Hub } from "../hub.js";
 import { toJson } from "../store/columns.js";
 import { getRow } from "../store/rows.js";
@@ -117,7 +118,7 @@ export class CampaignWorker {
 
   private async act(look: Look, action: Action, claimedUntil: number): Promise<void> {
     const { hub, campaign, part } = look;
-    const signal = AbortSignal.any([this.stopping.signal, AbortSignal.timeout(ACTION_MS)]);
+
     // The reason for a refused merge, or for a second run that did not work, stays until that is tried again.
     const staysSo = (change: Change): boolean =>
       Boolean(change.refused ?? part.refused) || part.outcome === "failed" || part.outcome === "skipped";
@@ -126,7 +127,9 @@ export class CampaignWorker {
       ...(!staysSo(change) && { problem: null }),
       ...change,
     });
-    const change = await actions[action]({ ...look, signal }).then(cleared, (error: unknown) =>
+    const change = await within(ACTION_MS, this.stopping.signal, (signal) =>
+      actions[action]({ ...look, signal }),
+    ).then(cleared, (error: unknown) =>
       this.stopping.signal.aborted ? {} : afterError(look, action, error),
     );
     const changedAt = (change.state ?? change.sha ?? change.turn) ? { changedAt: Date.now() } : {};

@@ -1,4 +1,5 @@
 import { ACTION_PREFIX } from "../../protocol/chat/messages.js";
+import { words, link } from "../chat/markup.js";
 import { needsApproval } from "../forks/approvals.js";
 import type { Hub } from "../hub.js";
 import type { IssueRow, PullRequestRow } from "../issues/tables.js";
@@ -6,7 +7,7 @@ import { slugOf } from "../repos/names.js";
 import type { RepoRow } from "../repos/tables.js";
 import { fromJson } from "../store/columns.js";
 import { findRow } from "../store/rows.js";
-import { link, namesOf, words, type Card } from "./card.js";
+import { namesOf, type Card } from "./card.js";
 import { goalsCard } from "./goals-card.js";
 
 const SHOWN_ASSIGNEES = 10;

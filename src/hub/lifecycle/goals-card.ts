@@ -1,11 +1,12 @@
 import { hasEnded, type GoalState } from "../../protocol/goals/goal-states.js";
+import { words, link } from "../chat/markup.js";
 import { isCurrent } from "../goals/allows.js";
 import { goalsOf, latestPlans } from "../goals/standing-sets.js";
 import type { GoalRow, GoalSetRow } from "../goals/tables.js";
 import type { Hub } from "../hub.js";
 import { fromJson } from "../store/columns.js";
 import { pushUrl } from "../web/links.js";
-import { link, words, type Card } from "./card.js";
+import type { Card } from "./card.js";
 import { goalControls } from "./goal-controls.js";
 
 const MAX_LINES = 20;

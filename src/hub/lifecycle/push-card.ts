@@ -1,3 +1,4 @@
+import { words, link } from "../chat/markup.js";
 import type { Hub } from "../hub.js";
 import { commitId } from "../pushes/tables.js";
 import { slugOf } from "../repos/names.js";
@@ -5,7 +6,7 @@ import type { RepoRow } from "../repos/tables.js";
 import { fromJson } from "../store/columns.js";
 import { findRow } from "../store/rows.js";
 import { pushUrl, repoUrl } from "../web/links.js";
-import { link, namesOf, words, type Card } from "./card.js";
+import { namesOf, type Card } from "./card.js";
 import { goalsCard } from "./goals-card.js";
 
 const SHOWN_COMMITS = 5;

@@ -8,6 +8,7 @@ import {
 } from "@slack/web-api";
 import { RateLimitError } from "../../support/errors.js";
 import { messageOf, SdmError } from "../../support/errors.js";
+import { fetchWithin } from "../../support/time-limit.js";
 import { pausedUntil, pauseLane } from "../outbox/lanes.js";
 import type { Store } from "../store/store.js";
 import type { SlackSettings } from "./settings.js";
@@ -54,10 +55,7 @@ export const clientOptions = ({ apiUrl }: SlackSettings): WebClientOptions => ({
   timeout: CALL_TIMEOUT_MS,
 });
 
-function callSignal(signal: AbortSignal, deadline: number): AbortSignal {
-  const leftMs = Math.max(0, Math.min(CALL_TIMEOUT_MS, deadline - Date.now()));
-  return AbortSignal.any([signal, AbortSignal.timeout(leftMs)]);
-}
+const timeLeft = (deadline: number): number => Math.max(0, Math.min(CALL_TIMEOUT_MS, deadline - Date.now()));
 
 /** Slack's own client. It never retries, throws our errors, and shares its rate limits with other hubs. */
 export class SlackApi extends WebClient {
@@ -71,7 +69,7 @@ export class SlackApi extends WebClient {
     super(settings.botToken, {
       ...clientOptions(settings),
       logger: quiet,
-      fetch: (url, init) => fetch(url, { ...init, signal: callSignal(signal, deadline) }),
+      fetch: (url, init) => fetchWithin(timeLeft(deadline), url, { ...init, signal }),
     });
   }
 
@@ -96,14 +94,12 @@ export class SlackApi extends WebClient {
 
   /** Posts to an address that Slack gave for one purpose. It needs no token, so it gets none. */
   async postTo(url: string, body: string, contentType: string): Promise<void> {
-    const signal = callSignal(this.signal, this.deadline);
-    const response = await fetch(url, {
+    const response = await fetchWithin(timeLeft(this.deadline), url, {
       method: "POST",
       body,
       headers: { "content-type": contentType },
-      signal,
+      signal: this.signal,
     });
-    await response.arrayBuffer();
     if (!response.ok) throw new SdmError("unavailable", `Slack answered ${response.status}.`);
   }
 }

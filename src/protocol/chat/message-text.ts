@@ -4,17 +4,19 @@ import type { SlackAction, SlackAttachment, SlackMessage } from "./messages.js";
 export const escapeMarkup = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
+export const unescapeMarkup = (markup: string): string =>
+  markup.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+
 /** Writes out Slack's links, mentions and escapes. */
 export function markupAsText(markup: string): string {
-  return markup
-    .replace(
-      /<([@#!]|https?:|mailto:)([^<>|]*)(?:\|([^<>]*))?>/g,
-      (_all, mark: string, to: string, label?: string) => {
-        if (mark.length === 1) return (mark === "#" ? "#" : "@") + (label ?? to).replace(/^[@#]/, "");
-        return label && label !== mark + to ? `${label} (${mark}${to})` : mark + to;
-      },
-    )
-    .replace(/&(lt|gt|amp);/g, (_all, name: string) => ({ lt: "<", gt: ">" })[name] ?? "&");
+  const written = markup.replace(
+    /<([@#!]|https?:|mailto:)([^<>|]*)(?:\|([^<>]*))?>/g,
+    (_all, mark: string, to: string, label?: string) => {
+      if (mark.length === 1) return (mark === "#" ? "#" : "@") + (label ?? to).replace(/^[@#]/, "");
+      return label && label !== mark + to ? `${label} (${mark}${to})` : mark + to;
+    },
+  );
+  return unescapeMarkup(written);
 }
 
 export const actionsIn = ({ attachments = [] }: SlackMessage): SlackAction[] =>

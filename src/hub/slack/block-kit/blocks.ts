@@ -1,7 +1,8 @@
 import type { KnownBlock } from "@slack/web-api";
 import type { MessageAction, SlackAttachment, SlackMessage } from "../../../protocol/chat/messages.js";
+import { isWebAddress } from "../../chat/markup.js";
 import { batchesOf } from "../../store/columns.js";
-import { controlOf, isWebAddress, type Control } from "./controls.js";
+import { controlOf, type Control } from "./controls.js";
 import { mrkdwn, plain } from "./elements.js";
 import { cutMarkup, piecesOf, sanitize } from "./markup.js";
 

@@ -6,15 +6,13 @@ import {
   type SlackAction,
   type SlackMessage,
 } from "../../../protocol/chat/messages.js";
+import { isWebAddress } from "../../chat/markup.js";
 import { digest, MAX_OPTIONS, toOptions, plain } from "./elements.js";
 
 export type Control = Button | StaticSelect;
 
 /** Leaves room for the rest of the message. */
 const MAX_MENU_LENGTH = 8_000;
-
-export const isWebAddress = (url: unknown): url is string =>
-  typeof url === "string" && url.length <= 1500 && /^https?:\/\/[^\s<>|]+$/.test(url);
 
 /**
  * A button or a menu, or nothing for one that would do nothing. Its id holds a digest of what it does, so

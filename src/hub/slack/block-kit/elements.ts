@@ -1,6 +1,7 @@
 import type { MrkdwnElement, PlainTextElement, PlainTextOption } from "@slack/web-api";
+import { cut } from "../../chat/markup.js";
 import { hashOf } from "../../keys/tokens.js";
-import { cut, cutMarkup } from "./markup.js";
+import { cutMarkup } from "./markup.js";
 
 export const MAX_OPTIONS = 100;
 

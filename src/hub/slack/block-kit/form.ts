@@ -5,8 +5,9 @@ import {
   type ParameterSpec,
   type ParameterText,
 } from "../../../protocol/chat/parameters.js";
+import { cut } from "../../chat/markup.js";
 import { digest, MAX_OPTIONS, mrkdwn, toOptions, plain } from "./elements.js";
-import { cut, sanitize } from "./markup.js";
+import { sanitize } from "./markup.js";
 import type { FormState } from "../incoming/payloads.js";
 
 const MAX_BLOCKS = 100;

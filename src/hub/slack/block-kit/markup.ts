@@ -1,4 +1,5 @@
-import { escapeMarkup } from "../../../protocol/chat/message-text.js";
+import { escapeMarkup, unescapeMarkup } from "../../../protocol/chat/message-text.js";
+import { wellFormed } from "../../chat/markup.js";
 
 /** A link, a mention of one user or channel, or a date. */
 const HARMLESS = /^<(?:(?:https?:\/\/|mailto:)[^\s|]+|[@#][A-Z0-9]+|!date\^[^|]+)(?:\|.*)?>$/;
@@ -7,9 +8,6 @@ const BROADCAST = /^<!(?:channel|here|everyone|subteam\^[A-Z0-9]+)(?:\|.*)?>$/;
 const TAG = /<[^<>\n]{1,1900}>/.source;
 const ENTITY = /&(?:amp|lt|gt);/.source;
 const FENCE = "```";
-
-const unescape = (markup: string): string =>
-  markup.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
 
 /** Shows as text whatever is not a harmless tag, so that a stray `<!channel>` pings nobody. */
 export const sanitize = (markup: string, mayBroadcast = false): string =>
@@ -22,20 +20,12 @@ export const sanitize = (markup: string, mayBroadcast = false): string =>
 
 /** What a person typed, without the tags that Slack puts around addresses and names. */
 export const typedText = (markup: string): string =>
-  unescape(
+  unescapeMarkup(
     markup.replace(/<([^<>|]+)(?:\|([^<>]*))?>/g, (_tag, target: string, label: string | undefined) => {
       if (/^[@#]/.test(target)) return target[0] + (label || target.slice(1));
       return label || target;
     }),
   );
-
-const wellFormed = (text: string): string => text.replace(/\p{Surrogate}/gu, "\uFFFD");
-
-/** Cuts text that has no markup. */
-export function cut(text: string, max: number): string {
-  if (text.length <= max) return wellFormed(text);
-  return `${wellFormed(text.slice(0, max - 1).replace(/[\uD800-\uDBFF]$/, ""))}…`;
-}
 
 /** Splits sanitized markup into pieces of at most `max`: between lines where it can, never inside a tag. */
 export function* piecesOf(markup: string, max: number): Generator<string, undefined> {

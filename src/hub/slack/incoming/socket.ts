@@ -2,8 +2,8 @@ import { SocketModeClient } from "@slack/socket-mode";
 import type { AppsConnectionsOpenResponse } from "@slack/web-api";
 import { setTimeout as pause } from "node:timers/promises";
 import type { Logger } from "../../../support/logger.js";
+import { cut } from "../../chat/markup.js";
 import { clientOptions, quiet } from "../api.js";
-import { cut } from "../block-kit/markup.js";
 import type { SlackSettings } from "../settings.js";
 
 const MAX_PAUSE_MS = 60_000;

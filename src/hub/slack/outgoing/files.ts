@@ -1,8 +1,9 @@
+import { cut } from "../../chat/markup.js";
 import type { FileFacts, MessageRow } from "../../chat/tables.js";
 import { fromJson } from "../../store/columns.js";
 import { ignoring } from "../api.js";
 import type { Slack } from "../directory.js";
-import { cut, cutMarkup, sanitize } from "../block-kit/markup.js";
+import { cutMarkup, sanitize } from "../block-kit/markup.js";
 import { savePost, threadTsOf } from "./posts.js";
 
 /** The file's id is stored before it is shared, so that another try can remove it and leave one copy. */

@@ -1,5 +1,6 @@
 import { RateLimitError } from "../../../support/errors.js";
 import { actionsIn, escapeMarkup, messageAsText } from "../../../protocol/chat/message-text.js";
+import { cut } from "../../chat/markup.js";
 import type { MessageRow } from "../../chat/tables.js";
 import { enqueue } from "../../outbox/enqueue.js";
 import { fromJson } from "../../store/columns.js";
@@ -9,7 +10,6 @@ import { ignoring, Refused } from "../api.js";
 import { toBlocks, type Content } from "../block-kit/blocks.js";
 import type { Slack } from "../directory.js";
 import { deleteFile, uploadFile } from "./files.js";
-import { cut } from "../block-kit/markup.js";
 import { savePost, threadTsOf } from "./posts.js";
 import { EDIT_LANE, type SlackPostRow } from "../tables.js";
 import { reportUndelivered } from "./undelivered.js";
