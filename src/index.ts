@@ -124,10 +124,8 @@ export { Autofix } from "./machine/built-in-goals/autofix.js";
 export type {
   AutofixInvocation,
   AutofixDetails,
-  AutofixPresentation,
   AutofixRegistration,
   AutofixTransform,
-  TransformResult,
 } from "./machine/built-in-goals/autofix.js";
 export { Cancel, type CancelOptions } from "./machine/built-in-goals/cancel.js";
 export { PushImpactResponse } from "./machine/built-in-goals/impact-invocation.js";

@@ -7,7 +7,7 @@ import {
   PushImpactResponse,
   Queue,
   goal,
-  hasFile,
+  editModes, hasFile,
   isTag,
 } from "../../src/index.js";
 import { eventually } from "../helpers/eventually.js";
@@ -61,6 +61,13 @@ describe("Autofix", () => {
     const run = await sdm.push({ a: "" });
     expect(run.states).toEqual({ autofix: "success", next: "success" });
     expect(gitIn(sdm.repoDir, "diff", "--name-only", "main", "fix/main")).toBe("b");
+  });
+
+  test("with an edit mode that names no branch, fixes the branch that was pushed", async () => {
+    const autofix = new Autofix({ transformPresentation: () => editModes.commitToMaster("Fix") });
+    await using sdm = await machineOf({ all: { goals: autofix.with(writes("add", "b", "")) } });
+    expect((await sdm.push({ a: "" })).states).toEqual({ autofix: "stopped" });
+    expect(gitIn(sdm.repoDir, "diff", "--name-only", "main~", "main")).toBe("b");
   });
 
   test("with another branch, also lets a run that may not push go on", async () => {

@@ -72,7 +72,6 @@ describe("on a hub", () => {
     huge: (ci) => ci.addressChannels("x".repeat(300_000)),
     async count({ preferences }) {
       return {
-        code: 0,
         data: await preferences.put("n", (await preferences.get("n", { defaultValue: 0 })) + 1),
       };
     },

@@ -7,10 +7,9 @@ import type { GoalDetails } from "../goals/goal-details.js";
 import type { ExecuteGoalResult, GoalInvocation } from "../goals/goal-invocation.js";
 import { Goal, checkedRegistration, type Registration } from "../goals/goal.js";
 import type { OneOrMany } from "../one-or-many.js";
+import type { EditMode } from "../transforms/edit-modes.js";
 import { runSteps, type TransformResult } from "../transforms/run-steps.js";
 import { MAX_REPEATS, commitMessageOf, markerOf, readAutofixHistory } from "./autofix-history.js";
-
-export type { TransformResult };
 
 export interface AutofixInvocation<Parameters = undefined> extends ProjectAwareGoalInvocation {
   parameters: Parameters;
@@ -29,14 +28,8 @@ export interface AutofixRegistration<Parameters = undefined> extends Registratio
   options?: { ignoreFailure?: boolean };
 }
 
-/** Another branch for the fixes. With a `title`, a pull request is opened from it. */
-export interface AutofixPresentation {
-  branch: string;
-  title?: string;
-  body?: string;
-  /** Default: the branch that was fixed. */
-  targetBranch?: string;
-}
+/** Each fix has a commit message of its own. */
+type Presentation = Partial<Pick<EditMode, "branch" | "title" | "body" | "targetBranch">>;
 
 export interface AutofixDetails extends GoalDetails {
   /** Where the fixes go, in place of the pushed branch. The goal then succeeds, and its set goes on. */
@@ -44,7 +37,7 @@ export interface AutofixDetails extends GoalDetails {
     this: void,
     invocation: GoalInvocation,
     project: GitProject,
-  ): AutofixPresentation | undefined | Promise<AutofixPresentation | undefined>;
+  ): Presentation | undefined | Promise<Presentation | undefined>;
 }
 
 type Fix = AutofixRegistration<unknown>;
@@ -130,7 +123,7 @@ async function commitFix(fix: Fix, invocation: ProjectAwareGoalInvocation): Prom
 async function publish(
   names: string,
   invocation: ProjectAwareGoalInvocation,
-  presentation: AutofixPresentation | undefined,
+  presentation: Presentation | undefined,
 ): Promise<ExecuteGoalResult> {
   const { project, spawn, push, tag } = invocation;
   const { canPush } = scopeOf(invocation);
@@ -145,12 +138,13 @@ async function publish(
   ]);
 
   if (tag) return { code: 1, message: `A tag cannot be fixed, but needs: ${names}` };
-  const goesElsewhere = presentation && presentation.branch !== push.branch;
+  const { branch = push.branch } = presentation ?? {};
+  const goesElsewhere = branch !== push.branch;
   if (!canPush) {
     const description = `Found fixes, which this run may not push: ${names}`;
     return { state: goesElsewhere ? "success" : "stopped", description };
   }
-  if (goesElsewhere) return propose(names, invocation, presentation);
+  if (goesElsewhere) return propose(names, invocation, { ...presentation, branch });
   try {
     await project.push();
   } catch (error) {
@@ -167,7 +161,7 @@ async function publish(
 async function propose(
   names: string,
   { project, push }: ProjectAwareGoalInvocation,
-  { branch, title, body, targetBranch = push.branch }: AutofixPresentation,
+  { branch, title, body, targetBranch = push.branch }: Presentation & { branch: string },
 ): Promise<ExecuteGoalResult> {
   await project.createBranch(branch);
   let description = `Pushed to ${branch}: ${names}`;

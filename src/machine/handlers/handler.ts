@@ -12,9 +12,12 @@ export interface HandlerResult {
 export const Success: HandlerResult = Object.freeze({ code: 0 });
 export const Failure: HandlerResult = Object.freeze({ code: 1 });
 
-/** Whatever has no numeric `code` is success, such as the last value of an arrow function. */
+/** An object with no numeric `code` and with other fields is the last value of an arrow function, and no result. */
 export function resultOf(returned: unknown): HandlerResult {
-  const { code, message, data } = Object(returned) as Record<string, unknown>;
+  if (typeof returned !== "object" || returned === null) return Success;
+  const keys = Object.keys(returned);
+  const isBare = keys.length > 0 && keys.every((key) => key === "message" || key === "data");
+  const { code = isBare ? 0 : undefined, message, data } = returned as Record<string, unknown>;
   if (typeof code !== "number") return Success;
   return {
     code: Number.isInteger(code) ? code : 1,
