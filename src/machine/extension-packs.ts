@@ -4,7 +4,7 @@ import { configurationValue, type ConfigurationValue } from "./config/configurat
 import type { Goals } from "./goals/goals.js";
 import type { SoftwareDeliveryMachine } from "./machine.js";
 import { listOf, type OneOrMany } from "./one-or-many.js";
-import { parseSettings } from "./parse-settings.js";
+import { aFunction, parseSettings } from "./parse-settings.js";
 import type { AnyPushMapping } from "./rules/push-mapping.js";
 
 /** Rules, listeners and commands that can be added to any machine. */
@@ -24,7 +24,7 @@ export interface ExtensionPack {
 const settings = z.looseObject({
   name: z.string().min(1),
   requiredConfigurationValues: z.array(z.union([z.string(), z.looseObject({ path: z.string() })])).optional(),
-  configure: z.custom((value) => typeof value === "function", "expected a function").optional(),
+  configure: aFunction().optional(),
 });
 
 export function addPack(machine: SoftwareDeliveryMachine, pack: ExtensionPack): void {

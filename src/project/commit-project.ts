@@ -7,7 +7,10 @@ import { StoredProject } from "./stored-project.js";
  * The files of one commit, read from the mirror with no working copy. The first read fetches the commit.
  * Changes stay in memory.
  */
-export function projectAtCommit(mirror: Mirror, id: RepoRef & { sha: string }): Project {
+export function projectAtCommit(
+  mirror: Pick<Mirror, "objects" | "ensureCommit">,
+  id: RepoRef & { sha: string },
+): Project {
   const { sha } = id;
   const open = () => mirror.ensureCommit(sha);
   return new StoredProject(id, new TreeStorage({ objects: mirror.objects, sha, open }));

@@ -1,14 +1,15 @@
 import { join } from "node:path";
+import { z } from "zod";
 import { watchRepo } from "../hub/pushes/watch.js";
 import { assembleMachine } from "../machine/assemble.js";
 import type { Configuration } from "../machine/config/configuration.js";
+import { parseSettings } from "../machine/parse-settings.js";
 import { offering } from "../machine/skills/offer.js";
 import type { Plan } from "../machine/planning/plan-goals.js";
 import type { Trigger } from "../machine/triggers/trigger.js";
 import { FindTriggerDocument, LinkChannelDocument } from "../protocol/generated/cli.js";
 import { builtInSkills } from "../skills/index.js";
 import { TRANSFORM_TASK } from "../protocol/transform-report.js";
-import { SdmError } from "../support/errors.js";
 import { loadConfigFile } from "./config-file.js";
 import { ScratchRepo, type Files } from "./scratch-repo.js";
 import { testChat, type TestChat } from "./test-chat.js";
@@ -54,15 +55,33 @@ export interface TestMachine extends TestEvents, TestChat, TestSkills, AsyncDisp
   stop(): Promise<void>;
 }
 
+// Strict, because a test whose `runGoals` is misspelt would really deploy.
+const settings = z.strictObject({
+  repo: z
+    .string()
+    .regex(/^[^/]+\/[^/]+$/, 'must look like "owner/name"')
+    .default("test/repo"),
+  defaultBranch: z.string().default("main"),
+  slots: z.int().min(1).default(4),
+  runGoals: z.boolean().default(true),
+  channels: z.array(z.string()).default([]),
+  secrets: z.record(z.string(), z.string()).optional(),
+});
+
 /** Takes a configuration, or the path of a config file. */
 export async function startTestMachine(
   configuration: Configuration | string,
   options: TestMachineOptions = {},
 ): Promise<TestMachine> {
-  const { repo: slug = "test/repo", defaultBranch = "main", slots = 4, runGoals = true, secrets } = options;
-  const [owner, name, ...rest] = slug.split("/");
-  if (!owner || !name || rest.length > 0)
-    throw new SdmError("usage", `\`repo\` must look like "owner/name", not "${slug}".`);
+  const {
+    repo: slug,
+    defaultBranch,
+    slots,
+    runGoals,
+    channels,
+    secrets,
+  } = parseSettings(settings, options, "A test machine");
+  const [owner = "", name = ""] = slug.split("/");
 
   const machine = await assembleMachine(
     typeof configuration === "string" ? await loadConfigFile(configuration) : configuration,
@@ -76,8 +95,7 @@ export async function startTestMachine(
   try {
     const repo = await ScratchRepo.open(join(sdm.dir, "repo.git"), join(sdm.dir, "clone"), defaultBranch);
     const row = await watchRepo(sdm.hub, { url: repo.remote, owner, name });
-    for (const channel of options.channels ?? [])
-      await sdm.graph.request(LinkChannelDocument, { channel, repo: slug });
+    for (const channel of channels) await sdm.graph.request(LinkChannelDocument, { channel, repo: slug });
     return {
       ...actionsOn(sdm, repo, runGoals),
       ...testEvents(sdm, repo, row),

@@ -7,7 +7,8 @@ import {
   PushImpactResponse,
   Queue,
   goal,
-  editModes, hasFile,
+  editModes,
+  hasFile,
   isTag,
 } from "../../src/index.js";
 import { eventually } from "../helpers/eventually.js";

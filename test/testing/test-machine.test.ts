@@ -24,6 +24,13 @@ test("pushes files, branches and tags to the repository that it was told of", as
   await expect(sdm.push({ "../outside": "" })).rejects.toThrow("outside the repository");
 });
 
+test.each([
+  [{ runGoal: false }, 'no setting "runGoal"'],
+  [{ repo: "api" }, 'must look like "owner/name"'],
+])("the options %j are refused", async (options, message) => {
+  await expect(startTestMachine({}, options)).rejects.toThrow(message);
+});
+
 test("cancels, retries and replans, and stops what still runs", async () => {
   const signals: AbortSignal[] = [];
   let onStart = () => {};

@@ -34,7 +34,7 @@ export interface MenuSpecification {
   options: MenuOption[] | { text: string; options: MenuOption[] }[];
 }
 
-export function nameOfCommand(command: CommandReference): string {
+function nameOfCommand(command: CommandReference): string {
   const name = typeof command === "string" ? command : command?.name;
   if (typeof name === "string" && name !== "") return name;
   throw new SdmError("usage", `Expected a command or its name, but got ${describeValue(command)}.`);

@@ -13,7 +13,7 @@ import { configError } from "../config/config-error.js";
 import { configurationValue } from "../config/configuration-value.js";
 import type { SdmContext } from "../context/context.js";
 import type { OneOrMany } from "../one-or-many.js";
-import { parseSettings } from "../parse-settings.js";
+import { aFunction, parseSettings } from "../parse-settings.js";
 import { callerLocation, type SourceLocation } from "../source-location.js";
 import type { ParameterDefinition, ParameterDefinitions, ParametersOf } from "./parameter-definitions.js";
 import { flagsOf, parameterSetOf, type ParameterSet } from "./parameters.js";
@@ -137,7 +137,7 @@ const settings = z.strictObject({
   parameterStyle: z.enum(["dialog", "threaded", "unthreaded", "dialog_action"]).optional(),
   tags: z.union([z.string(), z.array(z.string())]).optional(),
   parameters: z.unknown().optional(),
-  listener: z.custom<CommandListener>((value) => typeof value === "function", "expected a function"),
+  listener: aFunction<CommandListener>(),
 });
 
 /** What can be checked only once the machine is whole. */

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { z } from "zod";
 import { SdmError } from "../../support/errors.js";
 import { fileDetailsShape } from "../outputs/file-details-schema.js";
+import { aFunction, parseSettings } from "../parse-settings.js";
 import { ROOT_DIR } from "./layout.js";
 import type { ContainerRegistration, GoalContainerSpec } from "./registration.js";
 
@@ -38,7 +39,7 @@ const registration = z
   .strictObject({
     name: z.string(),
     pushTest: z.unknown(),
-    callback: z.custom((value) => typeof value === "function", "must be a function"),
+    callback: aFunction(),
     containers: z.array(goalContainer).max(20),
     volumes: z.array(z.strictObject({ name, hostPath: z.strictObject({ path }).optional() })),
     ...fileDetailsShape,
@@ -50,11 +51,8 @@ const wrong = (goal: string, problem: string): SdmError =>
 
 /** Checks each field by itself, which is all that can be done before a callback has run. */
 export function checkRegistration(goal: string, value: unknown): asserts value is ContainerRegistration {
-  const issue = registration.safeParse(value).error?.issues[0];
-  if (!issue) return;
-  const isDetail = issue.code === "unrecognized_keys" && issue.path.length === 0;
-  const hint = isDetail ? ". A goal's details come third: container(name, registration, details)" : "";
-  throw wrong(goal, `has wrong ${issue.path.join(".") || "registration"}: ${issue.message}${hint}`);
+  const advice = "A goal's details come third: container(name, registration, details).";
+  parseSettings(registration, value, `The registration of container goal "${goal}"`, advice);
 }
 
 /** Checks that the fields of what is about to run fit together. */

@@ -66,6 +66,8 @@ export class Container extends Goal {
     const both = [this.details, files];
     const copy = new Container({
       ...this.details,
+      displayName: this.name,
+      uniqueName: this.uniqueName,
       input: both.flatMap(({ input = [] }) => input),
       output: both.flatMap(({ output = [] }) => output),
       // What was installed in one image may not run in another, nor on the machine.

@@ -68,7 +68,7 @@ export function containerRun(
 }
 
 function sharedVariables({ env, invocation }: GoalScope): (readonly [string, string])[] {
-  const { repo, sha, branch, goalSetId } = invocation.goalEvent;
+  const { repo, sha, branch, goalSetId, tag } = invocation.goalEvent;
   const variables: Record<string, string | undefined> = {
     ATOMIST_WORKSPACE_ID: invocation.context.workspaceId,
     ATOMIST_SLUG: `${repo.owner}/${repo.name}`,
@@ -76,6 +76,7 @@ function sharedVariables({ env, invocation }: GoalScope): (readonly [string, str
     ATOMIST_REPO: repo.name,
     ATOMIST_SHA: sha,
     ATOMIST_BRANCH: branch,
+    ATOMIST_VERSION: /^v?(\d+\.\d+\.\d+([-+][\w.+-]+)?)$/.exec(tag?.name ?? "")?.[1],
     ATOMIST_GOAL_SET_ID: goalSetId,
     ATOMIST_GOAL: `${INPUT_DIR}/${GOAL_FILE}`,
     ATOMIST_RESULT: `${OUTPUT_DIR}/${RESULT_FILE}`,

@@ -1,8 +1,11 @@
+import { unescape } from "node:querystring";
 import { setTimeout as pause } from "node:timers/promises";
-import { messageOf, SdmError } from "../../support/errors.js";
+import { z } from "zod";
+import { messageOf } from "../../support/errors.js";
 import { goal, type GoalWithFulfillment } from "../goals/fulfilled-goal.js";
 import type { GoalDetails } from "../goals/goal-details.js";
 import type { GoalInvocation } from "../goals/goal-invocation.js";
+import { aFunction, parseSettings } from "../parse-settings.js";
 
 export interface EndpointCheck {
   url: string | ((invocation: GoalInvocation) => string | Promise<string>);
@@ -17,16 +20,30 @@ export interface EndpointCheck {
 
 const ANSWER_MS = 10_000;
 
+const settings = z.strictObject({
+  url: z.union(
+    [z.url({ protocol: /^https?$/, error: "expected an http or https address" }), aFunction()],
+    "expected an http or https address, or a function",
+  ),
+  accept: aFunction().optional(),
+  retries: z.int().min(0).default(15),
+  minTimeout: z.number().min(0).default(1_000),
+  maxTimeout: z.number().min(0).default(10_000),
+});
+
 /** A goal that asks a URL until it answers well, and fails with the last problem if it never does. */
 export function verifyEndpoint(
   name: string,
   check: EndpointCheck,
   details: Omit<GoalDetails, "uniqueName"> = {},
 ): GoalWithFulfillment {
-  if (typeof check?.url !== "string" && typeof check?.url !== "function") {
-    throw new SdmError("config", 'verifyEndpoint needs a name and a URL: verifyEndpoint("verify", { url }).');
-  }
-  const { retries = 15, minTimeout = 1_000, maxTimeout = 10_000 } = check;
+  const advice = "A goal's details come third: verifyEndpoint(name, check, details).";
+  const { retries, minTimeout, maxTimeout } = parseSettings(
+    settings,
+    check,
+    "The check of verifyEndpoint",
+    advice,
+  );
   return goal({ safeToRepeat: true, ...details, uniqueName: name }, async (invocation) => {
     const { progressLog, signal } = invocation;
     const url = new URL(typeof check.url === "string" ? check.url : await check.url(invocation));
@@ -52,7 +69,7 @@ async function problemAt(
   const timer = setTimeout(abort, ANSWER_MS);
   invocation.signal.addEventListener("abort", abort);
   try {
-    const response = await fetch(url, { signal: call.signal });
+    const response = await fetch(requestOf(url), { signal: call.signal });
     return (await accept(response, invocation))
       ? undefined
       : `its answer (${response.status}) was not accepted`;
@@ -64,4 +81,13 @@ async function problemAt(
     // Lets go of a body that nothing read.
     call.abort();
   }
+}
+
+/** `fetch` refuses an address with a password in it, and quotes it in the error. */
+function requestOf(url: URL): Request {
+  if (!url.username && !url.password) return new Request(url);
+  const login = Buffer.from(unescape(`${url.username}:${url.password}`)).toString("base64");
+  return new Request(url.origin + url.pathname + url.search, {
+    headers: { authorization: `Basic ${login}` },
+  });
 }

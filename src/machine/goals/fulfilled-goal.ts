@@ -1,6 +1,8 @@
+import { z } from "zod";
 import { SdmError } from "../../support/errors.js";
 import { FinalFailure, scopeOf } from "../execution/goal-scope.js";
 import { executeWithReaders, type LogReaders } from "../execution/log-readers.js";
+import { aFunction, parseSettings } from "../parse-settings.js";
 import type { PushTerm } from "../push-tests/push-test.js";
 import type { GoalDetails } from "./goal-details.js";
 import type { ExecuteGoal, ExecuteGoalResult, GoalInvocation } from "./goal-invocation.js";
@@ -14,6 +16,7 @@ export interface Implementation extends Registration, LogReaders {
 export class GoalWithFulfillment extends Goal {
   readonly #implementations: Implementation[] = [];
 
+  /** @internal */
   get implementations(): readonly Implementation[] {
     return this.#implementations;
   }
@@ -48,21 +51,9 @@ export interface GoalOptions extends LogReaders {
   pushTest?: PushTerm;
 }
 
-function checkOptions(goalName: string, options: GoalOptions): void {
-  const readers = ["progressReporter", "logInterpreter"];
-  for (const [name, value] of Object.entries(options)) {
-    if (
-      name === "pushTest" ||
-      (readers.includes(name) && (value === undefined || typeof value === "function"))
-    )
-      continue;
-    throw new SdmError(
-      "config",
-      `Goal "${goalName}" has a wrong option "${name}". The third argument of goal() takes pushTest, and ` +
-        `the functions ${readers.join(" and ")}. Other settings go in the first.`,
-    );
-  }
-}
+const goalOptions = z
+  .strictObject({ pushTest: z.unknown(), progressReporter: aFunction(), logInterpreter: aFunction() })
+  .partial();
 
 /** A goal whose code runs inside the machine. It gets no files unless it asks, with `doWithProject`. */
 export function goal(
@@ -71,7 +62,12 @@ export function goal(
   options: GoalOptions = {},
 ): GoalWithFulfillment {
   const made = new GoalWithFulfillment(details);
-  checkOptions(made.uniqueName, options);
+  parseSettings(
+    goalOptions,
+    options,
+    `The third argument of goal "${made.uniqueName}"`,
+    "Other settings go in the first.",
+  );
   if (executor === undefined) return made;
   if (typeof executor !== "function") {
     throw new SdmError(

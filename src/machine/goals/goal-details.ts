@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { SdmError } from "../../support/errors.js";
 import type { FileDetails } from "../outputs/file-details.js";
 import { fileDetailsShape } from "../outputs/file-details-schema.js";
+import { aFunction, parseSettings } from "../parse-settings.js";
 import type { Push } from "../triggers/trigger.js";
 import type { GoalInvocation } from "./goal-invocation.js";
 
@@ -92,10 +92,7 @@ const name = z
   .string()
   .max(100)
   .regex(/^(?!\s)\P{Cc}+(?<!\s)$/u, "must be one line of text, with no space at either end");
-const nameForPush = z.union(
-  [name, z.custom((value) => typeof value === "function")],
-  "must be one line of text, or a function",
-);
+const nameForPush = z.union([name, aFunction()], "must be one line of text, or a function");
 const seconds = z.number().positive().max(MAX_SECONDS);
 const millis = z
   .int()
@@ -127,7 +124,7 @@ const goalDetails = z
     env: z.record(z.string().regex(/^[^=\0]+$/), z.string().optional()),
     descriptions: z.partialRecord(z.enum(Object.keys(describedStates)), z.string().max(500).optional()),
     preCondition: z.strictObject({
-      condition: z.custom((value) => typeof value === "function", "must be a function"),
+      condition: aFunction(),
       retries: z.int().min(0).optional(),
       timeoutSeconds: seconds.optional(),
       timeoutMillis: millis.optional(),
@@ -136,12 +133,10 @@ const goalDetails = z
   .partial();
 
 export function checkDetails(details: GoalDetails): void {
-  const issue = goalDetails.safeParse(details).error?.issues[0];
-  if (!issue) return;
   const label = details?.uniqueName ?? details?.displayName;
-  const goal = typeof label === "string" ? `Goal ${JSON.stringify(label.slice(0, 100))}` : "A goal";
-  const field = issue.path.join(".") || "details";
-  const choices = Object.keys(goalDetails.shape).join(", ");
-  const hint = issue.code === "unrecognized_keys" && issue.path.length === 0 ? ` It takes ${choices}.` : "";
-  throw new SdmError("config", `${goal} has wrong ${field}: ${issue.message}.${hint}`);
+  parseSettings(
+    goalDetails,
+    details,
+    typeof label === "string" ? `Goal ${JSON.stringify(label.slice(0, 100))}` : "A goal",
+  );
 }

@@ -5,7 +5,7 @@ import { SdmError, messageOf } from "../../support/errors.js";
 import { configError } from "../config/config-error.js";
 import { backstageOf, sdmContext } from "../context/context.js";
 import { callListener } from "../listeners/notify.js";
-import { parseSettings } from "../parse-settings.js";
+import { aFunction, parseSettings } from "../parse-settings.js";
 import type { Runtime } from "../runtime.js";
 import { callerLocation, type SourceLocation } from "../source-location.js";
 import {
@@ -35,7 +35,7 @@ const settings = z.strictObject({
     [z.string(), z.custom<DocumentNode>((value) => (value as DocumentNode)?.kind === Kind.DOCUMENT)],
     "expected GraphQL text or a document",
   ),
-  listener: z.custom<OnEvent>((value) => typeof value === "function", "expected a function"),
+  listener: aFunction<OnEvent>(),
 });
 
 /** A registration that has been checked. */

@@ -4,6 +4,7 @@ import type { EventHandler } from "../../client/event-handler.js";
 import { nextTurn, type Timing } from "../../protocol/schedules.js";
 import { SdmError, messageOf } from "../../support/errors.js";
 import { backstageOf, sdmContext } from "../context/context.js";
+import { aFunction, parseSettings } from "../parse-settings.js";
 import type { Runtime } from "../runtime.js";
 import type {
   AdminListenerInvocation,
@@ -25,18 +26,13 @@ const registration = z.strictObject({
       ({ cron, interval }) => cron !== undefined || interval !== undefined,
       "needs a cron or an interval",
     ),
-  listener: z.custom((value) => typeof value === "function", "must be a function"),
+  listener: aFunction(),
 });
 
 /** One for `cron` and one for `interval`, as far as it has them. */
 export function timedListenersOf(given: TriggeredListenerRegistration): TimedListener[] {
-  const { data, error } = registration.safeParse(given);
-  if (error) {
-    const [issue] = error.issues;
-    const place = issue?.path.join(".") || "registration";
-    throw new SdmError("config", `A triggered listener's ${place} is wrong: ${issue?.message}.`);
-  }
-  const { cron, timeZone = "UTC", interval } = data.trigger;
+  const { trigger } = parseSettings(registration, given, "A triggered listener");
+  const { cron, timeZone = "UTC", interval } = trigger;
   const timings = [
     ...(cron === undefined ? [] : [{ cron, timeZone }]),
     ...(interval === undefined ? [] : [{ interval }]),

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { GitProject } from "../../project/git-project.js";
-import { SdmError, messageOf } from "../../support/errors.js";
+import { messageOf } from "../../support/errors.js";
 import { hasFailed } from "../execution/goal-result.js";
 import { scopeOf } from "../execution/goal-scope.js";
 import type { GoalInvocation } from "../goals/goal-invocation.js";
 import { checkedRegistration, type GoalProjectListenerRegistration } from "../goals/goal.js";
+import { parseSettings } from "../parse-settings.js";
 import type { PushTerm } from "../push-tests/push-test.js";
 import { cacheSettingsOf } from "./cache-settings.js";
 import { transferOptionsOf } from "./compressing-goal-cache.js";
@@ -80,8 +81,7 @@ export function cacheRemove(
 }
 
 function checkEntries(caller: string, schema: z.ZodType, entries: unknown): void {
-  const issue = z.object({ entries: schema }).safeParse({ entries }).error?.issues[0];
-  if (issue) throw new SdmError("config", `${caller} has wrong ${issue.path.join(".")}: ${issue.message}.`);
+  parseSettings(z.object({ entries: schema }), { entries }, caller);
 }
 
 /** Logs what fails, and returns whether all went well. */

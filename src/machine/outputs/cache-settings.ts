@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { GitProject } from "../../project/git-project.js";
-import { SdmError } from "../../support/errors.js";
 import type { GoalInvocation } from "../goals/goal-invocation.js";
+import { parseSettings } from "../parse-settings.js";
 
 /** Keeps outputs. Key them by `invocation.goalEvent.goalSetId` and the classifier, so that commits never mix. */
 export interface GoalCache {
@@ -37,10 +37,11 @@ export const cacheConfiguration = z
   .optional();
 
 export function cacheSettingsOf({ configuration, pullRequest }: GoalInvocation): CacheConfiguration {
-  const { data = {}, error } = cacheConfiguration.safeParse(configuration.sdm.cache);
-  const issue = error?.issues[0];
+  const settings = parseSettings(
+    cacheConfiguration.unwrap(),
+    configuration.sdm.cache ?? {},
+    "The configuration's sdm.cache",
+  );
   // Nothing says that a store of one's own keeps a fork's files from other commits.
-  if (!issue) return pullRequest?.fromFork ? { ...data, store: undefined } : data;
-  const setting = ["sdm", "cache", ...issue.path].join(".");
-  throw new SdmError("config", `The configuration's ${setting} is wrong: ${issue.message}.`);
+  return pullRequest?.fromFork ? { ...settings, store: undefined } : settings;
 }

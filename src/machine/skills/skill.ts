@@ -4,11 +4,9 @@ import { SdmError } from "../../support/errors.js";
 import type { CommandHandlerRegistration } from "../commands/command.js";
 import { parameterSetOf } from "../commands/parameters.js";
 import { checkDetails } from "../goals/goal-details.js";
-import { parseSettings } from "../parse-settings.js";
+import { aFunction, parseSettings } from "../parse-settings.js";
 import { commandsOf } from "./commands.js";
 import type { IntegrationNeed, SkillDefinition, SkillParameters } from "./definition.js";
-
-const aFunction = z.custom((value) => typeof value === "function", "expected a function");
 
 const form = z.strictObject({
   name: skillName,
@@ -31,16 +29,16 @@ const settings = form.extend({
       }),
     )
     .default({}),
-  on: z.partialRecord(z.enum(skillEvents), aFunction).default({}),
+  on: z.partialRecord(z.enum(skillEvents), aFunction()).default({}),
   defaultEvents: z.array(z.enum(skillEvents)).min(1).optional(),
-  when: aFunction.optional(),
+  when: aFunction().optional(),
   goal: z
     .partialRecord(
       z.enum(["timeoutSeconds", "safeToRepeat", "retryCondition", "sandbox", "labels", "preApproval", "env"]),
       z.unknown(),
     )
     .optional(),
-  commands: aFunction.optional(),
+  commands: aFunction().optional(),
 });
 
 function configurableOf(given: z.infer<typeof form>, owner: string): Configurable {

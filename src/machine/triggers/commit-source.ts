@@ -68,7 +68,7 @@ export class CommitSource {
   /** The commit's files, read from the mirror. */
   get project(): Project {
     const reader = { objects: this.#watchedObjects(), ensureCommit: () => this.#fetched() };
-    return (this.#project ??= projectAtCommit(reader as unknown as Mirror, { ...this.id }));
+    return (this.#project ??= projectAtCommit(reader, { ...this.id }));
   }
 
   /** Whether a fetch runs, or ended in the last `ms`. */

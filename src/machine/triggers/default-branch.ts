@@ -1,4 +1,3 @@
-import type { Mirror } from "../../git/types.js";
 import { projectAtCommit } from "../../project/commit-project.js";
 import { InMemoryProject } from "../../project/in-memory-project.js";
 import type { Project } from "../../project/project.js";
@@ -30,6 +29,6 @@ export async function defaultBranchOf(
       objects: mirrors.of(remote).objects,
       ensureCommit: () => Promise.reject(error as Error),
     };
-    return { project: projectAtCommit(unreadable as unknown as Mirror, { ...id, sha: "" }) };
+    return { project: projectAtCommit(unreadable, { ...id, sha: "" }) };
   }
 }

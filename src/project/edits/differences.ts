@@ -20,7 +20,7 @@ const isMap = (value: unknown): value is Fields =>
 const keysOf = (map: Fields): string[] => Object.keys(map).filter((key) => map[key] !== undefined);
 
 /** Undefined if the two are equal. The order of keys does not count. */
-export function firstDifference(old: unknown, wanted: unknown, path: DataPath = []): Difference | undefined {
+function firstDifference(old: unknown, wanted: unknown, path: DataPath = []): Difference | undefined {
   if (Array.isArray(old) && Array.isArray(wanted)) return inList(old, wanted, path);
   if (isMap(old) && isMap(wanted)) return inMap(old, wanted, path);
   const isSame = old === (wanted ?? null) || isDeepStrictEqual(old, wanted);

@@ -19,8 +19,7 @@ export function normalPath(path: string): string {
   return normal;
 }
 
-export const isBelow = (folder: string, path: string): boolean =>
-  folder === "" || path.startsWith(`${folder}/`);
+const isBelow = (folder: string, path: string): boolean => folder === "" || path.startsWith(`${folder}/`);
 
 const textOf = (entry: Entry): string => entry.text ?? entry.origin?.getContentSync() ?? "";
 

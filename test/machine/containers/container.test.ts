@@ -1,6 +1,14 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { container, Container, doWithProject, hasFile, kubernetesScheduler } from "../../../src/index.js";
+import {
+  Container,
+  container,
+  doWithProject,
+  dockerScheduler,
+  hasFile,
+  isTag,
+  kubernetesScheduler,
+} from "../../../src/index.js";
 import { LineSplitter } from "../../../src/machine/containers/line-writer.js";
 import { gitRepo } from "../../helpers/git-repo.js";
 import { configFile, sdm } from "../../helpers/sdm-process.js";
@@ -29,13 +37,29 @@ test.each([
   [{ containers: [{ ...main, secrets: ["KEY"] }] }, "KEY, which is not among the goal's secrets"],
   [{ containers: [{ ...main, readiness: { command: ["true"] } }] }, "is no sidecar"],
   [{ containers: [main], preApproval: true }, "container(name, registration, details)"],
-  [undefined, "has wrong registration"],
+  [undefined, 'registration of container goal "build" must be an object'],
 ])("%j is refused when the config loads", (registration, message) => {
   expect(() => container("build", registration)).toThrow(message);
 });
 
-test("a Kubernetes option that is misspelt is refused", () => {
+test("a scheduler's option that is misspelt is refused", () => {
   expect(() => kubernetesScheduler({ nameSpace: "a" } as never)).toThrow("nameSpace");
+  expect(() => dockerScheduler({ cmd: "podman" } as never)).toThrow('no setting "cmd"');
+});
+
+test("a tag that is a version gives ATOMIST_VERSION, and the scheduler gets the goal by its own name", async () => {
+  const seen = [];
+  const scheduler = (goal, run) => () =>
+    void seen.push([goal.name, run.containers[0].env.find(({ name }) => name === "ATOMIST_VERSION")?.value]);
+  const goals = new Container({ uniqueName: "image", scheduler }).with({ containers: [main] });
+  await using machine = await machineOf({ all: { test: isTag(), goals } });
+  await machine.push({ a: "" });
+  await machine.tag("v1.3.0-rc.1");
+  await machine.tag("demo");
+  expect(seen).toEqual([
+    ["image", "1.3.0-rc.1"],
+    ["image", undefined],
+  ]);
 });
 
 test("each run's callback gets a fresh copy, and what it adds or returns is run", async () => {

@@ -1,5 +1,7 @@
+import { z } from "zod";
 import { scopeOf } from "../../execution/goal-scope.js";
 import { doWithProject } from "../../goals/do-with-project.js";
+import { parseSettings } from "../../parse-settings.js";
 import { recorded } from "../ledger.js";
 import { schedulerNeeds, type ContainerScheduler } from "../scheduler.js";
 import { DockerRun } from "./docker-run.js";
@@ -10,8 +12,11 @@ export interface DockerOptions {
   command?: string;
 }
 
+const settings = z.strictObject({ command: z.string().min(1).optional() });
+
 /** Runs containers on the engine that the machine's own environment names. */
-export function dockerScheduler({ command }: DockerOptions = {}): ContainerScheduler {
+export function dockerScheduler(options: DockerOptions = {}): ContainerScheduler {
+  const { command } = parseSettings(settings, options, "The Docker scheduler");
   const scheduler: ContainerScheduler = (_goal, run) => async (invocation) => {
     const scope = scopeOf(invocation);
     const engine = await findEngine(command, invocation.signal);

@@ -1,9 +1,8 @@
-import { GitCredentialsDocument } from "../../../protocol/generated/machine.js";
 import { codeOf } from "../../../support/errors.js";
 import { FinalFailure, scopeOf, type GoalScope } from "../../execution/goal-scope.js";
 import { DEFAULT_TIMEOUT_SECONDS } from "../../goals/goal-details.js";
 import { fileJobOf, type FileJob } from "../../outputs/transfer.js";
-import { refOf } from "../../triggers/commit-source.js";
+import { refOf, remoteOf } from "../../triggers/commit-source.js";
 import { recorded } from "../ledger.js";
 import { schedulerNeeds, type ContainerScheduler } from "../scheduler.js";
 import { JobFollower } from "./follow-job.js";
@@ -77,14 +76,11 @@ function filesForPod(files: FileJob, { hubUrl }: KubernetesOptions): FileJob {
 
 async function fetchStep({ invocation, runtime }: GoalScope, files: FileJob): Promise<FetchStep> {
   const { goalEvent } = invocation;
-  const { id: repoId, cloneUrl: url } = goalEvent.push.repo;
+  const { url, credentials } = remoteOf(goalEvent.push.repo, runtime.graphClient);
   if (!url) {
     throw new FinalFailure(
       "The hub does not know this repository's address. Set SDM_GITHUB_URL or SDM_GITEA_URL for the hub.",
     );
   }
-  const answer = /^https?:/i.test(url)
-    ? await runtime.graphClient.request(GitCredentialsDocument, { repoId })
-    : undefined;
-  return { url, credentials: answer?.gitCredentials ?? undefined, ref: refOf(goalEvent), goalEvent, files };
+  return { url, credentials: await credentials?.(), ref: refOf(goalEvent), goalEvent, files };
 }

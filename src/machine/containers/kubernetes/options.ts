@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { SdmError } from "../../../support/errors.js";
+import { parseSettings } from "../../parse-settings.js";
 
 export interface KubernetesOptions {
   /** An image with `sdm` and git, of the machine's version, for a Pod's first and last step. Default: `SDM_JOB_IMAGE`. */
@@ -39,13 +39,11 @@ const schema = z
 /** Fills in from the environment, and checks. */
 export function settledOptions(given: KubernetesOptions): KubernetesOptions {
   const { SDM_JOB_IMAGE, SDM_JOB_HUB_URL, SDM_JOB_NAMESPACE } = process.env;
-  const { data, error } = schema.safeParse({
+  const settled = {
     ...given,
     image: given.image ?? (SDM_JOB_IMAGE || undefined),
     hubUrl: given.hubUrl ?? (SDM_JOB_HUB_URL || undefined),
     namespace: given.namespace ?? (SDM_JOB_NAMESPACE || undefined),
-  });
-  if (!error) return data;
-  const problems = error.issues.map(({ path, message }) => `${path.join(".") || "options"}: ${message}`);
-  throw new SdmError("config", `The Kubernetes scheduler has wrong ${problems.join("; ")}.`);
+  };
+  return parseSettings(schema, settled, "The Kubernetes scheduler");
 }
