@@ -3,17 +3,17 @@ import type { RugKind } from "./api/decorators.js";
 import type { ReviewResult } from "./api/operations.js";
 import type { Archive } from "./archive/archive.js";
 import type { LoadedRug, Rug, RugProblem } from "./archive/find-rugs.js";
-import type { RugManifest } from "./archive/manifest.js";
 import { openArchive, type RugArchiveOptions } from "./archive/open.js";
 import { valuesOf } from "./archive/parameters.js";
 import type { ScenarioResult } from "./features/run-features.js";
 import { Draft, type FileChange } from "./model/draft.js";
 
-export type RugValues = Readonly<Record<string, unknown>>;
+type RugValues = Readonly<Record<string, unknown>>;
 
 /** A project with an `.atomist/` folder, loaded. A name may also be that of a Rug in a direct dependency. */
 export interface RugArchive {
-  readonly manifest: RugManifest;
+  /** `id` is `group:artifact`. */
+  readonly manifest: { id: string; version: string; description?: string };
   /** The versions that were picked, by `group:artifact`. */
   readonly dependencies: Record<string, string>;
   /** Those that the manifest does not exclude. */
@@ -48,8 +48,9 @@ export function publicFace(archive: Archive, warnings: string[]): RugArchive {
     return found;
   };
   const others = [...archive.surroundings.archives.values()].filter((each) => each !== archive);
+  const { id, version, description } = archive.manifest;
   return {
-    manifest: archive.manifest,
+    manifest: { id, version, description },
     dependencies: Object.fromEntries(others.map(({ manifest }) => [manifest.id, manifest.version])),
     rugs: archive.rugs.filter(({ isExcluded }) => !isExcluded).map(described),
     problems: archive.problems,

@@ -1,8 +1,11 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
+import { existsSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { InMemoryProject } from "../../src/index.js";
-import { compareVersions, loadRugArchive, parseVersionRange } from "../../src/rug/index.js";
+import { parseVersionRange } from "../../src/rug/archive/ranges.js";
+import { compareVersions } from "../../src/rug/archive/versions.js";
+import { loadRugArchive } from "../../src/rug/index.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { archiveOf, editor, folderOf, manifest } from "./archives.js";
@@ -104,6 +107,32 @@ describe("dependencies", () => {
     base.git("tag", `v${version}`);
   }
   const sources = [shelf, `file://${base.dir}`];
+  process.env.XDG_CACHE_HOME = tempDir();
+
+  test("are cloned once for each place of a tag, and dropped after a month without use", async () => {
+    const cache = join(process.env.XDG_CACHE_HOME, "open-sdm/rugs");
+    const repo = gitRepo();
+    const release = (text) => {
+      repo.commit({ ...manifest("base", "3.0.0"), ...stamp(text) });
+      repo.git("tag", "--force", "v3.0.0");
+      return join(cache, repo.git("rev-parse", "v3.0.0"));
+    };
+    const stamped = async () => {
+      const project = InMemoryProject.of();
+      const archive = await archiveOf(needing({ "acme:base": "3.0.0" }), { sources: [`file://${repo.dir}`] });
+      await archive.edit("Stamp", project);
+      return project.findFileSync("stamp").getContentSync();
+    };
+    const first = release("first");
+    expect(await stamped()).toBe("first");
+    folderOf(stamp("from the cache"), first);
+    expect(await stamped()).toBe("from the cache");
+
+    utimesSync(first, 0, 0);
+    const second = release("moved");
+    expect(await stamped()).toBe("moved");
+    expect([existsSync(first), existsSync(second)]).toEqual([false, true]);
+  });
 
   test("take the highest tag within every range, and lend their editors", async () => {
     const archive = await archiveOf(

@@ -85,10 +85,10 @@ describe("an editor", () => {
 
   test("edits a pom.xml and keeps its layout", async () => {
     const pom = (version, more) =>
-      `<?xml version="1.0"?>\n<project a="b>">\n  <!-- <version>0</version> -->\n  <parent><version>9</version></parent>\n  <version>${version}</version>\n${more}</project>\n`;
+      `<?xml version="1.0"?>\n<project a="b>">\n  <name>Größe 😀 &#38; &nbsp;</name>\n  <!-- <version>0</version> -->\n  <parent><version>9</version></parent>\n  <version>${version}</version>\n${more}</project>\n`;
     const body = `project.context.pathExpressionEngine.with(project, "/Pom()", (pom) => {
       pom.setVersion(pom.parentVersion() + ".1");
-      pom.addOrReplaceProperty("flags", "a&b");
+      pom.addOrReplaceProperty("flags", "a" + pom.projectName().split(" ")[2] + "b");
       pom.addOrReplaceDependencyOfVersion("g", "a", "1");
       pom.addOrReplaceDependencyOfVersion("g", "a", "2");
     });`;

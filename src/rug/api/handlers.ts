@@ -17,15 +17,15 @@ export interface Respondable {
   onError?: Reaction;
 }
 
-export class ChannelAddress {
+class ChannelAddress {
   constructor(readonly name: string) {}
 }
 
-export class UserAddress {
+class UserAddress {
   constructor(readonly name: string) {}
 }
 
-export class ResponseMessage {
+class ResponseMessage {
   readonly kind = "response";
 
   constructor(
@@ -34,7 +34,7 @@ export class ResponseMessage {
   ) {}
 }
 
-export class DirectedMessage {
+class DirectedMessage {
   readonly kind = "directed";
   readonly channelNames: string[] = [];
   readonly usernames: string[] = [];

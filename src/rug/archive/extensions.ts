@@ -5,7 +5,7 @@ import type { RugManifest } from "./manifest.js";
 import type { ModuleLoader } from "./modules.js";
 
 /** What an `execute` instruction runs. Its result is the `body` of the response. */
-export type RugFunction = (parameters: Record<string, unknown>, secrets: Record<string, string>) => unknown;
+type RugFunction = (parameters: Record<string, unknown>, secrets: Record<string, string>) => unknown;
 
 export interface Extensions {
   types: FileTypes;

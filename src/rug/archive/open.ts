@@ -3,11 +3,12 @@ import { realpathSync } from "node:fs";
 import { folderProject } from "../../index.js";
 import { Draft } from "../model/draft.js";
 import { Archive, type Surroundings } from "./archive.js";
+import { ignoredIn } from "./git.js";
 import { resolveDependencies } from "./resolve.js";
-import { archiveFolder, ignoredIn, type Offer, offersOf } from "./sources.js";
+import { archiveFolder, type Offer, offersOf } from "./sources.js";
 
 /** The version of Rug whose behaviour we follow, and that `requires` is checked against. */
-export const RUG_VERSION = "1.0.0-m.7";
+const RUG_VERSION = "1.0.0-m.7";
 
 export interface RugArchiveOptions {
   /** Where to find the archives that it depends on: their folders, folders of them, and git URLs. */

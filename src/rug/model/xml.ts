@@ -1,3 +1,4 @@
+import * as Xml from "@rgrove/parse-xml";
 import { SdmError } from "../../index.js";
 
 /** Where an element is in its text, so that an edit leaves the rest as it was. */
@@ -5,40 +6,37 @@ export interface XmlElement {
   name: string;
   start: number;
   end: number;
-  /** Between its tags. */
+  /** Without markup, and trimmed. */
+  text: string;
+  /** Between its tags, as it is written. */
   inner: string;
   /** Its opening tag without the closing `>` or `/>`. */
   opening: string;
   children: XmlElement[];
 }
 
-const MARKUP =
-  /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<[?!][^>]*>|(<(\/?)([^\s/>]+)(?:"[^"]*"|'[^']*'|[^<>"'])*?)(\/?)>/g;
-const ENTITIES = Object.entries({ "&": "&amp;", "<": "&lt;", ">": "&gt;" });
-
 export const escapeXml = (text: string): string =>
-  ENTITIES.reduce((result, [sign, entity]) => result.replaceAll(sign, entity), String(text));
+  String(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
-export const textIn = (element: XmlElement | undefined): string =>
-  ENTITIES.reduceRight(
-    (result, [sign, entity]) => result.replaceAll(entity, sign),
-    (element?.inner ?? "").replace(/<!--[^]*?-->|<!\[CDATA\[|\]\]>/g, "").trim(),
-  );
+export const textIn = (element: XmlElement | undefined): string => element?.text ?? "";
 
-export function parseXml(text: string, path: string): XmlElement {
-  const open: (XmlElement & { innerStart: number })[] = [];
-  for (const { 0: tag, 1: opening = "", 2: isClosing, 3: name, 4: isEmpty, index } of text.matchAll(MARKUP)) {
-    if (!name) continue;
-    const end = index + tag.length;
-    if (!isClosing) open.push({ name, opening, start: index, end, innerStart: end, inner: "", children: [] });
-    if (!isClosing && !isEmpty) continue;
-    const element = open.pop();
-    if (element?.name !== name) break;
-    Object.assign(element, { end, inner: text.slice(element.innerStart, index) });
-    if (open.length === 0) return element;
-    open.at(-1)?.children.push(element);
+export function parseXml(source: string, path: string): XmlElement {
+  const elementOf = ({ name, start, end, text, children }: Xml.XmlElement): XmlElement => {
+    const [, opening = "", inner = ""] =
+      /^((?:"[^"]*"|'[^']*'|[^>"'])*?)\/?>(?:([^]*)<\/[^<]*)?$/.exec(source.slice(start, end)) ?? [];
+    const elements = children.filter((node) => node instanceof Xml.XmlElement);
+    return { name, start, end, opening, inner, text: text.trim(), children: elements.map(elementOf) };
+  };
+  try {
+    // Maven knows HTML's entities.
+    return elementOf(Xml.parseXml(source, { includeOffsets: true, ignoreUndefinedEntities: true }).root!);
+  } catch (cause) {
+    throw new SdmError(
+      "invalid",
+      `${path} is not well-formed XML: ${(cause as Error).message.split("\n")[0]}`,
+      { cause },
+    );
   }
-  throw new SdmError("invalid", `${path} is not well-formed XML: its tags do not pair up.`);
 }
 
 export const childOf = (element: XmlElement | undefined, ...path: string[]): XmlElement | undefined =>
