@@ -3,8 +3,11 @@
 import { ModernFakeTimers } from "@jest/fake-timers";
 import circus from "jest-circus/runner";
 import { ModuleMocker } from "jest-mock";
+import asyncHooks from "node:async_hooks";
 import modules from "node:module";
 import { pathToFileURL } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import * as hooks from "./module-hooks.js";
 
 const require = modules.createRequire(import.meta.url);
@@ -13,6 +16,11 @@ const runInCircus = circus.default ?? circus;
 if (modules.registerHooks) modules.registerHooks({ ...hooks });
 else modules.register("./module-hooks.js", import.meta.url);
 process.setSourceMapsEnabled(true);
+
+setFlagsFromString("--expose-gc");
+const collectGarbage = runInNewContext("gc");
+// It was meant for this worker, not for the programs under test.
+delete process.env.MALLOC_MMAP_THRESHOLD_;
 
 let files = 0;
 
@@ -26,7 +34,7 @@ export default async function runFile(globalConfig, config, environment, sandbox
   delete Error.prepareStackTrace;
   const jest = jestObject(config);
   const runtime = {
-    requireInternalModule: requireAfresh,
+    requireInternalModule: requireFramework,
     requireModule: require,
     setGlobalsForRuntime: (globals) => (globalThis[Symbol.for("test:globals")] = { ...globals, jest }),
     unstable_shouldLoadAsEsm: () => true,
@@ -41,6 +49,8 @@ export default async function runFile(globalConfig, config, environment, sandbox
     jest.restoreAllMocks();
     jest.useRealTimers();
     restoreProcess();
+    // Closed stores hold native memory until then, and starting a process costs in proportion to that.
+    collectGarbage();
   }
 }
 
@@ -65,10 +75,24 @@ function jestObject(config) {
 }
 
 /** The framework keeps one file's tests in its module and in globals. */
-function requireAfresh(path) {
-  for (const name of ["EVENT_HANDLERS", "TEST_TIMEOUT_SYMBOL"]) delete globalThis[Symbol.for(name)];
+function requireFramework(path) {
+  for (const key of Object.getOwnPropertySymbols(globalThis)) {
+    if (/^(EVENT_HANDLERS|TEST_TIMEOUT_SYMBOL|JEST_STATE_SYMBOL)$/.test(key.description))
+      delete globalThis[key];
+  }
   delete require.cache[path];
-  return require(path);
+  // It would follow every promise to know whose a stray error is, which costs a seventh of a hub's test.
+  // Without that, such an error fails the file instead of one test.
+  const { AsyncLocalStorage } = asyncHooks;
+  asyncHooks.AsyncLocalStorage = class {
+    run = (_store, callback) => callback();
+    getStore() {}
+  };
+  try {
+    return require(path);
+  } finally {
+    asyncHooks.AsyncLocalStorage = AsyncLocalStorage;
+  }
 }
 
 /** Returns a function that undoes what a test file may have done to this process. */
