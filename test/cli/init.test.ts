@@ -43,7 +43,7 @@ test.concurrent("with a local install, it links nothing and the types come from 
   symlinkSync(resolve("node_modules"), join(installed, "node_modules"));
 
   const { stdout } = await sdm(["init", "delivery"], { cwd: project });
-  expect(stdout).toContain("sdm plan --config delivery/atomist.config.ts");
+  expect(stdout).toContain("sdm plan PATH/TO/A/REPO --config delivery/atomist.config.ts");
   expect(readdirSync(join(project, "delivery"))).toEqual(["atomist.config.ts", "tsconfig.json"]);
   await expectTypesIn(join(project, "delivery"));
 });

@@ -91,11 +91,25 @@ describe("the local push", () => {
     [{ branch: "main" }, { name: "main", before: one }],
     [{ since: "main~1" }, { name: "feature", before: first }],
     [{ tag: "v1" }, { refType: "tag", name: "v1", before: null }],
-    [{ name: "team/api" }, { repo: { owner: "team", name: "api", defaultBranch: "main" } }],
+    [
+      { name: { owner: "team", name: "api" } },
+      { repo: { owner: "team", name: "api", defaultBranch: "main" } },
+    ],
   ])("with %j", async (options, expected) => {
     const { event, notes } = await describeLocalPush(repo.dir, options);
     expect(event).toMatchObject({ after: two, ...expected });
     expect(notes).toEqual([]);
+  });
+
+  test("can be a pull request, into the default branch or another", async () => {
+    repo.git("branch", "release", first);
+    const into = async (base?: string) =>
+      (await describeLocalPush(repo.dir, { pullRequest: true, base })).pullRequest;
+    expect(await into()).toMatchObject({
+      head: { branch: "feature", sha: two },
+      base: { branch: "main", sha: base },
+    });
+    expect((await into("release")).base).toEqual({ branch: "release", sha: first });
   });
 
   test("takes its name from the origin, and its base from whichever default branch is newer", async () => {
@@ -133,7 +147,7 @@ describe("the local push", () => {
     [repo.dir, { since: "--all" }, "--since names no commit"],
     [repo.dir, { branch: "a..b" }, "does not allow"],
     [repo.dir, { tag: "" }, "does not allow"],
-    [repo.dir, { name: "shop" }, "must look like team/shop"],
+    [repo.dir, { pullRequest: true, base: "next" }, "--base names no branch"],
   ])("refuses case %#", async (dir, options, message) => {
     await expect(describeLocalPush(dir, options)).rejects.toMatchObject({
       code: "usage",

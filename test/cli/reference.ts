@@ -1,7 +1,7 @@
 import { Command, type Option } from "commander";
 import { commitCommand } from "../../src/cli/commands/goals.js";
 
-const shared = commitCommand(new Command(), "any", "").option("--json", "print JSON").options;
+const shared = commitCommand(new Command(), "any", "").options;
 const isShared = (option: Option) =>
   shared.some(({ flags, description }) => flags === option.flags && description === option.description);
 

@@ -7,7 +7,7 @@ import { configFile, sdm, spawnSdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 
 const configWith = (sets: string, listeners = "") =>
-  configFile(`import { Autofix, configure, goal, isTag, script } from "open-sdm";
+  configFile(`import { Autofix, configure, goal, isMaterialChange, isPullRequest, isTag, script } from "open-sdm";
     export const configuration = configure((sdm) => { ${listeners}; return { ${sets} } });`);
 
 const statesIn = (json: string) =>
@@ -61,6 +61,24 @@ test.concurrent("shows the end of a failing log, also for a pretended tag", asyn
   expect(stdout).toMatch(/- pack +skipped/);
   expect(stdout).not.toContain("\x1b");
   expect(code).toBe(1);
+});
+
+test.concurrent("plans and runs a pretended pull request alike", async () => {
+  const repo = gitRepo({ a: "" });
+  repo.git("switch", "-qc", "topic");
+  repo.commit({ "api/b": "" });
+  repo.commit({ c: "" });
+  const config = configWith(
+    `push: { goals: script("push", "true") },
+    api: { test: [isPullRequest("main"), isMaterialChange({ directories: "api" })], goals: script("api", 'test "$SDM_PULL_REQUEST $SDM_BRANCH" = "1 topic"') },
+    a: { test: [isPullRequest(), isMaterialChange({ files: "a" })], goals: script("a", "true") },`,
+    'sdm.addPullRequestListener(() => console.log("heard"))',
+  );
+  const [plan, run] = await Promise.all(
+    ["plan", "run"].map((verb) => sdm([verb, repo.dir, "--config", config, "--pull-request", "--json"])),
+  );
+  expect([statesIn(plan.stdout), statesIn(run.stdout)]).toEqual([{ api: "planned" }, { api: "success" }]);
+  expect(run.stderr).not.toContain("heard");
 });
 
 const FIXING = `all: { goals: [

@@ -24,19 +24,20 @@ test.concurrent("a secret that a goal prints is in no log, row, status or proces
   const secret = (args: string[], input?: string | Buffer) =>
     sdm(["secret", ...args], { env: { SDM_HUB_URL: served.url, SDM_API_KEY: KEY }, input: input as string });
 
-  const [set, , empty, inline, binary, huge] = await Promise.all([
+  const [set, , empty, inline, argument, binary, huge] = await Promise.all([
     secret(["set", "TOKEN", "--repo", "acme/*", "--branch", "main"], `\ufeff${TOKEN}\r\n`),
     secret(["set", "KEY"], Buffer.from("\ufeffzq7 one\r\nzq7 two\r\n", "utf16le")),
     secret(["set", "EMPTY"], "\n"),
     secret(["set", `INLINE=${TOKEN}`]),
+    secret(["set", "ARGUMENT", TOKEN]),
     secret(["set", "BINARY"], Buffer.from([0x80, 0x81])),
     secret(["set", "HUGE"], "x".repeat(200_000)),
     served.cli("watch", repo.dir),
   ]);
   expect(set.stdout).toBe("Set TOKEN for repository acme/*, branch main.\n");
   expect(set.stderr).toMatch(/^Warning: team runs goals with no sandbox beside the hub/);
-  expect([empty, inline, binary, huge].map(({ code, stderr }) => `${code} ${stderr}`)).toEqual(
-    [/^2 .*No value/, /^2 .*standard input/, /^2 .*UTF-8/, /^2 .*64 KiB/].map((it) =>
+  expect([empty, inline, argument, binary, huge].map(({ code, stderr }) => `${code} ${stderr}`)).toEqual(
+    [/^2 .*No value/, /^2 .*standard input/, /^2 .*standard input/, /^2 .*UTF-8/, /^2 .*64 KiB/].map((it) =>
       expect.stringMatching(it),
     ),
   );
@@ -70,7 +71,7 @@ test.concurrent("a secret that a goal prints is in no log, row, status or proces
   const { stderr } = await served.stop();
   expect([stored.includes("it is ***"), running.includes("deploy.sh")]).toEqual([true, true]);
   expect(stderr).toContain("stray ***");
-  const texts = [stored, running, stderr, log.stdout, list.stdout, inline.stderr];
+  const texts = [stored, running, stderr, log.stdout, list.stdout, inline.stderr, argument.stderr];
   expect(texts.map((text) => /zq7(-made| one| two)/.test(text))).not.toContain(true);
 });
 

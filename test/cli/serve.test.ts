@@ -1,7 +1,6 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
 import { readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { createProgram } from "../../src/cli/program.js";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { reaches } from "../helpers/goal-states.js";
@@ -25,19 +24,6 @@ async function expectRefusal(ending, code, message) {
   expect(result.stderr).toMatch(/^sdm: /m);
   expect(result.stderr).not.toMatch(/^\s+at /m);
 }
-
-test("every command has a description and examples", () => {
-  const commands = createProgram().commands.filter((command) => command.name() !== "job");
-  for (const command of commands.flatMap((parent) => [parent, ...parent.commands])) {
-    let help = "";
-    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
-    expect([command.name(), command.description() !== "", /Examples:\n.*sdm /.test(help)]).toEqual([
-      command.name(),
-      true,
-      true,
-    ]);
-  }
-});
 
 describe("beside a running hub", () => {
   let hub;

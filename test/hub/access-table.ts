@@ -100,6 +100,7 @@ export const mutations = (goal: string, setId: string): Record<string, string[]>
   'reportListenerFailure(input: { registration: "sdm", kind: "", listener: "", message: "" })': ["machine"],
   'approveFork(id: "none", sha: "") { id }': ["operator"],
   'planTrigger(id: "none")': ["operator"],
+  'pushRef(repoId: "none", name: "main")': ["operator"],
   'startCampaign(input: { registration: "sdm", transform: "", key: "", title: "", parameters: {}, repoIds: [], rules: {} }) { id }':
     ["machine"],
   'mergeCampaign(id: "none") { count }': ["operator"],

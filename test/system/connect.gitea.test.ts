@@ -47,7 +47,7 @@ test("sdm connect is all that a push needs to get goals, and a disconnect takes 
   );
   expect((await hub.graphql("{ SdmGoalSet { sha } }")).SdmGoalSet).toEqual([{ sha }]);
 
-  expect((await hub.cli("connections")).stdout).toMatch(/^gitea +http.* token +1 repository +acme-/);
+  expect((await hub.cli("connections")).stdout).toMatch(/^gitea +http.* token +1 repository +acme-/m);
   await hub.cli("disconnect", "gitea");
   expect(await hooks()).toEqual([]);
   expect(JSON.stringify([hub.output, connected])).not.toContain(gitea.token);

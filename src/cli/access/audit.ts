@@ -1,12 +1,11 @@
 import { AuditLogDocument } from "../../protocol/generated/cli.js";
 import { printJson } from "../print/json.js";
-import { columns, plain, print } from "../print/output.js";
+import { printTable } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 
 export interface AuditOptions extends HubOptions {
   limit: number;
   actor?: string;
-  json?: boolean;
 }
 
 export async function audit(options: AuditOptions): Promise<void> {
@@ -15,8 +14,11 @@ export async function audit(options: AuditOptions): Promise<void> {
     actor: options.actor,
   });
   if (options.json) return printJson({ entries });
-  const rows = entries.map(({ ts, actor, action, subject }) =>
-    [new Date(ts).toISOString(), actor, action, subject].map(plain),
-  );
-  print(...columns([["TIME", "KEY", "ACTION", "SUBJECT"], ...rows]));
+  const rows = entries.map(({ ts, actor, action, subject }) => [
+    new Date(ts).toISOString(),
+    actor,
+    action,
+    subject,
+  ]);
+  printTable(["TIME", "KEY", "ACTION", "SUBJECT"], rows);
 }

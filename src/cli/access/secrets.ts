@@ -6,10 +6,10 @@ import {
   SetSecretDocument,
   type SecretScope,
 } from "../../protocol/generated/cli.js";
-import { SdmError, codeOf, messageOf } from "../../support/errors.js";
+import { SdmError } from "../../support/errors.js";
 import { safetyWarnings } from "../doctor/secret-checks.js";
 import { printJson } from "../print/json.js";
-import { colors, columns, plain, print, remark } from "../print/output.js";
+import { colors, day, plain, print, printTable, remark } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 import { readSecretValue } from "../input/secret-input.js";
 
@@ -25,14 +25,9 @@ const scopeOf = ({ repo, branch, tag, environment }: ScopedOptions): SecretScope
   environment,
 });
 
-/** All that the hub can find invalid here came from the command line or standard input. */
-function asUsage(error: unknown): never {
-  throw codeOf(error) === "invalid" ? new SdmError("usage", messageOf(error)) : error;
-}
-
-export async function setSecret(name: string, options: ScopedOptions): Promise<void> {
-  if (!/^[A-Za-z_]\w*$/.test(name)) {
-    // The name is not repeated, since it may be NAME=value.
+export async function setSecret([name = "", ...extra]: string[], options: ScopedOptions): Promise<void> {
+  if (!/^[A-Za-z_]\w*$/.test(name) || extra.length > 0) {
+    // No word is repeated, since it may be the value.
     throw new SdmError(
       "usage",
       "Name a secret like an environment variable, such as NPM_TOKEN. Its value comes from standard input.",
@@ -42,9 +37,7 @@ export async function setSecret(name: string, options: ScopedOptions): Promise<v
   // First, so that nobody types a value for a hub that is away or refuses their key.
   await graph.request(SecretSafetyDocument);
   const value = await readSecretValue(name);
-  const stored = await graph
-    .request(SetSecretDocument, { name, value, scope: scopeOf(options) })
-    .catch(asUsage);
+  const stored = await graph.request(SetSecretDocument, { name, value, scope: scopeOf(options) });
   print(plain(`Set ${name} for ${stored.setSecret.scope}.`));
 
   const warnings = safetyWarnings(await graph.request(SecretSafetyDocument)).map(
@@ -53,27 +46,27 @@ export async function setSecret(name: string, options: ScopedOptions): Promise<v
   if (value.trim().length < SHORTEST_QUIET_VALUE) {
     warnings.push("The value is so short that masking will hit other text in logs, and give it away.");
   }
+  if (options.json) printJson({ name, scope: stored.setSecret.scope, warnings });
   for (const warning of warnings) remark(colors.yellow(plain(`Warning: ${warning}`)));
 }
 
-export async function listSecrets(options: HubOptions & { json?: boolean }): Promise<void> {
+export async function listSecrets(options: HubOptions): Promise<void> {
   const { Secret: secrets } = await findHub(options).graph.request(ListSecretsDocument);
   if (options.json) return printJson({ secrets });
   if (secrets.length === 0) return print("There are no secrets. Add one with: sdm secret set NAME");
-  const rows = secrets.map(({ name, scope, setAt, setBy, decryptable }) =>
-    [
-      name,
-      scope,
-      `${new Date(setAt).toISOString().slice(0, 10)} by ${setBy}`,
-      decryptable ? "" : "(encrypted with another key)",
-    ].map(plain),
-  );
-  print(...columns([["NAME", "FOR", "SET", ""], ...rows]));
+  const rows = secrets.map(({ name, scope, setAt, setBy, decryptable }) => [
+    name,
+    scope,
+    `${day(setAt)} by ${setBy}`,
+    decryptable ? "" : "(encrypted with another key)",
+  ]);
+  printTable(["NAME", "FOR", "SET", ""], rows);
 }
 
 export async function rotateKey(options: HubOptions): Promise<void> {
   const { rotateEncryptionKey } = await findHub(options).graph.request(RotateEncryptionKeyDocument);
   const { madeKey, sealedAgain, unreadable } = rotateEncryptionKey;
+  if (options.json) printJson({ madeKey, sealedAgain, unreadable });
   if (madeKey) print("The hub has made a new key. Back up its encryption.key.");
   print(`Values sealed again: ${sealedAgain}.`);
   if (unreadable.length === 0) return print("Every value now opens with the current key alone.");
@@ -89,8 +82,7 @@ export async function removeSecret(name: string, options: ScopedOptions & { all?
   if (all && Object.values(scope).some((limit) => limit !== undefined)) {
     throw new SdmError("usage", "Give either a scope or --all, not both.");
   }
-  const removed = await findHub(options)
-    .graph.request(RemoveSecretDocument, { name, scope, all })
-    .catch(asUsage);
+  const removed = await findHub(options).graph.request(RemoveSecretDocument, { name, scope, all });
+  if (options.json) return printJson({ name, removed: removed.removeSecret.map(({ scope }) => scope) });
   print(...removed.removeSecret.map(({ scope }) => plain(`Removed ${name} for ${scope}.`)));
 }

@@ -5,7 +5,7 @@ import { printJson } from "../print/json.js";
 import { plain, print, remark } from "../print/output.js";
 import { locateHub, type HubOptions } from "../remote/find-hub.js";
 
-export async function printSignInLink(options: HubOptions & { json?: boolean }): Promise<void> {
+export async function printSignInLink(options: HubOptions): Promise<void> {
   const { hubUrl, apiKey } = locateHub(options);
   const route = hubRoute(hubUrl, `${SESSION_PATH.slice(1)}/links`, apiKey);
   const answer = await fetch(route.url, { method: "POST", headers: route.headers }).catch(

@@ -10,55 +10,45 @@ import {
   type FollowedRunFragment as Run,
   type PressActionMutationVariables,
 } from "../../protocol/generated/cli.js";
-import { parameterSpec, type ParameterText } from "../../protocol/chat/parameters.js";
+import { parameterSpec } from "../../protocol/chat/parameters.js";
 import { codeOf, SdmError } from "../../support/errors.js";
+import { isPair, parsePairs } from "../input/pairs.js";
 import { printJson } from "../print/json.js";
-import { colors, plain, print, remark } from "../print/output.js";
+import { colors, plain, plainLines, print, remark } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 import { askFor } from "./ask.js";
 import { fileOf } from "./messages.js";
-import { freshFilter, linesOf, plainLines } from "./print-message.js";
+import { freshFilter, linesOf } from "./print-message.js";
 
 /** A run outlasts a restart of its hub. */
 const HUB_AWAY_MS = 60_000;
+const RESTART_ADVICE = "One that is new in a config comes when its machine starts again.";
 
-export interface FollowOptions extends HubOptions {
-  json?: boolean;
-}
-
-export interface ExecOptions extends FollowOptions {
+export interface ExecOptions extends HubOptions {
   channel?: string;
 }
 
-export async function exec(words: string[], options: ExecOptions): Promise<void> {
+export async function exec([name = "", ...rest]: string[], options: ExecOptions): Promise<void> {
   const { graph } = findHub(options);
-  const values = new Map<string, ParameterText>();
-  const phrase = words.filter((word, index) => {
-    const [, name, value = ""] = (index > 0 && /^([\w.-]+)=(.*)$/s.exec(word)) || [];
-    if (name === undefined) return true;
-    const earlier = values.get(name);
-    values.set(name, earlier === undefined ? value : [earlier, value].flat());
-    return false;
-  });
   const variables = {
-    text: phrase.join(" "),
-    parameters: Object.fromEntries(values),
+    text: [name, ...rest.filter((word) => !isPair(word))].join(" "),
+    parameters: parsePairs(rest.filter(isPair)),
     channel: options.channel,
   };
   const { runCommand } = await graph.request(RunCommandDocument, variables).catch((error: unknown) => {
     throw error instanceof SdmError && error.code === "not-found"
-      ? new SdmError("usage", plain(error.message))
+      ? new SdmError("usage", `${plain(error.message).replace('"help"', "sdm commands")} ${RESTART_ADVICE}`)
       : error;
   });
   await follow(graph, runCommand, options);
 }
 
-export async function press(action: PressActionMutationVariables, options: FollowOptions): Promise<void> {
+export async function press(action: PressActionMutationVariables, options: HubOptions): Promise<void> {
   const { graph } = findHub(options);
   await follow(graph, (await graph.request(PressActionDocument, action)).pressAction, options);
 }
 
-async function follow(graph: GraphClient, started: Run, { json }: FollowOptions): Promise<void> {
+async function follow(graph: GraphClient, started: Run, { json }: HubOptions): Promise<void> {
   const { id } = started;
   const cancel = (): Promise<unknown> => graph.request(CancelCommandDocument, { id }).catch(() => undefined);
   const onInterrupt = (): void => void cancel();

@@ -7,9 +7,9 @@ import {
 } from "../../protocol/generated/cli.js";
 import { codeOf, SdmError } from "../../support/errors.js";
 import { printJson } from "../print/json.js";
-import { colors, plain, print, remark } from "../print/output.js";
+import { colors, plain, plainLines, print, remark } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
-import { freshFilter, linesOf, plainLines } from "./print-message.js";
+import { freshFilter, linesOf } from "./print-message.js";
 
 const POLL_MS = 1_000;
 /** A change can be committed after one with a later time. */
@@ -22,7 +22,6 @@ export interface MessagesOptions extends HubOptions {
   thread?: string;
   limit: number;
   follow?: boolean;
-  json?: boolean;
 }
 
 export async function showMessages(options: MessagesOptions): Promise<void> {

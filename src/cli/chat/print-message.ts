@@ -1,14 +1,5 @@
 import type { ShownMessageFragment as Message } from "../../protocol/generated/cli.js";
-import { colors, plain, shellWord } from "../print/output.js";
-
-/** Users' text as lines that keep their tabs, and can do nothing else to a terminal. */
-export const plainLines = (text: string): string[] =>
-  text === ""
-    ? []
-    : text
-        .replace(/\r?\n$/, "")
-        .split(/\r?\n/)
-        .map((line) => line.split("\t").map(plain).join("\t"));
+import { colors, plain, plainLines, shellWord } from "../print/output.js";
 
 /** Its text, and how to use its buttons and menus. `content` is that of its file. */
 export function linesOf({ id, text, file, actions }: Message, content?: string): string[] {

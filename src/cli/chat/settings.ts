@@ -10,12 +10,8 @@ import {
 } from "../../protocol/generated/cli.js";
 import { parameterSpec } from "../../protocol/chat/parameters.js";
 import { printJson } from "../print/json.js";
-import { columns, plain, print, remark } from "../print/output.js";
+import { plain, print, printTable, remark } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
-
-export interface ListOptions extends HubOptions {
-  json?: boolean;
-}
 
 export interface UserOptions extends HubOptions {
   role?: "none" | "viewer" | "operator" | "admin";
@@ -24,10 +20,7 @@ export interface UserOptions extends HubOptions {
   slackId?: string;
 }
 
-const printTable = (heads: string[], rows: string[][]): void =>
-  print(...columns([heads, ...rows.map((row) => row.map(plain))]));
-
-export async function listCommands(options: ListOptions): Promise<void> {
+export async function listCommands(options: HubOptions): Promise<void> {
   const { Command: commands } = await findHub(options).graph.request(ListCommandsDocument);
   if (options.json) return printJson({ commands });
   const rows = commands.map(({ name, machine, available, role, intents, parameters, description }) => {
@@ -42,7 +35,7 @@ export async function listCommands(options: ListOptions): Promise<void> {
   printTable(["COMMAND", "INTENTS", "ROLE", "MACHINE", "DESCRIPTION"], rows);
 }
 
-export async function listChannels(options: ListOptions): Promise<void> {
+export async function listChannels(options: HubOptions): Promise<void> {
   const { ChatChannel } = await findHub(options).graph.request(ListChannelsDocument);
   const channels = ChatChannel.map(({ name, repos }) => ({
     name,
@@ -64,6 +57,8 @@ export async function link(
 ): Promise<void> {
   const document = way === "link" ? LinkChannelDocument : UnlinkChannelDocument;
   const { repo, channel } = (await findHub(options).graph.request(document, which)).link;
+  if (options.json)
+    return printJson({ repo: `${repo.owner}/${repo.name}`, channel: channel.name, linked: way === "link" });
   print(
     plain(
       `${repo.owner}/${repo.name} is ${way === "link" ? "now" : "no longer"} linked to #${channel.name}.`,
@@ -84,12 +79,13 @@ export async function setUser(screenName: string, options: UserOptions): Promise
   const { role, login, email, slackId: userId } = options;
   const change = { screenName, login, email, userId, role: role === "none" ? ("anyone" as const) : role };
   const { setChatUser: user } = await findHub(options).graph.request(SetChatUserDocument, change);
+  if (options.json) return printJson({ user });
   printUsers([user]);
   if (user.role !== "anyone" && !user.userId && !user.email)
     remark("A name proves nothing in Slack. For the role to count there, add --slack-id or --email.");
 }
 
-export async function listUsers(options: ListOptions): Promise<void> {
+export async function listUsers(options: HubOptions): Promise<void> {
   const { graph } = findHub(options);
   const users: User[] = [];
   for (;;) {
@@ -104,5 +100,6 @@ export async function listUsers(options: ListOptions): Promise<void> {
 
 export async function removeUser(screenName: string, options: HubOptions): Promise<void> {
   const { removeChatUser } = await findHub(options).graph.request(RemoveChatUserDocument, { screenName });
+  if (options.json) return printJson({ removed: removeChatUser.screenName });
   print(plain(`Removed ${removeChatUser.screenName}.`));
 }

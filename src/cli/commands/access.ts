@@ -14,7 +14,7 @@ const secrets = () => import("../access/secrets.js");
 
 const withScope = (command: Command): Command =>
   command
-    .option("--repo <glob>", "only for these repositories, as OWNER/NAME")
+    .option("--repo <glob>", "only for these repositories, as OWNER/REPO")
     .option("--branch <glob>", "only for commits on these branches, never a tag or a pull request")
     .option("--tag <glob>", "only for these tags; with --branch, for either")
     .option("--environment <name>", "only for goals with this environment");
@@ -34,11 +34,15 @@ function secretCommands(program: Command): void {
       "sdm secret set NPM_TOKEN --repo 'acme/*' --tag 'v*'",
       "sdm secret set DEPLOY_KEY --repo acme/shop --branch main --environment production < id_ed25519",
     ),
-  ).action(async (name: string, options: ScopedOptions) => (await secrets()).setSecret(name, options));
+  )
+    .allowExcessArguments()
+    .action(async (_name: string, options: ScopedOptions, { args }: Command) =>
+      (await secrets()).setSecret(args, options),
+    );
 
-  hubCommand(secret, "list", "list names and scopes, without values", "sdm secret list --json")
-    .option("--json", "print JSON")
-    .action(async (options: HubOptions & { json?: boolean }) => (await secrets()).listSecrets(options));
+  hubCommand(secret, "list", "list names and scopes, without values", "sdm secret list --json").action(
+    async (options: HubOptions) => (await secrets()).listSecrets(options),
+  );
 
   hubCommand(
     secret,
@@ -84,26 +88,25 @@ function keyCommands(program: Command): void {
         .makeOptionMandatory(),
     )
     .option("--machine <name>", "a name that a machine key may register under; may be repeated", repeatable)
-    .option("--json", "print JSON")
     .action(async (name: string, options: NewKeyOptions) => (await keys()).createKey(name, options));
 
-  hubCommand(key, "list", "list the keys, without their secrets", "sdm key list --json")
-    .option("--json", "print JSON")
-    .action(async (options: HubOptions & { json?: boolean }) => (await keys()).listKeys(options));
+  hubCommand(key, "list", "list the keys, without their secrets", "sdm key list --json").action(
+    async (options: HubOptions) => (await keys()).listKeys(options),
+  );
 
   hubCommand(key, "revoke <name>", "end a key's use and close its sockets", "sdm key revoke on-call").action(
     async (name: string, options: HubOptions) => (await keys()).revokeKey(name, options),
   );
 
-  hubCommand(program, "sign-in", "print a link that signs one browser in to the web app", "sdm sign-in")
-    .option("--json", "print JSON")
-    .action(async (options: HubOptions & { json?: boolean }) =>
-      (await import("../access/sign-in.js")).printSignInLink(options),
-    );
+  hubCommand(
+    program,
+    "sign-in",
+    "print a link that signs one browser in to the web app",
+    "sdm sign-in",
+  ).action(async (options: HubOptions) => (await import("../access/sign-in.js")).printSignInLink(options));
 
   hubCommand(program, "audit", "show who approved, retried or changed what", "sdm audit --actor on-call")
     .option("--actor <key>", "only what this key did")
     .option("--limit <n>", "how many entries to show, newest first", wholeNumber(1, 1000), 50)
-    .option("--json", "print JSON")
     .action(async (options: AuditOptions) => (await import("../access/audit.js")).audit(options));
 }

@@ -10,9 +10,9 @@ export function campaignCommands(program: Command): void {
   ).description("follow a transform that ran through the hub, from branch to merged to live");
   const load = () => import("../fleet/campaigns.js");
 
-  hubCommand(campaign, "list", "list the latest 100 campaigns", "sdm campaign list")
-    .option("--json", "print JSON")
-    .action(async (options: CampaignOptions) => (await load()).list(options));
+  hubCommand(campaign, "list", "list the latest 100 campaigns", "sdm campaign list").action(
+    async (options: CampaignOptions) => (await load()).list(options),
+  );
 
   const onOne = (
     name: "status" | "merge" | "resume" | "close",
@@ -21,7 +21,6 @@ export function campaignCommands(program: Command): void {
   ): Command =>
     hubCommand(campaign, name, description, ...examples)
       .argument("<campaign>", "its id, or its transform's name if only one such is open")
-      .option("--json", "print JSON")
       .action(async (which: string, options: CampaignOptions) => (await load())[name](which, options));
 
   onOne(

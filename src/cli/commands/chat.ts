@@ -1,9 +1,9 @@
 import { Option, type Command } from "commander";
-import type { ExecOptions, FollowOptions } from "../chat/exec.js";
+import type { ExecOptions } from "../chat/exec.js";
 import type { MessagesOptions } from "../chat/messages.js";
-import type { ListOptions, UserOptions } from "../chat/settings.js";
+import type { UserOptions } from "../chat/settings.js";
 import type { HubOptions } from "../remote/find-hub.js";
-import { hubCommand, wholeNumber, withExamples } from "./options.js";
+import { hubCommand, rawHubCommand, wholeNumber, withExamples } from "./options.js";
 
 const exec = () => import("../chat/exec.js");
 const messages = () => import("../chat/messages.js");
@@ -19,14 +19,16 @@ export function chatCommands(program: Command): void {
     "sdm exec deploy shop env=staging --channel dev --json",
   )
     .option("--channel <name>", "run it as if typed there, with the channel's repository")
-    .option("--json", "print JSON when it has ended, and never ask")
     .action(async (name: string, rest: string[], options: ExecOptions) =>
       (await exec()).exec([name, ...rest], options),
     );
 
-  hubCommand(program, "commands", "list the commands that sdm exec and chat can run", "sdm commands --json")
-    .option("--json", "print JSON")
-    .action(async (options: ListOptions) => (await settings()).listCommands(options));
+  hubCommand(
+    program,
+    "commands",
+    "list the commands that sdm exec and chat can run",
+    "sdm commands --json",
+  ).action(async (options: HubOptions) => (await settings()).listCommands(options));
 
   hubCommand(
     program,
@@ -40,7 +42,6 @@ export function chatCommands(program: Command): void {
     .option("--thread <message>", "only the replies to this message")
     .option("--limit <n>", "how many of the latest to show", wholeNumber(1, 1000), 50)
     .addOption(new Option("-f, --follow", "go on to show new and rewritten ones").conflicts("json"))
-    .option("--json", "print JSON")
     .action(async (options: MessagesOptions) => (await messages()).showMessages(options));
 
   const chat = withExamples(
@@ -49,20 +50,20 @@ export function chatCommands(program: Command): void {
     "sdm chat user set ana --email ana@example.com --login ana-dev --role operator",
   ).description("link channels, give chat users roles, and use a message's buttons and files");
 
-  hubCommand(chat, "channels", "list the channels and their repositories", "sdm chat channels")
-    .option("--json", "print JSON")
-    .action(async (options: ListOptions) => (await settings()).listChannels(options));
+  hubCommand(chat, "channels", "list the channels and their repositories", "sdm chat channels").action(
+    async (options: HubOptions) => (await settings()).listChannels(options),
+  );
 
   hubCommand(
     chat,
-    "link <repo> <channel>",
+    "link <owner/repo> <channel>",
     "send a repository's messages to a channel",
     "sdm chat link acme/shop dev",
   ).action(async (repo: string, channel: string, options: HubOptions) =>
     (await settings()).link("link", { repo, channel }, options),
   );
 
-  hubCommand(chat, "unlink <repo> <channel>", "end that link", "sdm chat unlink acme/shop dev").action(
+  hubCommand(chat, "unlink <owner/repo> <channel>", "end that link", "sdm chat unlink acme/shop dev").action(
     async (repo: string, channel: string, options: HubOptions) =>
       (await settings()).link("unlink", { repo, channel }, options),
   );
@@ -72,13 +73,11 @@ export function chatCommands(program: Command): void {
     "press <message> <action> [value]",
     "press a message's button, or pick from its menu",
     "sdm chat press 0198c3de-7b52-7c11-9a0e-5d1f6f3a2b10 deploy-0",
-  )
-    .option("--json", "print JSON when its command has ended, and never ask")
-    .action(async (messageId: string, actionId: string, value: string | undefined, options: FollowOptions) =>
-      (await exec()).press({ messageId, actionId, value }, options),
-    );
+  ).action(async (messageId: string, actionId: string, value: string | undefined, options: HubOptions) =>
+    (await exec()).press({ messageId, actionId, value }, options),
+  );
 
-  hubCommand(
+  rawHubCommand(
     chat,
     "file <message>",
     "print the file that a message carries",
@@ -108,9 +107,9 @@ function userCommands(chat: Command): void {
     .option("--slack-id <id>", "their member id in Slack")
     .action(async (name: string, options: UserOptions) => (await settings()).setUser(name, options));
 
-  hubCommand(user, "list", "list the chat users that the hub knows", "sdm chat user list --json")
-    .option("--json", "print JSON")
-    .action(async (options: ListOptions) => (await settings()).listUsers(options));
+  hubCommand(user, "list", "list the chat users that the hub knows", "sdm chat user list --json").action(
+    async (options: HubOptions) => (await settings()).listUsers(options),
+  );
 
   hubCommand(
     user,

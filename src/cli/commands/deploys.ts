@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { HubOptions } from "../remote/find-hub.js";
-import type { TargetOptions } from "../remote/target.js";
+import type { TargetOptions } from "../goals/find-goals.js";
 import { commitCommand } from "./goals.js";
 import { hubCommand } from "./options.js";
 
@@ -11,18 +11,16 @@ export function deployCommands(program: Command): void {
     program,
     "deployments [owner/repo]",
     "show what is live in each environment, and the locks that are held",
-    "sdm deployments team/shop",
-  )
-    .option("--json", "print JSON")
-    .action(async (slug: string | undefined, options: HubOptions & { json?: boolean }) =>
-      (await load()).deployments(slug, options),
-    );
+    "sdm deployments acme/shop",
+  ).action(async (slug: string | undefined, options: HubOptions) =>
+    (await load()).deployments(slug, options),
+  );
 
   commitCommand(
     program,
     "rollback <owner/repo@sha> <goal>",
     "run an older commit's deploy again, over a newer one",
-    "sdm rollback team/shop@4f2a9c1 deploy",
+    "sdm rollback acme/shop@4f2a9c1 deploy",
   ).action(async (target: string, goal: string, options: TargetOptions) =>
     (await import("../goals/actions.js")).rollback(target, goal, options),
   );

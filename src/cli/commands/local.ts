@@ -2,7 +2,7 @@ import { Option, type Command } from "commander";
 import type { DoctorOptions } from "../doctor/check.js";
 import type { LocalOptions } from "../local/plan.js";
 import type { RunOptions } from "../local/run.js";
-import { DEFAULT_CONFIG, hubCommand, wholeNumber, withExamples } from "./options.js";
+import { DEFAULT_CONFIG, hubCommand, repoName, wholeNumber, withExamples } from "./options.js";
 
 /** Declares a command about the push that a local repository's HEAD would be. */
 const localCommand = (program: Command, name: string, description: string, ...examples: string[]): Command =>
@@ -13,7 +13,17 @@ const localCommand = (program: Command, name: string, description: string, ...ex
     .option("--since <rev>", "count as changed what differs from this commit")
     .option("--branch <name>", "pretend that it is a push to this branch")
     .addOption(new Option("--tag <name>", "pretend that it is this tag").conflicts(["branch", "since"]))
-    .option("--name <owner/repo>", "what to call the repository (default: from its origin, or its folder)")
+    .addOption(new Option("--pull-request", "pretend that it is a pull request").conflicts("tag"))
+    .addOption(
+      new Option("--base <branch>", "that pull request's base (default: the default branch)")
+        .implies({ pullRequest: true })
+        .conflicts("tag"),
+    )
+    .option(
+      "--name <owner/repo>",
+      "what to call the repository (default: from its origin, or its folder)",
+      repoName,
+    )
     .option("--json", "print JSON");
 
 export function localCommands(program: Command): void {
@@ -28,6 +38,7 @@ export function localCommands(program: Command): void {
     "sdm plan",
     "sdm plan ../shop --branch main --json",
     "sdm plan --tag v1.2.0",
+    "sdm plan --pull-request",
   ).action(async (dir: string | undefined, options: LocalOptions) =>
     (await import("../local/plan.js")).plan(dir ?? ".", options),
   );
@@ -60,6 +71,5 @@ export function localCommands(program: Command): void {
     "sdm doctor --hub https://sdm.example.com --json",
   )
     .option("--config <file>", `the config file (default: "${DEFAULT_CONFIG}")`)
-    .option("--json", "print JSON")
     .action(async (options: DoctorOptions) => (await import("../doctor/doctor.js")).doctor(options));
 }

@@ -12,14 +12,25 @@ export const wholeNumber =
     throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
   };
 
+export interface RepoName {
+  owner: string;
+  name: string;
+}
+
+export function repoName(text: string): RepoName {
+  const [, owner, name] = /^([^/:\p{Cc}]+)\/([^/:\p{Cc}]+)$/u.exec(text) ?? [];
+  if (owner && name) return { owner, name };
+  throw new InvalidArgumentError("It must look like acme/shop.");
+}
+
 export const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function withExamples(command: Command, ...examples: string[]): Command {
   return command.addHelpText("after", `\nExamples:\n${examples.map((line) => `  ${line}`).join("\n")}`);
 }
 
-/** Declares a command that talks to a running hub. */
-export function hubCommand(
+/** Declares a command that talks to a running hub, and prints a log or a file as it is. */
+export function rawHubCommand(
   parent: Command,
   usage: string,
   description: string,
@@ -30,3 +41,7 @@ export function hubCommand(
     .option("--hub <url>", "the hub's address (default: SDM_HUB_URL, or the hub that runs on this host)")
     .option("--data <dir>", "the data folder of a hub on this host, to find it and its key by");
 }
+
+/** Declares any other command that talks to a running hub. */
+export const hubCommand: typeof rawHubCommand = (...declaration) =>
+  rawHubCommand(...declaration).option("--json", "print JSON");

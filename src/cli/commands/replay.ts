@@ -47,6 +47,5 @@ export function replayCommand(program: Command): void {
         .default(findingKinds, findingKinds.join(",")),
     )
     .option("--cache <dir>", "where to keep mirrors (default: ~/.cache/open-sdm)")
-    .option("--json", "print JSON")
     .action(async (options: ReplayOptions) => (await import("../replay/replay.js")).replay(options));
 }

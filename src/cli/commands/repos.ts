@@ -1,11 +1,19 @@
 import type { Command } from "commander";
 import type { HubOptions } from "../remote/find-hub.js";
 import type { ConnectOptions } from "../repos/forges.js";
-import { hubCommand } from "./options.js";
+import type { WatchOptions } from "../repos/watch.js";
+import { hubCommand, repoName } from "./options.js";
 
 export function repoCommands(program: Command): void {
   forgeCommands(program);
   watchCommands(program);
+  hubCommand(
+    program,
+    "repos",
+    "list the repositories that the hub knows",
+    "sdm repos",
+    "sdm repos --json",
+  ).action(async (options: HubOptions) => (await import("../repos/list.js")).listRepos(options));
 }
 
 const forges = () => import("../repos/forges.js");
@@ -31,9 +39,9 @@ function forgeCommands(program: Command): void {
       (await forges()).connect(kind, owners, options),
     );
 
-  hubCommand(program, "connections", "list the connected forges", "sdm connections --json")
-    .option("--json", "print JSON")
-    .action(async (options: HubOptions & { json?: boolean }) => (await forges()).listConnections(options));
+  hubCommand(program, "connections", "list the connected forges", "sdm connections --json").action(
+    async (options: HubOptions) => (await forges()).listConnections(options),
+  );
 
   hubCommand(
     program,
@@ -51,17 +59,15 @@ function watchCommands(program: Command): void {
     "watch <dir|url>",
     "add a git repository that has no webhooks; its next push gets goals",
     "sdm watch .",
-    "sdm watch git@git.example.com:team/shop.git --name team/shop",
+    "sdm watch git@git.example.com:acme/shop.git --name acme/shop",
   )
-    .option("--name <owner/repo>", "what to call it (default: the last two parts of its address)")
-    .action(async (place: string, options: HubOptions & { name?: string }) =>
-      (await watching()).watch(place, options),
-    );
+    .option("--name <owner/repo>", "what to call it (default: the last two parts of its address)", repoName)
+    .action(async (place: string, options: WatchOptions) => (await watching()).watch(place, options));
 
   hubCommand(
     program,
     "unwatch <owner/repo>",
     "stop watching a repository, and keep its history",
-    "sdm unwatch team/shop",
+    "sdm unwatch acme/shop",
   ).action(async (slug: string, options: HubOptions) => (await watching()).unwatch(slug, options));
 }

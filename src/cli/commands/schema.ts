@@ -20,9 +20,12 @@ export function schemaCommands(program: Command): void {
     "sdm event-type list",
     "sdm event-type remove Rollout",
   ).description("list and remove custom event types");
-  hubCommand(events, "list", "print the definition of each custom event type", "sdm event-type list --json")
-    .option("--json", "print JSON")
-    .action(async (options: HubOptions & { json?: boolean }) => (await eventTypes()).listEventTypes(options));
+  hubCommand(
+    events,
+    "list",
+    "print the definition of each custom event type",
+    "sdm event-type list --json",
+  ).action(async (options: HubOptions) => (await eventTypes()).listEventTypes(options));
   hubCommand(
     events,
     "remove <type>",

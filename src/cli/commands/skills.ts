@@ -3,9 +3,7 @@ import type { HubOptions } from "../remote/find-hub.js";
 import type { EnableOptions, NamedOptions } from "../skills/configure.js";
 import type { ApplyOptions } from "../skills/files.js";
 import type { IntegrationOptions } from "../skills/integrations.js";
-import { hubCommand, repeatable, withExamples } from "./options.js";
-
-type ListOptions = HubOptions & { json?: boolean };
+import { hubCommand, rawHubCommand, repeatable, withExamples } from "./options.js";
 
 const configure = () => import("../skills/configure.js");
 const files = () => import("../skills/files.js");
@@ -24,11 +22,9 @@ export function skillCommands(program: Command): void {
     "list skills and their configurations, or show one skill's parameters",
     "sdm skill list",
     "sdm skill list npm-build",
-  )
-    .option("--json", "print JSON")
-    .action(async (name: string | undefined, options: ListOptions) =>
-      (await import("../skills/list.js")).listSkills(name, options),
-    );
+  ).action(async (name: string | undefined, options: HubOptions) =>
+    (await import("../skills/list.js")).listSkills(name, options),
+  );
 
   hubCommand(
     skill,
@@ -44,7 +40,7 @@ export function skillCommands(program: Command): void {
       "push, tag, release, pull_request, issue or schedule; may be repeated",
       repeatable,
     )
-    .option("--repo <glob>", "only these repositories, as OWNER/NAME; may be repeated", repeatable)
+    .option("--repo <glob>", "only these repositories, as OWNER/REPO; may be repeated", repeatable)
     .option("--exclude-repo <glob>", "but not these; may be repeated", repeatable)
     .option("--ref <glob>", "only these branches and tags; may be repeated", repeatable)
     .option("--schedule <cron>", "when the event schedule comes")
@@ -82,7 +78,7 @@ export function skillCommands(program: Command): void {
     .option("--name <name>", "which of the skill's configurations (default: default)")
     .action(async (name: string, options: NamedOptions) => (await configure()).removeSkill(name, options));
 
-  hubCommand(
+  rawHubCommand(
     skill,
     "export",
     "print every configuration as YAML, without secrets",
@@ -98,7 +94,6 @@ export function skillCommands(program: Command): void {
   )
     .option("--prune", "remove the configurations that the file does not have")
     .option("--preview", "only show what would change")
-    .option("--json", "print JSON")
     .action(async (file: string, options: ApplyOptions) => (await files()).applySkills(file, options));
 
   integrationCommands(program);
@@ -125,9 +120,9 @@ function integrationCommands(program: Command): void {
       (await integrations()).setIntegration(name, pairs, options),
     );
 
-  hubCommand(integration, "list", "list integrations, without their secrets", "sdm integration list")
-    .option("--json", "print JSON")
-    .action(async (options: ListOptions) => (await integrations()).listIntegrations(options));
+  hubCommand(integration, "list", "list integrations, without their secrets", "sdm integration list").action(
+    async (options: HubOptions) => (await integrations()).listIntegrations(options),
+  );
 
   hubCommand(
     integration,

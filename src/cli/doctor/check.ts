@@ -3,7 +3,6 @@ import type { FoundHub, HubOptions } from "../remote/find-hub.js";
 
 export interface DoctorOptions extends HubOptions {
   config?: string;
-  json?: boolean;
 }
 
 export type Finding =

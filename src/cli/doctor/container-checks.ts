@@ -14,7 +14,10 @@ export const containerCheck: Check = {
     const machine = await loading.catch(() => undefined);
     const goals = machine?.goals.filter((goal) => goal instanceof Container) ?? [];
     // What no goal is known to need is only worth a warning.
-    const complain = goals.length > 0 ? failure : warning;
+    const complain: typeof failure =
+      goals.length > 0
+        ? failure
+        : (message, fix) => warning(message, `${fix} No goal is known to need that yet.`);
     const hubUrl = await connection.then(
       (hub) => hub.hubUrl,
       () => options.hub ?? setting("SDM_HUB_URL"),

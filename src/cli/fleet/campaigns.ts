@@ -12,13 +12,12 @@ import {
 import { SdmError } from "../../support/errors.js";
 import { diffLines } from "../print/diff.js";
 import { printJson } from "../print/json.js";
-import { colors, columns, counted, duration, plain, print } from "../print/output.js";
+import { ago, colors, columns, counted, plain, print, printTable, shortened } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 
 const PAGE = 100;
 
 export interface CampaignOptions extends HubOptions {
-  json?: boolean;
   diff?: boolean;
   onGreen?: boolean;
   unchecked?: boolean;
@@ -37,7 +36,7 @@ async function findCampaign(graph: GraphClient, which: string): Promise<Campaign
   const problem = found
     ? `${plain(which)} has several open campaigns. Name one by its id: ${open.map(({ id }) => id).join(", ")}.`
     : `There is no campaign "${plain(which)}". See "sdm campaign list".`;
-  throw new SdmError("usage", problem);
+  throw new SdmError(found ? "usage" : "not-found", problem);
 }
 
 const commandOf = ({ transform, parameters }: Campaign): string =>
@@ -50,17 +49,17 @@ const commandOf = ({ transform, parameters }: Campaign): string =>
 
 export async function list(options: CampaignOptions): Promise<void> {
   const { Campaign: campaigns } = await findHub(options).graph.request(CampaignsDocument, {});
-  if (options.json) return printJson(campaigns);
+  if (options.json) return printJson({ campaigns });
   if (campaigns.length === 0)
     return print("There is no campaign. Start one with: sdm transform NAME --hub --org OWNER");
   const rows = campaigns.map((one) => [
     one.id,
-    commandOf(one).slice(0, 60),
+    shortened(commandOf(one), 60),
     one.state,
-    `${duration(Date.now() - one.createdAt)} ago`,
+    ago(one.createdAt),
     describeCounts(one.counts),
   ]);
-  print(...columns([["ID", "TRANSFORM", "STATE", "STARTED", "REPOSITORIES"], ...rows]));
+  printTable(["ID", "TRANSFORM", "STATE", "STARTED", "REPOSITORIES"], rows);
 }
 
 export async function status(which: string, options: CampaignOptions): Promise<void> {

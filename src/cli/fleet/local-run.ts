@@ -9,6 +9,7 @@ import { slugOf } from "../../machine/fleet/target.js";
 import type { CommandKind } from "../../protocol/chat/commands.js";
 import { ContentType, type MessageFrame } from "../../protocol/chat/messages.js";
 import { SdmError } from "../../support/errors.js";
+import { isPair, parsePairs } from "../input/pairs.js";
 import { interruption } from "../local/interruption.js";
 import { plain, remark } from "../print/output.js";
 import { DEFAULT_WORKSPACE } from "../settings.js";
@@ -33,14 +34,8 @@ export type Given = Record<string, string | string[] | undefined>;
 
 /** The parameters that `key=value` words and options give together. */
 export function givenBy(words: readonly string[], fromOptions: Given): Given {
-  const given = new Map<string, Given[string]>();
-  for (const word of words) {
-    const [, name, value = ""] = /^([^=\s]+)=(.*)$/s.exec(word) ?? [];
-    if (name === undefined) throw new SdmError("usage", `"${plain(word)}" is no parameter. Write key=value.`);
-    given.set(name, given.has(name) ? [given.get(name)!, value].flat() : value);
-  }
   const stated = Object.entries(fromOptions).filter(([, value]) => value !== undefined);
-  return Object.fromEntries([...given, ...stated]);
+  return { ...parsePairs(words), ...Object.fromEntries(stated) };
 }
 
 /** `--repo` takes every word up to the next option, and so also any parameters that follow it. */
@@ -48,9 +43,8 @@ export function splitRepos<Options extends RepoOptions>(
   words: string[],
   options: Options,
 ): [string[], Options] {
-  const isParameter = (word: string): boolean => /^[\w.-]+=/.test(word);
-  const repo = options.repo?.filter((word) => !isParameter(word));
-  return [[...words, ...(options.repo?.filter(isParameter) ?? [])], { ...options, repo }];
+  const repo = options.repo?.filter((word) => !isPair(word));
+  return [[...words, ...(options.repo?.filter(isPair) ?? [])], { ...options, repo }];
 }
 
 export const targetParameters = ({

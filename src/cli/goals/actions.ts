@@ -2,9 +2,6 @@ import type { GraphClient } from "../../client/graph-client.js";
 import {
   ApproveGoalDocument,
   CancelGoalDocument,
-  PlanTriggerDocument,
-  ReplanDocument,
-  UnplannedTriggerDocument,
   RetryGoalDocument,
   RollBackGoalDocument,
   type ShownGoalFragment,
@@ -12,20 +9,21 @@ import {
 } from "../../protocol/generated/cli.js";
 import { hasEnded, type GoalState } from "../../protocol/goals/goal-states.js";
 import { codeOf, SdmError } from "../../support/errors.js";
-import { goalCells, slugOf, triggerOf } from "../print/goals.js";
-import { plain, print } from "../print/output.js";
+import { goalCells, goalJson, slugOf, triggerJson, triggerOf } from "../print/goals.js";
+import { printJson } from "../print/json.js";
+import { plain, print, shellWord } from "../print/output.js";
 import { findHub } from "../remote/find-hub.js";
+import { findTarget } from "../remote/target.js";
 import {
-  commitOf,
   currentSets,
-  findRepos,
   findSets,
   goalsNamed,
-  parseTarget,
+  goalsOf,
+  standing,
   type FoundGoal,
-  type Target,
   type TargetOptions,
-} from "../remote/target.js";
+} from "./find-goals.js";
+import { approveForks } from "./forks.js";
 
 /** One commit can have a goal of this name on two branches or machines. It is never guessed which is meant. */
 function soleGoal(sets: ShownSetFragment[], name: string, applies: (state: GoalState) => boolean): FoundGoal {
@@ -33,101 +31,100 @@ function soleGoal(sets: ShownSetFragment[], name: string, applies: (state: GoalS
   const fitting = named.filter(({ goal }) => applies(goal.state));
   const places = new Set(fitting.map(({ set }) => `${triggerOf(set)} by ${plain(set.registration)}`));
   if (places.size > 1) {
-    throw new SdmError(
-      "usage",
-      `"${name}" was planned for ${[...places].join(" and for ")}. Pick one with --branch or --machine.`,
-    );
+    const advice = "Pick one with --branch, --machine, OWNER/REPO@TAG or OWNER/REPO#NUMBER.";
+    throw new SdmError("usage", `"${name}" was planned for ${[...places].join(" and for ")}. ${advice}`);
   }
   // With none that fits, the hub says why.
   return fitting[0] ?? named[0];
 }
 
-const show = (set: ShownSetFragment, goal: ShownGoalFragment): void => {
-  const [name, state, , description] = goalCells(goal);
-  print([slugOf(set), triggerOf(set), name, state, description].join("  "));
-};
-
-export async function approve(target: string, name: string, options: TargetOptions): Promise<void> {
+async function lookUp(
+  text: string,
+  options: TargetOptions,
+): Promise<{ graph: GraphClient; sets: ShownSetFragment[] }> {
   const { graph } = findHub(options);
-  const { goal, set } = soleGoal(await currentSets(graph, target, options), name, (state) =>
-    state.startsWith("waiting_for"),
-  );
-  show(set, (await graph.request(ApproveGoalDocument, { id: goal.id })).goal);
+  return { graph, sets: await currentSets(graph, await findTarget(graph, text), options) };
 }
 
-export async function retry(target: string, name: string, options: TargetOptions): Promise<void> {
-  const { graph } = findHub(options);
-  const { goal, set } = soleGoal(
-    await currentSets(graph, target, options),
-    name,
-    (state) => hasEnded(state) && state !== "success",
-  );
-  show(set, (await graph.request(RetryGoalDocument, { id: goal.id })).goal);
+/** Changes each goal, and shows it as it then is. */
+async function change(
+  found: FoundGoal[],
+  { json }: TargetOptions,
+  request: (id: string) => Promise<{ goal: ShownGoalFragment }>,
+): Promise<void> {
+  const goals: object[] = [];
+  for (const { set, goal: before } of found) {
+    const answer = await request(before.id).catch((error: unknown) => {
+      // One of several may have moved on meanwhile, not least because what it waits for was just changed.
+      if (found.length === 1 || codeOf(error) !== "conflict") throw error;
+    });
+    if (!answer) continue;
+    goals.push({ ...triggerJson(set), ...goalJson(answer.goal) });
+    const [name, state, , description] = goalCells(answer.goal);
+    if (!json) print([slugOf(set), triggerOf(set), name, state, description].join("  "));
+  }
+  if (json) printJson({ goals });
 }
 
-export async function rollback(target: string, name: string, options: TargetOptions): Promise<void> {
+const isWaiting = (state: GoalState): boolean => state.startsWith("waiting_for");
+
+export async function approve(text: string, name: string | undefined, options: TargetOptions): Promise<void> {
+  if (name === undefined) return approveWithoutGoal(text, options);
+  const { graph, sets } = await lookUp(text, options);
+  await change([soleGoal(sets, name, isWaiting)], options, (id) =>
+    graph.request(ApproveGoalDocument, { id }),
+  );
+}
+
+/** That is for a fork's commit. A goal is never approved unnamed, so otherwise this only says what waits. */
+async function approveWithoutGoal(text: string, options: TargetOptions): Promise<void> {
   const { graph } = findHub(options);
-  const { goal, set } = soleGoal(await currentSets(graph, target, options), name, hasEnded);
-  show(set, (await graph.request(RollBackGoalDocument, { id: goal.id })).goal);
+  const target = await findTarget(graph, text);
+  if (await approveForks(graph, target, text, options)) return;
+  const waiting = goalsOf(standing(await findSets(graph, target, options))).filter(({ goal }) =>
+    isWaiting(goal.state),
+  );
+  if (waiting.length === 0) {
+    throw new SdmError(
+      "not-found",
+      "No goal and no pull request from a fork waits there. sdm status shows which do.",
+    );
+  }
+  const commands = waiting.map(({ set, goal }) =>
+    plain(`  sdm approve ${shellWord(slugOf(set))} ${shellWord(goal.uniqueName)}`),
+  );
+  throw new SdmError("usage", ["Name the goal to approve:", ...new Set(commands)].join("\n"));
+}
+
+export async function retry(text: string, name: string | undefined, options: TargetOptions): Promise<void> {
+  const { graph, sets } = await lookUp(text, options);
+  const found =
+    name === undefined
+      ? goalsOf(sets).filter(({ goal }) => goal.state === "failure")
+      : [soleGoal(sets, name, (state) => hasEnded(state) && state !== "success")];
+  if (found.length === 0)
+    print("No goal of that commit has failed. Name one that was stopped or canceled, or use sdm replan.");
+  await change(found, options, (id) => graph.request(RetryGoalDocument, { id }));
+}
+
+export async function rollback(text: string, name: string, options: TargetOptions): Promise<void> {
+  const { graph, sets } = await lookUp(text, options);
+  await change([soleGoal(sets, name, hasEnded)], options, (id) =>
+    graph.request(RollBackGoalDocument, { id }),
+  );
 }
 
 export async function cancel(
-  target: string,
+  text: string,
   name: string | undefined,
   options: TargetOptions & { reason?: string },
 ): Promise<void> {
-  const { graph } = findHub(options);
-  const sets = await currentSets(graph, target, options);
-  const cancelOne = async ({ goal, set }: FoundGoal): Promise<void> =>
-    show(set, (await graph.request(CancelGoalDocument, { id: goal.id, reason: options.reason })).goal);
-  if (name) return cancelOne(soleGoal(sets, name, (state) => !hasEnded(state)));
-
-  const open = sets.flatMap((set) =>
-    set.goals.filter(({ state }) => !hasEnded(state)).map((goal) => ({ goal, set })),
-  );
-  if (open.length === 0) print("Every goal of that commit has ended already.");
-  for (const found of open) {
-    // It may have ended meanwhile, not least because what it waits for was just canceled.
-    await cancelOne(found).catch((error: unknown) => {
-      if (codeOf(error) !== "conflict") throw error;
-    });
-  }
-}
-
-export async function replan(target: string, options: TargetOptions): Promise<void> {
-  const { graph } = findHub(options);
-  if ((await findSets(graph, parseTarget(target), options)).length === 0)
-    return planFirstTime(graph, parseTarget(target), options);
-  const sets = await currentSets(graph, target, options);
-  const places = new Set(sets.map((set) => plain(`${set.tag?.name ?? set.branch} by ${set.registration}`)));
-  if (places.size > 1) {
-    const advice = "Name the branch or tag after the @, or pick one with --machine.";
-    throw new SdmError("usage", `That commit was planned for ${[...places].join(" and for ")}. ${advice}`);
-  }
-  // A branch and its pull request are both planned again; of the pushes that brought one commit, the last.
-  for (const set of sets.filter(
-    (one) => one === sets.find(({ triggerType }) => triggerType === one.triggerType),
-  )) {
-    await graph.request(ReplanDocument, { goalSetId: set.id });
-    print(`${slugOf(set)} (${triggerOf(set)}) is being planned again by ${plain(set.registration)}.`);
-  }
-}
-
-/** For a push that came while no machine was registered. */
-async function planFirstTime(graph: GraphClient, target: Target, options: TargetOptions): Promise<void> {
-  const { revision } = target;
-  for (const { id: repoId } of await findRepos(graph, target)) {
-    const sha = revision && (await commitOf(graph, repoId, revision));
-    if (revision && !sha) continue;
-    const name = revision && !sha?.startsWith(revision.toLowerCase()) ? revision : options.branch;
-    const { Push, Tag } = await graph.request(UnplannedTriggerDocument, { repoId, sha, name });
-    const trigger = Push[0] ?? Tag[0];
-    if (!trigger) continue;
-    await graph.request(PlanTriggerDocument, { id: trigger.id, machine: options.machine });
-    return print("It had no plan, and is being planned now.");
-  }
-  throw new SdmError(
-    "not-found",
-    "The hub has had no such push. What was there before sdm watch needs a new commit.",
-  );
+  const { graph, sets } = await lookUp(text, options);
+  const isOpen = (state: GoalState): boolean => !hasEnded(state);
+  const found =
+    name === undefined
+      ? goalsOf(sets).filter(({ goal }) => isOpen(goal.state))
+      : [soleGoal(sets, name, isOpen)];
+  if (found.length === 0) print("Every goal of that commit has ended already.");
+  await change(found, options, (id) => graph.request(CancelGoalDocument, { id, reason: options.reason }));
 }

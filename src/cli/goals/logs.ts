@@ -1,11 +1,21 @@
 import { once } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
 import { readGoalLog, type LogRange } from "../../client/goal-log.js";
+import { FindSetsDocument } from "../../protocol/generated/cli.js";
 import { hasEnded } from "../../protocol/goals/goal-states.js";
-import { codeOf } from "../../support/errors.js";
-import { plain, remark } from "../print/output.js";
+import { codeOf, SdmError } from "../../support/errors.js";
+import { slugOf, triggerOf } from "../print/goals.js";
+import { colors, plain, print, remark } from "../print/output.js";
 import { findHub, type FoundHub } from "../remote/find-hub.js";
-import { currentSets, goalsNamed, type TargetOptions } from "../remote/target.js";
+import { findTarget } from "../remote/target.js";
+import {
+  currentSets,
+  goalsNamed,
+  goalsOf,
+  namesOf,
+  type FoundGoal,
+  type TargetOptions,
+} from "./find-goals.js";
 
 export interface LogOptions extends TargetOptions {
   follow?: boolean;
@@ -17,9 +27,26 @@ export interface LogOptions extends TargetOptions {
 const BYTES_PER_LINE = 1024;
 const MAX_BREAKS = 300;
 
-export async function logs(target: string, name: string, options: LogOptions): Promise<void> {
+export async function logs(text: string, name: string | undefined, options: LogOptions): Promise<void> {
   const hub = findHub(options);
-  const [{ goal, set }] = goalsNamed(await currentSets(hub.graph, target, options), name);
+  const sets = await currentSets(hub.graph, await findTarget(hub.graph, text), options);
+  if (name !== undefined) return showLog(hub, goalsNamed(sets, name)[0], options);
+
+  const all = goalsOf(sets);
+  if (options.follow ?? options.attempt) {
+    throw new SdmError("usage", `With --follow or --attempt, name one of its goals: ${namesOf(all)}.`);
+  }
+  const failed = all.filter(({ goal }) => goal.state === "failure");
+  const shown = failed.length > 0 ? failed : all.filter(({ goal }) => goal.attempts.length > 0);
+  if (shown.length === 0) remark(`No goal of that commit has started. Its goals: ${namesOf(all)}.`);
+  for (const [index, found] of shown.entries()) {
+    const heading = `${plain(found.goal.uniqueName)} of ${slugOf(found.set)} (${triggerOf(found.set)})`;
+    print(...(index > 0 ? [""] : []), colors.bold(`The log of ${heading}:`));
+    await showLog(hub, found, options);
+  }
+}
+
+async function showLog(hub: FoundHub, { goal, set }: FoundGoal, options: LogOptions): Promise<void> {
   const {
     follow,
     tail,
@@ -33,7 +60,8 @@ export async function logs(target: string, name: string, options: LogOptions): P
   await printLog(hub, goal.id, { attempt: followed, offset, follow });
 
   const sets = follow
-    ? await currentSets(hub.graph, `${set.repo?.owner}/${set.repo?.name}@${set.sha}`, options)
+    ? (await hub.graph.request(FindSetsDocument, { triggerId: [set.triggerId], sha: [set.sha], first: 100 }))
+        .SdmGoalSet
     : [set];
   const now = sets.flatMap(({ goals }) => goals).find(({ id }) => id === goal.id) ?? goal;
   // A log cannot tell of a lost machine, nor of why its goal never ran.

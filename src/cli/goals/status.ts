@@ -1,3 +1,4 @@
+import type { GraphClient } from "../../client/graph-client.js";
 import {
   FindSetsDocument,
   HubStatusDocument,
@@ -6,16 +7,19 @@ import {
   type ListenerFailuresQuery,
   type ShownSetFragment,
 } from "../../protocol/generated/cli.js";
-import { goalJson, setLines } from "../print/goals.js";
+import { SdmError } from "../../support/errors.js";
+import { goalJson, setLines, slugOf, triggerJson } from "../print/goals.js";
 import { printJson } from "../print/json.js";
-import { colors, columns, counted, plain, print } from "../print/output.js";
+import { colors, columns, counted, plain, print, shellWord } from "../print/output.js";
 import { findHub } from "../remote/find-hub.js";
 import { forkLine, waitingForks } from "./forks.js";
-import { findSets, parseTarget, type TargetOptions } from "../remote/target.js";
+import { findTarget, type Target } from "../remote/target.js";
+import { findSets, goalsOf, noGoalsFor, standing, type TargetOptions } from "./find-goals.js";
+import { setsAtRest, wentWrong } from "./wait.js";
 
 export interface StatusOptions extends TargetOptions {
   limit: number;
-  json?: boolean;
+  wait?: boolean;
 }
 
 type Machine = HubStatusQuery["Registration"][number];
@@ -23,26 +27,25 @@ type Failure = ListenerFailuresQuery["ListenerFailure"][number];
 
 const DAY_MS = 24 * 60 * 60_000;
 
-export async function status(target: string | undefined, options: StatusOptions): Promise<void> {
+export async function status(text: string | undefined, options: StatusOptions): Promise<void> {
+  if (options.wait && text === undefined) {
+    throw new SdmError("usage", "Say which commit to wait for, as in: sdm status . --wait");
+  }
   const { graph, hubUrl } = findHub(options);
+  const target = text === undefined ? undefined : await findTarget(graph, text);
+  const found = await setsToShow(graph, target, options);
+  const hasFailed = found.some(({ error, goals }) => error !== null || goals.some(wentWrong));
+  if (options.wait && hasFailed) process.exitCode = 1;
+
   const overview = await graph.request(HubStatusDocument);
   const { ListenerFailure: failures } = await graph.request(ListenerFailuresDocument, {
     since: Date.now() - DAY_MS,
   });
-  const found = target
-    ? await findSets(graph, parseTarget(target), options)
-    : (
-        await graph.request(FindSetsDocument, {
-          first: options.limit,
-          branch: options.branch,
-          registration: options.machine,
-        })
-      ).SdmGoalSet;
   const sets = found.filter(({ task, goals }) => !task || goals.length > 0).slice(0, options.limit);
   const machines = overview.Registration.filter(
     ({ active, replicas, queued }) => active || replicas > 0 || queued > 0,
   );
-  const forks = await waitingForks(graph, target ? parseTarget(target) : undefined);
+  const forks = await waitingForks(graph, target);
   const { workspace } = overview.viewer;
 
   if (options.json) {
@@ -63,8 +66,24 @@ export async function status(target: string | undefined, options: StatusOptions)
     );
   if (forks.length > 0) print(...forks.map(forkLine), "");
   else if (sets.length === 0)
-    print("No goals yet. They come with the next push, by a webhook or after: sdm watch DIR");
+    print(
+      target
+        ? noGoalsFor(target)
+        : "No goals yet. They come with a push to a repository that sdm repos lists.",
+    );
   print(...sets.flatMap((set, index) => [...(index > 0 ? [""] : []), ...setLines(set)]));
+  const failed = goalsOf(standing(sets)).find(({ goal }) => goal.state === "failure");
+  if (failed) print("", `For the logs of what failed: sdm logs ${shellWord(slugOf(failed.set))}`);
+}
+
+async function setsToShow(
+  graph: GraphClient,
+  target: Target | undefined,
+  options: StatusOptions,
+): Promise<ShownSetFragment[]> {
+  if (target) return (options.wait ? setsAtRest : findSets)(graph, target, options);
+  const { limit: first, branch, machine: registration } = options;
+  return (await graph.request(FindSetsDocument, { first, branch, registration })).SdmGoalSet;
 }
 
 function machineLines(machines: Machine[]): string[] {
@@ -115,13 +134,6 @@ function problemLines(
 }
 
 function setJson(set: ShownSetFragment): object {
-  const { repo, sha, branch, tag, pullRequest, registration: machine, version, replan, pending, error } = set;
-  const trigger = {
-    repo: `${repo?.owner}/${repo?.name}`,
-    sha,
-    branch,
-    tag: tag?.name ?? set.task?.tag ?? undefined,
-    pullRequest: pullRequest?.number,
-  };
-  return { ...trigger, machine, version, replan, pending, error, goals: set.goals.map(goalJson) };
+  const { replan, pending, error, goals } = set;
+  return { ...triggerJson(set), replan, pending, error, goals: goals.map(goalJson) };
 }

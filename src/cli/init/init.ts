@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { codeOf, messageOf, SdmError } from "../../support/errors.js";
 import { packageRoot } from "../../support/package-root.js";
 import { DEFAULT_CONFIG } from "../commands/options.js";
-import { plain, print, shellWord } from "../print/output.js";
+import { columns, plain, print, shellWord } from "../print/output.js";
 import { STARTER_CONFIG, starterTsconfig } from "./starter.js";
 
 const PACKAGE_PATH = join("node_modules", "open-sdm");
@@ -21,7 +21,18 @@ export function init(dir: string): void {
   if (!isInstalledFor(resolve(dir))) linkRunningCopy(dir);
 
   const option = relative(".", dir) === "" ? "" : ` --config ${shellWord(config)}`;
-  print("", plain(`Next, in a git repository: sdm plan${option}`));
+  print(
+    "",
+    "Next:",
+    ...columns(
+      [
+        [plain(`sdm plan PATH/TO/A/REPO${option}`), "shows the goals that it would get, and why"],
+        [plain(`sdm run PATH/TO/A/REPO${option}`), "runs them here"],
+        [plain(`sdm start${option}`), "runs them on every push, once you connect or watch repositories"],
+      ],
+      "  ",
+    ),
+  );
 }
 
 function create(file: string, text: string): void {

@@ -3,10 +3,10 @@ import { inspectLocalRepository, snapshotWorkingTree, type LocalRepository } fro
 import { readLog } from "../../git/mirror/history.js";
 import { isRefName } from "../../git/names.js";
 import { git, gitLookup, type GitOptions } from "../../git/run-git.js";
-import type { GitCommit, GitPerson } from "../../git/types.js";
-import type { Trigger } from "../../machine/planning/index.js";
-import type { RefEvent } from "../../protocol/forge-events.js";
+import type { GitCommit } from "../../git/types.js";
+import type { PullRequestEvent, RefEvent } from "../../protocol/forge-events.js";
 import { SdmError } from "../../support/errors.js";
+import type { RepoName } from "../commands/options.js";
 import { plain } from "../print/output.js";
 
 export interface LocalPushOptions {
@@ -14,13 +14,17 @@ export interface LocalPushOptions {
   since?: string;
   branch?: string;
   tag?: string;
-  name?: string;
+  pullRequest?: boolean;
+  base?: string;
+  name?: RepoName;
 }
 
 /** The push that a local repository's HEAD would be. */
 export interface LocalPush {
   repository: LocalRepository;
   event: RefEvent & { after: string; head: GitCommit; commits: GitCommit[] };
+  /** Set when that push is to count as a pull request. */
+  pullRequest?: PullRequestEvent;
   /** What counts as changed, in words. */
   changes: string;
   /** What was assumed or left out, for the user to know. */
@@ -39,7 +43,7 @@ export async function describeLocalPush(dir: string, options: LocalPushOptions):
   if (!isRefName(`refs/heads/${name}`) || name === "HEAD" || name.startsWith("-")) {
     throw new SdmError("usage", `Git does not allow "${plain(name)}" as the name of a ${refType}.`);
   }
-  const repo = { forgeId: root, ...nameOf(repository, options.name), defaultBranch, isPrivate: true };
+  const repo = { forgeId: root, ...(options.name ?? nameOf(repository)), defaultBranch, isPrivate: true };
 
   const after = options.uncommitted ? await snapshotWorkingTree(root) : repository.head;
   const [head] = after ? await readLog({ head: after, exclude: [], limit: 1 }, { gitDir }) : [];
@@ -49,8 +53,14 @@ export async function describeLocalPush(dir: string, options: LocalPushOptions):
       `${root} has no commit yet. Make one, or add --uncommitted to use its files.`,
     );
   }
+  const trunk = options.base ?? defaultBranch;
+  if (options.base !== undefined && (await tipsOf(repository, options.base)).length === 0) {
+    throw new SdmError("usage", `--base names no branch in ${root}: "${plain(options.base)}".`);
+  }
   const { before, changes } =
-    refType === "tag" ? everything("a tag") : await baseOf(repository, head, name, options.since);
+    refType === "tag"
+      ? everything("a tag")
+      : await baseOf(repository, head, name === trunk ? undefined : trunk, options.since);
   const commits = before
     ? await readLog({ head: after, exclude: [before], limit: MAX_LISTED_COMMITS }, { gitDir })
     : [head];
@@ -68,49 +78,31 @@ export async function describeLocalPush(dir: string, options: LocalPushOptions):
       ...{ kind: "ref", repo, refType, name, before, after, head },
       commits: refType === "tag" ? [] : commits.reverse(),
     },
+    pullRequest: options.pullRequest
+      ? pretendedPullRequest(repo, head, name, { branch: trunk ?? name, sha: before ?? after })
+      : undefined,
     changes,
     notes,
   };
 }
 
-/** What a machine would get from a hub for this push. */
-export function triggerOf({ event }: LocalPush): Trigger {
-  const { repo, refType, name, before, head, commits } = event;
-  const { forgeId: cloneUrl, owner, defaultBranch, isPrivate } = repo;
-  const accountOf = ({ name, email }: GitPerson) => ({
-    name,
-    emails: [{ address: email }],
-    person: { chatId: { screenName: email.toLowerCase() } },
-  });
-  const { sha, message, timestamp, author, committer } = head;
+function pretendedPullRequest(
+  repo: RefEvent["repo"],
+  { sha, message }: GitCommit,
+  branch: string,
+  base: PullRequestEvent["base"],
+): PullRequestEvent {
+  const now = new Date().toISOString();
   return {
-    push: {
-      id: "local",
-      branch: refType === "tag" ? "" : name,
-      timestamp: new Date().toISOString(),
-      before: before ? { sha: before } : undefined,
-      after: { sha, message, timestamp, author: accountOf(author), committer: accountOf(committer) },
-      commits: commits.map(({ sha, message }) => ({ sha, message })),
-      repo: {
-        id: "local",
-        owner,
-        name: repo.name,
-        defaultBranch,
-        isPrivate,
-        providerId: "git",
-        cloneUrl,
-        channels: [],
-      },
-    },
-    tag: refType === "tag" ? { name } : undefined,
+    ...{ kind: "pull-request", repo, action: "opened", number: 1, state: "open" },
+    ...{ title: message.split("\n")[0] ?? "", body: "", head: { branch, sha }, base },
+    ...{ merged: false, draft: false, fromFork: false, createdAt: now, updatedAt: now, closedAt: null },
   };
 }
 
-function nameOf({ root, originUrl }: LocalRepository, given?: string): { owner: string; name: string } {
-  if (given !== undefined && !/^[^/:\p{Cc}]+\/[^/:\p{Cc}]+$/u.test(given)) {
-    throw new SdmError("usage", `--name must look like team/shop, not "${plain(given)}".`);
-  }
-  const address = given ?? (originUrl ?? root).replace(/\/?\.git\/?$/, "");
+/** After the last two parts of its origin's address, or of its folder. */
+export function nameOf({ root, originUrl }: LocalRepository): RepoName {
+  const address = (originUrl ?? root).replace(/\/?\.git\/?$/, "");
   const parts = address.split(/[/:]/).filter((part) => !/^\.{0,2}$/.test(part));
   return { owner: parts.at(-2) ?? "local", name: parts.at(-1) ?? "repo" };
 }
@@ -122,24 +114,36 @@ interface Base {
 
 const everything = (what: string): Base => ({ before: null, changes: `every file, as this is ${what}` });
 
-async function baseOf(repo: LocalRepository, head: GitCommit, branch: string, since?: string): Promise<Base> {
-  const options = gitOptions(repo);
-  const commitOf = (revision: string): Promise<string | undefined> =>
-    gitLookup(["rev-parse", "--quiet", "--verify", "--end-of-options", `${revision}^{commit}`], options);
+const commitOf = (repo: LocalRepository, revision: string): Promise<string | undefined> =>
+  gitLookup(
+    ["rev-parse", "--quiet", "--verify", "--end-of-options", `${revision}^{commit}`],
+    gitOptions(repo),
+  ).catch(() => undefined);
 
+/** Of the local copy of a branch, and of origin's. */
+async function tipsOf(repo: LocalRepository, branch: string): Promise<string[]> {
+  const copies = [`refs/heads/${branch}`, `refs/remotes/origin/${branch}`];
+  return (await Promise.all(copies.map((ref) => commitOf(repo, ref)))).filter((sha) => sha !== undefined);
+}
+
+/** `trunk` is the branch that HEAD's has left, if it is another. */
+async function baseOf(
+  repo: LocalRepository,
+  head: GitCommit,
+  trunk: string | undefined,
+  since?: string,
+): Promise<Base> {
   if (since !== undefined) {
-    const before = await commitOf(since).catch(() => undefined);
+    const before = await commitOf(repo, since);
     if (before) return { before, changes: `what differs from ${since}` };
     throw new SdmError("usage", `--since names no commit in ${repo.root}: "${plain(since)}".`);
   }
-  const { defaultBranch } = repo;
-  if (defaultBranch !== undefined && branch !== defaultBranch) {
-    // Either copy of the default branch may be behind the other. Given both, git finds the newer base.
-    const copies = [`refs/heads/${defaultBranch}`, `refs/remotes/origin/${defaultBranch}`];
-    const tips = (await Promise.all(copies.map(commitOf))).filter((sha) => sha !== undefined);
-    const before = tips.length > 0 && (await gitLookup(["merge-base", head.sha, ...tips], options));
+  if (trunk !== undefined) {
+    // Either copy may be behind the other. Given both, git finds the newer base.
+    const tips = await tipsOf(repo, trunk);
+    const before = tips.length > 0 && (await gitLookup(["merge-base", head.sha, ...tips], gitOptions(repo)));
     if (before && before !== head.sha) {
-      return { before, changes: `everything since it left ${defaultBranch}, at ${before.slice(0, 7)}` };
+      return { before, changes: `everything since it left ${trunk}, at ${before.slice(0, 7)}` };
     }
   }
   const [before] = head.parents;

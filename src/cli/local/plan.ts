@@ -11,12 +11,13 @@ import { DEFAULT_CONFIG } from "../commands/options.js";
 import { loadMachine } from "../load-machine.js";
 import { printJson } from "../print/json.js";
 import { goalGraphLines } from "../print/goal-graph.js";
-import { slugOf } from "../print/goals.js";
+import { slugOf, subjectOf } from "../print/goals.js";
 import { colors, plain, print, remark } from "../print/output.js";
 import { ruleTreeLines } from "../print/rule-tree.js";
 import { interruption } from "./interruption.js";
 import { localMirrors } from "./local-mirrors.js";
-import { describeLocalPush, triggerOf, type LocalPush, type LocalPushOptions } from "./local-push.js";
+import { describeLocalPush, type LocalPush, type LocalPushOptions } from "./local-push.js";
+import { triggerOf } from "./local-trigger.js";
 
 export interface LocalOptions extends LocalPushOptions {
   config?: string;
@@ -43,11 +44,11 @@ export async function prepare(dir: string, options: LocalOptions): Promise<Local
   const machine = await loadMachine(options.config ?? usual.find(existsSync));
 
   const { repo, after: sha, refType, name, head } = push.event;
-  const ref = colors.cyan(plain(refType === "tag" ? `tag ${name}` : name));
-  const subject = plain(head.message.split("\n")[0] ?? "").slice(0, 72);
+  const branch = push.pullRequest ? `pull request from ${name} to ${push.pullRequest.base.branch}` : name;
+  const ref = colors.cyan(plain(refType === "tag" ? `tag ${name}` : branch));
   if (!options.json) {
     print(
-      `${colors.bold(slugOf({ repo, sha }))}  ${ref}  ${subject}`,
+      `${colors.bold(slugOf({ repo, sha }))}  ${ref}  ${subjectOf(head.message)}`,
       colors.dim(plain(`Changed: ${push.changes}.`)),
     );
   }
@@ -75,7 +76,7 @@ export function planLines({ name, goals, rules, error }: Plan): string[] {
 
 /** `progress` gives what is known of a goal beyond its plan. */
 export function planJson(
-  { event, notes }: LocalPush,
+  { event, pullRequest, notes }: LocalPush,
   { goals, rules, error }: Plan,
   progress?: (name: string) => object | undefined,
 ): object {
@@ -83,6 +84,7 @@ export function planJson(
     repo: `${event.repo.owner}/${event.repo.name}`,
     sha: event.after,
     [event.refType]: event.name,
+    base: pullRequest?.base.branch,
     before: event.before,
     notes,
     error,

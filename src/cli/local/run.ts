@@ -1,5 +1,5 @@
 import { tailOfGoalLog } from "../../client/goal-log.js";
-import { pretendPush } from "../../hub/pushes/pretend-push.js";
+import { pretendPullRequest, pretendPush } from "../../hub/pushes/pretend-push.js";
 import type { Plan } from "../../machine/planning/index.js";
 import type { ShownGoalFragment } from "../../protocol/generated/cli.js";
 import { hasEnded, type GoalState } from "../../protocol/goals/goal-states.js";
@@ -7,6 +7,7 @@ import { SdmError } from "../../support/errors.js";
 import { silentLogger } from "../../support/logger.js";
 import { maskForProcessLog } from "../../support/process-secrets.js";
 import { startThrowaway, type Throwaway } from "../../testing/throwaway.js";
+import { wentWrong } from "../goals/wait.js";
 import { defaultSlots } from "../load-machine.js";
 import { printJson } from "../print/json.js";
 import { colors, counted, duration, plain, print, remark } from "../print/output.js";
@@ -36,7 +37,6 @@ interface Outcome {
 }
 
 const TAIL_LINES = 30;
-const FAILED_STATES: readonly GoalState[] = ["failure", "canceled", "skipped"];
 
 export async function run(dir: string, options: RunOptions): Promise<void> {
   const startedAt = Date.now();
@@ -57,7 +57,7 @@ export async function run(dir: string, options: RunOptions): Promise<void> {
       messages: sent.all,
     });
   throwIfFailed(plan);
-  if (goals.some(({ state }) => FAILED_STATES.includes(state))) process.exitCode = 1;
+  if (goals.some(wentWrong)) process.exitCode = 1;
 }
 
 async function runGoals(
@@ -84,7 +84,14 @@ async function runGoals(
     }
   };
   // To a throwaway hub every repository is new, and its pretended push is no news to anyone.
-  const listeners = { ...machine.listeners, repoOnboarding: [], firstPush: [], tag: [], triggered: [] };
+  const listeners = {
+    ...machine.listeners,
+    repoOnboarding: [],
+    firstPush: [],
+    tag: [],
+    pullRequest: [],
+    triggered: [],
+  };
   await using sdm = await startThrowaway(
     { ...machine, listeners },
     {
@@ -99,9 +106,11 @@ async function runGoals(
       },
     },
   );
-  const triggerId = await pretendPush(sdm.hub, push.event);
+  const triggerId = await (push.pullRequest
+    ? pretendPullRequest(sdm.hub, push.pullRequest, push.event.head)
+    : pretendPush(sdm.hub, push.event));
   const goals = await watch(sdm, triggerId, options, signal);
-  // A machine with no rule for tags is not sent any, but its plan can still say so.
+  // A machine with no rule for tags or pull requests is not sent any, but its plan can still say so.
   const plan = narrowed(decided ?? (await planLocally(work, signal)));
   return { plan, goals: await Promise.all(goals.map((goal) => withTail(sdm, goal))) };
 }

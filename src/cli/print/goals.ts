@@ -1,6 +1,6 @@
 import type { ShownGoalFragment, ShownSetFragment } from "../../protocol/generated/cli.js";
 import type { GoalState } from "../../protocol/goals/goal-states.js";
-import { colors, columns, duration, plain } from "./output.js";
+import { ago, colors, columns, duration, plain, shortened } from "./output.js";
 
 const { green, red, yellow, cyan, dim } = colors;
 
@@ -36,18 +36,32 @@ export function triggerOf(set: ShownSetFragment): string {
   return set.pullRequest ? `pull request #${set.pullRequest.number}` : plain(set.branch ?? "");
 }
 
+export const subjectOf = (message: string): string => shortened(plain(message.split("\n")[0] ?? ""), 72);
+
 export function setLines(set: ShownSetFragment): string[] {
-  const subject = plain(set.commit.message?.split("\n")[0] ?? "").slice(0, 72);
+  const subject = subjectOf(set.commit.message ?? "");
   const replanned = set.replannedBy ? `, replanned by ${set.replannedBy}` : "";
-  const origin = plain(
-    `${set.registration} ${set.version}, ${duration(Date.now() - set.ts)} ago${replanned}`,
-  );
+  const origin = plain(`${set.registration} ${set.version}, ${ago(set.ts)}${replanned}`);
   const goals =
     set.goals.length > 0 ? columns(set.goals.map(goalCells), "  ") : [dim(`  ${plain(set.name)}`)];
   return [
     `${colors.bold(slugOf(set))}  ${cyan(triggerOf(set))}  ${subject}  ${dim(`(${origin})`)}`,
     ...goals,
   ];
+}
+
+/** What a goal set was planned for, and by whom, as `--json` gives it. */
+export function triggerJson(set: ShownSetFragment): object {
+  const { repo, sha, branch, tag, task, pullRequest, registration: machine, version } = set;
+  return {
+    repo: `${repo?.owner}/${repo?.name}`,
+    sha,
+    branch,
+    tag: tag?.name ?? task?.tag ?? undefined,
+    pullRequest: pullRequest?.number,
+    machine,
+    version,
+  };
 }
 
 /** A goal as `--json` gives it. */

@@ -17,6 +17,15 @@ export function plain(text: string): string {
   return stripVTControlCharacters(text).replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, " ");
 }
 
+/** Users' text as lines that keep their tabs, and can do nothing else to a terminal. */
+export const plainLines = (text: string): string[] =>
+  text === ""
+    ? []
+    : text
+        .replace(/\r?\n$/, "")
+        .split(/\r?\n/)
+        .map((line) => line.split("\t").map(plain).join("\t"));
+
 /** Lines with the cells of each column under each other. */
 export function columns(rows: string[][], indent = ""): string[] {
   const lengthOf = (cell: string): number => stripVTControlCharacters(cell).length;
@@ -27,6 +36,17 @@ export function columns(rows: string[][], indent = ""): string[] {
     cell + " ".repeat((widths[index] ?? 0) - lengthOf(cell));
   return rows.map((row) => (indent + row.map(pad).join("  ")).trimEnd());
 }
+
+/** A table of users' text. */
+export const printTable = (heads: string[], rows: string[][]): void =>
+  print(...columns([heads, ...rows.map((row) => row.map(plain))]));
+
+export const shortened = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length - 1)}…` : text;
+
+export const ago = (time: number): string => `${duration(Date.now() - time)} ago`;
+
+export const day = (time: number): string => new Date(time).toISOString().slice(0, 10);
 
 export function duration(ms: number): string {
   const seconds = Math.round(ms / 1000);

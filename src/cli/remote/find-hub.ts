@@ -8,6 +8,7 @@ import { setting } from "../settings.js";
 export interface HubOptions {
   hub?: string;
   data?: string;
+  json?: boolean;
 }
 
 export interface FoundHub extends GraphClientOptions {

@@ -1,124 +1,81 @@
 import type { GraphClient } from "../../client/graph-client.js";
-import {
-  FindReposDocument,
-  FindRevisionDocument,
-  FindSetsDocument,
-  type FindReposQuery,
-  type ShownGoalFragment,
-  type ShownSetFragment,
-} from "../../protocol/generated/cli.js";
+import { FindReposDocument, type FindReposQuery } from "../../protocol/generated/cli.js";
 import { SdmError } from "../../support/errors.js";
 import { plain } from "../print/output.js";
-import type { HubOptions } from "./find-hub.js";
 
-export interface TargetOptions extends HubOptions {
-  machine?: string;
-  branch?: string;
-}
+type Repo = FindReposQuery["Repo"][number];
 
+/** A repository that the hub knows, and perhaps one commit or pull request of it. */
 export interface Target {
-  owner: string;
-  name: string;
+  /** `owner/repo`, as the hub spells it. */
+  slug: string;
+  /** Several connections can each have a repository of one name. Never empty. */
+  repos: Repo[];
+  repoIds: string[];
   /** A commit, perhaps shortened, a branch or a tag. */
-  revision: string | undefined;
+  revision?: string;
+  pullRequest?: number;
 }
 
-export function parseTarget(text: string): Target {
-  const [, owner, name, revision] = /^([^/]+)\/([^/@]+)(?:@(.+))?$/.exec(text) ?? [];
-  if (owner && name) return { owner, name, revision };
+/** `@REVISION` or `#NUMBER` may follow `OWNER/REPO`, a `REPO` that only one owner has, or `.` for this folder's HEAD. */
+export async function findTarget(graph: GraphClient, text: string): Promise<Target> {
+  const [, owner, name, revision, number] =
+    /^(?:(@?[^/@]+)\/)?([^/@]+?)(?:@(.+)|#(\d{1,9}))?$/.exec(text) ?? [];
+  if (!name || /^\.+$/.test(owner ?? "")) {
+    throw new SdmError(
+      "usage",
+      `"${plain(text)}" does not name a repository. Write it like acme/shop, acme/shop@4f2a9c1 or, for this folder's, a dot.`,
+    );
+  }
+  const here = name === "." && !owner ? await findHere(graph) : undefined;
+  const repos = here?.repos ?? (await findNamed(graph, owner, name));
+  const slugs = [...new Set(repos.map(slugOf))];
+  if (!owner && slugs.length > 1) throw new SdmError("usage", plain(`Say which: ${slugs.join(" or ")}.`));
+  return {
+    slug: slugs[0] ?? text,
+    repos,
+    repoIds: repos.map(({ id }) => id),
+    ...(number ? { pullRequest: Number(number) } : { revision: revision ?? here?.head }),
+  };
+}
+
+const slugOf = ({ owner, name }: Repo): string => `${owner}/${name}`;
+
+export async function allRepos(graph: GraphClient): Promise<Repo[]> {
+  const repos: Repo[] = [];
+  for (;;) {
+    const { Repo: page } = await graph.request(FindReposDocument, { offset: repos.length });
+    if (page.length === 0) return repos;
+    repos.push(...page);
+  }
+}
+
+async function findNamed(graph: GraphClient, owner: string | undefined, name: string): Promise<Repo[]> {
+  const exact = (await graph.request(FindReposDocument, { owner, name })).Repo;
+  if (exact.length > 0) return exact;
+  const same = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
+  const namesakes = (await allRepos(graph)).filter((repo) => same(repo.name, name));
+  const alike = namesakes.filter((repo) => same(repo.owner, owner ?? repo.owner));
+  if (alike.length > 0) return alike;
+  const hint = namesakes[0]
+    ? `Did you mean ${slugOf(namesakes[0])}?`
+    : "sdm repos lists those it does, and sdm connect or sdm watch adds one.";
   throw new SdmError(
-    "usage",
-    `"${plain(text)}" does not name a repository. Write it like team/shop or team/shop@4f2a9c1.`,
+    "not-found",
+    plain(`The hub knows no repository ${owner ? `${owner}/` : ""}${name}. ${hint}`),
   );
 }
 
-/** Several connections can each have a repository of one name. */
-export async function findRepos(
-  graph: GraphClient,
-  { owner, name }: Target,
-): Promise<FindReposQuery["Repo"]> {
-  const exact = (await graph.request(FindReposDocument, { owner, name })).Repo;
-  if (exact.length > 0) return exact;
-  const slug = `${owner}/${name}`;
-  const known = (await graph.request(FindReposDocument, {})).Repo;
-  const alike = known.filter((repo) => `${repo.owner}/${repo.name}`.toLowerCase() === slug.toLowerCase());
-  if (alike.length > 0) return alike;
-  const namesake = known.find((repo) => repo.name === name);
-  const hint = namesake
-    ? `Did you mean ${plain(namesake.owner)}/${name}?`
-    : "Send it a webhook, or add it with sdm watch.";
-  throw new SdmError("not-found", `The hub knows no repository ${slug}. ${hint}`);
-}
-
-export async function commitOf(
-  graph: GraphClient,
-  repoId: string,
-  revision: string,
-): Promise<string | undefined> {
-  const shaPrefix = /^[0-9a-f]{4,64}$/i.test(revision) ? revision.toLowerCase() : "none";
-  const { Commit, Repo, Tag } = await graph.request(FindRevisionDocument, { repoId, revision, shaPrefix });
-  const named = Repo[0]?.branches[0] ?? Tag[0];
-  if (named) return named.commit.sha;
-  if (Commit.length > 1)
-    throw new SdmError("usage", `Several commits start with ${revision}. Give more of the id.`);
-  return Commit[0]?.sha;
-}
-
-/** The goal sets of a repository, or of one commit of it, newest first. */
-export async function findSets(
-  graph: GraphClient,
-  target: Target,
-  options: TargetOptions,
-): Promise<ShownSetFragment[]> {
-  const repoId = (await findRepos(graph, target)).map(({ id }) => id);
-  const { revision } = target;
-  const sha = revision
-    ? (await Promise.all(repoId.map((id) => commitOf(graph, id, revision)))).flatMap((found) => found ?? [])
-    : undefined;
-  const { SdmGoalSet } = await graph.request(FindSetsDocument, {
-    repoId,
-    sha,
-    branch: options.branch,
-    registration: options.machine,
-    first: 100,
-  });
-  // Other branches and tags can be on the same commit, and have goals of the same names.
-  const isRefName = revision !== undefined && !sha?.some((id) => id.startsWith(revision.toLowerCase()));
-  return isRefName
-    ? SdmGoalSet.filter(({ branch, tag, task }) => (tag?.name ?? task?.tag ?? branch) === revision)
-    : SdmGoalSet;
-}
-
-/** The plans of one commit that have not been replaced by a replan. Never empty. */
-export async function currentSets(
-  graph: GraphClient,
-  text: string,
-  options: TargetOptions,
-): Promise<ShownSetFragment[]> {
-  const all = await findSets(graph, parseTarget(text), options);
-  const sets = all.filter(({ sha }) => sha === all[0]?.sha);
-  if (sets.length === 0) {
-    throw new SdmError(
-      "not-found",
-      `No goals have been planned for ${plain(text)}. sdm status shows what has.`,
-    );
-  }
-  const replaces = (later: ShownSetFragment, set: ShownSetFragment): boolean =>
-    later.triggerId === set.triggerId && later.registration === set.registration && later.replan > set.replan;
-  return sets.filter((set) => !sets.some((later) => replaces(later, set)));
-}
-
-export interface FoundGoal {
-  goal: ShownGoalFragment;
-  set: ShownSetFragment;
-}
-
-/** The goals with this unique name, or else with this display name. Never empty. */
-export function goalsNamed(sets: ShownSetFragment[], name: string): [FoundGoal, ...FoundGoal[]] {
-  const all = sets.flatMap((set) => set.goals.map((goal) => ({ goal, set })));
-  const exact = all.filter(({ goal }) => goal.uniqueName === name);
-  const [first, ...others] = exact.length > 0 ? exact : all.filter(({ goal }) => goal.name === name);
-  if (first) return [first, ...others];
-  const names = [...new Set(all.map(({ goal }) => goal.uniqueName))].join(", ") || "none";
-  throw new SdmError("not-found", plain(`That commit has no goal named "${name}". Its goals: ${names}.`));
+async function findHere(graph: GraphClient): Promise<{ repos: Repo[]; head?: string }> {
+  const [{ inspectLocalRepository }, { nameOf }] = await Promise.all([
+    import("../../git/local.js"),
+    import("../local/local-push.js"),
+  ]);
+  const local = await inspectLocalRepository(".");
+  const { owner, name } = nameOf(local);
+  // A watched folder, or a clone of one, may have been given any name.
+  const watched = (await allRepos(graph)).filter(
+    ({ cloneUrl }) => cloneUrl === local.root || cloneUrl === local.originUrl,
+  );
+  return { repos: watched.length > 0 ? watched : await findNamed(graph, owner, name), head: local.head };
 }

@@ -22,7 +22,6 @@ export interface ReplayOptions extends HubOptions {
   machine?: string;
   failOn: readonly FindingKind[];
   cache?: string;
-  json?: boolean;
 }
 
 /** A plan mostly waits for git. */

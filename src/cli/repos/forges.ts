@@ -7,7 +7,7 @@ import {
   ForgeConnectionsDocument,
 } from "../../protocol/generated/cli.js";
 import { printJson } from "../print/json.js";
-import { colors, columns, counted, plain, print } from "../print/output.js";
+import { colors, columns, counted, plain, print, printTable } from "../print/output.js";
 import { setting } from "../settings.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 import { readSecretFile, readSecretIfPiped, readSecretValue } from "../input/secret-input.js";
@@ -67,6 +67,8 @@ export async function connect(kindName: string, owners: string[], options: Conne
   const { connection, webhookSecret, ...connected } = (await graph.request(ConnectForgeDocument, { input }))
     .connectForge;
 
+  if (options.json) return printJson({ connection, webhookSecret, ...connected });
+
   const warn = (text: string): string => `  ${colors.yellow("!")} ${plain(text)}`;
   print(
     plain(`Connected to ${connection.url} as "${connection.id}".`),
@@ -81,7 +83,8 @@ export async function connect(kindName: string, owners: string[], options: Conne
       : []),
     ...(connection.check?.lacks ?? []).map(warn),
   );
-  if (!webhookSecret) return print("The next push gets goals.");
+  if (!webhookSecret)
+    return print("The next push gets goals. To give a branch its goals now: sdm replan OWNER/REPO@BRANCH");
   print(
     "",
     "Without a webhook, a push is found within 10 minutes, and pull requests and issues are not. To get one,",
@@ -98,10 +101,10 @@ export async function connect(kindName: string, owners: string[], options: Conne
   );
 }
 
-export async function listConnections(options: HubOptions & { json?: boolean }): Promise<void> {
+export async function listConnections(options: HubOptions): Promise<void> {
   const { ForgeConnection: all } = await findHub(options).graph.request(ForgeConnectionsDocument);
   const shown = all.filter(({ state, repoCount }) => state !== "unset" || repoCount > 0);
-  if (options.json) return printJson(shown);
+  if (options.json) return printJson({ connections: shown });
   if (shown.length === 0) return print("No forge is connected. See: sdm connect --help");
   const rows = shown.map(({ id, url, state, settings, appId, owners, repoCount }) => {
     const how = {
@@ -110,18 +113,13 @@ export async function listConnections(options: HubOptions & { json?: boolean }):
       disconnected: "disconnected",
       unset: "webhooks only",
     };
-    return [
-      id,
-      url ?? "",
-      how[state],
-      counted(repoCount, "repository", "repositories"),
-      owners.join(", "),
-    ].map(plain);
+    return [id, url ?? "", how[state], counted(repoCount, "repository", "repositories"), owners.join(", ")];
   });
-  print(...columns(rows));
+  printTable(["ID", "ADDRESS", "ACCESS", "HAS", "OWNERS"], rows);
 }
 
 export async function disconnect(id: string, options: HubOptions): Promise<void> {
   const { disconnectForge: left } = await findHub(options).graph.request(DisconnectForgeDocument, { id });
+  if (options.json) return printJson({ disconnected: id, notes: left });
   print(...[`Disconnected "${id}". Its history is kept.`, ...left].map(plain));
 }

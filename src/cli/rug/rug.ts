@@ -4,6 +4,7 @@ import { folderProject } from "../../project/folder-project.js";
 import type { Project } from "../../project/project.js";
 import { type FileChange, loadRugArchive, type Rug, type RugArchive } from "../../rug/index.js";
 import { SdmError } from "../../support/errors.js";
+import { parsePairs } from "../input/pairs.js";
 import { printJson } from "../print/json.js";
 import { colors, columns, counted, plain, print, remark } from "../print/output.js";
 
@@ -149,10 +150,9 @@ export async function test(filter: string | undefined, options: RugOptions): Pro
 
 function valuesFor(rug: Rug, pairs: string[]): Record<string, string> {
   const known = Object.keys(rug.parameters);
-  const entries = pairs.map((pair) => {
-    const [, key, value = ""] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-    if (key && known.includes(key)) return [key, value] as const;
-    const problem = key ? `${rug.name} has no parameter ${key}.` : `Write "${pair}" as key=value.`;
+  const entries = Object.entries(parsePairs(pairs)).map(([key, value]) => {
+    if (known.includes(key) && typeof value === "string") return [key, value] as const;
+    const problem = known.includes(key) ? `${key} is given twice.` : `${rug.name} has no parameter ${key}.`;
     throw new SdmError("usage", plain(`${problem} It takes ${known.join(", ") || "none"}.`));
   });
   return Object.fromEntries(entries);

@@ -11,10 +11,11 @@ import {
   type SkillEventType,
 } from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
+import { printJson } from "../print/json.js";
 import { plain, print } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 import { describeReach } from "./list.js";
-import { asUsage, readSecrets, withPairs } from "./values.js";
+import { readSecrets, withPairs } from "./values.js";
 
 export interface NamedOptions extends HubOptions {
   name?: string;
@@ -59,7 +60,8 @@ export async function enableSkill(skill: string, pairs: string[], options: Enabl
     machine: options.machine ?? known?.machine,
     secrets: await readSecrets(secret, `sdm skill enable ${skill} ...`),
   };
-  const saved = (await graph.request(SaveSkillDocument, { input }).catch(asUsage)).saveSkillConfiguration;
+  const saved = (await graph.request(SaveSkillDocument, { input })).saveSkillConfiguration;
+  if (options.json) return printJson({ configuration: saved });
   print(`${labelOfConfiguration(saved)} is on for ${describeReach(saved)}.`);
 }
 
@@ -73,10 +75,12 @@ export async function disableSkill(skill: string, options: NamedOptions): Promis
     await graph.request(DisableSkillDocument, { skill, name });
     print(`${labelOfConfiguration({ skill, name })} is off.`);
   }
+  if (options.json) printJson({ disabled: names.map((name) => ({ skill, name })) });
 }
 
 export async function removeSkill(skill: string, options: NamedOptions): Promise<void> {
   const key = { skill, name: options.name ?? DEFAULT_CONFIGURATION };
   await findHub(options).graph.request(RemoveSkillDocument, key);
+  if (options.json) return printJson({ removed: key });
   print(`Removed ${labelOfConfiguration(key)}.`);
 }

@@ -7,12 +7,10 @@ import { printJson } from "../print/json.js";
 import { colors, counted, plain, print } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 import { parseSkillsFile, skillsFile } from "./skills-file.js";
-import { asUsage } from "./values.js";
 
 export interface ApplyOptions extends HubOptions {
   prune?: boolean;
   preview?: boolean;
-  json?: boolean;
 }
 
 const MAX_FILE_BYTES = 1024 * 1024;
@@ -27,9 +25,11 @@ export async function exportSkills(options: HubOptions): Promise<void> {
 export async function applySkills(path: string, options: ApplyOptions): Promise<void> {
   const { prune, preview: dryRun } = options;
   const configurations = parseSkillsFile(path, read(path));
-  const { applySkillConfigurations: changes } = await findHub(options)
-    .graph.request(ApplySkillsDocument, { configurations, prune, dryRun })
-    .catch(asUsage);
+  const { applySkillConfigurations: changes } = await findHub(options).graph.request(ApplySkillsDocument, {
+    configurations,
+    prune,
+    dryRun,
+  });
   if (options.json) return printJson({ applied: !dryRun, changes });
   if (changes.length === 0) return print("Nothing to change.");
   for (const change of changes)

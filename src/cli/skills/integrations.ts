@@ -7,10 +7,10 @@ import type { ParameterSpec } from "../../protocol/chat/parameters.js";
 import { labelOfConfiguration } from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
 import { printJson } from "../print/json.js";
-import { columns, plain, print } from "../print/output.js";
+import { plain, print, printTable } from "../print/output.js";
 import { findHub, type HubOptions } from "../remote/find-hub.js";
 import { readSecretIfPiped } from "../input/secret-input.js";
-import { asPairs, asUsage, readSecrets, withPairs } from "./values.js";
+import { asPairs, readSecrets, withPairs } from "./values.js";
 
 export interface IntegrationOptions extends HubOptions {
   type?: string;
@@ -40,9 +40,8 @@ export async function setIntegration(
     const piped = await readSecretIfPiped();
     if (piped !== undefined) secrets[specs[0].name] = piped;
   }
-  await graph
-    .request(SaveIntegrationDocument, { input: { name, type: type.name, parameters, secrets } })
-    .catch(asUsage);
+  await graph.request(SaveIntegrationDocument, { input: { name, type: type.name, parameters, secrets } });
+  if (options.json) return printJson({ name, type: type.name, parameters, secrets: Object.keys(secrets) });
   print(
     `Set the integration ${name}${Object.keys(secrets)
       .map((secret) => `, with its ${plain(secret)}`)
@@ -50,7 +49,7 @@ export async function setIntegration(
   );
 }
 
-export async function listIntegrations(options: HubOptions & { json?: boolean }): Promise<void> {
+export async function listIntegrations(options: HubOptions): Promise<void> {
   const { Integration: integrations } = await findHub(options).graph.request(ListIntegrationsDocument);
   if (options.json) return printJson({ integrations });
   if (integrations.length === 0) return print("There are no integrations. See: sdm integration set --help");
@@ -60,10 +59,11 @@ export async function listIntegrations(options: HubOptions & { json?: boolean })
     asPairs(parameters).join(" "),
     usedBy.map(labelOfConfiguration).join(", "),
   ]);
-  print(...columns([["NAME", "TYPE", "SETTINGS", "USED BY"], ...rows]));
+  printTable(["NAME", "TYPE", "SETTINGS", "USED BY"], rows);
 }
 
 export async function removeIntegration(name: string, options: HubOptions): Promise<void> {
   await findHub(options).graph.request(RemoveIntegrationDocument, { name });
+  if (options.json) return printJson({ removed: name });
   print(`Removed the integration ${name}.`);
 }

@@ -13,10 +13,7 @@ import { asPairs } from "./values.js";
 
 type Skill = ListSkillsQuery["Skill"][number];
 
-export async function listSkills(
-  skill: string | undefined,
-  options: HubOptions & { json?: boolean },
-): Promise<void> {
+export async function listSkills(skill: string | undefined, options: HubOptions): Promise<void> {
   const found = await findHub(options).graph.request(ListSkillsDocument, { skill });
   const { Skill: skills, SkillConfiguration: configurations } = found;
   if (skill && skills.length + configurations.length === 0)

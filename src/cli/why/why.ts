@@ -9,26 +9,23 @@ import {
   type ShownSetFragment,
 } from "../../protocol/generated/cli.js";
 import { ruleResults, type RuleResult } from "../../protocol/goals/plan.js";
-import { codeOf, SdmError } from "../../support/errors.js";
-import { goalJson, setLines } from "../print/goals.js";
+import { SdmError } from "../../support/errors.js";
+import {
+  commitOf,
+  currentSets,
+  findSets,
+  refNameOf,
+  standing,
+  type TargetOptions,
+} from "../goals/find-goals.js";
+import { goalJson, setLines, triggerJson } from "../print/goals.js";
 import { printJson } from "../print/json.js";
 import { colors, plain, print } from "../print/output.js";
 import { ruleTreeLines } from "../print/rule-tree.js";
 import { findHub } from "../remote/find-hub.js";
-import {
-  commitOf,
-  currentSets,
-  findRepos,
-  parseTarget,
-  type Target,
-  type TargetOptions,
-} from "../remote/target.js";
+import { findTarget, type Target } from "../remote/target.js";
 import { causesOfPlanned, causesOfUnplanned, goalsNamedIn } from "../../protocol/goals/plan-causes.js";
 import { standingOf, whyNoPlan } from "./standing.js";
-
-export interface WhyOptions extends TargetOptions {
-  json?: boolean;
-}
 
 /** One stored plan, cut down to what bears on the question. */
 interface Explanation {
@@ -37,18 +34,19 @@ interface Explanation {
   rules: RuleResult[];
 }
 
-export async function why(text: string, goal: string | undefined, options: WhyOptions): Promise<void> {
+export async function why(text: string, goal: string | undefined, options: TargetOptions): Promise<void> {
   const { graph } = findHub(options);
-  const target = parseTarget(text);
-  const { repoId, sha } = await findCommit(graph, target);
-  const repo = `${target.owner}/${target.name}`;
+  const target = await findTarget(graph, text);
+  const { repoId, sha } = await findCommit(graph, target, options);
+  const { slug: repo, pullRequest } = target;
   // The hub's state is read first, so that a plan that lands meanwhile is not taken for one that never came.
   const hub = await graph.request(HubStatusDocument);
-  const { Push, Tag } = await graph.request(PushesOfCommitDocument, { repoId, sha, branch: options.branch });
-  const sets = await currentSets(graph, `${repo}@${sha}`, options).catch((error: unknown) => {
-    if (codeOf(error) === "not-found") return [];
-    throw error;
-  });
+  const pushes = await graph.request(PushesOfCommitDocument, { repoId, sha, branch: options.branch });
+  const isAsked = (name: string): boolean =>
+    pullRequest === undefined && (refNameOf(target, sha) ?? name) === name;
+  const Push = pushes.Push.filter(({ branch }) => isAsked(branch));
+  const Tag = pushes.Tag.filter(({ name }) => isAsked(name));
+  const sets = standing(await findSets(graph, { ...target, revision: target.revision ?? sha }, options));
 
   const stored = await graph.request(StoredRulesDocument, { ids: sets.map(({ id }) => id) });
   const plans = sets.map((set) => {
@@ -70,7 +68,7 @@ export async function why(text: string, goal: string | undefined, options: WhyOp
   if (plans.length + reasons.length === 0) {
     reasons.push(
       `No push${options.branch ? ` to ${options.branch}` : ""} that the hub knows of ended on this commit. Only the ` +
-        "last commit of a push gets goals, and none that was there when the repository was added.",
+        "last commit of a push gets goals. What was there when the repository was added gets them by sdm replan.",
     );
   }
 
@@ -80,9 +78,15 @@ export async function why(text: string, goal: string | undefined, options: WhyOp
 }
 
 /** Unlike the other commands, this must also find a commit that has no goals. */
-async function findCommit(graph: GraphClient, target: Target): Promise<{ repoId: string; sha: string }> {
-  const { owner, name, revision } = target;
-  for (const { id: repoId } of await findRepos(graph, target)) {
+async function findCommit(
+  graph: GraphClient,
+  target: Target,
+  options: TargetOptions,
+): Promise<{ repoId: string; sha: string }> {
+  const { slug, repoIds, pullRequest } = target;
+  const revision =
+    pullRequest === undefined ? target.revision : (await currentSets(graph, target, options))[0]?.sha;
+  for (const repoId of repoIds) {
     const sha = await (revision === undefined
       ? graph.request(LatestPushDocument, { repoId }).then(({ Push }) => Push[0]?.after?.sha)
       : commitOf(graph, repoId, revision));
@@ -90,7 +94,7 @@ async function findCommit(graph: GraphClient, target: Target): Promise<{ repoId:
   }
   throw new SdmError(
     "not-found",
-    plain(`The hub knows of no push ${revision ? `of ${revision} ` : ""}to ${owner}/${name}. `) +
+    plain(`The hub knows of no push ${revision ? `of ${revision} ` : ""}to ${slug}. `) +
       "Check that it was pushed. sdm doctor checks whether webhooks can arrive.",
   );
 }
@@ -137,7 +141,5 @@ function planLines({ set, reasons, rules }: Explanation): string[] {
 }
 
 function planJson({ set, reasons, rules }: Explanation): object {
-  const { registration: machine, version, branch, tag, pullRequest, error } = set;
-  const trigger = { branch, tag: tag?.name, pullRequest: pullRequest?.number };
-  return { machine, version, ...trigger, error, reasons, goals: set.goals.map(goalJson), rules };
+  return { ...triggerJson(set), error: set.error, reasons, goals: set.goals.map(goalJson), rules };
 }

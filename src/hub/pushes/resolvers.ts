@@ -1,3 +1,4 @@
+import { SdmError } from "../../support/errors.js";
 import type { Context } from "../graphql/context.js";
 import { filterOf, passes } from "../graphql/filters.js";
 import type { Resolvers } from "../graphql/generated/resolvers.js";
@@ -6,6 +7,7 @@ import { accounts, pageUrl, repoOf, repos } from "../repos/entities.js";
 import type { AccountRow } from "../repos/tables.js";
 import { fromJson } from "../store/columns.js";
 import { branches, commitAt, commits, deletedBranches, pushes, tags } from "./entities.js";
+import { pushRef } from "./push-ref.js";
 import { refId, type CommitRow, type PushRow, type RefRow } from "./tables.js";
 import { setWatched, watchRepo } from "./watch.js";
 
@@ -29,6 +31,12 @@ export const pushResolvers: Resolvers = {
     unwatchRepo(_root, { id }, { hub, caller }) {
       requireRole(caller, "admin");
       return setWatched(hub, id, false);
+    },
+    async pushRef(_root, { repoId, name }, context) {
+      requireRole(context.caller, "operator");
+      const repo = await repos.find(context, repoId);
+      if (!repo) throw new SdmError("not-found", "There is no repository with that id.");
+      return pushRef(context.hub, context.caller, repo, name);
     },
   },
   Repo: { branches: (repo, args, context) => branches.having(context, { repoId: repo.id }, args) },

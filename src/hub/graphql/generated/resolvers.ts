@@ -1154,6 +1154,11 @@ export type Mutation = {
   postComment: ForgeComment;
   /** Presses a message's button, or picks `value` from its menu. Needs the role of the command behind it. */
   pressAction: CommandRun;
+  /**
+   * Makes up a push of the last commit of a branch or a tag that has had none, such as one that was there when the
+   * repository was added. Returns the commit's id. Needs the operator role.
+   */
+  pushRef: Scalars['String']['output'];
   /** Opens an issue, or rewrites the open one with the same key. The key defaults to the title. */
   raiseIssue: ForgeIssue;
   /** Opens a pull request, unless `head` has an open one to `base`. */
@@ -1383,6 +1388,12 @@ export type MutationPressActionArgs = {
   messageId: Scalars['ID']['input'];
   value?: InputMaybe<Scalars['String']['input']>;
   via?: InputMaybe<CommandWay>;
+};
+
+
+export type MutationPushRefArgs = {
+  name: Scalars['String']['input'];
+  repoId: Scalars['ID']['input'];
 };
 
 
@@ -4010,6 +4021,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   planTrigger?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationPlanTriggerArgs, 'id'>>;
   postComment?: Resolver<ResolversTypes['ForgeComment'], ParentType, ContextType, RequireFields<MutationPostCommentArgs, 'body' | 'number' | 'repoId'>>;
   pressAction?: Resolver<ResolversTypes['CommandRun'], ParentType, ContextType, RequireFields<MutationPressActionArgs, 'actionId' | 'messageId'>>;
+  pushRef?: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<MutationPushRefArgs, 'name' | 'repoId'>>;
   raiseIssue?: Resolver<ResolversTypes['ForgeIssue'], ParentType, ContextType, RequireFields<MutationRaiseIssueArgs, 'body' | 'repoId' | 'title'>>;
   raisePullRequest?: Resolver<ResolversTypes['ForgePullRequest'], ParentType, ContextType, RequireFields<MutationRaisePullRequestArgs, 'body' | 'head' | 'repoId' | 'title'>>;
   recordUndeployment?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRecordUndeploymentArgs, 'environment' | 'repoId'>>;
