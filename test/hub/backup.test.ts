@@ -15,6 +15,8 @@ import { everyTable } from "../helpers/every-table.js";
 import { sdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { sha, testHub } from "../helpers/test-hub.js";
+import { pushBody } from "../helpers/webhooks.js";
+import { emptyTables, fullHub } from "./full-hub.js";
 
 const embedded = (dir) => ({ sqliteFile: join(dir, "hub.db") });
 
@@ -31,19 +33,25 @@ async function newPlace() {
 test("a backup of a running hub comes back whole, and its unfinished goals do not run unasked", async () => {
   const [first, second] = [await newPlace(), await newPlace()];
   const env = first.postgresUrl ? { SDM_ENCRYPTION_KEY: "a key for this test only" } : {};
-  const hub = await testHub({ ...first, env });
-  const set = await giveHistory(hub, { log: Buffer.from("built\n"), output: Buffer.from("app") });
-  const backup = join(tempDir(), "with space");
+  const { hub, ids } = await fullHub({ ...first, env });
+  const [backup, copy] = [join(tempDir(), "with space"), tempDir()];
+  const lagOf = ({ webhook, push, inbox }) => webhook.length - push.length - inbox.length;
 
   let [pushes, isDone] = [1, false];
   const saving = first.sdm("backup", backup).finally(() => (isDone = true));
-  while (!isDone && pushes < 500) await hub.push({ ref: `refs/heads/b${pushes}`, after: sha(pushes++) });
+  while (!isDone && pushes < 500) {
+    await hub.post({ event: "push", body: pushBody({ ref: `refs/heads/b${pushes}`, after: sha(pushes) }) });
+    const pushed = hub.store.db.selectFrom("push").select("id").where("sha", "=", sha(pushes++));
+    await eventually(() => pushed.executeTakeFirstOrThrow());
+  }
   expect(await saving).toMatchObject({ code: 0, stdout: expect.stringContaining("and 1 files") });
   await hub.stop();
   const [original, saved] = [await everyTable(first.store), await everyTable(embedded(backup))];
-  expect(saved.goal).toEqual(original.goal);
-  // It is of one moment: each webhook is either still to be correlated, or has its push.
-  expect(saved.push.length + saved.inbox.length).toBe(saved.webhook.length);
+  expect([emptyTables(original), emptyTables(saved)]).toEqual([[], []]);
+  // It is of one moment: each of those webhooks is either still to be correlated, or has its push.
+  expect(lagOf(saved)).toBe(lagOf(original));
+  await copyHub(first, { dir: copy, store: embedded(copy) }, { files: false });
+  expect(await everyTable(embedded(copy))).toEqual(original);
 
   expect((await second.sdm("restore", backup)).code).toBe(0);
   expect(await everyTable(second.store)).toEqual(saved);
@@ -57,14 +65,13 @@ test("a backup of a running hub comes back whole, and its unfinished goals do no
   const { SdmGoal, Secret } = await restored.graphql(
     '{ SdmGoal(_ordering: asc, _orderBy: "id") { state description set { outputs { id } } } Secret { decryptable } }',
   );
-  expect([SdmGoal[0].state, SdmGoal[1].state, Secret]).toEqual([
-    "success",
-    "canceled",
+  expect([SdmGoal.map(({ state }) => state), Secret]).toEqual([
+    ["success", "canceled", "success", "success", "canceled"],
     [{ decryptable: true }],
   ]);
   expect(SdmGoal[1].description).toContain("restored from a backup");
   expect((await restored.get(`/outputs/${SdmGoal[0].set.outputs[0].id}`)).status).toBe(200);
-  expect(String(await logOf(restored, set.ids.build))).toBe("built\n");
+  expect(String(await logOf(restored, ids.build))).toBe("built\n");
 });
 
 test("neither a refused restore nor a start on the wrong store costs a hub its files", async () => {

@@ -1,15 +1,21 @@
 import { afterEach, expect, jest, test } from "@jest/globals";
+import { sql } from "kysely";
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as tar from "tar";
+import { Keyring } from "../../src/hub/secrets/keyring.js";
+import { sealedValues } from "../../src/hub/secrets/rotate-key.js";
 import { FORMAT } from "../../src/hub/store/migrations/index.js";
-import { giveHistory, logOf } from "../helpers/busy-hub.js";
+import { openStore } from "../../src/hub/store/open-store.js";
+import { logOf } from "../helpers/busy-hub.js";
 import { testDatabaseUrl } from "../helpers/database.js";
+import { everyTable } from "../helpers/every-table.js";
 import { sdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
-import { KEY, sha, testHub } from "../helpers/test-hub.js";
-import { issueBody, pullRequestBody } from "../helpers/webhooks.js";
+import { sha, testHub, type TestHub } from "../helpers/test-hub.js";
+import { wireMachine } from "../helpers/wire-machine.js";
+import { emptyTables, fullHub } from "./full-hub.js";
 
 // Each folder of formats/ is a data folder that a hub once wrote, with a query and its answer at the time.
 // Never change one whose format was released. TEST_WRITE_FORMAT=1 writes the one for the current format.
@@ -17,37 +23,40 @@ const formats = fileURLToPath(new URL("formats", import.meta.url));
 
 const QUERY = `{
   Repo { id owner name defaultBranch channels { name } branches { name commit { sha message } } }
-  Push { id branch after { sha author { login } } builds { name status } }
-  Issue { number title body openedBy { login } }
-  PullRequest { number title branchName head { sha } }
+  Push { id branch after { sha author { login } artifacts { name } statuses(context: "scan") { state } } builds { name status } }
+  Activity { state commit { sha } }
+  Issue(number: 1) { number title body openedBy { login } }
+  PullRequest { number title branchName head { sha } forkApproval { userId } }
+  Release { name }
   SdmGoalSet { id registration outputs { id classifier size } goals { id uniqueName name state attempts { number logBytes } } }
+  Task { name parameters }
+  Deployment { environment sha live }
+  Lock { name lost goal { uniqueName } }
   Registration { name version policy }
-  Secret { name scope decryptable }
+  ListenerFailure { listener message }
+  Scan { tool score }
+  Secret { name scope }
   ApiKey { name role }
   AuditEntry { action subject }
-  ChatId { screenName }
+  ChatId { screenName userId role }
+  ChatMessage(place: "#dev") { id file { name content } }
+  Command { name }
   CommandRun { id state messages { text } }
+  Skill { name configurations { name parameters secrets integrations events } }
+  Integration { name parameters secrets }
+  Campaign { title state parameters rules { waveSize } parts { state change { skippedFiles { path } } } }
   preference(key: "colour")
 }`;
 
+async function unsealed(hub: TestHub) {
+  const keyring = new Keyring(hub);
+  const values = await sealedValues(hub.store.db);
+  return (await Promise.all(values.map(({ value }) => keyring.open(value)))).sort();
+}
+
 async function writeFormat(folder: string) {
-  const hub = await testHub({ postgresUrl: "" });
-  await giveHistory(hub, { log: Buffer.from("built\n"), output: Buffer.from("app") });
-  await hub.send("issues", issueBody());
-  await hub.send("pull_request", pullRequestBody());
-  await hub.createKey("ops", "operator");
-  await fetch(`${hub.url}/hooks/build`, {
-    method: "POST",
-    headers: { authorization: `Bearer ${KEY}`, "content-type": "application/json" },
-    body: JSON.stringify({ repo: "acme/shop", sha: sha("a"), name: "CI", number: 1, status: "passed" }),
-  });
-  await hub.graphql(`mutation {
-    linkChannel(channel: "dev", repo: "acme/shop") { __typename }
-    setChatUser(screenName: "ops", role: operator) { screenName }
-    setPreference(key: "colour", json: "\\"green\\"")
-    runCommand(name: "help") { id }
-  }`);
-  const answer = await hub.graphql(QUERY);
+  const { hub, ids, token } = await fullHub({ postgresUrl: "" });
+  const expected = { answer: await hub.graphql(QUERY), sealed: await unsealed(hub) };
   await hub.stop();
   mkdirSync(folder, { recursive: true });
   const file = join(folder, "data.tar.gz");
@@ -56,7 +65,22 @@ async function writeFormat(folder: string) {
     "encryption.key",
     "archives",
   ]);
-  writeFileSync(join(folder, "query.json"), JSON.stringify({ at: Date.now(), query: QUERY, answer }));
+  const facts = { at: Date.now(), built: ids.build, token, query: QUERY, ...expected };
+  writeFileSync(join(folder, "query.json"), JSON.stringify(facts));
+}
+
+async function unpack(format: string) {
+  const dir = tempDir();
+  await tar.extract({ file: join(formats, format, "data.tar.gz"), cwd: dir });
+  return dir;
+}
+
+/** As this release leaves it. */
+async function schemaIn(dir: string) {
+  const store = await openStore({ sqliteFile: join(dir, "hub.db") });
+  const { rows } = await sql`select name, sql from sqlite_schema order by name`.execute(store.db);
+  await store.close();
+  return rows;
 }
 
 afterEach(() => jest.restoreAllMocks());
@@ -66,21 +90,40 @@ test("the current format has its data folder", async () => {
   expect(readdirSync(formats)).toContain(String(FORMAT));
 });
 
-test.each(readdirSync(formats))("what format %s stored opens whole", async (format) => {
-  const { at, query, answer } = JSON.parse(readFileSync(join(formats, format, "query.json"), "utf8"));
-  const [stored, postgresUrl] = [tempDir(), await testDatabaseUrl()];
-  await tar.extract({ file: join(formats, format, "data.tar.gz"), cwd: stored });
+test.each(readdirSync(formats))(
+  "no table of format %s is empty, and its migration stands",
+  async (format) => {
+    const dir = await unpack(format);
+    expect(emptyTables(await everyTable({ sqliteFile: join(dir, "hub.db") }))).toEqual([]);
+    expect(await schemaIn(dir)).toEqual(await schemaIn(tempDir()));
+  },
+);
+
+test.each(readdirSync(formats))("what format %s stored opens whole, and its work goes on", async (format) => {
+  const facts = JSON.parse(readFileSync(join(formats, format, "query.json"), "utf8"));
+  const [stored, postgresUrl] = [await unpack(format), await testDatabaseUrl()];
   const dir = postgresUrl ? tempDir() : stored;
   if (postgresUrl) {
     const moved = await sdm(["restore", stored, "--data", dir], { env: { SDM_DATABASE_URL: postgresUrl } });
     expect(moved).toMatchObject({ code: 0 });
+    const sqlite = { sqliteFile: join(stored, "hub.db") };
+    await (await openStore(sqlite)).close();
+    expect(await everyTable({ postgresUrl })).toEqual(await everyTable(sqlite));
   }
   // On today's date, retention would rightly remove some of it.
-  jest.spyOn(Date, "now").mockImplementation(() => at + Math.round(performance.now()));
+  const start = performance.now();
+  jest.spyOn(Date, "now").mockImplementation(() => facts.at + Math.round(performance.now() - start));
 
   const hub = await testHub({ dir, postgresUrl });
-  expect(await hub.graphql(query)).toEqual(answer);
-  const [{ goals, outputs }] = answer.SdmGoalSet;
-  expect(String(await logOf(hub, goals[0].id))).toBe("built\n");
-  expect((await (await hub.get(`/outputs/${outputs[0].id}`)).arrayBuffer()).byteLength).toBe(outputs[0].size);
+  expect(await hub.graphql(facts.query)).toEqual(facts.answer);
+  expect(await unsealed(hub)).toEqual(facts.sealed);
+  expect(String(await logOf(hub, facts.built))).toBe("built\n");
+  const [output] = facts.answer.SdmGoalSet.flatMap(({ outputs }) => outputs);
+  expect((await (await hub.get(`/outputs/${output.id}`)).arrayBuffer()).byteLength).toBe(output.size);
+
+  expect(await (await hub.get("/attempt/secrets", facts.token)).text()).toContain("made-up-value");
+  await hub.correlated();
+  expect((await hub.graphql("{ Issue(number: 2) { number } }")).Issue).toHaveLength(1);
+  const [{ data }] = await (await wireMachine(hub, { name: "away" })).events(1);
+  expect(data.Push[0].after.sha).toBe(sha("b"));
 });
