@@ -61,8 +61,12 @@ export function spawnProgram(command: string, args: string[], { cwd, env, input 
   };
 }
 
-export const spawnSdm = (args: string[], options?: ProcessOptions) =>
-  spawnProgram(process.execPath, [CLI, ...args], options);
+/** In `npm test` it ends before optimising would pay. A test that sets NODE_OPTIONS gets Node as it is. */
+export function spawnSdm(args: string[], options?: ProcessOptions) {
+  const isPlain = process.env.TEST_SUITE || options?.env?.NODE_OPTIONS;
+  const flags = isPlain ? [] : ["--no-opt", "--liftoff-only", "--single-threaded-gc"];
+  return spawnProgram(process.execPath, [...flags, CLI, ...args], options);
+}
 
 /** Runs the built CLI to its end. */
 export const sdm = (args: string[], options?: ProcessOptions) => spawnSdm(args, options).exited;

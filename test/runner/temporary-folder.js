@@ -12,6 +12,7 @@ export default function useTemporaryFolder() {
   const dir = realpathSync(mkdtempSync(join(inMemory ? MEMORY : tmpdir(), "sdm-tests-")));
   process.env.TMPDIR = dir;
   process.once("exit", () => rmSync(dir, { recursive: true, force: true, maxRetries: 5 }));
+  for (const signal of ["SIGHUP", "SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
 }
 
 function hasRoomForPrograms(folder) {
