@@ -10,8 +10,8 @@ const { kind, folders = ["."], usualFiles } = suites[process.env.TEST_SUITE] ?? 
 // With this set, each Node process takes twice as long to start. Only these suites reach a registry.
 if (!["package", "toolchain"].includes(kind)) delete process.env.NODE_EXTRA_CA_CERTS;
 
-// Workers then give large blocks back to the system, and have less to copy when they start a process.
-process.env.MALLOC_MMAP_THRESHOLD_ = "131072";
+// Starting a process copies a worker's page tables. With huge pages, that costs less than half.
+process.env.GLIBC_TUNABLES ??= "glibc.malloc.hugetlb=1";
 
 const otherKinds = Object.values(suites).flatMap((suite) =>
   suite.kind && suite.kind !== kind ? suite.kind : [],

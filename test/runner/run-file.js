@@ -20,7 +20,7 @@ process.setSourceMapsEnabled(true);
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
 // It was meant for this worker, not for the programs under test.
-delete process.env.MALLOC_MMAP_THRESHOLD_;
+delete process.env.GLIBC_TUNABLES;
 
 let files = 0;
 
