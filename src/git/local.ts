@@ -4,8 +4,10 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { SdmError } from "../support/errors.js";
 import { identityVariables, userEnvironment, withSettings } from "./environment.js";
+import { readLog } from "./mirror/history.js";
 import { withoutCredentials } from "./names.js";
 import { complaintOf, git, gitLookup, type GitOptions, tryGit } from "./run-git.js";
+import type { GitCommit } from "./types.js";
 
 export interface LocalRepository {
   /** The top of the working tree, or the repository itself if it is bare. */
@@ -74,6 +76,10 @@ async function locate(options: GitOptions & { cwd: string }) {
   const bare = isBare === "true";
   return { root: top || (bare ? gitDir : gitDir.replace(/\/\.git$/, "")), gitDir, bare };
 }
+
+/** As a mirror's `log`, but straight from the repository in `dir`. It is empty if `head` is no commit there. */
+export const localLog = (dir: string, range: Parameters<typeof readLog>[0]): Promise<GitCommit[]> =>
+  readLog(range, { cwd: dir, env: userEnvironment() });
 
 /**
  * Makes a commit of HEAD plus all uncommitted work that is not ignored, or returns HEAD if there is none.

@@ -2,7 +2,6 @@ import { describe, expect, test } from "@jest/globals";
 import { buildSync } from "esbuild";
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readLog } from "../../src/git/mirror/history.js";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { tempDir } from "../helpers/temp-dir.js";
@@ -180,33 +179,6 @@ describe("a mirror's folder", () => {
 });
 
 describe("history", () => {
-  test("is what git log says, for every range of a history with a merge and odd commits", async () => {
-    const repo = gitRepo({ a: "1" });
-    sh(
-      repo.dir,
-      `export GIT_AUTHOR_NAME="Ä. N." GIT_AUTHOR_EMAIL= GIT_COMMITTER_NAME=c GIT_COMMITTER_EMAIL=c@example.com
-      commit() { GIT_COMMITTER_DATE="$1" git -c i18n.commitEncoding=\${3:-utf-8} commit -q --allow-empty --allow-empty-message -m "$2"; }
-      commit "2031-01-01T00:10:00-03:30" "parent 1\n\ncommitter x"
-      git checkout -qb side
-      commit "2031-01-02T23:50:00+05:45" ""
-      git checkout -q main
-      GIT_AUTHOR_NAME=a commit "2031-01-03T00:00:00+01:00" "$(printf 'Gr\\366\\337e')" iso-8859-1
-      GIT_COMMITTER_DATE="2031-01-04T00:00:00+01:00" git merge -q --no-ff -m Merge side
-      commit "2031-01-05T00:00:00+01:00" "Last"`,
-    );
-    const mirror = mirrorOf(repo);
-    const all = repo.git("rev-list", "HEAD").split("\n").slice(0, -1);
-    expect((await mirror.log(repo.head(), { limit: 9 })).map(({ message }) => message)).toContain("Größe");
-    for (const head of all) {
-      for (const exclude of [[], ...all.map((sha) => [sha])]) {
-        const range = { exclude, limit: exclude.length === 0 ? 1 : 2 };
-        expect(await mirror.log(head, range)).toEqual(
-          await readLog({ head, ...range }, { gitDir: mirror.dir }),
-        );
-      }
-    }
-  });
-
   test("lists commits, newest first, and knows their order", async () => {
     const repo = gitRepo({ a: "1" });
     const [first, second, third] = [repo.head(), repo.commit(), repo.commit({}, "Größe 🎉\n\nWhy.")];

@@ -1,5 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { renameSync } from "node:fs";
+import { compareRefs } from "../../src/hub/pushes/compare-refs.js";
 import { eventually } from "../helpers/eventually.js";
 import { fakeGitHub } from "../helpers/fake-github.js";
 import { gitRepo } from "../helpers/git-repo.js";
@@ -74,8 +75,11 @@ test("what was pushed while the hub was down is found once, and not what was pus
   );
 
   hub = await hub.restart();
+  const whileWatched = await repoRow(hub);
   await hub.graphql("mutation ($id: ID!) { unwatchRepo(id: $id) { id } }", { id });
   repo.commit();
+  // As a check does that had begun already.
+  await compareRefs(hub, whileWatched);
   await watch(hub, repo.dir);
   const next = repo.commit();
   await expectPushes(hub, [

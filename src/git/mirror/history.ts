@@ -1,14 +1,18 @@
 import { git, gitLookup, type GitOptions } from "../run-git.js";
 import type { GitCommit, GitObjects, TreeEntry } from "../types.js";
-import type { LogRange } from "./commits.js";
 
 const FIELDS = ["%H", "%P", "%cI", "%an", "%ae", "%cn", "%ce", "%B"];
 
-export async function readLog(range: LogRange, options: GitOptions): Promise<GitCommit[]> {
+export async function readLog(
+  range: { head: string; exclude: string[]; limit: number },
+  options: GitOptions,
+): Promise<GitCommit[]> {
   const format = `--format=${FIELDS.join("%x00")}`;
   const limit = `--max-count=${Math.min(Math.max(0, Math.floor(range.limit)), 2 ** 31 - 1)}`;
   const input = [range.head, ...range.exclude.map((id) => `^${id}`), ""].join("\n");
-  const args = ["log", "-z", format, limit, "--date-order", "--ignore-missing", "--stdin"];
+  // A user's own repository may have settings that would change the output.
+  const plainly = ["--no-show-signature", "--encoding=UTF-8"];
+  const args = ["log", "-z", format, limit, ...plainly, "--date-order", "--ignore-missing", "--stdin", "--"];
   const fields = (await git(args, { ...options, input })).split("\0");
   const commits: GitCommit[] = [];
   for (let at = 0; at + FIELDS.length < fields.length;) {
@@ -16,8 +20,7 @@ export async function readLog(range: LogRange, options: GitOptions): Promise<Git
     commits.push({
       sha: next(),
       parents: next().split(" ").filter(Boolean),
-      // Git 2.45 began to write UTC as Z.
-      timestamp: next().replace(/Z$/, "+00:00"),
+      timestamp: next(),
       author: { name: next(), email: next() },
       committer: { name: next(), email: next() },
       message: next().trimEnd(),
@@ -71,4 +74,18 @@ export async function differingEntries(
   return [files, ...(await Promise.all(folders))]
     .flat()
     .sort((one, other) => (one.path < other.path ? -1 : 1));
+}
+
+/** Reads through the mirror's resident process, which `git log` would not. */
+export async function readCommit(
+  objects: Pick<GitObjects, "blob">,
+  sha: string,
+): Promise<{ tree: string; parents: string[]; message: string }> {
+  const text = (await objects.blob(sha)).toString();
+  const headerEnd = text.indexOf("\n\n");
+  return {
+    tree: text.slice("tree ".length, text.indexOf("\n")),
+    parents: [...text.slice(0, headerEnd).matchAll(/^parent (\w+)$/gm)].map(([, parent = ""]) => parent),
+    message: text.slice(headerEnd + 2),
+  };
 }

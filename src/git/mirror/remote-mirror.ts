@@ -4,7 +4,6 @@ import { checkedObjectId, isObjectId, isRefName, namesACommit, withoutCredential
 import type { GitOptions } from "../run-git.js";
 import type { GitCommit, GitObjects, Mirror, Remote, WorkingCopy } from "../types.js";
 import type { WorkingCopyPool } from "../working-copy/pool.js";
-import { straightLog } from "./commits.js";
 import { differingPaths, mergeBase, readLog } from "./history.js";
 import { readMirrorRefs } from "./mirror-folder.js";
 import type { MirrorStore } from "./mirror-store.js";
@@ -50,8 +49,7 @@ export class RemoteMirror implements Mirror {
 
   async log(head: string, options: { exclude?: string[]; limit: number }): Promise<GitCommit[]> {
     const exclude = options.exclude?.filter(namesACommit) ?? [];
-    const range = { head: await this.ensureCommit(head), exclude, limit: options.limit };
-    return (await straightLog(this.objects, range)) ?? readLog(range, this.#git);
+    return readLog({ head: await this.ensureCommit(head), exclude, limit: options.limit }, this.#git);
   }
 
   async isAncestor(ancestor: string, descendant: string): Promise<boolean> {

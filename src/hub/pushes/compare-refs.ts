@@ -1,17 +1,21 @@
-import { inspectLocalRepository } from "../../git/local.js";
+import { inspectLocalRepository, localLog } from "../../git/local.js";
 import { listRefs } from "../../git/refs.js";
-import type { Mirror, RemoteRefs } from "../../git/types.js";
+import type { GitCommit, Mirror, RemoteRefs } from "../../git/types.js";
 import { codeOf } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
 import { isLocal, remoteOf } from "../repos/addresses.js";
 import type { RepoRow } from "../repos/tables.js";
 import { batchesOf } from "../store/columns.js";
+import { findRow } from "../store/rows.js";
 import type { Transaction } from "../store/store.js";
 import { addPush, CORRELATION_LOCK, saveRef, type RefChange } from "./record-push.js";
 import { refId, type RefRow, type RefType } from "./tables.js";
 
 const MAX_LISTED_COMMITS = 100;
 const prefixes: Record<RefType, string> = { branch: "refs/heads/", tag: "refs/tags/" };
+
+/** Newest first, and empty if there is no such commit. */
+type Log = (range: { ref: string; head: string; exclude: string[]; limit: number }) => Promise<GitCommit[]>;
 
 interface Difference {
   refType: RefType;
@@ -38,9 +42,12 @@ export async function compareRefs(hub: Hub, repo: RepoRow, signal?: AbortSignal)
     ({ refType, sha, stored }) => refType === "branch" && !(sha && stored?.sha),
   );
   const defaultBranch = (await defaultBranchOf(repo, actual, branchesChanged)) ?? repo.defaultBranch;
-  const mirror = hub.mirrors.of(remote);
+  // A folder is read where it is, so that its push is planned while the mirror still fetches it.
+  const log: Log = isLocal(repo)
+    ? (range) => localLog(repo.forgeId, range)
+    : logOfMirror(hub.mirrors.of(remote), signal);
   const unseen = repo.refsKnown ? [] : differences.filter(({ stored }) => !stored);
-  const initial = repo.seenCreated ? await initialPush(mirror, unseen, defaultBranch, signal) : undefined;
+  const initial = repo.seenCreated ? await initialPush(log, unseen, defaultBranch) : undefined;
   const found = unseen.filter((difference) => difference !== initial?.difference);
   if (!repo.refsKnown || repo.problem !== null || defaultBranch !== repo.defaultBranch) {
     await store.write(async (tx) => {
@@ -58,20 +65,19 @@ export async function compareRefs(hub: Hub, repo: RepoRow, signal?: AbortSignal)
   const trunk = actual.refs.get(prefixes.branch + defaultBranch);
   for (const difference of differences) {
     if (!repo.refsKnown && !difference.stored) continue;
-    const change = await describe(mirror, difference, trunk, signal);
+    const change = await describe(log, difference, trunk);
     if (change) await store.write((tx) => apply(tx, repo, difference, change));
   }
 }
 
 /** Gitea sends no push for the commit that it starts a repository with. A copy, which has a history, gets none. */
 async function initialPush(
-  mirror: Mirror,
+  log: Log,
   unseen: Difference[],
   defaultBranch: string | null,
-  signal: AbortSignal | undefined,
 ): Promise<{ difference: Difference; change: RefChange } | undefined> {
   const difference = unseen.find(({ refType, name }) => refType === "branch" && name === defaultBranch);
-  const change = difference && (await describe(mirror, difference, undefined, signal));
+  const change = difference && (await describe(log, difference, undefined));
   return change?.commits.length === 1 && difference ? { difference, change } : undefined;
 }
 
@@ -119,28 +125,32 @@ async function recordFoundRefs(tx: Transaction, { id: repoId }: RepoRow, found: 
   }
 }
 
+function logOfMirror(mirror: Mirror, signal: AbortSignal | undefined): Log {
+  return async ({ ref, head, ...range }) => {
+    try {
+      return await mirror.log(await mirror.ensureCommit(head, { ref, signal }), range);
+    } catch (error) {
+      if (codeOf(error) === "not-found") return [];
+      throw error;
+    }
+  };
+}
+
 /** Undefined when there is no such commit: the ref has moved on already, or a tag names some other object. */
 async function describe(
-  mirror: Mirror,
+  log: Log,
   { refType, name, sha, stored }: Difference,
   trunk: string | undefined,
-  signal: AbortSignal | undefined,
 ): Promise<RefChange | undefined> {
   const change: RefChange = { refType, name, before: stored?.sha ?? null, after: sha, commits: [] };
   if (sha === null || sha === change.before) return change;
-  try {
-    await mirror.ensureCommit(sha, { ref: prefixes[refType] + name, signal });
-  } catch (error) {
-    if (codeOf(error) === "not-found") return undefined;
-    throw error;
-  }
+  const tip = { ref: prefixes[refType] + name, head: sha };
   const known = change.before ?? trunk;
   const commits =
-    refType === "tag"
-      ? []
-      : await mirror.log(sha, { exclude: known ? [known] : [], limit: MAX_LISTED_COMMITS });
-  const head = commits.find((commit) => commit.sha === sha) ?? (await mirror.log(sha, { limit: 1 }))[0];
-  return { ...change, head, commits: commits.reverse() };
+    refType === "tag" ? [] : await log({ ...tip, exclude: known ? [known] : [], limit: MAX_LISTED_COMMITS });
+  const head =
+    commits.find((commit) => commit.sha === sha) ?? (await log({ ...tip, exclude: [], limit: 1 }))[0];
+  return head && { ...change, head, commits: commits.reverse() };
 }
 
 async function apply(
@@ -154,6 +164,8 @@ async function apply(
   const id = refId(repo.id, refType, name);
   const current = await tx.db.selectFrom("ref").selectAll().where("id", "=", id).executeTakeFirst();
   if (current?.sha !== stored?.sha || current?.pushId !== stored?.pushId) return;
+  // It may have been unwatched while git was being asked.
+  if (repo.checkAt !== null && (await findRow(tx.db, "repo", repo.id))?.checkAt === null) return;
 
   // After a guess, the push may be here already and only the ref be wrong.
   const known = current?.guessed

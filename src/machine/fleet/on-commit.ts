@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { readCommit } from "../../git/mirror/commits.js";
+import { readCommit } from "../../git/mirror/history.js";
 import { writeTree } from "../../git/mirror/write-objects.js";
 import type { Mirror } from "../../git/types.js";
 import { storeTree } from "../../git/working-copy/store-tree.js";

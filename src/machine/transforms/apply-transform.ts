@@ -1,5 +1,5 @@
 import { diffTrees, type Diff } from "../../git/diff.js";
-import { readCommit } from "../../git/mirror/commits.js";
+import { readCommit } from "../../git/mirror/history.js";
 import { writeCommit } from "../../git/mirror/write-objects.js";
 import { branchRef } from "../../git/names.js";
 import { pushFromMirror } from "../../git/push.js";

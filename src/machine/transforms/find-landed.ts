@@ -1,5 +1,4 @@
-import { differingEntries } from "../../git/mirror/history.js";
-import { readCommit } from "../../git/mirror/commits.js";
+import { differingEntries, readCommit } from "../../git/mirror/history.js";
 import type { GitObjects } from "../../git/types.js";
 import { bears, type Mark } from "./change-marks.js";
 
