@@ -149,6 +149,12 @@ test("a viewer on a phone gets no buttons, and loses the page with the key", asy
   await page.getByLabel("API key").waitFor();
 });
 
+test("a CI tool's key, which may read, is offered the pages", async () => {
+  const page = await signedInPage(hub.url, await keyFor("ci"));
+  await goToPage(page, "Repositories");
+  await page.getByRole("heading", { name: "Repositories" }).waitFor();
+});
+
 test("files are served compressed, under a strict policy, and only from the app's folder", async () => {
   const index = await fetch(`${hub.url}/pushes/any`, { headers: { accept: "text/html" } });
   expect(index.headers.get("content-security-policy")).toMatch(/^default-src 'none'; script-src 'self';/);

@@ -1,5 +1,4 @@
 import { lazy, type ComponentType } from "react";
-import type { Role } from "./data/session.js";
 import type { IconName } from "./ui/icon.js";
 
 export interface PageProps {
@@ -15,8 +14,7 @@ export interface PageEntry {
   nav?: { label: string; icon: IconName };
   /** The path of the page that the header marks while this one is open. */
   under?: string;
-  /** Hides it from the header for lesser roles. */
-  role?: Role;
+
   /** It asks the hub for nothing, so it needs no sign-in. */
   open?: boolean;
 }

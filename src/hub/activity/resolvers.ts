@@ -1,6 +1,6 @@
 import { sql } from "kysely";
+import { latestPlans } from "../../protocol/goals/latest-plans.js";
 import { goalSets } from "../goals/entities.js";
-import { latestPlans } from "../goals/standing-sets.js";
 import type { GoalSetRow } from "../goals/tables.js";
 import type { Context } from "../graphql/context.js";
 import { Entity, pageOf } from "../graphql/entity.js";

@@ -1,3 +1,4 @@
+import { latestPlans } from "../../protocol/goals/latest-plans.js";
 import type { Context } from "../graphql/context.js";
 import { Entity } from "../graphql/entity.js";
 import type { Arguments } from "../graphql/filters.js";
@@ -15,7 +16,6 @@ import { createGoalSet } from "./create-goal-set.js";
 import { goals, goalSets } from "./entities.js";
 import { approveGoal, cancelGoal, finishGoal, retryGoal, rollBackGoal, voteOnGoal } from "./interventions.js";
 import { planTrigger, replan } from "./replan.js";
-import { latestPlans } from "./standing-sets.js";
 import type { GoalRow, GoalSetRow, Provenance } from "./tables.js";
 
 const plans = new Entity("plan", { order: ["id", "asc"] });

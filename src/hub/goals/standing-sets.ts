@@ -1,14 +1,6 @@
 import type { Db } from "../store/store.js";
 import type { GoalRow, GoalSetRow } from "./tables.js";
 
-/** Of one trigger's sets, those that no replan has replaced, in the order given. */
-export const latestPlans = <Set extends Pick<GoalSetRow, "registration" | "replan">>(
-  sets: readonly Set[],
-): Set[] =>
-  sets.filter(
-    (set) => !sets.some((other) => other.registration === set.registration && other.replan > set.replan),
-  );
-
 /**
  * Of one commit's sets, oldest first, each machine's last for each branch, tag and pull request. A task's goals
  * are its own affair.

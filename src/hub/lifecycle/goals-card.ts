@@ -1,7 +1,8 @@
 import { hasEnded, type GoalState } from "../../protocol/goals/goal-states.js";
+import { latestPlans } from "../../protocol/goals/latest-plans.js";
 import { words, link } from "../chat/markup.js";
 import { isCurrent } from "../goals/allows.js";
-import { goalsOf, latestPlans } from "../goals/standing-sets.js";
+import { goalsOf } from "../goals/standing-sets.js";
 import type { GoalRow, GoalSetRow } from "../goals/tables.js";
 import type { Hub } from "../hub.js";
 import { fromJson } from "../store/columns.js";

@@ -2,8 +2,6 @@ import { CSRF_HEADER, SESSION_PATH, type WebSession } from "../../../src/protoco
 import { ask, HubError } from "./http.js";
 import { observable } from "./observable.js";
 
-export type Role = "viewer" | "operator" | "admin";
-
 /** Undefined until the hub has said, and null when nobody is signed in. */
 export const session = observable<WebSession | null | undefined>(undefined);
 
@@ -39,10 +37,6 @@ export async function signOut(): Promise<void> {
   location.assign("/");
 }
 
-const ranks = ["viewer", "operator", "admin"];
-
-export const hasRole = (who: WebSession | null | undefined, role: Role): boolean =>
-  ranks.indexOf(who?.role ?? "") >= ranks.indexOf(role);
-
 /** Whether to offer what needs this role. The hub is what enforces it. */
-export const useRole = (role: Role): boolean => hasRole(session.use(), role);
+export const useRole = (role: "operator" | "admin"): boolean =>
+  [role, "admin"].includes(session.use()?.role ?? "");

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { pagePaths } from "../../../src/protocol/pages.js";
 import type { ActivityRowFragment } from "../generated/graphql.js";
-import { Link, useParams, withParams } from "../router.js";
-import { Fact, Pager } from "../ui/page.js";
+import { Link } from "../router.js";
+import { Fact } from "../ui/page.js";
+import { PagerById } from "../ui/paging.js";
 import { Ago } from "../ui/time.js";
 import "./activity-list.css";
 import { Elapsed, lastAttemptsOf } from "./elapsed.js";
@@ -30,14 +31,10 @@ export function ActivityList({ rows, inRepo }: ListProps): ReactNode {
 
 /** Ask for one row more than `PAGE_LENGTH`, from the parameter `before`. */
 export function ActivityPages({ rows, inRepo }: ListProps): ReactNode {
-  const { before } = useParams();
   return (
     <>
       <ActivityList rows={rows.slice(0, PAGE_LENGTH)} inRepo={inRepo} />
-      <Pager
-        back={!!before && ["Newest", withParams({ before: undefined })]}
-        on={rows.length > PAGE_LENGTH && ["Older", withParams({ before: rows[PAGE_LENGTH - 1]?.id })]}
-      />
+      <PagerById rows={rows} length={PAGE_LENGTH} />
     </>
   );
 }

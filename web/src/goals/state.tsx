@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import type { ActivityState, SdmGoalState } from "../generated/graphql.js";
-import { Icon, type IconName, type Tone } from "../ui/icon.js";
+import { Badge, type Look } from "../ui/badge.js";
+import { Icon, type Tone } from "../ui/icon.js";
 
 export type State = SdmGoalState | ActivityState;
 
-/** Each state has words and a shape, as well as a colour. */
-export const looks: Record<State, { label: string; icon: IconName; tone: Tone }> = {
+export const looks: Record<State, Look> = {
   unplanned: { label: "Not planned", icon: "unknown", tone: "neutral" },
   no_goals: { label: "No goals", icon: "skipped", tone: "neutral" },
   planned: { label: "Planned", icon: "planned", tone: "neutral" },
@@ -29,15 +29,7 @@ export function StateIcon({ state }: { state: State }): ReactNode {
   return <Icon name={icon} label={label} tone={tone} />;
 }
 
-export function StateBadge({ state }: { state: State }): ReactNode {
-  const { icon, label, tone } = looks[state];
-  return (
-    <span className="badge" data-tone={tone}>
-      <Icon name={icon} tone={tone} />
-      {label}
-    </span>
-  );
-}
+export const StateBadge = ({ state }: { state: State }): ReactNode => <Badge look={looks[state]} />;
 
 const urgency: Tone[] = ["danger", "warning", "info", "success", "neutral"];
 

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import { hasRole, session, signOut } from "../data/session.js";
+import { session, signOut } from "../data/session.js";
 import { pages } from "../pages.js";
 import { Link } from "../router.js";
 import { ActionButton, Button } from "../ui/button.js";
@@ -9,7 +9,7 @@ import logo from "./logo.svg";
 export function Header({ current }: { current: string | undefined }): ReactNode {
   const who = session.use();
   const [isMenuOpen, setMenuOpen] = useState(false);
-  const offered = pages.filter(({ open, role = "viewer" }) => open || hasRole(who, role));
+  const offered = pages.filter(({ open }) => who || open);
   const brand = (
     <>
       <img src={logo} alt="" width={24} height={24} />

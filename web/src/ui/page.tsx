@@ -91,23 +91,3 @@ export function Tabs({
     </nav>
   );
 }
-
-/** The foot of a card that holds one page of a list. Each link is its words and its address. */
-export function Pager({ back, on }: Record<"back" | "on", [string, string] | false | undefined>): ReactNode {
-  if (!back && !on) return null;
-  return (
-    <footer className="row" onClick={({ target }) => (target as Element).closest("a") && scrollTo(0, 0)}>
-      {back && (
-        <Link className="button quiet" to={back[1]}>
-          <Icon name="left" /> {back[0]}
-        </Link>
-      )}
-      <span className="grow" />
-      {on && (
-        <Link className="button quiet" to={on[1]}>
-          {on[0]} <Icon name="right" />
-        </Link>
-      )}
-    </footer>
-  );
-}

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { useParams, withParams } from "../router.js";
-import { Pager } from "./page.js";
+import { useParams, withParams, Link } from "../router.js";
+import { Icon } from "./icon.js";
 
 export interface Paging {
   /** For the query. It asks for one row more than a page, to learn whether there is another. */
@@ -25,4 +25,35 @@ export function usePaging(length: number, param = "page"): Paging {
       />
     ),
   };
+}
+
+/** A list whose pages start after the id in the parameter `before`. Ask for one row more than `length`. */
+export function PagerById({ rows, length }: { rows: readonly { id: string }[]; length: number }): ReactNode {
+  const { before } = useParams();
+  return (
+    <Pager
+      back={!!before && ["Newest", withParams({ before: undefined })]}
+      on={rows.length > length && ["Older", withParams({ before: rows[length - 1]?.id })]}
+    />
+  );
+}
+
+/** The foot of a card that holds one page of a list. Each link is its words and its address. */
+function Pager({ back, on }: Record<"back" | "on", [string, string] | false | undefined>): ReactNode {
+  if (!back && !on) return null;
+  return (
+    <footer className="row" onClick={({ target }) => (target as Element).closest("a") && scrollTo(0, 0)}>
+      {back && (
+        <Link className="button quiet" to={back[1]}>
+          <Icon name="left" /> {back[0]}
+        </Link>
+      )}
+      <span className="grow" />
+      {on && (
+        <Link className="button quiet" to={on[1]}>
+          {on[0]} <Icon name="right" />
+        </Link>
+      )}
+    </footer>
+  );
 }

@@ -18,14 +18,13 @@ interface ParameterFormProps {
   problems?: readonly { name: string; message: string }[];
   /** Called only with valid values, typed and with their defaults. If it throws, the form shows why. */
   submit: (values: Record<string, ParameterValue>) => Promise<unknown>;
-  autoFocus?: boolean;
   /** What follows the fields: at least a button that submits. */
   children: ReactNode;
 }
 
 /** A form for parameter specs, checked by the same code as on the hub. */
 export function ParameterForm(props: ParameterFormProps): ReactNode {
-  const { specs, initial = {}, problems = [], submit, autoFocus, children } = props;
+  const { specs, initial = {}, problems = [], submit, children } = props;
   const [changed, setChanged] = useState(new Map<string, ParameterText>());
   const [wasTried, setTried] = useState(false);
   const fields = useRef<HTMLDivElement>(null);
@@ -61,13 +60,12 @@ export function ParameterForm(props: ParameterFormProps): ReactNode {
     <Form submit={check}>
       {shown.length > 0 && (
         <div className="stack" ref={fields}>
-          {shown.map((spec, index) => (
+          {shown.map((spec) => (
             <Parameter
               key={spec.name}
               spec={spec}
               value={textOf(spec)}
               problem={problemOf(spec.name)}
-              autoFocus={autoFocus && index === 0}
               onChange={(value) => setChanged((last) => new Map(last).set(spec.name, value))}
             />
           ))}
@@ -91,7 +89,6 @@ interface ParameterProps {
   spec: ParameterSpec;
   value: ParameterText;
   problem: string | undefined;
-  autoFocus: boolean | undefined;
   onChange: (value: ParameterText) => void;
 }
 
@@ -100,7 +97,7 @@ const YES_OR_NO = [
   { value: "false", description: "No" },
 ];
 
-function Parameter({ spec, value, problem, autoFocus, onChange }: ParameterProps): ReactNode {
+function Parameter({ spec, value, problem, onChange }: ParameterProps): ReactNode {
   const id = useId();
   const { name, type, description, valid_input: validInput } = spec;
   const title = spec.display_name ?? name;
@@ -134,11 +131,10 @@ function Parameter({ spec, value, problem, autoFocus, onChange }: ParameterProps
       <fieldset className="parameter field" aria-describedby={`${id}-notes`}>
         <legend>{label}</legend>
         <div className="choices">
-          {options.map((option, index) => (
+          {options.map((option) => (
             <label key={option.value}>
               <input
                 type="checkbox"
-                autoFocus={autoFocus && index === 0}
                 checked={value.includes(option.value)}
                 onChange={({ target }) =>
                   onChange(
@@ -157,7 +153,6 @@ function Parameter({ spec, value, problem, autoFocus, onChange }: ParameterProps
   const control = {
     id,
     value,
-    autoFocus,
     "aria-invalid": Boolean(problem),
     "aria-required": spec.required,
     "aria-describedby": `${id}-notes`,

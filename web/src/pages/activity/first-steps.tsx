@@ -3,6 +3,7 @@ import { LiveTopic } from "../../../../src/protocol/web.js";
 import { useQuery } from "../../data/use-query.js";
 import { FirstStepsDocument } from "../../generated/graphql.js";
 import { slugOf } from "../../goals/trigger.js";
+import { Link } from "../../router.js";
 import { Icon } from "../../ui/icon.js";
 import { Page } from "../../ui/page.js";
 import { Loaded } from "../../ui/placeholders.js";
@@ -34,11 +35,9 @@ export function FirstSteps(): ReactNode {
                   <p>Watch any git repository, by its folder or its URL:</p>
                   <Command text="sdm watch PATH/TO/YOUR/REPO" />
                   <p>
-                    Or have GitHub or Gitea send an organisation’s webhooks, signed with{" "}
-                    <code>SDM_WEBHOOK_SECRET</code>:
+                    Or <Link to="/settings/forges">connect GitHub or Gitea</Link>, which adds all of an
+                    organisation’s.
                   </p>
-                  <Command text={`${location.origin}/webhooks/github`} />
-                  <Command text={`${location.origin}/webhooks/gitea`} />
                 </Step>
                 <Step title="Push a commit">
                   <p>Its goals appear here as they run. In a watched folder, a commit is enough.</p>

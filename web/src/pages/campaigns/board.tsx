@@ -2,10 +2,11 @@ import type { ReactNode } from "react";
 import { countOf, type PartState } from "../../../../src/protocol/campaigns.js";
 import type { CampaignBoardQuery, CampaignCardFragment as Part } from "../../generated/graphql.js";
 import { Link, withParams } from "../../router.js";
+import { Badge } from "../../ui/badge.js";
 import { Icon, type IconName, type Tone } from "../../ui/icon.js";
 import { Card } from "../../ui/page.js";
 import { Linked, OutsideLink } from "../../ui/text.js";
-import { Badge, checkLooks, partLooks } from "./looks.js";
+import { checkLooks, partLooks } from "./looks.js";
 
 export type Campaign = CampaignBoardQuery["Campaign"][number];
 

@@ -5,6 +5,7 @@ import { useQuery } from "../../data/use-query.js";
 import { CampaignBoardDocument } from "../../generated/graphql.js";
 import type { PageProps } from "../../pages.js";
 import { Link, useParams, withParams } from "../../router.js";
+import { Badge } from "../../ui/badge.js";
 import { Filter } from "../../ui/form.js";
 import { Fact, Page } from "../../ui/page.js";
 import { Loaded, NotFound, Notice } from "../../ui/placeholders.js";
@@ -12,7 +13,7 @@ import { counted } from "../../ui/text.js";
 import { Ago } from "../../ui/time.js";
 import { Board, type Campaign } from "./board.js";
 import { Controls } from "./controls.js";
-import { Badge, campaignLooks, commandOf, Progress } from "./looks.js";
+import { campaignLooks, commandOf, Progress } from "./looks.js";
 import { PartDialog } from "./part-dialog.js";
 
 const FEW = 20;

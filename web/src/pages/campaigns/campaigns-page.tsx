@@ -3,21 +3,20 @@ import { pagePaths } from "../../../../src/protocol/pages.js";
 import { LiveTopic } from "../../../../src/protocol/web.js";
 import { useQuery } from "../../data/use-query.js";
 import { CampaignsDocument, type CampaignHeadFragment } from "../../generated/graphql.js";
-import { Link, useParams, withParams } from "../../router.js";
-import { Page, Pager } from "../../ui/page.js";
+import { Link } from "../../router.js";
+import { Badge } from "../../ui/badge.js";
+import { Page } from "../../ui/page.js";
+import { usePaging } from "../../ui/paging.js";
 import { Empty, Loaded } from "../../ui/placeholders.js";
 import { Command } from "../../ui/text.js";
 import { Ago } from "../../ui/time.js";
-import { Badge, campaignLooks, commandOf, Progress } from "./looks.js";
+import { campaignLooks, commandOf, Progress } from "./looks.js";
 
 const PAGE_LENGTH = 25;
 
 export default function CampaignsPage(): ReactNode {
-  const { page: given = "" } = useParams();
-  const page = /^[1-9]\d{0,5}$/.test(given) ? Number(given) : 1;
-  const query = useQuery(CampaignsDocument, { first: PAGE_LENGTH + 1, offset: (page - 1) * PAGE_LENGTH }, [
-    LiveTopic.campaigns,
-  ]);
+  const { range, isFirst, rowsOf, pagerOf } = usePaging(PAGE_LENGTH);
+  const query = useQuery(CampaignsDocument, range, [LiveTopic.campaigns]);
   return (
     <Page title="Campaigns">
       <div className="card">
@@ -26,12 +25,12 @@ export default function CampaignsPage(): ReactNode {
             <>
               {campaigns.length > 0 ? (
                 <ul className="list">
-                  {campaigns.slice(0, PAGE_LENGTH).map((campaign) => (
+                  {rowsOf(campaigns).map((campaign) => (
                     <Row key={campaign.id} campaign={campaign} />
                   ))}
                 </ul>
               ) : (
-                <Empty icon="pull-request" title={page > 1 ? "No more campaigns" : "No campaigns yet"}>
+                <Empty icon="pull-request" title={isFirst ? "No campaigns yet" : "No more campaigns"}>
                   <p>
                     Run a transform from chat or with <code>--hub</code>, and follow it here through every
                     repository, from branch to merged to live.
@@ -39,10 +38,7 @@ export default function CampaignsPage(): ReactNode {
                   <Command text="sdm transform NAME --hub --org OWNER" />
                 </Empty>
               )}
-              <Pager
-                back={page > 1 && ["Newer", withParams({ page: page - 1 })]}
-                on={campaigns.length > PAGE_LENGTH && ["Older", withParams({ page: page + 1 })]}
-              />
+              {pagerOf(campaigns)}
             </>
           )}
         </Loaded>

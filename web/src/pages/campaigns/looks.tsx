@@ -9,14 +9,9 @@ import {
   type StateCount,
 } from "../../../../src/protocol/campaigns.js";
 import type { CampaignHeadFragment } from "../../generated/graphql.js";
-import { Icon, type IconName, type Tone } from "../../ui/icon.js";
+import type { Look } from "../../ui/badge.js";
+import type { Tone } from "../../ui/icon.js";
 import "./campaigns.css";
-
-interface Look {
-  label: string;
-  icon: IconName;
-  tone: Tone;
-}
 
 export const campaignLooks: Record<CampaignState, Look> = {
   running: { label: "Running", icon: "running", tone: "info" },
@@ -47,15 +42,6 @@ export const checkLooks: Record<Checks, Look> = {
   timeout: { label: "Timed out", icon: "timer", tone: "danger" },
   none: { label: "No checks", icon: "unknown", tone: "warning" },
 };
-
-export function Badge({ look: { label, icon, tone } }: { look: Look }): ReactNode {
-  return (
-    <span className="badge" data-tone={tone}>
-      <Icon name={icon} tone={tone} />
-      {label}
-    </span>
-  );
-}
 
 export const commandOf = ({ transform, parameters }: CampaignHeadFragment): string =>
   [transform, ...Object.entries(parameters as object).map(([key, value]) => `${key}=${String(value)}`)].join(

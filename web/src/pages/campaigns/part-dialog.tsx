@@ -4,6 +4,7 @@ import { LiveTopic } from "../../../../src/protocol/web.js";
 import { useQuery } from "../../data/use-query.js";
 import { CampaignPartDocument, type CampaignPartQuery } from "../../generated/graphql.js";
 import { Link, navigate, withParams } from "../../router.js";
+import { Badge } from "../../ui/badge.js";
 import { Button } from "../../ui/button.js";
 import { Dialog } from "../../ui/dialog.js";
 import { Fact } from "../../ui/page.js";
@@ -11,7 +12,7 @@ import { Loaded, Notice } from "../../ui/placeholders.js";
 import { OutsideLink } from "../../ui/text.js";
 import { Badges, Reason } from "./board.js";
 import { Diff } from "./diff.js";
-import { Badge, partLooks } from "./looks.js";
+import { partLooks } from "./looks.js";
 
 /** One repository's part, with its diff. */
 export function PartDialog({ id }: { id: string }): ReactNode {

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { unescapeMarkup } from "../../../../src/protocol/chat/message-text.js";
 import type { SlackAttachment, SlackMessage } from "../../../../src/protocol/chat/messages.js";
 import type { MessageFragment } from "../../generated/graphql.js";
 import { Link, withParams } from "../../router.js";
@@ -8,7 +9,6 @@ import { Ago } from "../../ui/time.js";
 import { Markup, MessageLink } from "./markup.js";
 import { MessageAction } from "./message-action.js";
 import { MessageFile } from "./message-file.js";
-import { unescapeMarkup } from "./parse-markup.js";
 
 export function Message({ message, inThread }: { message: MessageFragment; inThread?: boolean }): ReactNode {
   const { id, machine, file, replyCount, version } = message;

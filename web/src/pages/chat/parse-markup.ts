@@ -1,3 +1,5 @@
+import { unescapeMarkup } from "../../../../src/protocol/chat/message-text.js";
+
 export type Style = "strong" | "em" | "del";
 
 export type Span =
@@ -15,9 +17,6 @@ const STYLED =
   /(?<![\p{L}\p{N}])(?:\*(?!\s)[^*\n]+(?<!\s)\*|_(?!\s)[^_\n]+(?<!\s)_|~(?!\s)[^~\n]+(?<!\s)~)(?![\p{L}\p{N}])/gu;
 const QUOTE_MARK = /^(?:>|&gt;) ?/;
 const styles: Record<string, Style> = { "*": "strong", _: "em", "~": "del" };
-
-export const unescapeMarkup = (markup: string): string =>
-  markup.replace(/&(lt|gt|amp);/g, (_all, name: string) => ({ lt: "<", gt: ">" })[name] ?? "&");
 
 /** Slack's markup as a tree. Whatever it does not know stays text, and every link is http or https. */
 export function parseMarkup(markup: string): Block[] {

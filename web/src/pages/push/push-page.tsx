@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { activityStateOf } from "../../../../src/protocol/goals/activity-state.js";
+import { latestPlans } from "../../../../src/protocol/goals/latest-plans.js";
 import { pagePaths } from "../../../../src/protocol/pages.js";
 import { LiveTopic } from "../../../../src/protocol/web.js";
 import { request } from "../../data/graphql.js";
@@ -9,7 +10,6 @@ import {
   PlanTriggerDocument,
   PushDocument,
   ReplanDocument,
-  type PlanFragment,
   type PushQuery,
 } from "../../generated/graphql.js";
 import { Elapsed, lastAttemptsOf } from "../../goals/elapsed.js";
@@ -50,9 +50,6 @@ export default function PushPage({ params: { id = "" } }: PageProps): ReactNode 
   );
 }
 
-const isReplaced = (plan: PlanFragment, plans: PlanFragment[]): boolean =>
-  plans.some(({ registration, replan }) => registration === plan.registration && replan > plan.replan);
-
 function Push({
   push,
   commits,
@@ -64,11 +61,12 @@ function Push({
 }): ReactNode {
   const params = useParams();
   const { repo, sha, triggerId, goalSets: plans } = push;
-  const latest = plans.filter((plan) => !isReplaced(plan, plans));
+  const latest = latestPlans(plans);
   const plan =
     plans.find(({ id, goals }) => id === params.plan || goals.some((goal) => goal.id === params.goal)) ??
     byUrgency(latest.map((plan) => ({ ...plan, state: activityStateOf(plan.goals) })))[0];
   const goal = plan?.goals.find(({ id }) => id === params.goal) ?? byUrgency(plan?.goals ?? [])[0];
+  const isLatest = latest.some(({ id }) => id === plan?.id);
   const attempts = lastAttemptsOf(latest.flatMap(({ goals }) => goals));
   const subject = `${slugOf(repo)}@${shortSha(sha)}`;
   const mayOperate = useRole("operator");
@@ -113,7 +111,7 @@ function Push({
       actions={
         mayOperate &&
         plan &&
-        !isReplaced(plan, plans) && (
+        isLatest && (
           <DialogButton
             icon="retry"
             label="Replan"
@@ -144,9 +142,7 @@ function Push({
       {plan?.replannedBy && (
         <Notice>
           {plan.replannedBy} has{" "}
-          {isReplaced(plan, plans)
-            ? "replaced this plan with a later one."
-            : "asked for a new plan, which is on its way."}
+          {isLatest ? "asked for a new plan, which is on its way." : "replaced this plan with a later one."}
         </Notice>
       )}
       {plan ? (

@@ -8,7 +8,8 @@ import { Elapsed, lastAttemptsOf } from "../../goals/elapsed.js";
 import { StateBadge } from "../../goals/state.js";
 import { shortSha, slugOf } from "../../goals/trigger.js";
 import { Link, navigate, useParams, withParams } from "../../router.js";
-import { Card, Fact, Pager } from "../../ui/page.js";
+import { Card, Fact } from "../../ui/page.js";
+import { PagerById } from "../../ui/paging.js";
 import { Empty, Loaded } from "../../ui/placeholders.js";
 import { Ago } from "../../ui/time.js";
 import { eventLabels } from "./model.js";
@@ -59,10 +60,7 @@ export function Runs({
                   ))}
                 </ol>
               )}
-              <Pager
-                back={before !== undefined && ["Newest", withParams({ before: undefined })]}
-                on={runs.length > PAGE_LENGTH && ["Older", withParams({ before: runs[PAGE_LENGTH - 1]?.id })]}
-              />
+              <PagerById rows={runs} length={PAGE_LENGTH} />
             </>
           );
         }}

@@ -31,7 +31,7 @@ export const examples: Record<string, Draft> = {
   findRepos(text: $text, first: 20) {
     owner
     name
-    deployments { environment sha }
+    deployments(live: true) { environment sha }
   }
 }`,
     variables: `{ "text": "" }`,
