@@ -47,7 +47,7 @@ test("a backup of a running hub comes back whole, and its unfinished goals do no
   expect(await saving).toMatchObject({ code: 0, stdout: expect.stringContaining("and 1 files") });
   await hub.stop();
   const [original, saved] = [await everyTable(first.store), await everyTable(embedded(backup))];
-  expect([emptyTables(original), emptyTables(saved)]).toEqual([[], []]);
+  expect([emptyTables(original), emptyTables(saved)]).toEqual([["spool"], ["spool"]]);
   // It is of one moment: each of those webhooks is either still to be correlated, or has its push.
   expect(lagOf(saved)).toBe(lagOf(original));
   await copyHub(first, { dir: copy, store: embedded(copy) }, { files: false });

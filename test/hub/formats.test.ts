@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import * as tar from "tar";
 import { Keyring } from "../../src/hub/secrets/keyring.js";
 import { sealedValues } from "../../src/hub/secrets/rotate-key.js";
+import { idAt } from "../../src/hub/store/columns.js";
 import { FORMAT } from "../../src/hub/store/migrations/index.js";
 import { openStore } from "../../src/hub/store/open-store.js";
 import { logOf } from "../helpers/busy-hub.js";
@@ -15,7 +16,7 @@ import { sdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { sha, testHub, type TestHub } from "../helpers/test-hub.js";
 import { wireMachine } from "../helpers/wire-machine.js";
-import { emptyTables, fullHub } from "./full-hub.js";
+import { addSpooledWebhook, emptyTables, fullHub } from "./full-hub.js";
 
 // Each folder of formats/ is a data folder that a hub once wrote, with a query and its answer at the time.
 // Never change one whose format was released. TEST_WRITE_FORMAT=1 writes the one for the current format.
@@ -58,6 +59,7 @@ async function writeFormat(folder: string) {
   const { hub, ids, token } = await fullHub({ postgresUrl: "" });
   const expected = { answer: await hub.graphql(QUERY), sealed: await unsealed(hub) };
   await hub.stop();
+  await addSpooledWebhook(hub);
   mkdirSync(folder, { recursive: true });
   const file = join(folder, "data.tar.gz");
   await tar.create({ file, cwd: hub.dir, gzip: true, portable: true }, [
@@ -115,7 +117,10 @@ test.each(readdirSync(formats))("what format %s stored opens whole, and its work
   jest.spyOn(Date, "now").mockImplementation(() => facts.at + Math.round(performance.now() - start));
 
   const hub = await testHub({ dir, postgresUrl });
-  expect(await hub.graphql(facts.query)).toEqual(facts.answer);
+  const answer = await hub.graphql(facts.query);
+  // The work that goes on posts messages too.
+  const ChatMessage = answer.ChatMessage.filter(({ id }) => id < idAt(facts.at));
+  expect({ ...answer, ChatMessage }).toEqual(facts.answer);
   expect(await unsealed(hub)).toEqual(facts.sealed);
   expect(String(await logOf(hub, facts.built))).toBe("built\n");
   const [output] = facts.answer.SdmGoalSet.flatMap(({ outputs }) => outputs);
@@ -123,7 +128,8 @@ test.each(readdirSync(formats))("what format %s stored opens whole, and its work
 
   expect(await (await hub.get("/attempt/secrets", facts.token)).text()).toContain("made-up-value");
   await hub.correlated();
-  expect((await hub.graphql("{ Issue(number: 2) { number } }")).Issue).toHaveLength(1);
+  for (const number of [2, 3])
+    expect((await hub.graphql(`{ Issue(number: ${number}) { number } }`)).Issue).toHaveLength(1);
   const [{ data }] = await (await wireMachine(hub, { name: "away" })).events(1);
   expect(data.Push[0].after.sha).toBe(sha("b"));
 });

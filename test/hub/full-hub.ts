@@ -1,8 +1,10 @@
 import { expect } from "@jest/globals";
+import { join } from "node:path";
 import { labelOf } from "../../src/hub/forges/connections.js";
 import { Intake } from "../../src/hub/ingest/intake.js";
 import { pauseLane } from "../../src/hub/outbox/lanes.js";
 import { Keyring } from "../../src/hub/secrets/keyring.js";
+import { openStore } from "../../src/hub/store/open-store.js";
 import { ContentType } from "../../src/protocol/chat/messages.js";
 import { giveHistory } from "../helpers/busy-hub.js";
 import { eventually } from "../helpers/eventually.js";
@@ -147,8 +149,21 @@ function addUncorrelatedWebhook({ store, forges }: TestHub) {
   return new Intake({ ...store, write }).save({ ...webhook, connectionId: "github", body: request.body });
 }
 
+/** Issue 3, which comes last in a burst and so is spooled. The hub has stopped: a running one empties its spool. */
+export async function addSpooledWebhook({ dir, forges }: TestHub) {
+  const store = await openStore({ sqliteFile: join(dir, "hub.db") });
+  const intake = new Intake(store);
+  const saving = [1, 1, 1, 1, 1, 1, 1, 3].map((number) => {
+    const [event, delivery] = ["issues", `issue-${number}`];
+    const request = signedWebhook({ event, delivery, body: issueBody({ number }), secret: SECRET });
+    const webhook = forges.get("github").readWebhook(request, SECRET);
+    return intake.save({ ...webhook, connectionId: "github", body: request.body });
+  });
+  await Promise.all(saving).finally(() => store.close());
+}
+
 /**
- * A hub with rows in every table, each written by the code that owns it. Work is under way: the goal `migrate` runs
+ * A hub with rows in every table but the spool, each written by the code that owns it. Work is under way: the goal `migrate` runs
  * with `token` and holds a lock, the machine `away` has a push to hear of, and statuses wait for the forge.
  */
 export async function fullHub(options: Parameters<typeof testHub>[0] = {}) {

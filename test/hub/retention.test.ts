@@ -109,7 +109,7 @@ test("logs go, then history, but not what is live, a head, unfinished or audited
 
   await sweepAfter(hub, 89);
   expect(String(await logOf(hub, plain))).toBe("log of plain");
-  expect(await column(hub, "webhook", "id")).toEqual([]);
+  for (const table of ["webhook", "webhookBatch"]) expect(await column(hub, table, "id")).toEqual([]);
 
   await sweepAfter(hub, 91);
   expect(String(await logOf(hub, plain))).toMatch(/^This log has expired.*\n$/);

@@ -7,6 +7,7 @@ import { migrate } from "../../src/hub/store/migrate.js";
 import { MIGRATIONS } from "../../src/hub/store/migrations/index.js";
 import { escapeNul, restoreNul } from "../../src/hub/store/nul-escape.js";
 import { openStore } from "../../src/hub/store/open-store.js";
+import { prepared } from "../../src/hub/store/prepared.js";
 import { testDatabaseUrl } from "../helpers/database.js";
 import { eventually } from "../helpers/eventually.js";
 import { tempDir } from "../helpers/temp-dir.js";
@@ -21,20 +22,42 @@ async function open(place) {
   return { ...store, [Symbol.asyncDispose]: store.close };
 }
 
-const webhook = (id, body = Buffer.alloc(0)) => ({ id, type: "push", receivedAt: Date.now(), body });
+const batch = (id, bodies = Buffer.alloc(0)) => ({ id, bodies });
 const ids = async (store) =>
-  (await store.db.selectFrom("webhook").select("id").execute()).map(({ id }) => id);
+  (await store.db.selectFrom("webhookBatch").select("id").execute()).map(({ id }) => id);
 
-test("text with NULs, bytes and large numbers come back as they were, after a reopening", async () => {
+test("text with NULs and bytes come back as they were, after a reopening", async () => {
   const place = await location();
-  const row = webhook("a\0b\uFDD00\u{1F600}", Buffer.from([0, 255, 13, 10]));
+  const row = batch("a\0b\uFDD00\u{1F600}", Buffer.from([0, 255, 13, 10]));
   {
     await using first = await open(place);
-    await first.write((tx) => tx.db.insertInto("webhook").values(row).execute());
+    await first.write((tx) => tx.db.insertInto("webhookBatch").values(row).execute());
   }
   await using store = await open(place);
-  const found = await store.db.selectFrom("webhook").selectAll().where("id", "=", row.id).executeTakeFirst();
-  expect({ ...found, body: Buffer.from(found.body) }).toEqual(row);
+  const found = await store.db
+    .selectFrom("webhookBatch")
+    .selectAll()
+    .where("id", "=", row.id)
+    .executeTakeFirst();
+  expect({ ...found, bodies: Buffer.from(found.bodies) }).toEqual(row);
+});
+
+test("a prepared statement is built once for each small count of rows, and takes each call's values", async () => {
+  await using store = await open();
+  let builds = 0;
+  const insert = prepared((db, ...rows) => {
+    builds++;
+    return db.insertInto("timer").values(rows).returningAll();
+  });
+  for (const [call, length] of [1, 3, 1, 3, 0, 20].entries()) {
+    const rows = Array.from({ length }, (_, row) => ({ name: `${call}\0${row}`, at: Date.now() + row }));
+    expect(await store.write((tx) => insert(tx.db, ...rows))).toEqual(rows);
+  }
+  expect(builds).toBe(3);
+  const computes = prepared((db, { name }) =>
+    db.selectFrom("timer").selectAll().where("name", "=", `${name}!`),
+  );
+  await expect(computes(store.db, { name: "a" })).rejects.toThrow("Compute with it beforehand");
 });
 
 test("escaping NULs can always be undone", () => {
@@ -49,7 +72,7 @@ test("a transaction that throws leaves nothing and wakes nobody; one that commit
   using _listener = store.listen("topic", () => woken++);
   const insert = (id, fail) =>
     store.write(async (tx) => {
-      await tx.db.insertInto("webhook").values(webhook(id)).execute();
+      await tx.db.insertInto("webhookBatch").values(batch(id)).execute();
       tx.notify("topic");
       expect(await ids(store)).not.toContain(id);
       if (fail) throw new Error("changed my mind");
@@ -79,11 +102,11 @@ test("later migrations run once, all or none, and then this release refuses the 
   const place = await location();
   await using store = await open(place);
   await using other = store.kind === "postgres" ? await open(place) : undefined;
-  await store.write((tx) => tx.db.insertInto("webhook").values(webhook("kept")).execute());
+  await store.write((tx) => tx.db.insertInto("webhookBatch").values(batch("kept")).execute());
   const later = [
     ...MIGRATIONS,
-    "alter table webhook add column note text; alter table webhook add column extra bytes",
-    "update webhook set note = coalesce(note, '') || 'once'",
+    'alter table "webhookBatch" add column note text; alter table "webhookBatch" add column extra bytes',
+    `update "webhookBatch" set note = coalesce(note, '') || 'once'`,
   ];
   const read = async (query) => (await sql.raw(query).execute(store.db)).rows;
 
@@ -91,7 +114,7 @@ test("later migrations run once, all or none, and then this release refuses the 
   expect(await read("select * from migration")).toHaveLength(MIGRATIONS.length);
   const racing = [store, other ?? store].map((hub) => migrate(hub, later));
   expect(await Promise.all(racing)).toEqual([store.id, store.id]);
-  expect(await read("select id, note, extra from webhook")).toEqual([
+  expect(await read('select id, note, extra from "webhookBatch"')).toEqual([
     { id: "kept", note: "once", extra: null },
   ]);
   await expect(openStore(place)).rejects.toMatchObject({
@@ -111,8 +134,8 @@ test("SQLite's log is moved into the database as it grows, and then used again",
   const insert = (id, bytes) =>
     store.write((tx) =>
       tx.db
-        .insertInto("webhook")
-        .values(webhook(id, Buffer.alloc(bytes)))
+        .insertInto("webhookBatch")
+        .values(batch(id, Buffer.alloc(bytes)))
         .execute(),
     );
   await insert("large", 40 << 20);
@@ -132,8 +155,8 @@ test("a full SQLite store says so, and works again once there is room", async ()
   const insert = () =>
     store.write((tx) =>
       tx.db
-        .insertInto("webhook")
-        .values(webhook("big", Buffer.alloc(1 << 20)))
+        .insertInto("webhookBatch")
+        .values(batch("big", Buffer.alloc(1 << 20)))
         .execute(),
     );
   await store.write((tx) => sql`pragma max_page_count = 1`.execute(tx.db));

@@ -16,6 +16,20 @@ const heads = async (hub) =>
 const pushed = async (hub) =>
   (await hub.graphql("{ Push(orderBy: [id_asc]) { after { sha } } }")).Push.map(({ after }) => after.sha);
 
+async function storedBodies(hub) {
+  const rows = await hub.store.db
+    .selectFrom("webhook")
+    .innerJoin("webhookBatch", "webhookBatch.id", "batchId")
+    .select(["webhook.id", "bodies", "start", "size"])
+    .execute();
+  return Object.fromEntries(
+    rows.map(({ id, bodies, start, size }) => [
+      id,
+      Buffer.from(bodies).toString("utf8", start, start + size),
+    ]),
+  );
+}
+
 describe("intake", () => {
   test("a push is correlated with its organisation, repository, commits and people", async () => {
     const hub = await testHub();
@@ -116,8 +130,7 @@ describe("intake", () => {
     await hub.correlated();
     const { Push } = await hub.graphql('{ Push(branch: "feat/größe#12+50%") { after { message } } }');
     expect(Push).toEqual([{ after: { message } }]);
-    const [stored] = await hub.store.db.selectFrom("webhook").select("body").execute();
-    expect(body.equals(stored.body)).toBe(true);
+    expect(Object.values(await storedBodies(hub))).toEqual([body.toString()]);
   });
 
   test("one push sent at once, under two ids and after a restart is delivered once", async () => {
@@ -185,9 +198,8 @@ describe("a burst", () => {
     isBusy.mockRestore();
     await hub.correlated();
     expect(await pushed(hub)).toEqual(steps.map(sha));
-    const rows = await hub.store.db.selectFrom("webhook").select(["id", "body"]).execute();
-    expect(Object.fromEntries(rows.map(({ id, body }) => [id, JSON.parse(`${Buffer.from(body)}`)]))).toEqual(
-      Object.fromEntries(steps.map((step) => [`github:d${step}`, pushAt(step)])),
+    expect(await storedBodies(hub)).toEqual(
+      Object.fromEntries(steps.map((step) => [`github:d${step}`, JSON.stringify(pushAt(step))])),
     );
   });
 

@@ -2,6 +2,7 @@ import { activityStateOf } from "../../protocol/goals/activity-state.js";
 import type { GoalSetRow } from "../goals/tables.js";
 import { commitId, type PushRow } from "../pushes/tables.js";
 import { newId } from "../store/columns.js";
+import { prepared } from "../store/prepared.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import type { ActivityRow } from "./tables.js";
@@ -14,21 +15,31 @@ export function noteActivity(
   for (const topic of [Topic.activity, Topic.repo(repoId), Topic.trigger(triggerId)]) tx.notify(topic);
 }
 
+const insertRow = prepared(
+  (
+    db,
+    {
+      commit,
+      broughtBy,
+      ...row
+    }: Omit<ActivityRow, "authorId"> & { commit: string; broughtBy: string | null },
+  ) =>
+    db.insertInto("activity").values(({ fn, val }) => ({
+      ...row,
+      authorId: fn.coalesce(
+        db.selectFrom("gitCommit").select("authorId").where("id", "=", commit),
+        val(broughtBy),
+      ),
+    })),
+);
+
 /** `broughtBy` stands in for the author of a commit that no event has described. */
 async function insert(
   tx: Transaction,
   row: Omit<ActivityRow, "authorId" | "ts">,
   broughtBy: string | null,
 ): Promise<void> {
-  const commit = tx.db.selectFrom("gitCommit").where("id", "=", commitId(row.repoId, row.sha));
-  await tx.db
-    .insertInto("activity")
-    .values(({ fn, val }) => ({
-      ...row,
-      authorId: fn.coalesce(commit.select("authorId"), val(broughtBy)),
-      ts: Date.now(),
-    }))
-    .execute();
+  await insertRow(tx.db, { ...row, ts: Date.now(), commit: commitId(row.repoId, row.sha), broughtBy });
 }
 
 /** Lists a push before any machine has planned it, since none may. */

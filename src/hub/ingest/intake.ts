@@ -1,8 +1,14 @@
+import type { Webhook } from "../../forge/forge.js";
 import { SdmError } from "../../support/errors.js";
+import { hashOf } from "../keys/tokens.js";
+import { newId } from "../store/columns.js";
+import { prepared } from "../store/prepared.js";
 import type { Store, Transaction } from "../store/store.js";
-import { addToInbox, repoOf, type Arrival } from "./inbox.js";
+import { addToInbox, repoOf } from "./inbox.js";
 import { addToSpool, isSpoolEmpty } from "./spool.js";
+import type { StoredWebhook, WebhookBatchRow } from "./tables.js";
 
+const MAX_ID_LENGTH = 200;
 const MAX_WAITING_BYTES = 256 * 2 ** 20;
 /** A full batch is committed at once, so that the disk syncs it while the next is being read. */
 const FULL_BATCH = { count: 16, bytes: 2 ** 20 };
@@ -11,6 +17,11 @@ const BUSY_MS = 50;
 /** So many of a repository's webhooks in one burst go straight to the inbox, where they have their turns. */
 const SHARE_OF_BURST = 4;
 const MAX_SHARES = 10_000;
+
+export interface Arrival extends Webhook {
+  connectionId: string;
+  body: Buffer;
+}
 
 interface Batch {
   arrivals: Arrival[];
@@ -68,13 +79,14 @@ export class Intake {
   }
 
   async #insert(tx: Transaction, arrivals: Arrival[]): Promise<void> {
+    const webhooks = await storeBodies(tx, arrivals);
     if (!this.isBusy && (this.#sent.size === 0 || (await isSpoolEmpty(tx.db)))) {
       this.#sent.clear();
-      return addToInbox(tx, arrivals, Date.now());
+      return addToInbox(tx, webhooks);
     }
-    const [within, beyond]: [Arrival[], Arrival[]] = [[], []];
-    for (const arrival of arrivals) (this.#takeShare(repoOf(arrival)) ? within : beyond).push(arrival);
-    await addToInbox(tx, within, Date.now());
+    const [within, beyond]: [StoredWebhook[], StoredWebhook[]] = [[], []];
+    for (const webhook of webhooks) (this.#takeShare(repoOf(webhook)) ? within : beyond).push(webhook);
+    await addToInbox(tx, within);
     await addToSpool(tx, beyond);
   }
 
@@ -84,4 +96,18 @@ export class Intake {
     this.#sent.set(repo, sent + 1);
     return true;
   }
+}
+
+const insertBatch = prepared((db, row: WebhookBatchRow) => db.insertInto("webhookBatch").values(row));
+
+async function storeBodies(tx: Transaction, arrivals: Arrival[]): Promise<StoredWebhook[]> {
+  const batchId = newId();
+  const bodies = Buffer.concat(arrivals.map(({ body }) => body));
+  await insertBatch(tx.db, { id: batchId, bodies });
+  let end = 0;
+  return arrivals.map(({ connectionId, deliveryId, type, events, body: { length: size } }) => {
+    const id = `${connectionId}:${deliveryId.length > MAX_ID_LENGTH ? hashOf(deliveryId) : deliveryId}`;
+    end += size;
+    return { id, type, batchId, start: end - size, size, connectionId, events };
+  });
 }

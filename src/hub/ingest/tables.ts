@@ -1,14 +1,20 @@
-import type { Webhook } from "../../forge/forge.js";
 import type { ForgeEvent } from "../../protocol/forge-events.js";
 import type { Json } from "../store/columns.js";
 
-/** A webhook as it arrived. */
+/** The bodies of the webhooks that shared a commit, as they arrived, end to end. */
+export interface WebhookBatchRow {
+  id: string;
+  bodies: Uint8Array;
+}
+
+/** A webhook's first delivery, and where in a batch its body is. */
 export interface WebhookRow {
   /** The connection and the forge's delivery id. */
   id: string;
   type: string;
-  receivedAt: number;
-  body: Uint8Array;
+  batchId: string;
+  start: number;
+  size: number;
 }
 
 /** Events that are stored but not yet correlated. */
@@ -23,18 +29,22 @@ export interface InboxRow {
   problem: string | null;
 }
 
-/** Webhooks of a burst that came together, and wait to be moved to the two tables above. */
+export interface StoredWebhook extends WebhookRow {
+  connectionId: string;
+  events: ForgeEvent[];
+}
+
+/** Webhooks of a burst that have no rows of their own yet. */
 export interface SpoolRow {
   id: string;
   count: number;
-  /** Of `bodies`. */
+  /** The length of `webhooks`. */
   size: number;
-  webhooks: Json<(Webhook & { connectionId: string; size: number })[]>;
-  /** Theirs, end to end. */
-  bodies: Uint8Array;
+  webhooks: Json<StoredWebhook[]>;
 }
 
 export interface IngestTables {
+  webhookBatch: WebhookBatchRow;
   webhook: WebhookRow;
   inbox: InboxRow;
   spool: SpoolRow;

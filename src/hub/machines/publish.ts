@@ -1,9 +1,10 @@
 import { passes } from "../graphql/filters.js";
 import { fromJson, newId, toJson } from "../store/columns.js";
+import { prepared } from "../store/prepared.js";
 import { repoIdOf } from "../store/fair-queues.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
-import type { Subscription } from "./tables.js";
+import type { DeliveryRow, Subscription } from "./tables.js";
 
 interface Subscriber extends Subscription {
   registrationId: string;
@@ -54,6 +55,10 @@ export function publish(
 export const publishToListeners = (tx: Transaction, type: string, subject: object): Promise<number> =>
   deliver(tx, { type, subject, replan: null }, ({ plans }) => !plans);
 
+const insertDeliveries = prepared((db, ...rows: Omit<DeliveryRow, "sessionId" | "reason">[]) =>
+  db.insertInto("delivery").values(rows),
+);
+
 async function deliver(
   tx: Transaction,
   { type, subject, replan }: { type: string; subject: object; replan: number | null },
@@ -67,18 +72,16 @@ async function deliver(
   const now = Date.now();
   const event = { type, subject: toJson(subject), replan, repoId: repoIdOf(subject) };
   const queued = { availableAt: now, createdAt: now, setAside: 0, failures: 0 } as const;
-  await tx.db
-    .insertInto("delivery")
-    .values(
-      wanting.map(({ registrationId, name }) => ({
-        id: newId(),
-        registrationId,
-        operation: name,
-        ...event,
-        ...queued,
-      })),
-    )
-    .execute();
+  await insertDeliveries(
+    tx.db,
+    ...wanting.map(({ registrationId, name }) => ({
+      id: newId(),
+      registrationId,
+      operation: name,
+      ...event,
+      ...queued,
+    })),
+  );
   tx.notify(Topic.work);
   return wanting.length;
 }

@@ -1,6 +1,7 @@
 import type { CommitFacts } from "../../protocol/forge-events.js";
 import type { Accounts } from "../repos/accounts.js";
 import { batchesOf } from "../store/columns.js";
+import { prepared } from "../store/prepared.js";
 import type { Transaction } from "../store/store.js";
 import { commitId, type CommitRow } from "./tables.js";
 
@@ -9,6 +10,21 @@ export function bareCommit(repoId: string, sha: string): CommitRow {
   const id = commitId(repoId, sha);
   return { id, repoId, sha, message: null, timestamp: null, authorId: null, committerId: null, seenWith: "" };
 }
+
+const upsertCommits = prepared((db, ...rows: CommitRow[]) =>
+  db
+    .insertInto("gitCommit")
+    .values(rows)
+    .onConflict((conflict) =>
+      conflict.column("id").doUpdateSet(({ fn, ref }) => ({
+        message: fn.coalesce("gitCommit.message", "excluded.message"),
+        timestamp: fn.coalesce("gitCommit.timestamp", "excluded.timestamp"),
+        authorId: fn.coalesce("gitCommit.authorId", "excluded.authorId"),
+        committerId: fn.coalesce("gitCommit.committerId", "excluded.committerId"),
+        seenWith: ref("excluded.seenWith"),
+      })),
+    ),
+);
 
 /** Stores `head` and the described commits. What is known of a commit is never replaced. */
 export async function recordCommits(
@@ -27,18 +43,6 @@ export async function recordCommits(
     rows.set(sha, { ...bareCommit(repoId, sha), message, timestamp, ...people });
   }
   for (const batch of batchesOf([...rows.values()])) {
-    await tx.db
-      .insertInto("gitCommit")
-      .values(batch.map((row) => ({ ...row, seenWith })))
-      .onConflict((conflict) =>
-        conflict.column("id").doUpdateSet(({ fn, ref }) => ({
-          message: fn.coalesce("gitCommit.message", "excluded.message"),
-          timestamp: fn.coalesce("gitCommit.timestamp", "excluded.timestamp"),
-          authorId: fn.coalesce("gitCommit.authorId", "excluded.authorId"),
-          committerId: fn.coalesce("gitCommit.committerId", "excluded.committerId"),
-          seenWith: ref("excluded.seenWith"),
-        })),
-      )
-      .execute();
+    await upsertCommits(tx.db, ...batch.map((row) => ({ ...row, seenWith })));
   }
 }

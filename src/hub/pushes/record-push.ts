@@ -7,6 +7,7 @@ import { requestRefCheck } from "../repos/record-repo.js";
 import type { RepoRow } from "../repos/tables.js";
 import { skillsOnPush } from "../skills/on-events.js";
 import { flag, newId, toJson } from "../store/columns.js";
+import { prepared } from "../store/prepared.js";
 import type { Transaction } from "../store/store.js";
 import { recordCommits } from "./commits.js";
 import { endOfChain, placePush, type EarlierPush, type Placement } from "./place-push.js";
@@ -20,6 +21,24 @@ const RECENT_PUSHES = 50;
 
 export type RefChange = Omit<RefEvent, "kind" | "repo" | "unpeeled">;
 
+const findRef = prepared((db, { id }: { id: string }) =>
+  db.selectFrom("ref").selectAll().where("id", "=", id),
+);
+const findPushesTo = prepared((db, { sha }: { sha: string }) =>
+  db
+    .selectFrom("push")
+    .select(["repoId", "refType", "name", "before", "sha", "madeUp"])
+    .where("sha", "=", sha),
+);
+const insertPush = prepared((db, push: PushRow) => db.insertInto("push").values(push));
+const upsertRef = prepared((db, ref: RefRow) => {
+  const { sha, pushId, guessed } = ref;
+  return db
+    .insertInto("ref")
+    .values(ref)
+    .onConflict((conflict) => conflict.column("id").doUpdateSet({ sha, pushId, guessed }));
+});
+
 /** Records a webhook's push once, and moves its ref unless the push is late. Returns its id if it is new. */
 export async function recordRefEvent(
   tx: Transaction,
@@ -28,7 +47,7 @@ export async function recordRefEvent(
 ): Promise<string | void> {
   const { refType, name, after: sha } = event;
   const id = refId(repo.id, refType, name);
-  const ref = await tx.db.selectFrom("ref").selectAll().where("id", "=", id).executeTakeFirst();
+  const [ref] = await findRef(tx.db, { id });
   const place = { repoId: repo.id, refType, name };
 
   if (event.unpeeled && repo.checkAt !== null) {
@@ -85,21 +104,12 @@ function recentPushes(
 
 async function pushesEndingOn(tx: Transaction, ref: RefRow, sha: string): Promise<EarlierPush[]> {
   // Asked by commit alone, so that neither database walks the ref's whole history.
-  const pushes = await tx.db
-    .selectFrom("push")
-    .select(["repoId", "refType", "name", "before", "sha", "madeUp"])
-    .where("sha", "=", sha)
-    .execute();
+  const pushes = await findPushesTo(tx.db, { sha });
   return pushes.filter((push) => refId(push.repoId, push.refType, push.name) === ref.id);
 }
 
 export async function saveRef(tx: Transaction, ref: Omit<RefRow, "id">): Promise<void> {
-  const { sha, pushId, guessed } = ref;
-  await tx.db
-    .insertInto("ref")
-    .values({ id: refId(ref.repoId, ref.refType, ref.name), ...ref })
-    .onConflict((conflict) => conflict.column("id").doUpdateSet({ sha, pushId, guessed }))
-    .execute();
+  await upsertRef(tx.db, { id: refId(ref.repoId, ref.refType, ref.name), ...ref });
 }
 
 /** Stores a push with its commits and people, tells the machines, and returns its id. */
@@ -132,7 +142,7 @@ export async function addPush(
   }
   await accounts.save(tx);
   if (await isFirstPush(tx, repo, push)) await publish(tx, "FirstPush", pushSubject(push));
-  await tx.db.insertInto("push").values(push).execute();
+  await insertPush(tx.db, push);
   if (refType === "branch" && sha !== null)
     await noteChange(tx, { type: "push", id: push.id, repoId: repo.id });
   await recordPushActivity(tx, push);

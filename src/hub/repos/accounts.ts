@@ -1,8 +1,21 @@
 import type { PersonFacts } from "../../protocol/forge-events.js";
 import { hashOf } from "../keys/tokens.js";
 import { batchesOf } from "../store/columns.js";
+import { prepared } from "../store/prepared.js";
 import type { Transaction } from "../store/store.js";
 import type { AccountRow } from "./tables.js";
+
+const upsertAccounts = prepared((db, ...rows: AccountRow[]) =>
+  db
+    .insertInto("account")
+    .values(rows)
+    .onConflict((conflict) =>
+      conflict.column("id").doUpdateSet(({ fn }) => ({
+        name: fn.coalesce("excluded.name", "account.name"),
+        email: fn.coalesce("excluded.email", "account.email"),
+      })),
+    ),
+);
 
 /** Collects the people that one event names, and stores them together. */
 export class Accounts {
@@ -28,16 +41,7 @@ export class Accounts {
 
   async save(tx: Transaction): Promise<void> {
     for (const rows of batchesOf([...this.rows.values()])) {
-      await tx.db
-        .insertInto("account")
-        .values(rows)
-        .onConflict((conflict) =>
-          conflict.column("id").doUpdateSet(({ fn }) => ({
-            name: fn.coalesce("excluded.name", "account.name"),
-            email: fn.coalesce("excluded.email", "account.email"),
-          })),
-        )
-        .execute();
+      await upsertAccounts(tx.db, ...rows);
     }
   }
 }

@@ -3,12 +3,16 @@ import type { Hub } from "../hub.js";
 import { hashOf } from "../keys/tokens.js";
 import { publish } from "../machines/publish.js";
 import { flag } from "../store/columns.js";
-import { findRow } from "../store/rows.js";
+import { prepared } from "../store/prepared.js";
 import type { Transaction } from "../store/store.js";
 import type { RepoOnboarding, RepoRow } from "./tables.js";
 
 /** Gives webhooks that are on their way the time to arrive, since they say more than git does. */
 const CHECK_DELAY_MS = 2_000;
+
+const findRepo = prepared((db, { id }: { id: string }) =>
+  db.selectFrom("repo").selectAll().where("id", "=", id),
+);
 
 /** Finds the repository by its forge's id, and follows a rename or a transfer. */
 export async function recordRepo(
@@ -19,7 +23,7 @@ export async function recordRepo(
 ): Promise<RepoRow> {
   const { forgeId, owner, name } = facts;
   const id = `${connectionId}-${/^\d{1,20}$/.test(forgeId) ? forgeId : hashOf(forgeId).slice(0, 20)}`;
-  const known = await findRow(tx.db, "repo", id);
+  const [known] = await findRepo(tx.db, { id });
   const current = {
     owner,
     name,

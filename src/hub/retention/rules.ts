@@ -2,6 +2,7 @@ import { sql } from "kysely";
 import { deleteEvents } from "../custom-events/events.js";
 import { storedTypes } from "../custom-events/types.js";
 import { ARCHIVES_LOCK, ARCHIVES_TOPIC, isInUse, servesRollback } from "../outputs/upkeep.js";
+import { idAt } from "../store/columns.js";
 import type { Tables } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { historyRules } from "./history.js";
@@ -72,7 +73,8 @@ const archives = (kind: "output" | "cache"): Rule =>
 
 /** All that the hub removes because of its age, in the order of a sweep. */
 export const rules: Rule[] = [
-  tableRule("webhooks", "webhooks", ["webhook"], (before) => ({ by: "receivedAt", before })),
+  tableRule("webhooks", "webhooks", ["webhook"], (before) => ({ by: "batchId", before: idAt(before) })),
+  tableRule("webhook bodies", "webhooks", ["webhookBatch"], (before) => ({ by: "id", before: idAt(before) })),
   tableRule("events that were set aside", "setAsideEvents", ["delivery"], (before) => ({
     by: "availableAt",
     before,

@@ -30,7 +30,14 @@ class BackendDriver extends DummyDriver implements DatabaseConnection {
   }
 }
 
+const dialects = new WeakMap<Db, object>();
+
+/** The same for all of a store's transactions. */
+export const dialectOf = (db: Db): object => dialects.get(db) ?? db;
+
 /** Changed rows are not counted: ask for them with `returning`. */
 export function queryBuilder(dialect: Backend["dialect"], run: RunSql): Db {
-  return new Kysely({ dialect: { ...dialect, createDriver: () => new BackendDriver(run) } });
+  const db: Db = new Kysely({ dialect: { ...dialect, createDriver: () => new BackendDriver(run) } });
+  dialects.set(db, dialect);
+  return db;
 }

@@ -29,6 +29,7 @@ const checkpointer = `
  */
 export class WriteAheadLog {
   private readonly descriptor: number;
+  private readonly databaseDescriptor: number;
   private commits = 0;
   private syncedCommits = 0;
   private syncing: Promise<void> | undefined;
@@ -36,6 +37,7 @@ export class WriteAheadLog {
 
   constructor(private readonly file: string) {
     this.descriptor = openSync(`${file}-wal`, "r+");
+    this.databaseDescriptor = openSync(file, "r+");
   }
 
   noteCommit(): void {
@@ -61,11 +63,22 @@ export class WriteAheadLog {
     this.syncing = undefined;
   }
 
-  /**
-   * Copies the log into the database. A `passive` one runs beside writers; `restart` needs them to wait, and
-   * lets the log be reused. If it fails the log just grows, and a later try may do better.
-   */
-  async checkpoint(mode: "passive" | "restart"): Promise<void> {
+  /** Copies most of the log into the database, beside writers, so that `restart` holds them up only briefly. */
+  async catchUp(): Promise<void> {
+    // The second round takes what was written during the first.
+    for (let round = 0; round < 2; round++) {
+      await this.checkpoint("passive");
+      // SQLite leaves this to a checkpoint that reaches the log's end, and hears of a failure by its own descriptor.
+      await syncFile(this.databaseDescriptor).catch(() => undefined);
+    }
+  }
+
+  /** Copies the rest and lets the log be reused. If it fails the log just grows, and a later try may do better. */
+  restart(): Promise<void> {
+    return this.checkpoint("restart");
+  }
+
+  private async checkpoint(mode: "passive" | "restart"): Promise<void> {
     if (!this.worker) {
       const driver = createRequire(import.meta.url).resolve("@photostructure/sqlite");
       const workerData = { driver, file: this.file };
@@ -90,9 +103,12 @@ export class WriteAheadLog {
     await once(thread, "exit").catch(() => undefined);
   }
 
-  async close(): Promise<void> {
+  /** To close any descriptor of the database drops this process's locks on it, so `closeConnections` comes first. */
+  async close(closeConnections: () => void): Promise<void> {
     await this.synced().catch(() => undefined);
     await this.stopWorker();
+    closeConnections();
     closeSync(this.descriptor);
+    closeSync(this.databaseDescriptor);
   }
 }

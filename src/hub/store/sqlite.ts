@@ -100,8 +100,8 @@ function connect(file: string): Backend {
     if (checkpointing || pages < pagesLeftBehind + CHECKPOINT_PAGES) return;
     pagesLeftBehind = pages;
     checkpointing = log
-      .checkpoint("passive")
-      .then(() => inTurn(() => log.checkpoint("restart")))
+      .catchUp()
+      .then(() => inTurn(() => log.restart()))
       .finally(() => (checkpointing = undefined));
   };
 
@@ -123,6 +123,17 @@ function connect(file: string): Backend {
     }
   };
 
+  const closeConnections = (): void => {
+    reader.close();
+    try {
+      // So that the file of a stopped hub is whole without its log.
+      writer.exec("pragma busy_timeout = 0; pragma wal_checkpoint(truncate)");
+    } catch {
+      // On a full disk the log stays, and the next start reads it.
+    }
+    writer.close();
+  };
+
   return {
     kind: "sqlite",
     dialect: {
@@ -140,17 +151,7 @@ function connect(file: string): Backend {
     async close() {
       await lastTurn;
       await checkpointing;
-      await inTurn(async () => {
-        await log.close();
-        reader.close();
-        try {
-          // So that the file of a stopped hub is whole without its log.
-          writer.exec("pragma busy_timeout = 0; pragma wal_checkpoint(truncate)");
-        } catch {
-          // On a full disk the log stays, and the next start reads it.
-        }
-        writer.close();
-      });
+      await inTurn(() => log.close(closeConnections));
     },
   };
 }

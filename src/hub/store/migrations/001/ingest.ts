@@ -1,11 +1,17 @@
 export const ingest = `
+create table "webhookBatch" (
+  id text primary key,
+  bodies bytes not null
+);
+
 create table webhook (
   id text primary key,
   type text not null,
-  "receivedAt" bigint not null,
-  body bytes not null
+  "batchId" text not null,
+  start integer not null,
+  size integer not null
 );
-create index webhook_age on webhook ("receivedAt");
+create index webhook_batch on webhook ("batchId");
 
 create table inbox (
   id text primary key,
@@ -21,7 +27,6 @@ create table spool (
   id text primary key,
   count integer not null,
   size integer not null,
-  webhooks text not null,
-  bodies bytes not null
+  webhooks text not null
 );
 `;
