@@ -31,6 +31,7 @@ let failure = {};
 try {
   await createProgram()
     .hook("preAction", async (_program, command) => {
+      (await import("./tune-node.js")).spareWasmOptimiser();
       if (command.opts().json) finishJson = (await import("./print/json.js")).reserveOutputForJson();
     })
     .parseAsync();
