@@ -1,7 +1,5 @@
-import { Command } from "commander";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { packageRoot } from "../support/package-root.js";
+import { Command, CommanderError } from "commander";
+import { createRequire } from "node:module";
 import { accessCommands } from "./commands/access.js";
 import { campaignCommands } from "./commands/campaigns.js";
 import { chatCommands } from "./commands/chat.js";
@@ -33,13 +31,18 @@ const groups: Record<string, ((program: Command) => void)[]> = {
   "Skills and your own events": [skillCommands, schemaCommands],
 };
 
+/** Commander's own `version` wants the number beforehand, and finding that would slow every command. */
+function showVersion(): never {
+  const { version } = createRequire(import.meta.url)("open-sdm/package.json") as { version: string };
+  process.stdout.write(`${version}\n`);
+  throw new CommanderError(0, "commander.version", version);
+}
+
 export function createProgram(): Command {
-  const { version } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as {
-    version: string;
-  };
   const program = new Command("sdm")
     .description("A Software Delivery Machine: one program decides what happens on every push.")
-    .version(version)
+    .option("-V, --version", "output the version number")
+    .on("option:version", showVersion)
     .showHelpAfterError("(add --help for usage and examples)")
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, "sdm: ")) })
