@@ -1,34 +1,34 @@
 // Writes api/NAME.api.md for each entry point in package.json. With `--check`, fails where one is out of date.
 import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
-import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { createPatch } from "diff";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readJson, root } from "./project.js";
 
-const isCheck = process.argv.includes("--check");
 const manifestPath = join(root, "package.json");
 const manifest = readJson(manifestPath);
-const scratch = mkdtempSync(join(tmpdir(), "sdm-api-"));
 
-function report(subpath, target) {
-  const declarations = join(root, target.replace(/\.js$/, ".d.ts"));
-  if (!existsSync(declarations)) {
-    console.error(`package.json exports ${subpath}, but the build made no ${declarations}.`);
-    return false;
-  }
+const PREFACE =
+  "Written by `npm run api`. A declaration without `export` cannot be imported, so its name may change, but an " +
+  "export has its shape. One that another entry point exports, or that the main one shows, is not repeated.";
+
+/** Every declaration that an entry point exports or mentions, without comments. */
+function declarationsOf(target, scratch) {
+  const entry = join(root, target.replace(/\.js$/, ".d.ts"));
+  if (!existsSync(entry)) throw new Error(`package.json exports ${target}, but the build made no ${entry}.`);
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: manifestPath,
     configObject: {
       projectFolder: root,
-      mainEntryPointFilePath: declarations,
+      mainEntryPointFilePath: entry,
       newlineKind: "lf",
       compiler: { tsconfigFilePath: join(root, "tsconfig.json") },
       apiReport: {
         enabled: true,
-        reportFileName: join(manifest.name, subpath).replaceAll("/", "."),
-        reportFolder: join(root, "api"),
-        reportTempFolder: scratch,
-        // A type that an export mentions is part of the API, whether or not it can be imported.
+        reportFileName: "entry",
+        reportFolder: scratch,
+        reportTempFolder: join(scratch, "draft"),
         includeForgottenExports: true,
       },
       messages: {
@@ -37,29 +37,55 @@ function report(subpath, target) {
       },
     },
   });
-  return Extractor.invoke(config, {
-    localBuild: !isCheck,
-    printApiReportDiff: isCheck,
-    messageCallback(message) {
-      // Its own advice is to copy files that we are about to remove.
-      if (message.logLevel === "info" || message.messageId === "console-api-report-not-copied") {
-        message.handled = true;
-      }
-    },
-  }).succeeded;
+  const { succeeded } = Extractor.invoke(config, {
+    localBuild: true,
+    messageCallback: (message) => (message.handled = message.logLevel !== "error"),
+  });
+  if (!succeeded) throw new Error(`The declarations of ${target} do not compile.`);
+  const [, code] = /```ts\n([^]*)```/.exec(readFileSync(join(scratch, "entry.api.md"), "utf8"));
+  return code
+    .replace(/^ *\/\/.*\n/gm, "")
+    .trim()
+    .split(/\n\n+/);
 }
 
-try {
-  mkdirSync(join(root, "api"), { recursive: true });
-  const entryPoints = Object.entries(manifest.exports).filter(([, target]) => target.endsWith(".js"));
-  const results = entryPoints.map(([subpath, target]) => report(subpath, target));
-  if (results.includes(false)) {
-    if (isCheck)
-      console.error(
-        "api/ does not match the build. If the API was meant to change, run `npm run api` and commit api/.",
-      );
+function readEntryPoints() {
+  const scratch = mkdtempSync(join(tmpdir(), "sdm-api-"));
+  try {
+    return Object.entries(manifest.exports)
+      .filter(([, target]) => target.endsWith(".js"))
+      .map(([subpath, target]) => ({ name: join(manifest.name, subpath), all: declarationsOf(target, scratch) }));
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** The same for a declaration in every report, where it may be exported or not, and may have been given a suffix. */
+const keyOf = (declaration) => declaration.replace(/^export \{.*\n?|^export /gm, "").replace(/_\d\b/g, "").trim();
+const isExported = (declaration) => /^export /m.test(declaration);
+
+function reportOf({ name, all }, entryPoints) {
+  const elsewhere = new Set(
+    entryPoints
+      .filter((other) => other.name !== name)
+      .flatMap((other) => (other.name === manifest.name ? other.all : other.all.filter(isExported)))
+      .map(keyOf),
+  );
+  const own = all.filter((one) => isExported(one) || !elsewhere.has(keyOf(one)));
+  return `# ${name}\n\n${PREFACE}\n\n\`\`\`ts\n${own.join("\n\n")}\n\`\`\`\n`;
+}
+
+const entryPoints = readEntryPoints();
+mkdirSync(join(root, "api"), { recursive: true });
+for (const entryPoint of entryPoints) {
+  const path = `api/${entryPoint.name.replaceAll("/", ".")}.api.md`;
+  const file = join(root, path);
+  const [recorded, report] = [existsSync(file) ? readFileSync(file, "utf8") : "", reportOf(entryPoint, entryPoints)];
+  if (!process.argv.includes("--check")) {
+    writeFileSync(file, report);
+  } else if (recorded !== report) {
+    console.error(createPatch(path, recorded, report));
+    console.error(`${path} does not match the build. If the API was meant to change, run \`npm run api\` and commit api/.`);
     process.exitCode = 1;
   }
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
 }

@@ -6,7 +6,7 @@ import type { ExtensionPack } from "./extension-packs.js";
 import type { GeneratorRegistration } from "./generators/generator-command.js";
 import type { Goals } from "./goals/goals.js";
 import type { CommandSource, EventSource } from "./handlers/makers.js";
-import type * as listeners from "./listeners/event-listeners.js";
+import type { BuildListener, ChannelLinkListener, IssueListener, IssueListenerInvocation, PullRequestListener, PushListener, RepoCreationListener, RepoOnboardingListener, TagListener, UserJoiningChannelListener } from "./listeners/event-listeners.js";
 import type { SoftwareDeliveryMachine as Sdm } from "./machine.js";
 import type { AnyPushMapping } from "./rules/push-mapping.js";
 import type { CodeTransformRegistration } from "./transforms/registration.js";
@@ -25,10 +25,10 @@ export const addressSlackUsers = (_team: string, ...names: string[]): Destinatio
   names.map((user) => ({ user }));
 
 export type ListenerInvocation = RepoContext;
-export type NewIssueInvocation = listeners.IssueListenerInvocation;
-export type NewIssueListener = listeners.IssueListener;
-export type UpdatedIssueListener = listeners.IssueListener;
-export type ClosedIssueListener = listeners.IssueListener;
+export type NewIssueInvocation = IssueListenerInvocation;
+export type NewIssueListener = IssueListener;
+export type UpdatedIssueListener = IssueListener;
+export type ClosedIssueListener = IssueListener;
 
 type OrMaker<Registration> = Registration | (() => Registration);
 
@@ -37,37 +37,37 @@ const made = <Registration extends object>(given: OrMaker<Registration>): Regist
 
 /** The first Atomist releases took several of each. */
 export abstract class OlderMethods {
-  addNewIssueListeners(this: Sdm, ...all: listeners.IssueListener[]): Sdm {
+  addNewIssueListeners(this: Sdm, ...all: IssueListener[]): Sdm {
     return all.reduce((sdm, one) => sdm.addNewIssueListener(one), this);
   }
-  addUpdatedIssueListeners(this: Sdm, ...all: listeners.IssueListener[]): Sdm {
+  addUpdatedIssueListeners(this: Sdm, ...all: IssueListener[]): Sdm {
     return all.reduce((sdm, one) => sdm.addUpdatedIssueListener(one), this);
   }
-  addClosedIssueListeners(this: Sdm, ...all: listeners.IssueListener[]): Sdm {
+  addClosedIssueListeners(this: Sdm, ...all: IssueListener[]): Sdm {
     return all.reduce((sdm, one) => sdm.addClosedIssueListener(one), this);
   }
-  addNewRepoWithCodeActions(this: Sdm, ...all: listeners.PushListener[]): Sdm {
+  addNewRepoWithCodeActions(this: Sdm, ...all: PushListener[]): Sdm {
     return all.reduce((sdm, one) => sdm.addFirstPushListener(one), this);
   }
-  addRepoCreationListeners(this: Sdm, ...all: listeners.RepoCreationListener[]): Sdm {
+  addRepoCreationListeners(this: Sdm, ...all: RepoCreationListener[]): Sdm {
     return all.reduce((sdm, one) => sdm.addRepoCreationListener(one), this);
   }
-  addRepoOnboardingListeners(this: Sdm, ...all: listeners.RepoOnboardingListener[]): Sdm {
+  addRepoOnboardingListeners(this: Sdm, ...all: RepoOnboardingListener[]): Sdm {
     return all.reduce((sdm, one) => sdm.addRepoOnboardingListener(one), this);
   }
-  addPullRequestListeners(this: Sdm, ...all: listeners.PullRequestListener[]): Sdm {
+  addPullRequestListeners(this: Sdm, ...all: PullRequestListener[]): Sdm {
     return all.reduce((sdm, one) => sdm.addPullRequestListener(one), this);
   }
-  addTagListeners(this: Sdm, ...all: listeners.TagListener[]): Sdm {
+  addTagListeners(this: Sdm, ...all: TagListener[]): Sdm {
     return all.reduce((sdm, one) => sdm.addTagListener(one), this);
   }
-  addBuildListeners(this: Sdm, ...all: listeners.BuildListener[]): Sdm {
+  addBuildListeners(this: Sdm, ...all: BuildListener[]): Sdm {
     return all.reduce((sdm, one) => sdm.addBuildListener(one), this);
   }
-  addChannelLinkListeners(this: Sdm, ...all: listeners.ChannelLinkListener[]): Sdm {
+  addChannelLinkListeners(this: Sdm, ...all: ChannelLinkListener[]): Sdm {
     return all.reduce((sdm, one) => sdm.addChannelLinkListener(one), this);
   }
-  addUserJoiningChannelListeners(this: Sdm, ...all: listeners.UserJoiningChannelListener[]): Sdm {
+  addUserJoiningChannelListeners(this: Sdm, ...all: UserJoiningChannelListener[]): Sdm {
     return all.reduce((sdm, one) => sdm.addUserJoiningChannelListener(one), this);
   }
   addEditors(this: Sdm, ...all: OrMaker<CodeTransformRegistration<never>>[]): Sdm {

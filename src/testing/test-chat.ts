@@ -63,6 +63,7 @@ export interface TestChat {
 
 type StoredMessage = MessagesInFullQuery["ChatMessage"][number];
 
+/** @internal */
 export function testChat({ graph }: Throwaway): TestChat {
   async function stored(): Promise<StoredMessage[]> {
     const all: StoredMessage[] = [];

@@ -53,6 +53,7 @@ export interface TestEvents {
   listenerFailures(): Promise<TestListenerFailure[]>;
 }
 
+/** @internal */
 export function testEvents(sdm: Throwaway, git: ScratchRepo, repo: RepoRow): TestEvents {
   let lastNumber = 0;
   const record = async (event: (tx: Transaction) => Promise<unknown>): Promise<void> => {

@@ -1,12 +1,12 @@
 import { text } from "node:stream/consumers";
 import { readGoalLog } from "../client/goal-log.js";
+import type { SdmGoalState } from "../machine/goals/goal-invocation.js";
 import {
   ApproveGoalDocument,
   CancelGoalDocument,
   ReplanDocument,
   RetryGoalDocument,
 } from "../protocol/generated/cli.js";
-import type { GoalState } from "../protocol/goals/goal-states.js";
 import { ruleResults, type RuleResult } from "../protocol/goals/plan.js";
 import { SdmError } from "../support/errors.js";
 import type { Observation, ObservedSet, Throwaway } from "./throwaway.js";
@@ -16,7 +16,7 @@ export interface TestGoal {
   name: string;
   /** The goals that it waits for. */
   after: string[];
-  state: GoalState;
+  state: SdmGoalState;
   description: string;
   phase: string | undefined;
   data: string | undefined;
@@ -29,7 +29,7 @@ export interface TestRun {
   readonly sha: string;
   readonly goals: TestGoal[];
   /** Each goal's state, by its name. */
-  readonly states: Record<string, GoalState>;
+  readonly states: Record<string, SdmGoalState>;
   /** Each rule's and test's result. */
   readonly rules: RuleResult[];
   /** Why planning failed. */
@@ -37,19 +37,22 @@ export interface TestRun {
   /** Throws if no such goal was planned. */
   goal(name: string): TestGoal;
   /** Undefined if no such goal was planned. */
-  stateOf(name: string): GoalState | undefined;
+  stateOf(name: string): SdmGoalState | undefined;
   logOf(name: string): Promise<string>;
   /** Waits until nothing more happens unless someone acts. So do the four actions. */
   settled(): Promise<TestRun>;
   /** Waits for a goal to be in a state, and rejects if the goals come to rest without that. */
-  until(name: string, state: GoalState): Promise<TestRun>;
+  until(name: string, state: SdmGoalState): Promise<TestRun>;
   approve(name: string): Promise<TestRun>;
   retry(name: string): Promise<TestRun>;
   cancel(name: string): Promise<TestRun>;
   replan(): Promise<TestRun>;
 }
 
-/** Resolves once the trigger has been planned. */
+/**
+ * Resolves once the trigger has been planned.
+ * @internal
+ */
 export async function testRun(sdm: Throwaway, triggerId: string, sha: string): Promise<TestRun> {
   let set: ObservedSet | undefined;
   const follow = async (isDone: (now: Observation) => boolean): Promise<TestRun> => {

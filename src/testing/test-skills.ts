@@ -25,6 +25,7 @@ export interface TestSkills {
   skillRun(skill: string): Promise<TestRun>;
 }
 
+/** @internal */
 export const testSkills = (sdm: Throwaway): TestSkills => ({
   async enableSkill(skill, { integrations: given = {}, ...configuration } = {}) {
     const integrations: Record<string, string> = {};

@@ -29,7 +29,9 @@ interface Standing {
 
 /** Waits, without holding a slot, for an outside CI tool's build of its commit, and takes the result. */
 export class OutsideBuild extends Goal {
+  /** @internal */
   readonly build: string;
+  /** @internal */
   readonly provider: string | undefined;
 
   constructor(options: OutsideBuildOptions) {

@@ -23,7 +23,9 @@ export interface QueueOptions extends GoalDetails {
 
 /** Waits, without holding a slot, until its set is among the oldest pending sets that have this goal. */
 export class Queue extends Goal {
+  /** @internal */
   readonly concurrent: number;
+  /** @internal */
   readonly fetch: number;
 
   constructor({ concurrent = 2, fetch = 100, ...details }: QueueOptions = {}) {

@@ -1,4 +1,5 @@
 import { STORED_SECRET_PREFIX } from "../../protocol/chat/commands.js";
+import type { ConfigurationValue } from "../config/configuration-value.js";
 
 export interface ParameterChoices {
   /** Default `single`. */
@@ -36,16 +37,8 @@ export interface DeclaredParameter {
   required?: boolean;
 }
 
-/** A value of the configuration. */
-export interface ConfigurationParameter {
-  /** Such as `sdm.registry.url`. */
-  path: string;
-  type?: "string" | "number" | "boolean";
-  required?: boolean;
-}
-
 export type ParameterDefinitions = Readonly<
-  Record<string, ParameterDefinition | DeclaredParameter | ConfigurationParameter>
+  Record<string, ParameterDefinition | DeclaredParameter | ConfigurationValue>
 >;
 
 export const Secrets = {

@@ -2,10 +2,10 @@ import { types } from "node:util";
 import { z } from "zod";
 import { checkParameters, MAX_PARAMETERS, type ParameterSpec } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
-import { configurationValue } from "../config/configuration-value.js";
+import { configurationValue, type ConfigurationValue } from "../config/configuration-value.js";
 import { describeValue } from "../describe-value.js";
 import { parseSettings } from "../parse-settings.js";
-import type { ConfigurationParameter, ParameterDefinitions, ParametersOf } from "./parameter-definitions.js";
+import type { ParameterDefinitions, ParametersOf } from "./parameter-definitions.js";
 
 interface Declared {
   name: string;
@@ -18,7 +18,7 @@ export interface ParameterSet {
   specs: ParameterSpec[];
   mapped: Declared[];
   secrets: Declared[];
-  configured: (ConfigurationParameter & { name: string })[];
+  configured: (ConfigurationValue & { name: string })[];
 }
 
 const choices = z.strictObject({

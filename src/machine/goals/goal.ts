@@ -34,7 +34,7 @@ const locations = new WeakMap<Goal, SourceLocation | undefined>();
 /** Where the config made a goal. Only for messages: a name never depends on it. */
 export const locationOfGoal = (goal: Goal): SourceLocation | undefined => locations.get(goal);
 
-/** One step of delivery. Make one with `goal` or `script`, or extend this class for a kind of your own. */
+/** One step of delivery. Make one with `goal`, `script` or `container`. */
 export abstract class Goal {
   readonly uniqueName: string;
   readonly name: string;
@@ -52,6 +52,7 @@ export abstract class Goal {
     locations.set(this, callerLocation());
   }
 
+  /** @internal */
   get projectListeners(): readonly GoalProjectListenerRegistration[] {
     return this.#projectListeners;
   }

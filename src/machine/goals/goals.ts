@@ -31,7 +31,10 @@ export class Goals {
     return [...this.#waits.keys()];
   }
 
-  /** What a goal waits for. A wait for a goal that is not planned in the end is dropped. */
+  /**
+   * What a goal waits for. A wait for a goal that is not planned in the end is dropped.
+   * @internal
+   */
   preConditionsOf(goal: Goal): Goal[] {
     return [...(this.#waits.get(goal) ?? [])];
   }

@@ -13,7 +13,7 @@ export interface EditMode {
   author?: GitPerson;
 }
 
-export class PullRequestEditMode implements EditMode {
+class PullRequestEditMode implements EditMode {
   constructor(
     readonly branch: string,
     readonly title: string,
@@ -28,5 +28,6 @@ export const editModes = {
   commitToMaster: (message: string): EditMode => ({ message }),
   /** Commits to a branch, and opens no pull request. */
   commitToBranch: (branch: string, message: string): EditMode => ({ branch, message }),
-  PullRequest: PullRequestEditMode,
+  /** `body` and the commit's `message` default to the title. */
+  PullRequest: PullRequestEditMode as new (branch: string, title: string, body?: string, message?: string, targetBranch?: string) => EditMode,
 };

@@ -42,7 +42,10 @@ export interface CodeTransformRegistration<
   ): unknown;
   /** Starts in a working copy. Otherwise a transform that turns out to need one is started again in one. */
   workingCopy?: boolean;
-  /** Set by `makeBuildAware`. */
+  /**
+   * Set by `makeBuildAware`.
+   * @internal
+   */
   buildAware?: boolean;
 }
 

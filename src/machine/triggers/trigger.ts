@@ -90,11 +90,12 @@ export interface Trigger {
   push: Push;
   tag?: Tag;
   pullRequest?: PullRequest;
+  /** @internal */
   task?: Task;
 }
 
-export const typeOfTrigger = ({ task, tag, pullRequest }: Trigger): TriggerType =>
-  task ? "task" : tag ? "tag" : pullRequest ? "pull_request" : "push";
+export const typeOfTrigger = (trigger: Trigger): TriggerType =>
+  trigger.task ? "task" : trigger.tag ? "tag" : trigger.pullRequest ? "pull_request" : "push";
 
 export function triggerOfPush(push: PushFieldsFragment): Trigger {
   return {

@@ -1,5 +1,5 @@
 import { GitHubRepoRef, SdmError, generator } from "../../index.js";
-import type { AfterAction, CommandDetails, GeneratorRegistration, OneOrMany, Seed } from "../../index.js";
+import type { AfterAction, CommandDetails, GeneratorRegistration, Seed } from "../../index.js";
 import { setCoordinates } from "./coordinates.js";
 import { renameClass, renamePackage } from "./rename.js";
 import { findApplicationClass } from "./sources.js";
@@ -12,7 +12,7 @@ export interface SpringBootGeneratorOptions extends Partial<CommandDetails> {
   startingPoint?: Seed;
   /** The default of that parameter. */
   groupId?: string;
-  afterAction?: OneOrMany<AfterAction>;
+  afterAction?: AfterAction | readonly AfterAction[];
 }
 
 export interface SpringBootGeneratorParameters {

@@ -1,10 +1,10 @@
 // open-sdm/packs/jvm
 
-export { checkstyleInspection, type CheckstyleInspection, type CheckstyleOptions } from "./checkstyle.js";
+export { checkstyleInspection, type CheckstyleInspection } from "./checkstyle.js";
 export { springBootGenerator } from "./generator.js";
-export type { SpringBootGeneratorOptions, SpringBootGeneratorParameters } from "./generator.js";
-export { mavenBuild, type MavenBuildOptions } from "./maven-build.js";
-export { jvmPack, type JvmPackOptions } from "./pack.js";
+export type { SpringBootGeneratorParameters } from "./generator.js";
+export { mavenBuild } from "./maven-build.js";
+export { jvmPack } from "./pack.js";
 export {
   HasSpringBootApplicationClass,
   IsMaven,

@@ -1,5 +1,5 @@
 import { SdmError, editJson, generator } from "../../index.js";
-import type { AfterAction, CommandDetails, GeneratorRegistration, OneOrMany, Seed } from "../../index.js";
+import type { AfterAction, CommandDetails, GeneratorRegistration, Seed } from "../../index.js";
 import { updateLockfile } from "./lockfile.js";
 import { packageManagerOf } from "./package-manager.js";
 
@@ -7,7 +7,7 @@ export interface NodeGeneratorOptions extends Partial<CommandDetails> {
   startingPoint: Seed;
   /** Such as `@acme`. It goes before the repository's name, in the default name of the package. */
   scope?: string;
-  afterAction?: OneOrMany<AfterAction>;
+  afterAction?: AfterAction | readonly AfterAction[];
 }
 
 export interface NodeGeneratorParameters {
