@@ -54,14 +54,21 @@ function readEntryPoints() {
   try {
     return Object.entries(manifest.exports)
       .filter(([, target]) => target.endsWith(".js"))
-      .map(([subpath, target]) => ({ name: join(manifest.name, subpath), all: declarationsOf(target, scratch) }));
+      .map(([subpath, target]) => ({
+        name: join(manifest.name, subpath),
+        all: declarationsOf(target, scratch),
+      }));
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
 }
 
 /** The same for a declaration in every report, where it may be exported or not, and may have been given a suffix. */
-const keyOf = (declaration) => declaration.replace(/^export \{.*\n?|^export /gm, "").replace(/_\d\b/g, "").trim();
+const keyOf = (declaration) =>
+  declaration
+    .replace(/^export \{.*\n?|^export /gm, "")
+    .replace(/_\d\b/g, "")
+    .trim();
 const isExported = (declaration) => /^export /m.test(declaration);
 
 function reportOf({ name, all }, entryPoints) {
@@ -80,12 +87,17 @@ mkdirSync(join(root, "api"), { recursive: true });
 for (const entryPoint of entryPoints) {
   const path = `api/${entryPoint.name.replaceAll("/", ".")}.api.md`;
   const file = join(root, path);
-  const [recorded, report] = [existsSync(file) ? readFileSync(file, "utf8") : "", reportOf(entryPoint, entryPoints)];
+  const [recorded, report] = [
+    existsSync(file) ? readFileSync(file, "utf8") : "",
+    reportOf(entryPoint, entryPoints),
+  ];
   if (!process.argv.includes("--check")) {
     writeFileSync(file, report);
   } else if (recorded !== report) {
     console.error(createPatch(path, recorded, report));
-    console.error(`${path} does not match the build. If the API was meant to change, run \`npm run api\` and commit api/.`);
+    console.error(
+      `${path} does not match the build. If the API was meant to change, run \`npm run api\` and commit api/.`,
+    );
     process.exitCode = 1;
   }
 }

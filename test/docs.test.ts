@@ -66,6 +66,8 @@ describe("the TypeScript in the docs", () => {
     const compilerOptions = {
       strict: true,
       noEmit: true,
+      // As a published pack would, which must be able to name the type of all that it exports.
+      declaration: true,
       skipLibCheck: true,
       module: "NodeNext",
       target: "ES2023",
@@ -171,6 +173,16 @@ describe("the reference has", () => {
       return /It takes ([\w, ]+)\./.exec(error.message)[1].split(", ");
     }
   }
+
+  test.each(["", "packs/jvm", "packs/node", "rug", "testing"])("every export of open-sdm/%s", (entry) => {
+    const code = pages.flatMap((page) => textOf(page).match(/^```[^]*?^```|`[^`]+`/gm) ?? []);
+    const words = new Set(code.join(" ").match(/\w+/g));
+    const names = textOf(join("src", entry, "index.ts")).match(/\w+(?=\s*\}|,[\w\s,]*\})/g);
+    expect(names.length).toBeGreaterThan(5);
+    expect(
+      names.filter((name) => !words.has(name) && !words.has(name.replace(/(?<=Listener)Invocation$/, ""))),
+    ).toEqual([]);
+  });
 
   test("every page, in the README", () => {
     expect(pages.slice(1).filter((page) => !textOf("README.md").includes(`](${page})`))).toEqual([]);

@@ -6,7 +6,18 @@ import type { ExtensionPack } from "./extension-packs.js";
 import type { GeneratorRegistration } from "./generators/generator-command.js";
 import type { Goals } from "./goals/goals.js";
 import type { CommandSource, EventSource } from "./handlers/makers.js";
-import type { BuildListener, ChannelLinkListener, IssueListener, IssueListenerInvocation, PullRequestListener, PushListener, RepoCreationListener, RepoOnboardingListener, TagListener, UserJoiningChannelListener } from "./listeners/event-listeners.js";
+import type {
+  BuildListener,
+  ChannelLinkListener,
+  IssueListener,
+  IssueListenerInvocation,
+  PullRequestListener,
+  PushListener,
+  RepoCreationListener,
+  RepoOnboardingListener,
+  TagListener,
+  UserJoiningChannelListener,
+} from "./listeners/event-listeners.js";
 import type { SoftwareDeliveryMachine as Sdm } from "./machine.js";
 import type { AnyPushMapping } from "./rules/push-mapping.js";
 import type { CodeTransformRegistration } from "./transforms/registration.js";

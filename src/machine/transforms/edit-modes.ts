@@ -29,5 +29,11 @@ export const editModes = {
   /** Commits to a branch, and opens no pull request. */
   commitToBranch: (branch: string, message: string): EditMode => ({ branch, message }),
   /** `body` and the commit's `message` default to the title. */
-  PullRequest: PullRequestEditMode as new (branch: string, title: string, body?: string, message?: string, targetBranch?: string) => EditMode,
+  PullRequest: PullRequestEditMode as new (
+    branch: string,
+    title: string,
+    body?: string,
+    message?: string,
+    targetBranch?: string,
+  ) => EditMode,
 };
