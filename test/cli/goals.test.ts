@@ -5,14 +5,16 @@ import { approve, retry } from "../../src/cli/goals/actions.js";
 import { logs } from "../../src/cli/goals/logs.js";
 import { replan } from "../../src/cli/goals/replan.js";
 import { status } from "../../src/cli/goals/status.js";
+import { setsAtRest } from "../../src/cli/goals/wait.js";
 import { describeLocalPush } from "../../src/cli/local/local-push.js";
+import { findTarget } from "../../src/cli/remote/target.js";
 import { listRepos } from "../../src/cli/repos/list.js";
 import { watch } from "../../src/cli/repos/watch.js";
 import { why } from "../../src/cli/why/why.js";
 import { pretendPullRequest } from "../../src/hub/pushes/pretend-push.js";
 import { anySatisfied, AnyPush, configure, isPullRequest, script } from "../../src/index.js";
 import { assembleMachine } from "../../src/machine/assemble.js";
-import { PushRefDocument } from "../../src/protocol/generated/cli.js";
+import { OpenPullRequestsDocument, PushRefDocument } from "../../src/protocol/generated/cli.js";
 import { startThrowaway } from "../../src/testing/throwaway.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { sdm as cli } from "../helpers/sdm-process.js";
@@ -110,4 +112,21 @@ test("a branch, and its pull request, can each be named when they share a commit
   );
   const { stdout } = await cli(["approve", "shop#1", "deploy", "--json"]);
   expect(JSON.parse(stdout).goals).toMatchObject([{ sha, pullRequest: 1, name: "deploy" }]);
+});
+
+test("status also waits for the plan of the branch's pull request, which the forge tells of later", async () => {
+  repo.git("switch", "-q", "topic");
+  repo.commit({ a: "3" });
+  const { pullRequest, event } = await describeLocalPush(repo.dir, { pullRequest: true });
+  const target = await findTarget(sdm.graph, `shop@${event.after}`);
+  await setsAtRest(sdm.graph, target, { branch: "topic" });
+
+  // The event comes only once the wait has seen the push at rest.
+  let told;
+  const request = (document, variables) => {
+    if (document === OpenPullRequestsDocument) told ??= pretendPullRequest(sdm.hub, { ...pullRequest, action: "synchronize" }, event.head);
+    return sdm.graph.request(document, variables);
+  };
+  const sets = await setsAtRest({ ...sdm.graph, request }, target, {});
+  expect(sets.map(({ triggerType }) => triggerType)).toEqual(["pull_request", "push"]);
 });

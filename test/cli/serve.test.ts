@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { readFileSync, statSync, symlinkSync } from "node:fs";
+import { appendFileSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { eventually } from "../helpers/eventually.js";
 import { gitRepo } from "../helpers/git-repo.js";
@@ -26,9 +26,15 @@ async function expectRefusal(ending, code, message) {
 }
 
 describe("beside a running hub", () => {
+  const config = configFile(rules());
   let hub;
   beforeAll(async () => {
-    hub = await startSdm(["start", "--config", configFile(rules())]);
+    hub = await startSdm(["start", "--config", config]);
+  });
+
+  test("a change to the config is said to need a restart", async () => {
+    appendFileSync(config, "// more\n");
+    await eventually(() => expect(hub.output.stderr).toContain("atomist.config.ts has changed"));
   });
 
   test("a port or a data folder that is in use is named", async () => {
@@ -118,6 +124,8 @@ test("with no key set, the hub makes a private one, and commands find both from 
   const keyFile = join(data, "admin.key");
   expect(statSync(keyFile).mode & 0o777).toBe(0o600);
   expect((await sdm(["status"], { env })).stdout).toContain("No machine is registered");
+  const backup = await sdm(["backup", "back ups/monday", "--json"], { env });
+  expect(JSON.parse(backup.stdout)).toMatchObject({ from: data, keys: expect.arrayContaining(["admin.key"]) });
   const { code, stdout, stderr } = await hub.stop();
   expect(code).toBe(0);
   expect(stdout + stderr).not.toContain(readFileSync(keyFile, "utf8").trim());

@@ -12,9 +12,10 @@ const backups = () => import("../serve/backup.js");
 function backupCommands(program: Command): void {
   withExamples(program.command("backup <dir>"), "sdm backup /backups/monday", "sdm backup monday --no-files")
     .description("copy the hub's state into a new folder, while it runs")
-    .option("--data <dir>", "the hub's data folder", DEFAULT_DATA)
+    .option("--data <dir>", `the hub's data folder (default: ${DEFAULT_DATA}, or that of the hub that runs on this host)`)
     .option("--no-files", "leave out outputs, caches, and logs that are in a bucket")
-    .action(async (dir: string, options: { data: string; files: boolean }) =>
+    .option("--json", "print JSON")
+    .action(async (dir: string, options: { data?: string; files: boolean }) =>
       (await backups()).backUp(dir, options),
     );
 
@@ -25,6 +26,7 @@ function backupCommands(program: Command): void {
   )
     .description("fill an empty store from a backup, or from the data folder of a stopped hub")
     .option("--data <dir>", "the new hub's data folder", DEFAULT_DATA)
+    .option("--json", "print JSON")
     .action(async (dir: string, options: { data: string }) => (await backups()).restore(dir, options));
 }
 

@@ -6,20 +6,28 @@ import { ENCRYPTION_KEY_FILE } from "../../hub/secrets/keyring.js";
 import { openStore } from "../../hub/store/open-store.js";
 import { Cleanup } from "../../support/cleanup.js";
 import { SdmError } from "../../support/errors.js";
+import { DEFAULT_DATA } from "../commands/options.js";
+import { printJson } from "../print/json.js";
 import { print, shellWord } from "../print/output.js";
 import { claimHubFolder } from "./data-folder.js";
 import { hubPlace, STORE_FILE } from "./hub-place.js";
-import { hubIn, KEY_FILE } from "./local-hubs.js";
+import { hubIn, hubsOfThisUser, KEY_FILE } from "./local-hubs.js";
 
 /** A backup is the data folder of an embedded hub, without what can be made again. */
 const folderPlace = (dir: string): HubPlace => ({ dir, store: { sqliteFile: join(dir, STORE_FILE) } });
 
-export async function backUp(folder: string, options: { data: string; files: boolean }): Promise<void> {
+/** This folder's own, or else that of the one hub that runs on this host. */
+function usualData(): string {
+  const [only, ...others] = existsSync(join(DEFAULT_DATA, STORE_FILE)) ? [] : hubsOfThisUser();
+  return only && others.length === 0 ? only.dir : DEFAULT_DATA;
+}
+
+export async function backUp(folder: string, options: { data?: string; files: boolean; json?: boolean }): Promise<void> {
   const dir = resolve(folder);
   if (existsSync(dir) && readdirSync(dir).length > 0) {
     throw new SdmError("usage", `${dir} is not empty. Name a new folder for the backup.`);
   }
-  const source = hubPlace(resolve(options.data));
+  const source = hubPlace(resolve(options.data ?? usualData()));
   mkdirSync(dir, { recursive: true, mode: 0o700 });
   const work = mkdtempSync(join(dir, "unfinished-"));
   try {
@@ -28,6 +36,7 @@ export async function backUp(folder: string, options: { data: string; files: boo
     // The store comes last, so a folder that has one is a whole backup.
     const others = readdirSync(work).filter((name) => name !== STORE_FILE);
     for (const name of [...others, STORE_FILE]) renameSync(join(work, name), join(dir, name));
+    if (options.json) return printJson({ dir, from: source.dir, rows, files, keys });
     print(`Saved ${rows} rows and ${files} files in ${dir}.`);
     if (keys.length > 0) print(`It holds the hub's ${keys.join(" and ")}, so keep it private.`);
   } finally {
@@ -35,7 +44,7 @@ export async function backUp(folder: string, options: { data: string; files: boo
   }
 }
 
-export async function restore(folder: string, options: { data: string }): Promise<void> {
+export async function restore(folder: string, options: { data: string; json?: boolean }): Promise<void> {
   const dir = resolve(folder);
   if (!existsSync(join(dir, STORE_FILE))) {
     throw new SdmError("usage", `${dir} has no ${STORE_FILE}, so it is not a whole backup or a data folder.`);
@@ -58,6 +67,7 @@ export async function restore(folder: string, options: { data: string }): Promis
 
   const { rows, files } = await copyHub({ dir, store }, hubPlace(data.dir), { files: true });
   copyKeys(dir, data.dir);
+  if (options.json) return printJson({ dir: data.dir, from: dir, rows, files });
   print(`Restored ${rows} rows and ${files} files. Start the hub with --data ${shellWord(data.dir)}.`);
 }
 

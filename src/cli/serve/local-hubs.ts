@@ -16,6 +16,7 @@ export const KEY_FILE = "admin.key";
 const ADDRESS_FILE = "hub.json";
 
 export interface LocalHub {
+  dir: string;
   url: string;
   /** Undefined when the hub was given its key. */
   readKey(): string | undefined;
@@ -47,6 +48,7 @@ export function hubIn(dir: string): LocalHub | undefined {
   );
   if (!notice || !isRunning(notice.pid)) return undefined;
   return {
+    dir,
     url: notice.url,
     readKey: () => unlessFailing(() => readFileSync(join(dir, KEY_FILE), "utf8").trim()),
   };

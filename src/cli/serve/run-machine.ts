@@ -9,6 +9,7 @@ import type { Logger } from "../../support/logger.js";
 import { defaultSlots } from "../load-machine.js";
 import { locateHub } from "../remote/find-hub.js";
 import { DEFAULT_WORKSPACE, setting } from "../settings.js";
+import { warnWhenChanged } from "./config-notice.js";
 import { announceUnconfined } from "./local-hubs.js";
 import type { ServedHub } from "./run-hub.js";
 
@@ -51,6 +52,8 @@ export async function runMachine(
     slots,
     dataDir: dir,
   });
+  const { origin } = machine.configuration;
+  if (origin) cleanup.defer(warnWhenChanged(origin.file, shared.logger));
   // A sandbox on each of the config's goals is not enough: npm Build can be turned on at any time.
   if (machine.configuration.sandbox !== true) cleanup.defer(announceUnconfined(machine.name, data));
   return running;
