@@ -124,7 +124,8 @@ test("status also waits for the plan of the branch's pull request, which the for
   // The event comes only once the wait has seen the push at rest.
   let told;
   const request = (document, variables) => {
-    if (document === OpenPullRequestsDocument) told ??= pretendPullRequest(sdm.hub, { ...pullRequest, action: "synchronize" }, event.head);
+    if (document === OpenPullRequestsDocument)
+      told ??= pretendPullRequest(sdm.hub, { ...pullRequest, action: "synchronize" }, event.head);
     return sdm.graph.request(document, variables);
   };
   const sets = await setsAtRest({ ...sdm.graph, request }, target, {});

@@ -54,10 +54,13 @@ test.concurrent("stops before approvals and production, pushes nothing, and prin
 
 test.concurrent("shows the end of a failing log, also for a pretended tag", async () => {
   const config = configWith(`release: { test: isTag("v*"), goals: [
-    script("test", "seq 100; git describe --tags; exit 3"), script("pack", "true")] }`);
-  const { code, stdout } = await sdm(["run", gitRepo({ a: "" }).dir, "--config", config, "--tag", "v1.2"]);
+    script("test", "seq 100; git describe --tags; exit 3"), script("pack", "true")] },
+    other: { test: isTag(), goals: script("crlf", "sh ./lf.sh && sh ./ci/crlf.sh") }`);
+  const repo = gitRepo({ "lf.sh": "true\n", "ci/crlf.sh": "true\r\n" });
+  const { code, stdout } = await sdm(["run", repo.dir, "--config", config, "--tag", "v1.2"]);
   expect(stdout).toContain("test | 100\ntest | v1.2\n");
   expect(stdout).not.toContain("test | 50\n");
+  expect(stdout).toContain("Exited with code 127. ./ci/crlf.sh has CRLF line ends");
   expect(stdout).toMatch(/- pack +skipped/);
   expect(stdout).not.toContain("\x1b");
   expect(code).toBe(1);

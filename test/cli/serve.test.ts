@@ -125,7 +125,10 @@ test("with no key set, the hub makes a private one, and commands find both from 
   expect(statSync(keyFile).mode & 0o777).toBe(0o600);
   expect((await sdm(["status"], { env })).stdout).toContain("No machine is registered");
   const backup = await sdm(["backup", "back ups/monday", "--json"], { env });
-  expect(JSON.parse(backup.stdout)).toMatchObject({ from: data, keys: expect.arrayContaining(["admin.key"]) });
+  expect(JSON.parse(backup.stdout)).toMatchObject({
+    from: data,
+    keys: expect.arrayContaining(["admin.key"]),
+  });
   const { code, stdout, stderr } = await hub.stop();
   expect(code).toBe(0);
   expect(stdout + stderr).not.toContain(readFileSync(keyFile, "utf8").trim());

@@ -1,6 +1,8 @@
 import { expect, test } from "@jest/globals";
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
+import { withOwnScript } from "../../src/cli/fleet/own-script.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { configFile, KEY, sdm, startSdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
@@ -34,6 +36,21 @@ test("--script gets no credentials, and one failure stops no other repository", 
   expect([code, summary]).toEqual([1, { changed: 1, unchanged: 0, skipped: 1, failed: 1 }]);
   expect(results[0].error).toContain("No such file");
   expect([good.git("show", "fix:a"), good.git("status", "-sb")]).toEqual(["acme/good", "## main"]);
+});
+
+test("--script finds the user's own file by a path with spaces, and runs it though it has a BOM and CRLF", () => {
+  const file = join(tempDir(), "my fix.sh");
+  writeFileSync(file, '\ufeff#!/bin/sh\r\necho "café $1"\r\n');
+  const path = `./${relative(".", file)}`;
+  const outputOf = (line: string) =>
+    execFileSync("sh", ["-c", withOwnScript(line)], { cwd: "/", encoding: "utf8" });
+  expect([path, file, `'${path}' one`, `"${path}" two && echo 3`].map(outputOf)).toEqual([
+    "café \n",
+    "café \n",
+    "café one\n",
+    "café two\n3\n",
+  ]);
+  expect(withOwnScript("./not-here.sh a")).toBe("./not-here.sh a");
 });
 
 test("the docs' transform and inspection run here, and through a hub with an Apply button", async () => {

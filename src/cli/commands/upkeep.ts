@@ -12,7 +12,10 @@ const backups = () => import("../serve/backup.js");
 function backupCommands(program: Command): void {
   withExamples(program.command("backup <dir>"), "sdm backup /backups/monday", "sdm backup monday --no-files")
     .description("copy the hub's state into a new folder, while it runs")
-    .option("--data <dir>", `the hub's data folder (default: ${DEFAULT_DATA}, or that of the hub that runs on this host)`)
+    .option(
+      "--data <dir>",
+      `the hub's data folder (default: ${DEFAULT_DATA}, or that of the hub that runs on this host)`,
+    )
     .option("--no-files", "leave out outputs, caches, and logs that are in a bucket")
     .option("--json", "print JSON")
     .action(async (dir: string, options: { data?: string; files: boolean }) =>

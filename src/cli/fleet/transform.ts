@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import { slugOf } from "../../machine/fleet/target.js";
 import { keyOf } from "../../machine/transforms/change-marks.js";
 import { describeTally, detailOf, tally, type TransformOutcome } from "../../machine/transforms/outcome.js";
@@ -8,7 +6,7 @@ import { TransformCommand } from "../../machine/transforms/transform-command.js"
 import { SdmError } from "../../support/errors.js";
 import { diffLines } from "../print/diff.js";
 import { printJson } from "../print/json.js";
-import { colors, plain, print, remark, shellWord } from "../print/output.js";
+import { colors, plain, print, remark } from "../print/output.js";
 import {
   givenBy,
   loadCommand,
@@ -18,6 +16,7 @@ import {
   targetParameters,
   type FleetOptions,
 } from "./local-run.js";
+import { withOwnScript } from "./own-script.js";
 
 export interface TransformOptions extends FleetOptions {
   script?: string;
@@ -83,14 +82,10 @@ export async function transform(
 
 /** Without a name, the command line itself says which runs are the same transform. */
 function scriptCommand(script: string, name: string | undefined): TransformCommand {
-  // It runs in a working copy, where a relative path to the user's own script would lead nowhere.
-  const line = script.replace(/^\.\.?\/[^\s;&|]+/, (path) =>
-    existsSync(path) ? shellWord(resolve(path)) : path,
-  );
   return new TransformCommand({
     name: name ?? keyOf("script", { script }),
     description: name ?? `Run ${plain(script).slice(0, 60)}`,
-    transform: scriptTransform(line),
+    transform: scriptTransform(withOwnScript(script)),
     workingCopy: true,
   });
 }

@@ -37,7 +37,12 @@ export async function setsAtRest(
 }
 
 /** A skill can be done before the push is planned, and the push before the forge tells of its pull request. */
-async function expectsAnotherPlan(graph: GraphClient, target: Target, sets: ShownSetFragment[], options: TargetOptions): Promise<boolean> {
+async function expectsAnotherPlan(
+  graph: GraphClient,
+  target: Target,
+  sets: ShownSetFragment[],
+  options: TargetOptions,
+): Promise<boolean> {
   if (sets.every(({ ts }) => Date.now() - ts > NEXT_PLAN_MS)) return false;
   if (sets.every(({ task }) => task)) return true;
   if (options.branch !== undefined || sets.some(({ pullRequest }) => pullRequest)) return false;

@@ -22,7 +22,10 @@ function usualData(): string {
   return only && others.length === 0 ? only.dir : DEFAULT_DATA;
 }
 
-export async function backUp(folder: string, options: { data?: string; files: boolean; json?: boolean }): Promise<void> {
+export async function backUp(
+  folder: string,
+  options: { data?: string; files: boolean; json?: boolean },
+): Promise<void> {
   const dir = resolve(folder);
   if (existsSync(dir) && readdirSync(dir).length > 0) {
     throw new SdmError("usage", `${dir} is not empty. Name a new folder for the backup.`);

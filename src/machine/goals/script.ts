@@ -1,3 +1,4 @@
+import type { Project } from "../../project/project.js";
 import { SdmError } from "../../support/errors.js";
 import { doWithProject } from "./do-with-project.js";
 import { goal, type GoalWithFulfillment } from "./fulfilled-goal.js";
@@ -19,12 +20,25 @@ export function script(
   const text = commandLine.replaceAll("\r\n", "\n");
   return goal(
     { ...details, uniqueName: name },
-    doWithProject(async ({ spawn, progressLog }) => {
+    doWithProject(async ({ project, spawn, progressLog }) => {
       progressLog.write(`$ ${text.trim()}`);
       // One pipe for both streams keeps their lines in order.
       const { code, signal } = await spawn("sh", ["-ec", `exec 2>&1; ${text}`]);
       if (code === 0) return { code };
-      return { code, message: signal ? `Ended by ${signal}` : `Exited with code ${code}` };
+      if (signal) return { code, message: `Ended by ${signal}` };
+      const crlf = await scriptWithCrlf(project, text);
+      const hint = crlf && `. ${crlf} has CRLF line ends, which a shell cannot run: commit it with LF`;
+      return { code, message: `Exited with code ${code}${hint ?? ""}` };
     }),
   );
+}
+
+/** Of such a file a shell says only "not found". */
+async function scriptWithCrlf(project: Project, commandLine: string): Promise<string | undefined> {
+  for (const [path] of commandLine.matchAll(/(?<![^\s;&|(])[\w./-]+\.sh(?![^\s;&|)])/g)) {
+    const file = await project.getFile(path).catch(() => undefined);
+    const content = await file?.getContentBuffer().catch(() => undefined);
+    if (content?.includes("\r\n")) return path;
+  }
+  return undefined;
 }
