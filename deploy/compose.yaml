@@ -1,4 +1,4 @@
-# PostgreSQL, a hub behind nginx, and two machines on one host. See docs/deploy.md.
+# PostgreSQL, a hub behind nginx, and two machines on one host. See docs/hosting.md.
 name: open-sdm
 
 x-sdm: &sdm
@@ -13,7 +13,7 @@ services:
     restart: unless-stopped
     environment:
       POSTGRES_USER: sdm
-      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?put it in .env, as docs/deploy.md says}
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?put it in .env, as docs/hosting.md says}
     volumes: ["database:/var/lib/postgresql/data"]
     networks: [database]
     healthcheck:
@@ -26,8 +26,8 @@ services:
     <<: *sdm
     command: [hub, --host, 0.0.0.0]
     environment:
-      SDM_PUBLIC_URL: ${SDM_PUBLIC_URL:?put it in .env, as docs/deploy.md says}
-      SDM_ENCRYPTION_KEY: ${SDM_ENCRYPTION_KEY:?put it in .env, as docs/deploy.md says}
+      SDM_PUBLIC_URL: ${SDM_PUBLIC_URL:?put it in .env, as docs/hosting.md says}
+      SDM_ENCRYPTION_KEY: ${SDM_ENCRYPTION_KEY:?put it in .env, as docs/hosting.md says}
       SDM_DATABASE_URL: postgres://sdm:${POSTGRES_PASSWORD}@database/sdm
       SDM_TRUSTED_PROXIES: 172.28.66.0/24
       SLACK_BOT_TOKEN: ${SLACK_BOT_TOKEN:-}

@@ -1,4 +1,4 @@
-# The hubs. The Secret sdm-hub is yours to make: see docs/deploy.md.
+# The hubs. The Secret sdm-hub is yours to make: see docs/hosting.md.
 apiVersion: v1
 kind: Namespace
 metadata:

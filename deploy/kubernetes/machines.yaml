@@ -1,4 +1,4 @@
-# The machines. The Secret sdm-machine and the ConfigMap sdm-config are yours to make: see docs/deploy.md.
+# The machines. The Secret sdm-machine and the ConfigMap sdm-config are yours to make: see docs/hosting.md.
 apiVersion: v1
 kind: Namespace
 metadata:
