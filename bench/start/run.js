@@ -95,7 +95,7 @@ const programs = [[empty], [CLI, "--help"]].map((args) => ({ args, times: [] }))
 for (let turn = 0; turn < ROUNDS * 6; turn++) {
   for (const { args, times } of programs) {
     const began = performance.now();
-    const [code] = await launch(process.execPath, args).exited;
+    const [code] = await launch(process.execPath, args, { stdio: "pipe" }).exited;
     if (code !== 0) throw new Error(`node ${args.join(" ")} failed.`);
     times.push(performance.now() - began);
   }
