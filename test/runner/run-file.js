@@ -74,6 +74,11 @@ function jestObject(config) {
   };
 }
 
+class NoStorage {
+  run = (_store, callback) => callback();
+  getStore() {}
+}
+
 /** The framework keeps one file's tests in its module and in globals. */
 function requireFramework(path) {
   for (const key of Object.getOwnPropertySymbols(globalThis)) {
@@ -82,16 +87,13 @@ function requireFramework(path) {
   }
   delete require.cache[path];
   // It would follow every promise to know whose a stray error is, which costs a seventh of a hub's test.
-  // Without that, such an error fails the file instead of one test.
+  // Without that, such an error fails the file instead of one test. Newer Nodes, where it is cheap, refuse.
   const { AsyncLocalStorage } = asyncHooks;
-  asyncHooks.AsyncLocalStorage = class {
-    run = (_store, callback) => callback();
-    getStore() {}
-  };
+  Reflect.set(asyncHooks, "AsyncLocalStorage", NoStorage);
   try {
     return require(path);
   } finally {
-    asyncHooks.AsyncLocalStorage = AsyncLocalStorage;
+    Reflect.set(asyncHooks, "AsyncLocalStorage", AsyncLocalStorage);
   }
 }
 
