@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as pause } from "node:timers/promises";
 import {
   CloseCode,
+  MAX_FRAME_BYTES,
   type Call,
   type Heartbeat,
   type HubFrame,
@@ -117,6 +118,12 @@ export class HubLink {
   /** Sends the call on each socket until the hub replies. */
   call(call: Call): Promise<Refusal> {
     if (this.#closing.signal.aborted) return Promise.resolve(CLOSED);
+    // The hub closes a socket on a frame over its limit, and every later socket would carry it again.
+    if (
+      call.kind !== "log" &&
+      Buffer.byteLength(JSON.stringify({ id: Number.MAX_SAFE_INTEGER, call })) > MAX_FRAME_BYTES
+    )
+      return Promise.resolve(`it is over the limit of ${MAX_FRAME_BYTES / 2 ** 20} MiB.`);
     const id = this.#nextCallId++;
     return new Promise((resolve) => {
       this.#unanswered.set(id, { call, resolve });

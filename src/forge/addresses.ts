@@ -1,6 +1,6 @@
 import type { Forge, RepoName } from "./forge.js";
 
-export function repoPath({ owner, name }: RepoName): string {
+function repoPath({ owner, name }: RepoName): string {
   return `${encodeURIComponent(owner)}/${encodeURIComponent(name)}`;
 }
 

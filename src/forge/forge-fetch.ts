@@ -13,7 +13,7 @@ export interface ApiAccess {
 }
 
 /** The forge answered, and said no. */
-export class Refusal extends SdmError {
+class Refusal extends SdmError {
   constructor(
     code: ErrorCode,
     message: string,

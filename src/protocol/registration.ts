@@ -2,7 +2,7 @@ import { z } from "zod";
 import { MAX_COMMANDS, registeredCommand } from "./chat/commands.js";
 import { MAX_SKILLS, registeredSkill } from "./skills.js";
 
-export const MAX_SUBSCRIPTIONS = 200;
+const MAX_SUBSCRIPTIONS = 200;
 
 const label = z
   .string()

@@ -1,6 +1,6 @@
 import { Cron } from "croner";
 
-export const MIN_INTERVAL_MS = 1_000;
+const MIN_INTERVAL_MS = 1_000;
 
 /** When a trigger fires. */
 export type Timing = { cron: string; timeZone: string } | { interval: number };

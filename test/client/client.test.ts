@@ -3,8 +3,10 @@ import { readdirSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import { parse } from "graphql";
 import { onEvent } from "../../src/client/event-handler.js";
+import { createMessageClient } from "../../src/client/messages/message-client.js";
+import { MessageQueue } from "../../src/client/messages/message-queue.js";
 import { startClient, type ClientOptions } from "../../src/client/start-client.js";
-import { CloseCode } from "../../src/protocol/frames.js";
+import { CloseCode, MAX_FRAME_BYTES } from "../../src/protocol/frames.js";
 import { silentLogger } from "../../src/support/logger.js";
 import { eventually } from "../helpers/eventually.js";
 import { tempDir } from "../helpers/temp-dir.js";
@@ -171,6 +173,27 @@ test("an attempt that is assigned twice runs once, and a revoke aborts it", asyn
   hub.send({ revoke: { token: "t1", reason: "Canceled" } });
   await eventually(() => expect(hub.ends.get("t1")).toEqual({ kind: "interrupted", reason: "Canceled" }));
   expect(runs).toBe(1);
+});
+
+test("a message that no frame can hold is refused, and the next one goes", async () => {
+  await using hub = await scriptedHub();
+  const messages = new MessageQueue();
+  await using _client = await connect(hub, { messages });
+  const chat = createMessageClient({
+    post: (message) => messages.post(message),
+    correlationId: "",
+    mask: String,
+  });
+  const button = {
+    type: "button",
+    text: "Go",
+    command: { name: "go", parameters: { notes: "x".repeat(MAX_FRAME_BYTES) } },
+  } as const;
+  await expect(chat.addressChannels({ attachments: [{ actions: [button] }] }, "dev")).rejects.toThrow(
+    "4 MiB",
+  );
+  await chat.addressChannels("Hello", "dev");
+  expect(hub.frames("call")).toMatchObject([{ call: { message: { body: "Hello" } } }]);
 });
 
 describe("stopping", () => {

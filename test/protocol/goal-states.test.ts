@@ -1,6 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { parseMachineFrame, resultStates } from "../../src/protocol/frames.js";
+import { activityStateOf } from "../../src/protocol/goals/activity-state.js";
 import { graphProblem } from "../../src/protocol/goals/goal-graph.js";
 import { advance, hasEnded, MAX_LOSSES, settle, unstarted } from "../../src/protocol/goals/goal-states.js";
 
@@ -241,4 +242,14 @@ test("no text makes the frame parser throw", () => {
     },
   );
   fc.assert(property, { seed: 20, numRuns: 500 });
+});
+
+test.each([
+  [["success", "skipped"], "success"],
+  [["skipped", "skipped"], "stopped"],
+  [["success", "stopped", "skipped"], "stopped"],
+  [["failure", "in_process"], "failure"],
+  [[], "no_goals"],
+])("goals that are %j are listed as %s", (states, expected) => {
+  expect(activityStateOf(states.map((state) => ({ state })))).toBe(expected);
 });

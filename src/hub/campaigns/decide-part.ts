@@ -7,7 +7,7 @@ import { UNSTARTED, type PartRow, type Rules } from "./tables.js";
 /** How long an outside build has to show itself, before the answer is that nothing builds the commit. */
 const FIRST_REPORT_MS = 2 * 60_000;
 /** A pull request may start checks of its own, and they need a moment to say so. */
-export const SETTLE_MS = 10_000;
+const SETTLE_MS = 10_000;
 const TASK_MS = 24 * 60 * 60_000;
 
 export interface Verdict {

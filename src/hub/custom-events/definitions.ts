@@ -21,7 +21,7 @@ export const hasDirective = (node: TypeDefinition | FieldDefinitionNode, name: s
 export const fieldsOf = (type: TypeDefinition): readonly FieldDefinitionNode[] =>
   type.kind === Kind.OBJECT_TYPE_DEFINITION ? (type.fields ?? []) : [];
 
-export const namedTypeOf = (type: TypeNode): string =>
+const namedTypeOf = (type: TypeNode): string =>
   type.kind === Kind.NAMED_TYPE ? type.name.value : namedTypeOf(type.type);
 
 const byName = (a: { name: { value: string } }, b: typeof a): number =>

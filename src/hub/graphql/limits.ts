@@ -11,7 +11,7 @@ export const MAX_QUERY_LENGTH = 64 * 1024;
 export const MAX_TOKENS = 8_000;
 export const MAX_DEPTH = 16;
 /** With every fragment written out. */
-export const MAX_SELECTIONS = 1_000;
+const MAX_SELECTIONS = 1_000;
 export const DEFAULT_PAGE = 100;
 export const MAX_PAGE = 1_000;
 /** Each field and list item of a result counts one, and so do each `CHARACTERS_PER_VALUE` of its text. */

@@ -18,7 +18,7 @@ export interface Succession<V> {
 }
 
 /** The rules by which the versions of one machine share its events. */
-export function succession<V extends Version>(versions: readonly V[]): Succession<V> {
+function succession<V extends Version>(versions: readonly V[]): Succession<V> {
   const latestFirst = versions.toSorted((a, b) => b.rank - a.rank);
   const durable = latestFirst.find(({ policy }) => policy === "durable");
   const active =

@@ -15,7 +15,7 @@ export const givenSecrets = z
 
 export type GivenSecrets = z.infer<typeof givenSecrets>;
 
-export const namesAfter = (known: readonly string[], given: GivenSecrets): string[] =>
+const namesAfter = (known: readonly string[], given: GivenSecrets): string[] =>
   [...new Set([...known, ...Object.keys(given)])].filter((name) => given[name] !== null);
 
 export const unknownName = (what: string, name: string, known: readonly { name: string }[]): string =>

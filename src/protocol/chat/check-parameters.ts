@@ -1,7 +1,7 @@
 // Apart from the schemas, so that the web app checks a form without loading zod.
 import type { ParameterSpec } from "./parameters.js";
 
-export const MAX_VALUE_LENGTH = 100_000;
+const MAX_VALUE_LENGTH = 100_000;
 
 /** How a value travels: as text, or as a list of texts for a parameter that takes several. */
 export type ParameterText = string | string[];

@@ -8,7 +8,7 @@ export const unescapeMarkup = (markup: string): string =>
   markup.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
 
 /** Writes out Slack's links, mentions and escapes. */
-export function markupAsText(markup: string): string {
+function markupAsText(markup: string): string {
   const written = markup.replace(
     /<([@#!]|https?:|mailto:)([^<>|]*)(?:\|([^<>]*))?>/g,
     (_all, mark: string, to: string, label?: string) => {

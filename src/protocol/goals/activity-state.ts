@@ -11,5 +11,6 @@ export function activityStateOf(goals: readonly { state: GoalState }[]): Activit
   if (states.has("waiting_for_approval") || states.has("waiting_for_pre_approval")) return "waiting";
   if (![...states].every(hasEnded)) return "running";
   if (states.has("canceled")) return "canceled";
-  return states.has("stopped") ? "stopped" : "success";
+  // Goals that were all skipped, as for a fork, have shown nothing.
+  return states.has("success") && !states.has("stopped") ? "success" : "stopped";
 }

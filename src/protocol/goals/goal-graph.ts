@@ -1,4 +1,4 @@
-export const MAX_GOALS = 500;
+const MAX_GOALS = 500;
 
 export interface GraphNode {
   uniqueName: string;

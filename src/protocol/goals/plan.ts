@@ -40,7 +40,7 @@ export interface RuleResult {
   rules: RuleResult[];
 }
 
-export const ruleResult: z.ZodType<RuleResult> = z.lazy(() =>
+const ruleResult: z.ZodType<RuleResult> = z.lazy(() =>
   z.object({
     kind: z.enum(["test", "rule", "group"]),
     name: z.string(),

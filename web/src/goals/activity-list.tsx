@@ -39,7 +39,7 @@ export function ActivityPages({ rows, inRepo }: ListProps): ReactNode {
   );
 }
 
-export const pathOf = ({
+const pathOf = ({
   triggerType,
   triggerId,
   sha,

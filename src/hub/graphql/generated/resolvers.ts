@@ -64,6 +64,7 @@ export type ActivityState =
   | 'failure'
   | 'no_goals'
   | 'running'
+  /** A goal stopped its set, or every goal was skipped. */
   | 'stopped'
   | 'success'
   | 'unplanned'
