@@ -8,14 +8,16 @@ const isShared = (option: Option) =>
 const asMarkdown = (text: string) => text.replace(/\*|<|(?<!\w)_|_(?!\w)/g, "\\$&");
 const item = (term: string, meaning: string) => `- \`${term}\`: ${asMarkdown(meaning)}`;
 
+const shownIn = (command: Command) =>
+  command
+    .createHelp()
+    .visibleCommands(command)
+    .filter((one) => command.commands.includes(one));
+
 function sectionsOf(command: Command, path: string): string[] {
   const help = command.createHelp();
-  if (command.commands.length > 0) {
-    return help
-      .visibleCommands(command)
-      .filter((one) => command.commands.includes(one))
-      .flatMap((one) => sectionsOf(one, `${path} ${one.name()}`));
-  }
+  if (command.commands.length > 0)
+    return shownIn(command).flatMap((one) => sectionsOf(one, `${path} ${one.name()}`));
   const usage = `${path} ${command.usage().replace("[options]", "").trim()}`.trim();
   const options = help.visibleOptions(command).filter((one) => command.options.includes(one));
   const summary = asMarkdown(command.description().replace(/^./, (first) => first.toUpperCase()));
@@ -36,6 +38,11 @@ function sectionsOf(command: Command, path: string): string[] {
 /** The end of docs/cli.md: the options that many commands share, and each command that `--help` shows. */
 export function commandReference(program: Command) {
   const sharedItems = shared.map(({ flags, description }) => item(flags, description)).join("\n");
-  const sections = ["## Shared options", sharedItems, "## Commands", ...sectionsOf(program, program.name())];
+  const sections = ["## Shared options", sharedItems];
+  for (const command of shownIn(program)) {
+    const heading = `## ${command.helpGroup().replace(/:$/, "")}`;
+    if (!sections.includes(heading)) sections.push(heading);
+    sections.push(...sectionsOf(command, `sdm ${command.name()}`));
+  }
   return `${sections.join("\n\n")}\n`;
 }
