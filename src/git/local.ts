@@ -9,12 +9,15 @@ import { withoutCredentials } from "./names.js";
 import { complaintOf, git, gitLookup, type GitOptions, tryGit } from "./run-git.js";
 import type { GitCommit } from "./types.js";
 
-export interface LocalRepository {
+export interface LocalPlace {
   /** The top of the working tree, or the repository itself if it is bare. */
   root: string;
   /** Holds the refs and objects, which linked worktrees share. */
   gitDir: string;
   bare: boolean;
+}
+
+export interface LocalRepository extends LocalPlace {
   /** Undefined before the first commit. */
   head?: string;
   /** Undefined when HEAD is detached. */
@@ -26,23 +29,31 @@ export interface LocalRepository {
 
 /** Describes the repository that `dir` is in. */
 export async function inspectLocalRepository(dir: string): Promise<LocalRepository> {
-  const options = { cwd: resolve(dir), env: userEnvironment() };
-  const location = await locate(options);
-  const [head, headRef, candidates, originUrl] = await Promise.all([
+  const options = optionsIn(dir);
+  const place = await locateRepository(dir);
+  const [head, branch, hinted, originUrl] = await Promise.all([
     gitLookup(["rev-parse", "--quiet", "--verify", "HEAD^{commit}"], options),
-    gitLookup(["symbolic-ref", "--quiet", "HEAD"], options),
-    git(["for-each-ref", "--format=%(refname) %(symref)", ...DEFAULT_BRANCH_HINTS], options),
+    currentBranch(options),
+    hintedDefaultBranch(options),
     gitLookup(["config", "--get", "remote.origin.url"], options),
   ]);
-  const branch = headRef?.replace(/^refs\/heads\//, "");
   return {
-    ...location,
+    ...place,
     head,
     branch,
-    defaultBranch: defaultBranchAmong(candidates) ?? branch,
+    defaultBranch: hinted ?? branch,
     originUrl: originUrl && withoutCredentials(originUrl),
   };
 }
+
+export async function localDefaultBranch(dir: string): Promise<string | undefined> {
+  return (await hintedDefaultBranch(optionsIn(dir))) ?? currentBranch(optionsIn(dir));
+}
+
+const optionsIn = (dir: string) => ({ cwd: resolve(dir), env: userEnvironment() });
+
+const currentBranch = async (options: GitOptions): Promise<string | undefined> =>
+  (await gitLookup(["symbolic-ref", "--quiet", "HEAD"], options))?.replace(/^refs\/heads\//, "");
 
 const DEFAULT_BRANCH_HINTS = [
   "refs/remotes/origin/HEAD",
@@ -52,13 +63,16 @@ const DEFAULT_BRANCH_HINTS = [
   "refs/remotes/origin/master",
 ];
 
-function defaultBranchAmong(listing: string): string | undefined {
+async function hintedDefaultBranch(options: GitOptions): Promise<string | undefined> {
+  const listing = await git(["for-each-ref", "--format=%(refname) %(symref)", ...DEFAULT_BRANCH_HINTS], options);
   const targets = new Map(listing.split("\n").map((line) => line.split(" ") as [string, string]));
   const hint = DEFAULT_BRANCH_HINTS.find((name) => targets.has(name));
   return hint && (targets.get(hint) || hint).replace(/^refs\/(heads|remotes\/origin)\//, "");
 }
 
-async function locate(options: GitOptions & { cwd: string }) {
+/** Finds the repository that `folder` is in. */
+export async function locateRepository(folder: string): Promise<LocalPlace> {
+  const options = optionsIn(folder);
   const dir = options.cwd;
   if (!statSync(dir, { throwIfNoEntry: false })?.isDirectory()) {
     throw new SdmError("usage", `There is no folder ${dir}. Name a folder that holds a git repository.`);

@@ -1,4 +1,4 @@
-import { inspectLocalRepository, localLog } from "../../git/local.js";
+import { localDefaultBranch, localLog } from "../../git/local.js";
 import { listRefs } from "../../git/refs.js";
 import type { GitCommit, Mirror, RemoteRefs } from "../../git/types.js";
 import { codeOf } from "../../support/errors.js";
@@ -103,7 +103,7 @@ async function defaultBranchOf(
   branchesChanged: boolean,
 ): Promise<string | undefined> {
   if (!isLocal(repo)) return actual.head;
-  return branchesChanged ? (await inspectLocalRepository(repo.forgeId)).defaultBranch : undefined;
+  return branchesChanged ? localDefaultBranch(repo.forgeId) : undefined;
 }
 
 async function recordFoundRefs(tx: Transaction, { id: repoId }: RepoRow, found: Difference[]): Promise<void> {

@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { inspectLocalRepository } from "../../git/local.js";
+import { locateRepository } from "../../git/local.js";
 import { watchRefs } from "../../git/watch-refs.js";
 import { messageOf } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
@@ -118,7 +118,7 @@ export class RefChecker {
     }
     try {
       if (isLocal(repo) && !this.watchers.has(repoId)) {
-        const { gitDir } = await inspectLocalRepository(repo.forgeId);
+        const { gitDir } = await locateRepository(repo.forgeId);
         const onChange = (): void => {
           // The fetch takes far longer than finding out what moved, so it does not wait for that.
           mirrors.of(remoteOf(this.hub, repo)!).prefetch();

@@ -1,6 +1,6 @@
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
-import { inspectLocalRepository } from "../../git/local.js";
+import { locateRepository } from "../../git/local.js";
 import { listRefs } from "../../git/refs.js";
 import { SdmError } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
@@ -76,7 +76,7 @@ export async function setWatched(hub: Hub, repoId: string, watched: boolean): Pr
 /** One spelling for each repository, so that watching it twice adds it once. */
 async function addressOf(given: string): Promise<string> {
   if (given.startsWith("file://") && URL.canParse(given)) return addressOf(fileURLToPath(given));
-  if (isAbsolute(given)) return (await inspectLocalRepository(given)).root;
+  if (isAbsolute(given)) return (await locateRepository(given)).root;
   if (/^(https?|ssh|git):\/\//i.test(given) && URL.canParse(given)) {
     const { protocol, username, password } = new URL(given);
     if (password || (username && protocol !== "ssh:")) {
