@@ -27,8 +27,8 @@ export default {
   testRunner: "<rootDir>/test/runner/run-file.js",
   globalSetup: "<rootDir>/test/runner/temporary-folder.js",
   testTimeout: 60_000,
-  // Jest would leave one core idle, but these tests spend much of their time waiting for git and sockets.
-  maxWorkers: Math.min(availableParallelism(), 8),
+  // Some tests wait out a lease or a grace period, which would leave a core idle.
+  maxWorkers: Math.min(availableParallelism() + (process.env.TEST_SUITE ? 0 : 1), 8),
   extensionsToTreatAsEsm: [".ts"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
   transform: { "^.+\\.ts$": "<rootDir>/test/runner/transform.js" },

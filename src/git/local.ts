@@ -64,7 +64,10 @@ const DEFAULT_BRANCH_HINTS = [
 ];
 
 async function hintedDefaultBranch(options: GitOptions): Promise<string | undefined> {
-  const listing = await git(["for-each-ref", "--format=%(refname) %(symref)", ...DEFAULT_BRANCH_HINTS], options);
+  const listing = await git(
+    ["for-each-ref", "--format=%(refname) %(symref)", ...DEFAULT_BRANCH_HINTS],
+    options,
+  );
   const targets = new Map(listing.split("\n").map((line) => line.split(" ") as [string, string]));
   const hint = DEFAULT_BRANCH_HINTS.find((name) => targets.has(name));
   return hint && (targets.get(hint) || hint).replace(/^refs\/(heads|remotes\/origin)\//, "");

@@ -22,11 +22,13 @@ const collectGarbage = runInNewContext("gc");
 // It was meant for this worker, not for the programs under test.
 delete process.env.GLIBC_TUNABLES;
 
+const GROWTH_BYTES = 32 * 2 ** 20;
+let collectedAt = 0;
 let files = 0;
 
 export default async function runFile(globalConfig, config, environment, sandbox, path, sendMessage) {
   // Users run `open-sdm/testing` in the sandbox, so its tests do too.
-  if (path.startsWith(`${config.rootDir}/test/testing/`)) {
+  if (path.endsWith("/test/testing/test-machine.test.ts")) {
     return runInCircus(globalConfig, config, environment, sandbox, path, sendMessage);
   }
 
@@ -49,9 +51,15 @@ export default async function runFile(globalConfig, config, environment, sandbox
     jest.restoreAllMocks();
     jest.useRealTimers();
     restoreProcess();
-    // Closed stores hold native memory until then, and starting a process costs in proportion to that.
-    collectGarbage();
+    collectIfGrown();
   }
+}
+
+/** Closed stores hold native memory until a collection, and starting a process costs in proportion to that. */
+function collectIfGrown() {
+  if (process.memoryUsage.rss() < collectedAt + GROWTH_BYTES) return;
+  collectGarbage();
+  collectedAt = process.memoryUsage.rss();
 }
 
 /** The part of `jest` that has a meaning without a sandbox. */
