@@ -49,4 +49,9 @@ test("tags and each commit of a pull request have a page, where only http addres
   await page.getByLabel("Reason").fill("not needed");
   await page.keyboard.press("Enter");
   await page.getByText("Canceled by admin: not needed").waitFor();
+
+  await hub.push({ ref: "refs/heads/coupons", after: sha("c") });
+  await page.getByRole("link", { name: /Branch.*coupons/ }).click();
+  await page.getByRole("link", { name: /Pull request.*coupons/ }).click();
+  await page.getByText("Canceled by admin: not needed").waitFor();
 });

@@ -455,6 +455,14 @@ export type PushQueryVariables = Exact<{
 
 export type PushQuery = { Activity: Array<{ id: string, triggerType: TriggerType, triggerId: string, sha: string, refName: string | null, state: ActivityState, ts: number, commit: { url: string | null, sha: string, message: string | null }, pullRequest: { url: string | null, number: number, title: string } | null, goalSets: Array<{ id: string, registration: string, version: string, replan: number, replannedBy: string | null, goals: Array<{ id: string, uniqueName: string, name: string, environment: string | null, state: SdmGoalState, description: string, phase: string | null, canRetry: boolean, externalUrls: Array<{ label: string | null, url: string }>, preConditions: Array<{ uniqueName: string }>, provenance: Array<{ action: string, userId: string, ts: number }>, attempts: Array<{ number: number, startedAt: number, endedAt: number | null }> }>, outputs: Array<{ id: string, classifier: string, goalName: string, size: number, path: string }> }>, repo: { id: string, owner: string, name: string }, author: { login: string | null, name: string | null } | null, latestGoalSets: Array<{ task: { kind: string, name: string } | null }> }>, PullRequest: Array<{ id: string, number: number, title: string, url: string | null, awaitsApproval: boolean, author: { login: string | null, name: string | null } | null, head: { sha: string, url: string | null }, repo: { owner: string, name: string } | null }>, commits: Array<{ sha: string, state: ActivityState, commit: { sha: string, message: string | null } }> };
 
+export type BranchActivityQueryVariables = Exact<{
+  repoId: string | number;
+  branch: string;
+}>;
+
+
+export type BranchActivityQuery = { Activity: Array<{ id: string, triggerType: TriggerType, triggerId: string, sha: string, refName: string | null, state: ActivityState, ts: number, repo: { id: string, owner: string, name: string }, commit: { sha: string, message: string | null }, author: { login: string | null, name: string | null } | null, pullRequest: { number: number, title: string } | null, latestGoalSets: Array<{ task: { kind: string, name: string } | null }> }> };
+
 export type PushCommitsQueryVariables = Exact<{
   id: string | number;
 }>;
@@ -1764,6 +1772,44 @@ fragment Goal on SdmGoal {
     endedAt
   }
 }`) as unknown as TypedDocumentString<PushQuery, PushQueryVariables>;
+export const BranchActivityDocument = new TypedDocumentString(`
+    query BranchActivity($repoId: ID!, $branch: String!) {
+  Activity(repoId: $repoId, branch: $branch, first: 20) {
+    ...Trigger
+  }
+}
+    fragment Trigger on Activity {
+  id
+  triggerType
+  triggerId
+  sha
+  refName
+  state
+  ts
+  repo {
+    id
+    owner
+    name
+  }
+  commit {
+    sha
+    message
+  }
+  author {
+    login
+    name
+  }
+  pullRequest {
+    number
+    title
+  }
+  latestGoalSets {
+    task {
+      kind
+      name
+    }
+  }
+}`) as unknown as TypedDocumentString<BranchActivityQuery, BranchActivityQueryVariables>;
 export const PushCommitsDocument = new TypedDocumentString(`
     query PushCommits($id: ID!) {
   Push(id: $id) {

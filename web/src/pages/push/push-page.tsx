@@ -28,7 +28,7 @@ import { Builds } from "./builds.js";
 import { GoalPanel } from "./goal-panel.js";
 import { GoalsCard } from "./goals-card.js";
 import "./push.css";
-import { Commits, Outputs, PullRequestCommits } from "./side-cards.js";
+import { Commits, Outputs, PullRequestCommits, SameCommit } from "./side-cards.js";
 import { Why } from "./why.js";
 
 export default function PushPage({ params: { id = "" } }: PageProps): ReactNode {
@@ -168,6 +168,7 @@ function Push({
           {plan && <Why key={plan.id} plan={plan} />}
         </div>
         <div className="stack">
+          <SameCommit of={push} />
           <Builds repoId={repo.id} sha={sha} />
           {plan && <Outputs outputs={plan.outputs} />}
           {push.pullRequest ? (

@@ -1,14 +1,47 @@
 import type { ReactNode } from "react";
+import { LiveTopic } from "../../../../src/protocol/web.js";
 import { useQuery } from "../../data/use-query.js";
-import { PushCommitsDocument, type PlanFragment, type PushQuery } from "../../generated/graphql.js";
+import {
+  BranchActivityDocument,
+  PushCommitsDocument,
+  type PlanFragment,
+  type PushQuery,
+  type TriggerFragment,
+} from "../../generated/graphql.js";
+import { pathOf } from "../../goals/activity-list.js";
 import { StateIcon } from "../../goals/state.js";
-import { shortSha, subjectOf } from "../../goals/trigger.js";
+import { RefFact, shortSha, subjectOf } from "../../goals/trigger.js";
 import { Link, withParams } from "../../router.js";
 import { Icon } from "../../ui/icon.js";
 import { Card } from "../../ui/page.js";
 import { counted, Linked, OutsideLink, sizeOf } from "../../ui/text.js";
 
 const MAX_COMMITS = 20;
+
+/** A branch's push often has no goals, while the same commit fails as its pull request. */
+export function SameCommit({ of: { id, repo, refName, sha } }: { of: TriggerFragment }): ReactNode {
+  const { data } = useQuery(BranchActivityDocument, { repoId: repo.id, branch: refName ?? "" }, [
+    LiveTopic.repo(repo.id),
+  ]);
+  const others =
+    data?.Activity.filter((other) => other.sha === sha && other.id !== id && other.triggerType !== "task") ??
+    [];
+  if (others.length === 0) return null;
+  return (
+    <Card title="This commit elsewhere">
+      <ul className="list">
+        {others.map((other) => (
+          <li key={other.id} className="row">
+            <StateIcon state={other.state} />
+            <Link className="plain grow truncate" to={pathOf(other)}>
+              <RefFact of={other} />
+            </Link>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}
 
 export function Outputs({ outputs }: Pick<PlanFragment, "outputs">): ReactNode {
   if (outputs.length === 0) return null;
