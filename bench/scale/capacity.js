@@ -13,8 +13,9 @@ export async function printStoredBytes(server) {
   const traffic = await startTraffic(store);
   async function bytes() {
     await store.query("vacuum full");
-    return store.query(`select pg_total_relation_size('webhook')::float as webhook,
-      sum(pg_total_relation_size(relid))::float as total from pg_stat_user_tables`);
+    return store.query(`select sum(pg_total_relation_size(relid))::float as total,
+      (sum(pg_total_relation_size(relid)) filter (where relname like 'webhook%'))::float as webhook
+      from pg_stat_user_tables`);
   }
   const [before] = await bytes();
   await traffic.intake(count);

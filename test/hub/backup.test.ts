@@ -16,7 +16,7 @@ import { sdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { sha, testHub } from "../helpers/test-hub.js";
 import { pushBody } from "../helpers/webhooks.js";
-import { emptyTables, fullHub } from "./full-hub.js";
+import { addSpooledWebhook, emptyTables, fullHub } from "./full-hub.js";
 
 const embedded = (dir) => ({ sqliteFile: join(dir, "hub.db") });
 
@@ -46,12 +46,17 @@ test("a backup of a running hub comes back whole, and its unfinished goals do no
   }
   expect(await saving).toMatchObject({ code: 0, stdout: expect.stringContaining("and 1 files") });
   await hub.stop();
-  const [original, saved] = [await everyTable(first.store), await everyTable(embedded(backup))];
-  expect([emptyTables(original), emptyTables(saved)]).toEqual([["spool"], ["spool"]]);
+  const saved = await everyTable(embedded(backup));
+  expect(emptyTables(saved)).toEqual(["spool"]);
   // It is of one moment: each of those webhooks is either still to be correlated, or has its push.
-  expect(lagOf(saved)).toBe(lagOf(original));
-  await copyHub(first, { dir: copy, store: embedded(copy) }, { files: false });
-  expect(await everyTable(embedded(copy))).toEqual(original);
+  expect(lagOf(saved)).toBe(lagOf(await everyTable(first.store)));
+
+  await addSpooledWebhook(hub, first.postgresUrl);
+  const [out, back] = [{ dir: copy, store: embedded(copy) }, await newPlace()];
+  await copyHub(first, out, { files: false });
+  await copyHub(out, back, { files: false });
+  const original = await everyTable(first.store);
+  expect([emptyTables(original), await everyTable(back.store)]).toEqual([[], original]);
 
   expect((await second.sdm("restore", backup)).code).toBe(0);
   expect(await everyTable(second.store)).toEqual(saved);

@@ -11,6 +11,7 @@ import { FORMAT } from "../../src/hub/store/migrations/index.js";
 import { openStore } from "../../src/hub/store/open-store.js";
 import { logOf } from "../helpers/busy-hub.js";
 import { testDatabaseUrl } from "../helpers/database.js";
+import { eventually } from "../helpers/eventually.js";
 import { everyTable } from "../helpers/every-table.js";
 import { sdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
@@ -127,9 +128,7 @@ test.each(readdirSync(formats))("what format %s stored opens whole, and its work
   expect((await (await hub.get(`/outputs/${output.id}`)).arrayBuffer()).byteLength).toBe(output.size);
 
   expect(await (await hub.get("/attempt/secrets", facts.token)).text()).toContain("made-up-value");
-  await hub.correlated();
-  for (const number of [2, 3])
-    expect((await hub.graphql(`{ Issue(number: ${number}) { number } }`)).Issue).toHaveLength(1);
+  await eventually(async () => expect((await hub.graphql("{ Issue { number } }")).Issue).toHaveLength(3));
   const [{ data }] = await (await wireMachine(hub, { name: "away" })).events(1);
   expect(data.Push[0].after.sha).toBe(sha("b"));
 });

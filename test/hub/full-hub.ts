@@ -150,8 +150,8 @@ function addUncorrelatedWebhook({ store, forges }: TestHub) {
 }
 
 /** Issue 3, which comes last in a burst and so is spooled. The hub has stopped: a running one empties its spool. */
-export async function addSpooledWebhook({ dir, forges }: TestHub) {
-  const store = await openStore({ sqliteFile: join(dir, "hub.db") });
+export async function addSpooledWebhook({ dir, forges }: TestHub, postgresUrl?: string) {
+  const store = await openStore(postgresUrl ? { postgresUrl } : { sqliteFile: join(dir, "hub.db") });
   const intake = new Intake(store);
   const saving = [1, 1, 1, 1, 1, 1, 1, 3].map((number) => {
     const [event, delivery] = ["issues", `issue-${number}`];
@@ -163,8 +163,9 @@ export async function addSpooledWebhook({ dir, forges }: TestHub) {
 }
 
 /**
- * A hub with rows in every table but the spool, each written by the code that owns it. Work is under way: the goal `migrate` runs
- * with `token` and holds a lock, the machine `away` has a push to hear of, and statuses wait for the forge.
+ * A hub with rows in every table but the spool, each written by the code that owns it. Work is under way: the
+ * goal `migrate` runs with `token` and holds a lock, the machine `away` has a push to hear of, and statuses wait for
+ * the forge.
  */
 export async function fullHub(options: Parameters<typeof testHub>[0] = {}) {
   const [github, slack] = [await fakeGitHub(), await fakeSlack()];

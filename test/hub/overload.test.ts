@@ -11,7 +11,7 @@ import { FairQueues } from "../../src/hub/store/fair-queues.js";
 import { hashOf } from "../../src/hub/keys/tokens.js";
 import { eventually } from "../helpers/eventually.js";
 import { fakeGitHub } from "../helpers/fake-github.js";
-import { KEY, SECRET, sha, testHub } from "../helpers/test-hub.js";
+import { KEY, SECRET, sha, testHub, type TestHub } from "../helpers/test-hub.js";
 import { pushBody, signedWebhook } from "../helpers/webhooks.js";
 import { wireMachine } from "../helpers/wire-machine.js";
 
@@ -98,6 +98,18 @@ describe("a busy repository", () => {
   });
 });
 
+async function openTab(hub: TestHub) {
+  const answer = await fetch(`${hub.url}/session`, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify({ key: KEY }),
+  });
+  const headers = { cookie: answer.headers.get("set-cookie")!.split(";")[0] };
+  const tab = new WebSocket(`${hub.url}/live`, (await answer.json()).session.csrfToken, { headers });
+  await once(tab, "open");
+  return tab;
+}
+
 describe("the hub holds only so much", () => {
   test("for a machine that has stopped reading", async () => {
     const hub = await testHub();
@@ -116,6 +128,28 @@ describe("the hub holds only so much", () => {
     ]);
     hubsEnd._socket.uncork();
     await events(1);
+  });
+
+  test("for a browser's tab that has stopped reading", async () => {
+    const hub = await testHub();
+    const tabs = [await openTab(hub), await openTab(hub)];
+    const sent = jest.spyOn(WebSocket.prototype, "send");
+    for (const tab of tabs) {
+      tab.send(JSON.stringify({ topics: ["one", "two"] }));
+      await once(tab, "message");
+    }
+    const stalledEnd = sent.mock.contexts.find((end) => !tabs.includes(end));
+    const [stalled, reading] = tabs;
+    stalledEnd._socket.cork();
+    for (const topic of ["one", "two", "one", "two"]) {
+      await Promise.all([once(reading, "message"), hub.store.write(async (tx) => tx.notify(topic))]);
+    }
+    expect(sent.mock.contexts.filter((end) => end === stalledEnd)).toHaveLength(2);
+
+    const hints = [];
+    stalled.on("message", (data) => hints.push(JSON.parse(String(data)).changed));
+    stalledEnd._socket.uncork();
+    await eventually(() => expect(hints).toEqual([["one"], ["two", "one"]]));
   });
 
   test("of a log that comes faster than the store takes it, or that is not read", async () => {

@@ -7,6 +7,7 @@ import { PART_SIZE } from "../../src/hub/blobs/blob-store.js";
 import { s3BlobStore } from "../../src/hub/blobs/s3-blob-store.js";
 import { s3FromEnvironment } from "../../src/hub/blobs/s3-settings.js";
 import { moveLogs } from "../../src/hub/goals/move-logs.js";
+import { logsRule } from "../../src/hub/retention/logs.js";
 import { bucketSettings } from "../helpers/bucket.js";
 import { giveHistory, logOf, outputForDeploy } from "../helpers/busy-hub.js";
 import { testDatabaseUrl } from "../helpers/database.js";
@@ -14,12 +15,12 @@ import { eventually } from "../helpers/eventually.js";
 import { everyTable } from "../helpers/every-table.js";
 import { sdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
-import { testHub } from "../helpers/test-hub.js";
+import { sha, testHub } from "../helpers/test-hub.js";
 
 const env = bucketSettings();
 const files = { log: randomBytes(PART_SIZE + 1000), output: randomBytes(PART_SIZE + 1000) };
 
-test("outputs and finished logs in a bucket serve every hub, and come back from a backup", async () => {
+test("outputs and finished logs in a bucket serve every hub, come back from a backup, and expire", async () => {
   const postgresUrl = await testDatabaseUrl();
   const settings = { postgresUrl, env: { ...env, SDM_ENCRYPTION_KEY: "a key for this test only" } };
   const [one, other] = [await testHub(settings), await testHub(settings)];
@@ -54,6 +55,17 @@ test("outputs and finished logs in a bucket serve every hub, and come back from 
   });
   await eventually(async () => expect(await copy.blobs.archives.groups()).toEqual([]));
   expect(await one.blobs.archives.groups()).toHaveLength(1);
+
+  // Once its goals have ended and a newer push is the head, nothing keeps the log.
+  await one.graphql(`mutation { cancelGoal(id: "${ids.deploy}") { id } }`);
+  await one.push({ before: sha("a"), after: sha("b") });
+  expect(await one.blobs.logs.groups()).toHaveLength(1);
+  const expireLogs = async (hub) => {
+    for await (const _ of logsRule.sweep(hub, Date.now() + 1));
+  };
+  await Promise.all([one, other].map(expireLogs));
+  expect(String(await logOf(other, ids.build))).toContain("This log has expired");
+  expect([await one.blobs.logs.groups(), await copy.blobs.logs.groups()]).toEqual([[], [expect.any(String)]]);
 });
 
 test("a hub moves from SQLite and its disk to PostgreSQL and a bucket, and its goals go on", async () => {

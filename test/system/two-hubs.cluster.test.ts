@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { WebSocket } from "ws";
 import { Connection } from "../../src/hub/dispatch/connection.js";
 import { frameReceiver } from "../../src/hub/dispatch/receive.js";
+import { ContentType } from "../../src/protocol/chat/messages.js";
 import { startBalancer } from "../helpers/balancer.js";
 import { testDatabaseUrl } from "../helpers/database.js";
 import { eventually } from "../helpers/eventually.js";
@@ -10,6 +11,7 @@ import { fakeGitHub } from "../helpers/fake-github.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { KEY, sha, testHub, type TestHub } from "../helpers/test-hub.js";
 import { wireMachine, type WireOptions } from "../helpers/wire-machine.js";
+import { holdLeases } from "../hub/hold-leases.js";
 
 async function twoHubs(env = {}) {
   const postgresUrl = await testDatabaseUrl();
@@ -52,6 +54,58 @@ test("replicas on two hubs take turns at events and goals, until a version on ei
   for (const branch of "gh") await pushTo(a, branch);
   await successor.events(2);
   expect([...near.branches(), ...far.branches()]).toHaveLength(6);
+});
+
+test("commands given to either hub take turns at replicas on both, run once, and are answered on the other", async () => {
+  const { a, b, machineOn } = await twoHubs();
+  const extra = { commands: [{ name: "Ping", intent: ["ping"] }] };
+  const replicas = [await machineOn(a, { extra }), await machineOn(b, { extra })];
+  const frames = () => replicas.flatMap((replica) => replica.all("command"));
+  const answers = [];
+  for (const hub of [a, a, b, b]) {
+    const headers = { authorization: `Bearer ${KEY}`, "content-type": "application/json" };
+    const count = answers.push(fetch(`${hub.url}/commands/Ping`, { method: "POST", headers, body: "{}" }));
+    await eventually(() => expect(frames()).toHaveLength(count));
+  }
+  for (const [index, replica] of replicas.entries()) {
+    for (const { correlation_id, source } of replica.all("command")) {
+      replica.send({ correlation_id, content_type: ContentType.text, body: `${index}`, destinations: [source] });
+      replica.send({ correlation_id, status: { code: 0 } });
+    }
+  }
+  const said = await Promise.all(answers.map(async (answer) => (await answer).json()));
+  expect(said).toMatchObject([..."0101"].map((text) => ({ code: 0, messages: [{ text }] })));
+  expect(frames()).toHaveLength(4);
+});
+
+test("every hub opens every secret at each step of a key's rotation, and the last step needs no old key", async () => {
+  const [OLD, NEW] = ["a made-up key that is old", "a made-up key that is new"];
+  const postgresUrl = await testDatabaseUrl();
+  const hubWith = (key: string, spare?: string) =>
+    testHub({ postgresUrl, env: { SDM_ENCRYPTION_KEY: key, SDM_SPARE_ENCRYPTION_KEY: spare } });
+  const [atOne, atTwo, alsoAtTwo, atThree] = await Promise.all([
+    hubWith(OLD, NEW),
+    hubWith(NEW, OLD),
+    hubWith(NEW, OLD),
+    hubWith(NEW),
+  ]);
+  const set = (hub: TestHub, name: string, value: string) =>
+    hub.graphql(`mutation { setSecret(name: "${name}", value: "${value}") { name } }`);
+  await Promise.all([set(atOne, "A", "value-1"), set(atOne, "B", "value-2"), set(atTwo, "C", "value-3")]);
+  const machine = await wireMachine(atOne, { slots: 1 });
+  await pushTo(atOne, "a");
+  await machine.plan([{ uniqueName: "deploy", secrets: ["A", "B", "C"] }]);
+  const token = await machine.assigned("deploy");
+  await holdLeases(atOne);
+  const valuesFrom = async (hub: TestHub) =>
+    (await (await hub.get("/attempt/secrets", token)).text()).match(/value-\d/g)?.sort().join();
+  const all = "value-1,value-2,value-3";
+  expect(await Promise.all([atOne, atTwo, atThree].map(valuesFrom))).toEqual([all, all, undefined]);
+
+  const rotate = (hub: TestHub) => hub.graphql("mutation { rotateEncryptionKey { unreadable } }");
+  const [first, second] = await Promise.all([rotate(atTwo), rotate(alsoAtTwo), set(atTwo, "B", "value-4")]);
+  expect([first, second]).toEqual(Array(2).fill({ rotateEncryptionKey: { unreadable: [] } }));
+  expect(await valuesFrom(atThree)).toBe("value-1,value-3,value-4");
 });
 
 test("a lock has one holder, and a log and a page follow a goal on the other hub", async () => {

@@ -2,11 +2,13 @@ import { startAttempt } from "../goals/attempts.js";
 import type { RegistrationRow } from "../machines/tables.js";
 import type { Db } from "../store/store.js";
 import type { Connection } from "./connection.js";
-import { meets, readyGoals } from "./ready-goals.js";
-import { render, type Round, type Team } from "./team.js";
+import { meets, readyGoals, type ReadyGoal } from "./ready-goals.js";
+import { render, type MemberHere, type Round, type Team } from "./team.js";
 import { Turns } from "./turns.js";
 
 const MAX_BATCH = 200;
+/** Fewer than a hub has connections to PostgreSQL, so that webhooks and leases never queue behind a batch. */
+const CLAIMS_AT_ONCE = 4;
 
 interface Options {
   /** By process. */
@@ -39,7 +41,7 @@ async function assignPlanned(
     suits: (goal, member) => meets(goal.labels, member),
   });
 
-  const assignments = dealt.map(async ([goal, member]) => {
+  const assign = async (goal: ReadyGoal, member: MemberHere): Promise<void> => {
     const { connection } = member;
     try {
       const holder = { ...connection.holder, sessionId: connection.session.id };
@@ -58,6 +60,10 @@ async function assignPlanned(
       onFault(connection);
       throw error;
     }
+  };
+  const left = dealt.values();
+  const assignments = Array.from({ length: CLAIMS_AT_ONCE }, async () => {
+    for (const [goal, member] of left) await assign(goal, member);
   });
   // The next pass counts free slots, so it must not begin while one of these is still being claimed.
   await Promise.allSettled(assignments);
