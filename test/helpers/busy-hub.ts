@@ -2,6 +2,7 @@ import { expect } from "@jest/globals";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { restoreFiles, saveFiles } from "../../src/machine/outputs/transfer.js";
+import { holdLeases } from "../hub/hold-leases.js";
 import { tempDir } from "./temp-dir.js";
 import { sha, type TestHub } from "./test-hub.js";
 import { wireMachine } from "./wire-machine.js";
@@ -16,6 +17,7 @@ export async function giveHistory(hub: TestHub, { log, output }: { log: Buffer; 
     { uniqueName: "deploy", name: "A NUL: \0", after: ["build"], preApprovalRequired: true },
   ]);
   const token = await machine.assigned("build");
+  await holdLeases(hub);
   for (let at = 0; at < log.length; at += 500_000)
     await machine.log(token, at, log.subarray(at, at + 500_000));
   const dir = tempDir();

@@ -69,7 +69,12 @@ test("commands given to either hub take turns at replicas on both, run once, and
   }
   for (const [index, replica] of replicas.entries()) {
     for (const { correlation_id, source } of replica.all("command")) {
-      replica.send({ correlation_id, content_type: ContentType.text, body: `${index}`, destinations: [source] });
+      replica.send({
+        correlation_id,
+        content_type: ContentType.text,
+        body: `${index}`,
+        destinations: [source],
+      });
       replica.send({ correlation_id, status: { code: 0 } });
     }
   }
@@ -98,7 +103,10 @@ test("every hub opens every secret at each step of a key's rotation, and the las
   const token = await machine.assigned("deploy");
   await holdLeases(atOne);
   const valuesFrom = async (hub: TestHub) =>
-    (await (await hub.get("/attempt/secrets", token)).text()).match(/value-\d/g)?.sort().join();
+    (await (await hub.get("/attempt/secrets", token)).text())
+      .match(/value-\d/g)
+      ?.sort()
+      .join();
   const all = "value-1,value-2,value-3";
   expect(await Promise.all([atOne, atTwo, atThree].map(valuesFrom))).toEqual([all, all, undefined]);
 
