@@ -311,9 +311,11 @@ test("outside builds steer the waves, through a halt and a rate limit, with one 
     mergeCampaign: { count: 0 },
   });
   expect(github.repo("acme/d").pulls).toMatchObject([{ state: "open" }]);
-  expect(github.repo("acme/c").issues).toMatchObject([
-    { body: expect.stringContaining("Timed out: CI: started") },
-  ]);
+  await eventually(() =>
+    expect(github.repo("acme/c").issues).toMatchObject([
+      { body: expect.stringContaining("Timed out: CI: started") },
+    ]),
+  );
   const writes = github.requests.filter(({ method, path }) => method !== "GET" && /pulls|issues/.test(path));
   expect(writes.map(({ path }) => path.replace("/repos/acme/", "")).sort()).toEqual([
     "a/issues",
