@@ -1,13 +1,14 @@
 import { Option, type Command } from "commander";
 import type { ExecOptions } from "../chat/exec.js";
 import type { MessagesOptions } from "../chat/messages.js";
-import type { UserOptions } from "../chat/settings.js";
+import type { UserOptions } from "../chat/users.js";
 import type { HubOptions } from "../remote/find-hub.js";
 import { hubCommand, rawHubCommand, wholeNumber, withExamples } from "./options.js";
 
 const exec = () => import("../chat/exec.js");
 const messages = () => import("../chat/messages.js");
-const settings = () => import("../chat/settings.js");
+const channels = () => import("../chat/channels.js");
+const users = () => import("../chat/users.js");
 
 export function chatCommands(program: Command): void {
   hubCommand(
@@ -28,7 +29,7 @@ export function chatCommands(program: Command): void {
     "commands",
     "list the commands that sdm exec and chat can run",
     "sdm commands --json",
-  ).action(async (options: HubOptions) => (await settings()).listCommands(options));
+  ).action(async (options: HubOptions) => (await import("../chat/list-commands.js")).listCommands(options));
 
   hubCommand(
     program,
@@ -51,7 +52,7 @@ export function chatCommands(program: Command): void {
   ).description("link channels, give chat users roles, and use a message's buttons and files");
 
   hubCommand(chat, "channels", "list the channels and their repositories", "sdm chat channels").action(
-    async (options: HubOptions) => (await settings()).listChannels(options),
+    async (options: HubOptions) => (await channels()).listChannels(options),
   );
 
   hubCommand(
@@ -60,12 +61,12 @@ export function chatCommands(program: Command): void {
     "send a repository's messages to a channel",
     "sdm chat link acme/shop dev",
   ).action(async (repo: string, channel: string, options: HubOptions) =>
-    (await settings()).link("link", { repo, channel }, options),
+    (await channels()).link("link", { repo, channel }, options),
   );
 
   hubCommand(chat, "unlink <owner/repo> <channel>", "end that link", "sdm chat unlink acme/shop dev").action(
     async (repo: string, channel: string, options: HubOptions) =>
-      (await settings()).link("unlink", { repo, channel }, options),
+      (await channels()).link("unlink", { repo, channel }, options),
   );
 
   hubCommand(
@@ -105,10 +106,10 @@ function userCommands(chat: Command): void {
     .option("--login <login>", "their login on the forge")
     .option("--email <address>", "the address on their commits and their Slack account")
     .option("--slack-id <id>", "their member id in Slack")
-    .action(async (name: string, options: UserOptions) => (await settings()).setUser(name, options));
+    .action(async (name: string, options: UserOptions) => (await users()).setUser(name, options));
 
   hubCommand(user, "list", "list the chat users that the hub knows", "sdm chat user list --json").action(
-    async (options: HubOptions) => (await settings()).listUsers(options),
+    async (options: HubOptions) => (await users()).listUsers(options),
   );
 
   hubCommand(
@@ -116,5 +117,5 @@ function userCommands(chat: Command): void {
     "remove <name>",
     "forget a chat user, who is then a stranger",
     "sdm chat user remove ana",
-  ).action(async (name: string, options: HubOptions) => (await settings()).removeUser(name, options));
+  ).action(async (name: string, options: HubOptions) => (await users()).removeUser(name, options));
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { HubOptions } from "../remote/find-hub.js";
-import type { ConnectOptions } from "../repos/forges.js";
+import type { ConnectOptions } from "../repos/credentials.js";
 import type { WatchOptions } from "../repos/watch.js";
 import { hubCommand, repoName } from "./options.js";
 

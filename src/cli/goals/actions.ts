@@ -19,7 +19,7 @@ import {
   findSets,
   goalsNamed,
   goalsOf,
-  standing,
+  standingSets,
   type FoundGoal,
   type TargetOptions,
 } from "./find-goals.js";
@@ -81,7 +81,7 @@ async function approveWithoutGoal(text: string, options: TargetOptions): Promise
   const { graph } = findHub(options);
   const target = await findTarget(graph, text);
   if (await approveForks(graph, target, text, options)) return;
-  const waiting = goalsOf(standing(await findSets(graph, target, options))).filter(({ goal }) =>
+  const waiting = goalsOf(standingSets(await findSets(graph, target, options))).filter(({ goal }) =>
     isWaiting(goal.state),
   );
   if (waiting.length === 0) {

@@ -70,7 +70,7 @@ export async function findSets(
 }
 
 /** Of sets that are newest first, those of the latest commit that no replan has replaced. */
-export function standing(sets: ShownSetFragment[]): ShownSetFragment[] {
+export function standingSets(sets: ShownSetFragment[]): ShownSetFragment[] {
   const replaces = (later: ShownSetFragment, set: ShownSetFragment): boolean =>
     later.triggerId === set.triggerId && later.registration === set.registration && later.replan > set.replan;
   const latest = sets.filter(({ sha }) => sha === sets[0]?.sha);
@@ -83,7 +83,7 @@ export async function currentSets(
   target: Target,
   options: TargetOptions,
 ): Promise<ShownSetFragment[]> {
-  const sets = standing(await findSets(graph, target, options));
+  const sets = standingSets(await findSets(graph, target, options));
   if (sets.length === 0) throw new SdmError("not-found", noGoalsFor(target));
   return sets;
 }

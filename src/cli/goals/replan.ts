@@ -11,12 +11,12 @@ import { printJson } from "../print/json.js";
 import { plain, print } from "../print/output.js";
 import { findHub } from "../remote/find-hub.js";
 import { findTarget, type Target } from "../remote/target.js";
-import { commitOf, findSets, noGoalsFor, refNameOf, standing, type TargetOptions } from "./find-goals.js";
+import { commitOf, findSets, noGoalsFor, refNameOf, standingSets, type TargetOptions } from "./find-goals.js";
 
 export async function replan(text: string, options: TargetOptions): Promise<void> {
   const { graph } = findHub(options);
   const target = await findTarget(graph, text);
-  const sets = standing(await findSets(graph, target, options));
+  const sets = standingSets(await findSets(graph, target, options));
   if (sets.length === 0) {
     const sha = await planFirstTime(graph, target, options);
     if (options.json) return printJson({ plans: [{ repo: target.slug, sha }] });

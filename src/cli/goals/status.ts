@@ -14,7 +14,7 @@ import { colors, columns, counted, plain, print, shellWord } from "../print/outp
 import { findHub } from "../remote/find-hub.js";
 import { forkLine, waitingForks } from "./forks.js";
 import { findTarget, type Target } from "../remote/target.js";
-import { findSets, goalsOf, noGoalsFor, standing, type TargetOptions } from "./find-goals.js";
+import { findSets, goalsOf, noGoalsFor, standingSets, type TargetOptions } from "./find-goals.js";
 import { setsAtRest, wentWrong } from "./wait.js";
 
 export interface StatusOptions extends TargetOptions {
@@ -72,7 +72,7 @@ export async function status(text: string | undefined, options: StatusOptions): 
         : "No goals yet. They come with a push to a repository that sdm repos lists.",
     );
   print(...sets.flatMap((set, index) => [...(index > 0 ? [""] : []), ...setLines(set)]));
-  const failed = goalsOf(standing(sets)).find(({ goal }) => goal.state === "failure");
+  const failed = goalsOf(standingSets(sets)).find(({ goal }) => goal.state === "failure");
   if (failed) print("", `For the logs of what failed: sdm logs ${shellWord(slugOf(failed.set))}`);
 }
 

@@ -4,7 +4,7 @@ import type { PullRequestEvent } from "../../protocol/forge-events.js";
 import type { LocalPush } from "./local-push.js";
 
 /** What a machine would get from a hub for this push. */
-export function triggerOf({ event, pullRequest }: LocalPush): Trigger {
+export function localTrigger({ event, pullRequest }: LocalPush): Trigger {
   const { repo, refType, name, before, head, commits } = event;
   const { forgeId: cloneUrl, owner, defaultBranch, isPrivate } = repo;
   const accountOf = ({ name, email }: GitPerson) => ({

@@ -17,7 +17,7 @@ import { ruleTreeLines } from "../print/rule-tree.js";
 import { interruption } from "./interruption.js";
 import { localMirrors } from "./local-mirrors.js";
 import { describeLocalPush, type LocalPush, type LocalPushOptions } from "./local-push.js";
-import { triggerOf } from "./local-trigger.js";
+import { localTrigger } from "./local-trigger.js";
 
 export interface LocalOptions extends LocalPushOptions {
   config?: string;
@@ -61,7 +61,7 @@ export async function planLocally({ machine, push }: LocalWork, signal: AbortSig
   const dir = await mkdtemp(join(tmpdir(), "sdm-"));
   cleanup.defer(() => rm(dir, { recursive: true, force: true, maxRetries: 3 }));
   const mirrors = cleanup.use((await localMirrors(push))(dir));
-  return await unlessAborted(planGoals(machine, triggerOf(push), { mirrors }), signal);
+  return await unlessAborted(planGoals(machine, localTrigger(push), { mirrors }), signal);
 }
 
 export function planLines({ name, goals, rules, error }: Plan): string[] {

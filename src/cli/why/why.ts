@@ -15,7 +15,7 @@ import {
   currentSets,
   findSets,
   refNameOf,
-  standing,
+  standingSets,
   type TargetOptions,
 } from "../goals/find-goals.js";
 import { goalJson, setLines, triggerJson } from "../print/goals.js";
@@ -46,7 +46,7 @@ export async function why(text: string, goal: string | undefined, options: Targe
     pullRequest === undefined && (refNameOf(target, sha) ?? name) === name;
   const Push = pushes.Push.filter(({ branch }) => isAsked(branch));
   const Tag = pushes.Tag.filter(({ name }) => isAsked(name));
-  const sets = standing(await findSets(graph, { ...target, revision: target.revision ?? sha }, options));
+  const sets = standingSets(await findSets(graph, { ...target, revision: target.revision ?? sha }, options));
 
   const stored = await graph.request(StoredRulesDocument, { ids: sets.map(({ id }) => id) });
   const plans = sets.map((set) => {
