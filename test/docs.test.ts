@@ -62,12 +62,19 @@ describe("the TypeScript in the docs", () => {
     mkdirSync(join(dir, "node_modules"));
     symlinkSync(root, join(dir, "node_modules/open-sdm"));
     writeFileSync(join(dir, "package.json"), '{ "type": "module" }');
+    writeFileSync(
+      join(dir, "published.ts"),
+      `import * as sdm from "open-sdm";
+      export const handlers = sdm.createSoftwareDeliveryMachine().commandHandlers;
+      export const made = { command: sdm.command({ name: "a", listener() {} }), mode: new sdm.editModes.PullRequest("a", "b") };`,
+    );
     const typeRoots = [join(root, "node_modules/@types")];
     const compilerOptions = {
       strict: true,
       noEmit: true,
       // As a published pack would, which must be able to name the type of all that it exports.
       declaration: true,
+      preserveSymlinks: true,
       skipLibCheck: true,
       module: "NodeNext",
       target: "ES2023",
@@ -88,11 +95,9 @@ describe("the TypeScript in the docs", () => {
   test("loads where it is a config, and has rules or handlers", async () => {
     expect(written.length).toBeGreaterThan(10);
     for (const file of configs) {
-      const { triggerTypes, commands, skills } = await assembleMachine(await loadConfigFile(file));
-      expect([file, triggerTypes.includes("push") || commands.length + skills.length > 0]).toEqual([
-        file,
-        true,
-      ]);
+      const { triggerTypes, commands, skills, listeners } = await assembleMachine(await loadConfigFile(file));
+      const handlers = [commands, skills, ...Object.values(listeners)].flat();
+      expect([file, triggerTypes.includes("push") || handlers.length > 0]).toEqual([file, true]);
     }
   });
 });

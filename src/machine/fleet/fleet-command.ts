@@ -5,18 +5,17 @@ import { SdmError } from "../../support/errors.js";
 import type { CommandListenerInvocation } from "../commands/command.js";
 import { backstageOf } from "../context/context.js";
 import { describeValue } from "../describe-value.js";
+import { aFunction } from "../parse-settings.js";
 import { hubFleet } from "./hub-fleet.js";
 import type { Fleet } from "./target.js";
 
 /** At GitHub's 500 pull requests an hour, this is enough for 2,000. */
 const TIMEOUT_SECONDS = 4 * 3600;
 
-const aFunction = z.custom((value) => typeof value === "function", "expected a function");
-
 /** The kinds of settings that these commands add to a plain one. */
 export const setting = {
-  function: aFunction,
-  functions: z.union([aFunction, z.array(aFunction)], "expected a function, or a list of them"),
+  function: aFunction(),
+  functions: z.union([aFunction(), z.array(aFunction())], "expected a function, or a list of them"),
   flag: z.boolean(),
   anything: z.unknown().refine((value) => value !== undefined, "it is required"),
 };

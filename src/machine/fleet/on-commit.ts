@@ -10,12 +10,12 @@ import { StoredProject } from "../../project/stored-project.js";
 import { SdmError } from "../../support/errors.js";
 import type { SdmContext } from "../context/context.js";
 import { scopeOfLog } from "../execution/goal-scope.js";
-import type { ProjectAwareGoalInvocation } from "../goals/do-with-project.js";
 import type { ProgressLog } from "../goals/goal-invocation.js";
-import { execInGoal, spawnLog, type SpawnOptions } from "../goals/spawn.js";
+import { programsIn, type Programs } from "../goals/spawn.js";
 
 /** What code that works on one repository of many is given, beside its project. */
-export interface ProjectTools extends Pick<ProjectAwareGoalInvocation, "spawn" | "exec" | "signal"> {
+export interface ProjectTools extends Programs {
+  signal: AbortSignal;
   progressLog: Pick<ProgressLog, "write">;
 }
 
@@ -118,18 +118,10 @@ async function inWorkingCopy<T>(
   });
 }
 
-export function toolsIn(dir: string, { signal, progressLog }: CommitOptions): ProjectTools {
-  const here = (options?: SpawnOptions): SpawnOptions => ({
-    signal,
-    ...options,
-    cwd: resolve(dir, options?.cwd ?? ""),
-  });
-  return {
-    signal,
-    progressLog,
-    spawn: (command, args = [], options) => spawnLog(command, args, { ...here(options), log: progressLog }),
-    exec: (command, args = [], options) => execInGoal(scopeOfLog(progressLog), command, args, here(options)),
-  };
-}
+export const toolsIn = (dir: string, { signal, progressLog }: CommitOptions): ProjectTools => ({
+  signal,
+  progressLog,
+  ...programsIn(dir, progressLog, signal),
+});
 
 export const NO_LOG: ProjectTools["progressLog"] = { write: () => undefined };

@@ -1,18 +1,13 @@
-import { resolve } from "node:path";
 import type { GitProject } from "../../project/git-project.js";
 import { hasFailed } from "../execution/goal-result.js";
 import { scopeOf } from "../execution/goal-scope.js";
 import { maySucceed, restoreDeclared, worthSaving } from "../outputs/goal-files.js";
 import { GoalProjectListenerEvent, type GoalProjectListenerRegistration } from "./goal.js";
 import type { ExecuteGoal, ExecuteGoalResult, GoalInvocation } from "./goal-invocation.js";
-import { execInGoal, spawnLog, type ExecResult, type SpawnOptions, type SpawnResult } from "./spawn.js";
+import { programsIn, type Programs } from "./spawn.js";
 
-export interface ProjectAwareGoalInvocation extends GoalInvocation {
+export interface ProjectAwareGoalInvocation extends GoalInvocation, Programs {
   project: GitProject;
-  /** Runs a program in the working copy, and logs its output. Resolves even if its code is not 0. */
-  spawn(this: void, command: string, args?: readonly string[], options?: SpawnOptions): Promise<SpawnResult>;
-  /** Runs a program in the working copy, and returns its output. Rejects if its code is not 0. */
-  exec(this: void, command: string, args?: readonly string[], options?: SpawnOptions): Promise<ExecResult>;
 }
 
 export type ProjectAction = (
@@ -29,17 +24,7 @@ export function doWithProject(action: ProjectAction, _options?: { readOnly?: boo
     const scope = scopeOf(invocation);
     await using copy = await scope.checkOut();
     const { project } = copy;
-    const here = (options?: SpawnOptions): SpawnOptions => ({
-      ...options,
-      cwd: resolve(project.baseDir, options?.cwd ?? ""),
-    });
-    const withProject: ProjectAwareGoalInvocation = {
-      ...invocation,
-      project,
-      spawn: (command, args = [], options) =>
-        spawnLog(command, args, { ...here(options), log: invocation.progressLog }),
-      exec: (command, args = [], options) => execInGoal(scope, command, args, here(options)),
-    };
+    const withProject = { ...invocation, project, ...programsIn(project.baseDir, invocation.progressLog) };
     const listeners = await scope.applicable(invocation.goal.projectListeners);
     const saveDeclared = await restoreDeclared(invocation, project);
 

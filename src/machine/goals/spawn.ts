@@ -1,4 +1,5 @@
 import { constants } from "node:os";
+import { resolve } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { SdmError } from "../../support/errors.js";
 import { cleanEnvironment, runProcess, type ProcessOptions } from "../../support/process.js";
@@ -104,7 +105,7 @@ function textWriter(log: Pick<ProgressLog, "write">): Writer {
 }
 
 /** Runs a program, with no shell, and returns its output. Rejects if its code is not 0. */
-export async function execInGoal(
+async function execInGoal(
   scope: GoalScope | undefined,
   command: string,
   args: readonly string[],
@@ -128,4 +129,24 @@ export async function execInGoal(
   const complaint = (scope?.masker.text(output) ?? output).trim().slice(-2000);
   const message = `${command} exited with code ${code}.${complaint && `\n${complaint}`}`;
   throw Object.assign(new SdmError("failed", message), result, { status: code });
+}
+
+/** Runs programs in a working copy, with no shell. */
+export interface Programs {
+  /** Logs the program's output. Resolves even if its code is not 0. */
+  spawn(this: void, command: string, args?: readonly string[], options?: SpawnOptions): Promise<SpawnResult>;
+  /** Returns the program's output. Rejects if its code is not 0. */
+  exec(this: void, command: string, args?: readonly string[], options?: SpawnOptions): Promise<ExecResult>;
+}
+
+export function programsIn(dir: string, log: Pick<ProgressLog, "write">, signal?: AbortSignal): Programs {
+  const here = (options?: SpawnOptions): SpawnOptions => ({
+    signal,
+    ...options,
+    cwd: resolve(dir, options?.cwd ?? ""),
+  });
+  return {
+    spawn: (command, args = [], options) => spawnLog(command, args, { ...here(options), log }),
+    exec: (command, args = [], options) => execInGoal(scopeOfLog(log), command, args, here(options)),
+  };
 }
