@@ -25,7 +25,7 @@ export function readJson(path) {
 }
 
 /** The file at `path`, or every file below it. */
-export function filesAt(path) {
+function filesAt(path) {
   if (!statSync(path).isDirectory()) return [path];
   return readdirSync(path)
     .sort()

@@ -31,7 +31,7 @@ export interface Fault {
 }
 
 /** Stands before a forge. It makes pages of two items, and answers with the faults that it is given. */
-export async function forgeProxy(world: () => World) {
+async function forgeProxy(world: () => World) {
   const [faults, complaints, writes]: [Fault[], string[], string[]] = [[], [], []];
   const server = await loopbackServer(async ({ method = "", url: path, headers }, body, response) => {
     const index = faults.findIndex((one) => one.method === method && (one.path?.test(path!) ?? true));

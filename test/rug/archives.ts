@@ -9,9 +9,7 @@ type Files = Record<string, string | Buffer>;
 
 export const IMPORTS = `import { Project } from "@atomist/rug/model/Project";
 import { EditProject } from "@atomist/rug/operations/ProjectEditor";
-import { CommandHandler, Editor, EventHandler, Generator, Intent, MappedParameter, Parameter, ParseJson, ResponseHandler, Reviewer, Secrets, Tags } from "@atomist/rug/operations/Decorators";
-import { ChannelAddress, CommandPlan, DirectedMessage, EventPlan, MappedParameters, ResponseMessage } from "@atomist/rug/operations/Handlers";
-import { Pattern, ReviewComment, ReviewResult, Severity } from "@atomist/rug/operations/RugOperation";
+import { Editor } from "@atomist/rug/operations/Decorators";
 `;
 
 export const manifest = (name = "tidy", version = "1.0.0", atomist = {}, more = {}) => ({
@@ -40,7 +38,7 @@ export function folderOf(files: Files, dir = tempDir()) {
   return dir;
 }
 
-export const quiet = new Console(new PassThrough().resume());
+const quiet = new Console(new PassThrough().resume());
 
 export const archiveOf = (files: Files, options: RugArchiveOptions = {}) =>
   loadRugArchive(folderOf({ ...manifest(), ...files }), { console: quiet, ...options });
