@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { readCommit } from "../../git/mirror/history.js";
 import { writeTree } from "../../git/mirror/write-objects.js";
 import type { Mirror } from "../../git/types.js";
