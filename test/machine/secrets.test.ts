@@ -127,6 +127,6 @@ test("progressReporter and logInterpreter read the masked log, and other options
   finish();
   expect((await sdm.latest()).goal("build")).toMatchObject({ state: "failure", description: "ERROR: ***" });
   expect(() => goal({ uniqueName: "x" }, () => {}, { approval: true } as object)).toThrow(
-    /option "approval"/,
+    /no setting "approval"/,
   );
 });
