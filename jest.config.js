@@ -6,7 +6,7 @@ for (const variable of Object.keys(process.env)) {
   if (/^(SDM_(?!LOG_)|SLACK_|(GITHUB|GITEA)_TOKEN$)/.test(variable)) delete process.env[variable];
 }
 
-const { kind, folders = ["."], usualFiles } = suites[process.env.TEST_SUITE] ?? {};
+const { kind, alsoKind, folders = ["."], usualFiles } = suites[process.env.TEST_SUITE] ?? {};
 // With this set, each Node process takes twice as long to start. Only these suites reach a registry.
 if (!["package", "toolchain"].includes(kind)) delete process.env.NODE_EXTRA_CA_CERTS;
 
@@ -14,7 +14,7 @@ if (!["package", "toolchain"].includes(kind)) delete process.env.NODE_EXTRA_CA_C
 process.env.GLIBC_TUNABLES ??= "glibc.malloc.hugetlb=1";
 
 const otherKinds = Object.values(suites).flatMap((suite) =>
-  suite.kind && suite.kind !== kind ? suite.kind : [],
+  suite.kind && ![kind, alsoKind].includes(suite.kind) ? suite.kind : [],
 );
 
 export default {
@@ -29,6 +29,8 @@ export default {
   testTimeout: 60_000,
   // Some tests wait out a lease or a grace period, which would leave a core idle.
   maxWorkers: Math.min(availableParallelism() + (process.env.TEST_SUITE ? 0 : 1), 8),
+  // On a busy host a worker needs more than the usual half second to end.
+  workerGracefulExitTimeout: 10_000,
   extensionsToTreatAsEsm: [".ts"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
   transform: { "^.+\\.ts$": "<rootDir>/test/runner/transform.js" },

@@ -1,6 +1,7 @@
 /**
  * The suites that need more than `npm test` has. A suite either owns the files named `*.KIND.test.ts`, or
- * runs some folders of `npm test` again. `start` gives the environment variables that its tests need.
+ * runs some folders of `npm test` again, with the files there of `alsoKind`.
+ * `start` gives the environment variables that its tests need.
  */
 export const suites = {
   peers: { kind: "peer", start: async () => (await import("./peers.js")).installPeers() },
@@ -14,6 +15,7 @@ export const suites = {
   },
   postgres: {
     folders: ["hub", "system"],
+    alsoKind: "server",
     // Unless TEST_ALL is set: the files with the most SQL of their own, or with two hubs.
     usualFiles:
       "backup campaigns commands events forges formats goals retention skills slack store web".split(" "),
@@ -34,6 +36,7 @@ export const suites = {
   },
   browser: { kind: "browser", start: async () => (await import("./chromium.js")).findChromium() },
   toolchains: { kind: "toolchain", start: async () => (await import("./toolchains.js")).findToolchains() },
+  servers: { kind: "server" },
   sandbox: { kind: "sandbox" },
   package: { kind: "package" },
 };
