@@ -184,8 +184,8 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   own(startRetention(hub, retention));
   if (hub.blobs.inS3) own(startMovingLogs(hub));
   own(followEventTypes(hub, engine));
-  own(startEmptyingSpool(hub, intake));
-  own(await startCorrelator(hub, intake));
+  own(startEmptyingSpool(hub, intake.burst));
+  own(await startCorrelator(hub, intake.burst));
   own(await RefChecker.start(hub));
   if (outboxEnabled) {
     own(

@@ -29,16 +29,17 @@ describe("a busy repository", () => {
       ref: `refs/heads/b${index}`,
       after: sha(index),
     }));
-    const intake = new Intake(hub.store);
-    await Promise.all(
-      [...busy, { repo: quiet, after: sha("q") }].map(webhookOf).map((webhook) => {
+    // In one transaction, so that all of them wait before the first is correlated.
+    await hub.store.write(async (tx) => {
+      const intake = new Intake({ ...hub.store, write: (work) => work(tx) });
+      for (const webhook of [...busy, { repo: quiet, after: sha("q") }].map(webhookOf)) {
         const read = hub.forges.get("github")!.readWebhook(webhook, SECRET);
-        return intake.save({ ...read, connectionId: "github", body: webhook.body });
-      }),
-    );
+        await intake.save({ ...read, connectionId: "github", body: webhook.body });
+      }
+    });
     await hub.correlated();
     const pushes = await hub.store.db.selectFrom("push").select("name").orderBy("id").execute();
-    expect(pushes.findIndex(({ name }) => name === "main")).toBeLessThan(50);
+    expect(pushes.findIndex(({ name }) => name === "main")).toBe(49);
 
     const machine = await wireMachine(hub, { ack: false });
     await machine.events(MAX_IN_FLIGHT);

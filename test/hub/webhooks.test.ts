@@ -2,7 +2,10 @@ import { afterEach, describe, expect, jest, test } from "@jest/globals";
 import fc from "fast-check";
 import { once } from "node:events";
 import { request } from "node:http";
+import { brotliDecompressSync } from "node:zlib";
+import { Burst } from "../../src/hub/ingest/burst.js";
 import { Intake } from "../../src/hub/ingest/intake.js";
+import { batchesOf } from "../../src/hub/store/columns.js";
 import { eventually } from "../helpers/eventually.js";
 import { KEY, SECRET, sha, testHub } from "../helpers/test-hub.js";
 import { issueBody, pullRequestBody, pushBody, repositoryBody, signedWebhook } from "../helpers/webhooks.js";
@@ -25,7 +28,7 @@ async function storedBodies(hub) {
   return Object.fromEntries(
     rows.map(({ id, bodies, start, size }) => [
       id,
-      Buffer.from(bodies).toString("utf8", start, start + size),
+      brotliDecompressSync(bodies).toString("utf8", start, start + size),
     ]),
   );
 }
@@ -174,7 +177,7 @@ describe("a burst", () => {
 
   /** The burst lasts until the test ends it. */
   async function hubInBurst() {
-    const isBusy = jest.spyOn(Intake.prototype, "isBusy", "get").mockReturnValue(true);
+    const isOn = jest.spyOn(Burst.prototype, "isOn", "get").mockReturnValue(true);
     const start = Date.now();
     const now = jest.spyOn(Date, "now").mockReturnValue(start);
     const hub = await testHub();
@@ -184,18 +187,19 @@ describe("a burst", () => {
       const webhook = hub.forges.get("github")!.readWebhook(signed, SECRET);
       return intake.save({ ...webhook, connectionId: "github", body: signed.body });
     };
-    await Promise.all([...steps, 1, 40].map((step) => save(pushAt(step), `d${step}`)));
+    for (const together of batchesOf([...steps, 1, 40], 14))
+      await Promise.all(together.map((step) => save(pushAt(step), `d${step}`)));
     expect(await spooled(hub)).toBe(38);
-    return { hub, save, isBusy, wait: (ms) => now.mockReturnValue(start + ms) };
+    return { hub, save, isOn, wait: (ms) => now.mockReturnValue(start + ms) };
   }
 
   afterEach(() => void jest.restoreAllMocks());
 
   test("outlasts a restart: each webhook is kept once, in its order, with its own bytes", async () => {
-    const { hub: first, isBusy } = await hubInBurst();
+    const { hub: first, isOn } = await hubInBurst();
     const hub = await first.restart();
     expect(await spooled(hub)).toBe(38);
-    isBusy.mockRestore();
+    isOn.mockRestore();
     await hub.correlated();
     expect(await pushed(hub)).toEqual(steps.map(sha));
     expect(await storedBodies(hub)).toEqual(
@@ -215,8 +219,8 @@ describe("a burst", () => {
   });
 
   test("is not overtaken by a webhook that comes just after it", async () => {
-    const { hub, save, isBusy } = await hubInBurst();
-    isBusy.mockRestore();
+    const { hub, save, isOn } = await hubInBurst();
+    isOn.mockRestore();
     await save(pushAt(41), "after");
     await hub.correlated();
     expect(await pushed(hub)).toEqual([...steps, 41].map(sha));

@@ -13,14 +13,14 @@ import { FairQueues, repoAfter, type Queue } from "../store/fair-queues.js";
 import type { Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { logFailure, startWorker, type Worker } from "../worker.js";
-import type { Intake } from "./intake.js";
+import type { Burst } from "./burst.js";
 
 const BATCH_SIZE = 50;
 /** During a burst, answering the forge comes first, and correlation pauses this long after each batch. */
 const REST_MS = 400;
 
 /** Turns stored events into repositories, pushes, issues and deliveries, each repository's in the order they came. */
-export async function startCorrelator(hub: Hub, intake: Intake): Promise<Worker> {
+export async function startCorrelator(hub: Hub, burst: Burst): Promise<Worker> {
   const { store } = hub;
   await store.write((tx) =>
     tx.db.updateTable("inbox").set({ problem: null }).where("problem", "is not", null).execute(),
@@ -76,7 +76,7 @@ export async function startCorrelator(hub: Hub, intake: Intake): Promise<Worker>
       const rows = await queues.next(inbox, BATCH_SIZE);
       if (rows.length === 0) return false;
       await correlateOrSetAside(rows.map(({ id }) => id));
-      if (intake.isBusy) await pause(REST_MS);
+      if (rows.every(({ id }) => burst.mayPutOff(id))) await pause(REST_MS);
       return rows.length === BATCH_SIZE;
     },
   });

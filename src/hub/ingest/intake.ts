@@ -1,9 +1,11 @@
+import { brotliCompressSync, constants } from "node:zlib";
 import type { Webhook } from "../../forge/forge.js";
 import { SdmError } from "../../support/errors.js";
 import { hashOf } from "../keys/tokens.js";
 import { newId } from "../store/columns.js";
 import { prepared } from "../store/prepared.js";
 import type { Store, Transaction } from "../store/store.js";
+import { Burst } from "./burst.js";
 import { addToInbox, repoOf } from "./inbox.js";
 import { addToSpool, isSpoolEmpty } from "./spool.js";
 import type { StoredWebhook, WebhookBatchRow } from "./tables.js";
@@ -12,8 +14,6 @@ const MAX_ID_LENGTH = 200;
 const MAX_WAITING_BYTES = 256 * 2 ** 20;
 /** A full batch is committed at once, so that the disk syncs it while the next is being read. */
 const FULL_BATCH = { count: 16, bytes: 2 ** 20 };
-const BUSY_BATCH = 8;
-const BUSY_MS = 50;
 /** So many of a repository's webhooks in one burst go straight to the inbox, where they have their turns. */
 const SHARE_OF_BURST = 4;
 const MAX_SHARES = 10_000;
@@ -30,20 +30,16 @@ interface Batch {
   stored: Promise<void>;
 }
 
-/** Stores webhooks. Those that arrive together share one commit. */
+/** Stores webhooks. Those that arrive together, or while the last commit is synced, share one commit. */
 export class Intake {
+  readonly burst = new Burst();
   #batch: Batch | undefined;
+  #lastCommit: Promise<unknown> = Promise.resolve();
   #waitingBytes = 0;
-  #busyUntil = 0;
   /** How many each repository has sent since a burst began. Kept while any are spooled, so that none is overtaken. */
   readonly #sent = new Map<string, number>();
 
   constructor(private readonly store: Store) {}
-
-  /** Whether webhooks are queueing up, as they do in a burst. */
-  get isBusy(): boolean {
-    return performance.now() < this.#busyUntil;
-  }
 
   /** Resolves once the webhook, or an earlier delivery of it, is on disk. */
   save(arrival: Arrival): Promise<void> {
@@ -67,20 +63,21 @@ export class Intake {
       close: () => {
         if (this.#batch !== batch) return;
         this.#batch = undefined;
-        if (batch.arrivals.length >= BUSY_BATCH) this.#busyUntil = performance.now() + BUSY_MS;
+        void this.burst.noteBatch(batch.arrivals.length, batch.stored);
         commit();
       },
       stored: new Promise<void>((resolve) => (commit = resolve))
         .then(() => this.store.write((tx) => this.#insert(tx, batch.arrivals)))
         .finally(() => (this.#waitingBytes -= batch.bytes)),
     };
-    setImmediate(batch.close);
+    void this.#lastCommit.then(() => setImmediate(batch.close));
+    this.#lastCommit = batch.stored.catch(() => undefined);
     return batch;
   }
 
   async #insert(tx: Transaction, arrivals: Arrival[]): Promise<void> {
     const webhooks = await storeBodies(tx, arrivals);
-    if (!this.isBusy && (this.#sent.size === 0 || (await isSpoolEmpty(tx.db)))) {
+    if (!this.burst.isOn && (this.#sent.size === 0 || (await isSpoolEmpty(tx.db)))) {
       this.#sent.clear();
       return addToInbox(tx, webhooks);
     }
@@ -98,11 +95,14 @@ export class Intake {
   }
 }
 
+/** Bodies repeat themselves so much that this takes less time than writing them whole. */
+const FASTEST = { params: { [constants.BROTLI_PARAM_QUALITY]: 0 } };
+
 const insertBatch = prepared((db, row: WebhookBatchRow) => db.insertInto("webhookBatch").values(row));
 
 async function storeBodies(tx: Transaction, arrivals: Arrival[]): Promise<StoredWebhook[]> {
   const batchId = newId();
-  const bodies = Buffer.concat(arrivals.map(({ body }) => body));
+  const bodies = brotliCompressSync(Buffer.concat(arrivals.map(({ body }) => body)), FASTEST);
   await insertBatch(tx.db, { id: batchId, bodies });
   let end = 0;
   return arrivals.map(({ connectionId, deliveryId, type, events, body: { length: size } }) => {

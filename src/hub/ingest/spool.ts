@@ -2,16 +2,15 @@
 // one row at the end of a table. So a burst is answered sooner, and indexed in large pieces when it is over.
 import { setTimeout as pause } from "node:timers/promises";
 import type { Hub } from "../hub.js";
-import { fromJson, newId, timeOfId, toJson } from "../store/columns.js";
+import { fromJson, newId, toJson } from "../store/columns.js";
 import { prepared } from "../store/prepared.js";
 import type { Db, Transaction } from "../store/store.js";
 import { Topic } from "../topics.js";
 import { startWorker, type Worker } from "../worker.js";
+import type { Burst } from "./burst.js";
 import { addToInbox } from "./inbox.js";
 import type { SpoolRow, StoredWebhook } from "./tables.js";
 
-/** A burst that lasts longer than this is slowed to the rate at which the spool is emptied. */
-const MAX_WAIT_MS = 5_000;
 const LOOK_AGAIN_MS = 100;
 /** How much one transaction moves, unless a single row is larger. */
 const MOVE = { rows: 100, characters: 500_000 };
@@ -51,7 +50,7 @@ async function moveOldest(tx: Transaction): Promise<void> {
 }
 
 /** Moves the spool to the inbox, oldest first. */
-export function startEmptyingSpool(hub: Hub, intake: { readonly isBusy: boolean }): Worker {
+export function startEmptyingSpool(hub: Hub, burst: Burst): Worker {
   return startWorker(hub, {
     task: "move spooled webhooks to the inbox",
     topics: [Topic.spool],
@@ -59,7 +58,7 @@ export function startEmptyingSpool(hub: Hub, intake: { readonly isBusy: boolean 
     async run() {
       const [first] = await oldest(hub.store.db, 1);
       if (!first) return false;
-      if (intake.isBusy && Date.now() - timeOfId(first.id) < MAX_WAIT_MS) await pause(LOOK_AGAIN_MS);
+      if (burst.mayPutOff(first.id)) await pause(LOOK_AGAIN_MS);
       else await hub.store.write(moveOldest);
       return true;
     },

@@ -1,13 +1,13 @@
 import type { ForgeEvent } from "../../protocol/forge-events.js";
 import type { Json } from "../store/columns.js";
 
-/** The bodies of the webhooks that shared a commit, as they arrived, end to end. */
+/** The bodies of the webhooks that shared a commit, as they arrived, end to end, in one Brotli stream. */
 export interface WebhookBatchRow {
   id: string;
   bodies: Uint8Array;
 }
 
-/** A webhook's first delivery, and where in a batch its body is. */
+/** A webhook's first delivery, and where its body is in a decompressed batch. */
 export interface WebhookRow {
   /** The connection and the forge's delivery id. */
   id: string;
