@@ -20,7 +20,7 @@ test("--script gets no credentials, and one failure stops no other repository", 
   const args = [
     "transform",
     "--script",
-    "./fix.sh",
+    "./fix.sh; true",
     "--branch",
     "fix",
     "--json",
