@@ -2,6 +2,7 @@ import type { FastifyInstance } from "fastify";
 import { SdmError } from "../../support/errors.js";
 import { parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";
+import { isSpoolEmpty } from "../ingest/spool.js";
 import { requireRole, type Caller } from "../keys/access.js";
 import { reposNamed } from "../repos/names.js";
 import type { Db } from "../store/store.js";
@@ -69,7 +70,8 @@ async function findRepo(db: Db, given: string, sha: string): Promise<string> {
     throw new SdmError("conflict", `Two repositories named ${owner}/${name} have this commit. Rename one.`);
   }
 
-  const isBehind = await db.selectFrom("inbox").select("id").where("problem", "is", null).executeTakeFirst();
+  const waiting = db.selectFrom("inbox").select("id").where("problem", "is", null).limit(1);
+  const isBehind = !(await isSpoolEmpty(db)) || (await waiting.executeTakeFirst()) !== undefined;
   if (isBehind || all.length > 1) {
     throw new SdmError(
       "unavailable",
