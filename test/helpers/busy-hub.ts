@@ -36,7 +36,9 @@ export async function outputForDeploy(hub: TestHub, deployId: string) {
   const machine = await wireMachine(hub, { slots: 1 });
   await hub.graphql(`mutation { approveGoal(id: "${deployId}") { id } }`);
   const dir = tempDir();
-  await restoreFiles({ hubUrl: hub.url, token: await machine.assigned("deploy"), input: ["app"] }, dir);
+  const token = await machine.assigned("deploy");
+  await holdLeases(hub);
+  await restoreFiles({ hubUrl: hub.url, token, input: ["app"] }, dir);
   return readFileSync(join(dir, "app"));
 }
 

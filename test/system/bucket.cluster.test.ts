@@ -35,6 +35,7 @@ test("outputs and finished logs in a bucket serve every hub, come back from a ba
   const acrossParts = await logOf(other, ids.build, `?offset=${PART_SIZE - 5}&limit=10`);
   expect(acrossParts).toEqual(files.log.subarray(PART_SIZE - 5, PART_SIZE + 5));
   expect((await outputForDeploy(other, ids.deploy)).equals(files.output)).toBe(true);
+  await one.graphql(`mutation { cancelGoal(id: "${ids.deploy}") { id } }`);
 
   const backup = tempDir();
   expect((await sdm(["backup", backup], { env: { ...env, SDM_DATABASE_URL: postgresUrl } })).code).toBe(0);
@@ -56,8 +57,7 @@ test("outputs and finished logs in a bucket serve every hub, come back from a ba
   await eventually(async () => expect(await copy.blobs.archives.groups()).toEqual([]));
   expect(await one.blobs.archives.groups()).toHaveLength(1);
 
-  // Once its goals have ended and a newer push is the head, nothing keeps the log.
-  await one.graphql(`mutation { cancelGoal(id: "${ids.deploy}") { id } }`);
+  // Once a newer push is the head, nothing keeps the log.
   await one.push({ before: sha("a"), after: sha("b") });
   expect(await one.blobs.logs.groups()).toHaveLength(1);
   const expireLogs = async (hub) => {
