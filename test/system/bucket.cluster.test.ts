@@ -59,13 +59,15 @@ test("outputs and finished logs in a bucket serve every hub, come back from a ba
 
   // Once a newer push is the head, nothing keeps the log.
   await one.push({ before: sha("a"), after: sha("b") });
-  expect(await one.blobs.logs.groups()).toHaveLength(1);
+  const [log] = await one.blobs.logs.groups();
+  const partsIn = (hub) => Promise.all([0, 1].map((part) => hub.blobs.logs.sizeOf(log, part)));
+  expect(await partsIn(one)).toEqual([PART_SIZE, 1000]);
   const expireLogs = async (hub) => {
     for await (const _ of logsRule.sweep(hub, Date.now() + 1));
   };
   await Promise.all([one, other].map(expireLogs));
   expect(String(await logOf(other, ids.build))).toContain("This log has expired");
-  expect([await one.blobs.logs.groups(), await copy.blobs.logs.groups()]).toEqual([[], [expect.any(String)]]);
+  expect([await partsIn(one), await partsIn(copy)]).toEqual([[undefined, undefined], [PART_SIZE, 1000]]);
 });
 
 test("a hub moves from SQLite and its disk to PostgreSQL and a bucket, and its goals go on", async () => {
