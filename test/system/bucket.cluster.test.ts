@@ -67,7 +67,10 @@ test("outputs and finished logs in a bucket serve every hub, come back from a ba
   };
   await Promise.all([one, other].map(expireLogs));
   expect(String(await logOf(other, ids.build))).toContain("This log has expired");
-  expect([await partsIn(one), await partsIn(copy)]).toEqual([[undefined, undefined], [PART_SIZE, 1000]]);
+  expect([await partsIn(one), await partsIn(copy)]).toEqual([
+    [undefined, undefined],
+    [PART_SIZE, 1000],
+  ]);
 });
 
 test("a hub moves from SQLite and its disk to PostgreSQL and a bucket, and its goals go on", async () => {
