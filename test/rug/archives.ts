@@ -9,7 +9,9 @@ type Files = Record<string, string | Buffer>;
 
 export const IMPORTS = `import { Project } from "@atomist/rug/model/Project";
 import { EditProject } from "@atomist/rug/operations/ProjectEditor";
-import { Editor } from "@atomist/rug/operations/Decorators";
+import { CommandHandler, Editor, EventHandler, Generator, Intent, MappedParameter, Parameter, ParseJson, ResponseHandler, Reviewer, Secrets, Tags } from "@atomist/rug/operations/Decorators";
+import { ChannelAddress, CommandPlan, DirectedMessage, EventPlan, MappedParameters, ResponseMessage } from "@atomist/rug/operations/Handlers";
+import { Pattern, ReviewComment, ReviewResult, Severity } from "@atomist/rug/operations/RugOperation";
 `;
 
 export const manifest = (name = "tidy", version = "1.0.0", atomist = {}, more = {}) => ({
