@@ -39,7 +39,7 @@ export function ActivityPages({ rows, inRepo }: ListProps): ReactNode {
   );
 }
 
-const pathOf = ({
+export const pathOf = ({
   triggerType,
   triggerId,
   sha,
