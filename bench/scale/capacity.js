@@ -6,26 +6,29 @@ import { cycle, startTraffic } from "./traffic.js";
 
 const [PUSHES, WAITING, IDLE_SECONDS] = quick ? [50, 500, 1] : [200, 5_000, 5];
 
-/** Packed, with indexes, in a store so small that it can be rewritten between the steps. */
+/** Packed, with indexes, in a store so small that it can be rewritten after each step. */
 export async function printStoredBytes(server) {
-  const count = 2 * PUSHES;
-  const store = await seededStore(server, { repos: count, pushes: count, machines: 1 });
-  const traffic = await startTraffic(store);
+  const store = await seededStore(server, { repos: PUSHES, pushes: PUSHES, machines: 20 });
   async function bytes() {
     await store.query("vacuum full");
-    return store.query(`select sum(pg_total_relation_size(relid))::float as total,
+    const [sizes] = await store.query(`select sum(pg_total_relation_size(relid))::float as total,
       (sum(pg_total_relation_size(relid)) filter (where relname like 'webhook%'))::float as webhook
       from pg_stat_user_tables`);
+    return sizes;
   }
-  const [before] = await bytes();
-  await traffic.intake(count);
-  const [pushed] = await bytes();
-  await traffic.dispatch();
-  const [ran] = await bytes();
-  await traffic.stop();
-  const webhook = pushed.webhook - before.webhook;
-  const [body, push, goal] = [webhook, pushed.total - before.total - webhook, ran.total - pushed.total].map(
-    (all) => round(all / count),
+  // The hub stops first, since rewriting a table locks it.
+  async function bytesAfter(work) {
+    const traffic = await startTraffic(store);
+    await work(traffic);
+    await traffic.stop();
+    return bytes();
+  }
+  const before = await bytes();
+  const pushed = await bytesAfter((traffic) => traffic.intake(PUSHES));
+  const ran = await bytesAfter((traffic) => cycle(traffic, PUSHES));
+  const [webhook, intake] = [pushed.webhook - before.webhook, pushed.total - before.total];
+  const [body, push, goal] = [webhook, intake - webhook, ran.total - pushed.total - intake].map((all) =>
+    round(all / PUSHES),
   );
   console.log(`Bytes stored: ${body} for a webhook, ${push} for its push, ${goal} for a plan of one goal.`);
 }
