@@ -1,3 +1,5 @@
+import { BUNDLED } from "./scripts/bundle.js";
+
 const ENTRY_POINTS = ["index.ts", "microgrammar/index.ts", "testing/index.ts"];
 const BELOW_MACHINE = ["support/", "microgrammar/", "protocol/", "git/", "project/", "forge/", "client/"];
 
@@ -47,7 +49,7 @@ export default {
       {
         dependencyTypes: ["npm-dev", "npm-no-pkg"],
         dependencyTypesNot: ["npm"],
-        pathNot: "node_modules/@types/",
+        pathNot: `node_modules/(${["@types", ...BUNDLED].join("|")})/`,
       },
     ),
     // That package holds only types, and has no file to resolve to.

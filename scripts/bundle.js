@@ -4,8 +4,13 @@ import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { readJson, root } from "./project.js";
 
-/** What every hub or machine loads. The other dependencies stay packages, and load on first use. */
-const BUNDLED = [
+/**
+ * What every hub or machine loads; the other dependencies stay packages, and load on first use. Users install
+ * only those of these whose types we export, so the rest are development dependencies.
+ */
+export const BUNDLED = [
+  // It would warn each user of Node 20 about a version that it does not need.
+  "@octokit/auth-app",
   "commander",
   "croner",
   "dataloader",
@@ -49,7 +54,7 @@ export async function bundle(paths, outdir) {
     platform: "node",
     target: "node20",
     mainFields: ["module", "main"],
-    minifyWhitespace: !process.env.PROFILE,
+    minifyWhitespace: true,
     lineLimit: 200,
     external: [...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)), ...NEVER_LOADED],
     banner: {
