@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { z } from "zod";
+import * as z from "zod";
 import { codeOf, messageOf } from "../support/errors.js";
 import { fetchWithin } from "../support/time-limit.js";
 import { hubRoute, unreachable, refusalOf } from "./hub-http.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { codeOf, SdmError } from "../support/errors.js";
 import type { CallOptions, Scope } from "./forge-api.js";
 import { type ApiAccess, forgeFetch, statusOf } from "./forge-fetch.js";

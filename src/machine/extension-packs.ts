@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError, messageOf } from "../support/errors.js";
 import { configurationValue, type ConfigurationValue } from "./config/configuration-value.js";
 import type { Goals } from "./goals/goals.js";

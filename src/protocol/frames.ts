@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { jsonExcess } from "./json-limits.js";
 import { commandFrame, statusFrame } from "./chat/commands.js";
 import { messageFrame } from "./chat/messages.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MAX_COMMANDS, registeredCommand } from "./chat/commands.js";
 import { MAX_SKILLS, registeredSkill } from "./skills.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MAX_PARAMETERS, parameterSpec, type ParameterValue } from "./chat/parameters.js";
 
 export * from "./skill-names.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** The kind of task that applies a transform to one repository of a campaign. */
 export const TRANSFORM_TASK = "transform";

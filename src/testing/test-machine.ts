@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { watchRepo } from "../hub/pushes/watch.js";
 import { assembleMachine } from "../machine/assemble.js";
 import type { Configuration } from "../machine/config/configuration.js";

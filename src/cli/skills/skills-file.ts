@@ -1,5 +1,5 @@
 import { LineCounter, parseDocument, stringify, type Document } from "yaml";
-import { z } from "zod";
+import * as z from "zod";
 import type { SkillConfigurationInput, SkillSettingsFragment } from "../../protocol/generated/cli.js";
 import { DEFAULT_CONFIGURATION, skillEvents } from "../../protocol/skills.js";
 import { SdmError, messageOf } from "../../support/errors.js";

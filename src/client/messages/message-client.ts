@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import type { Address } from "../../protocol/chat/commands.js";
 import { ContentType, MAX_DESTINATIONS, type MessageFrame } from "../../protocol/chat/messages.js";
 import { SdmError } from "../../support/errors.js";

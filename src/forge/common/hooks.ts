@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { all, type Rest } from "../rest.js";
 
 const hookShape = z.object({ id: z.number(), config: z.object({ url: z.string().optional() }) });

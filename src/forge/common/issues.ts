@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { fitText, fitTitle } from "../fit-text.js";
 import type { ForgeApi } from "../forge-api.js";
 import { first, type Rest } from "../rest.js";

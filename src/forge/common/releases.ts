@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError } from "../../support/errors.js";
 import { fitText, fitTitle } from "../fit-text.js";
 import type { ForgeApi, ForgeRelease } from "../forge-api.js";

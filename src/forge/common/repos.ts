@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { codeOf, SdmError } from "../../support/errors.js";
 import { fitLine } from "../fit-text.js";
 import type { ForgeApi, ForgeRepo } from "../forge-api.js";

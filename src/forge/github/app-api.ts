@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { checkWith, commonCalls } from "../common/calls.js";
 import { repoShape } from "../common/repos.js";
 import type { Variant } from "../common/variant.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { ForgeEvent, RepoEvent } from "../../protocol/forge-events.js";
 import { parseBody, person, repository, toPerson, toRepo } from "../webhooks/fields.js";
 import { RERUN_ACTION } from "./check-runs.js";

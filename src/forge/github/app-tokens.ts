@@ -1,6 +1,6 @@
 import { createPrivateKey } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError } from "../../support/errors.js";
 import type { Scope } from "../forge-api.js";
 import { statusOf } from "../forge-fetch.js";

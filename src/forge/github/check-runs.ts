@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Annotation } from "../../protocol/goals/annotations.js";
 import { fitContext, fitLine, fitText, fenced } from "../fit-text.js";
 import type { CheckRun } from "../forge-api.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { hasFinished, type BuildStatus } from "../../protocol/builds.js";
 import type { ForgeEvent } from "../../protocol/forge-events.js";
 import { forgeId, link, optional, parseBody, repository, sha, text, toRepo, toTime } from "./fields.js";

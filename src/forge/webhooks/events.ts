@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { ForgeEvent } from "../../protocol/forge-events.js";
 import { type BuildDialect, statusEvents, workflowRunEvents } from "./build-events.js";
 import { type DiscussionDialect, issueEvents, pullRequestEvents } from "./discussion-events.js";

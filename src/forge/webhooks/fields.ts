@@ -1,6 +1,6 @@
 // Parts of GitHub's webhook bodies, whose shape Gitea follows. What names a repository, a ref or a commit
 // is checked, because it reaches URLs and git. What only describes them is dropped when it is malformed.
-import { z } from "zod";
+import * as z from "zod";
 import type { PersonFacts, RepoFacts } from "../../protocol/forge-events.js";
 import { SdmError } from "../../support/errors.js";
 

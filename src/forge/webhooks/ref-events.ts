@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { CommitFacts, ForgeEvent, RefEvent } from "../../protocol/forge-events.js";
 import {
   flag,

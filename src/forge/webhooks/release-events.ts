@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { releaseActions, type ForgeEvent } from "../../protocol/forge-events.js";
 import {
   flag,

@@ -1,5 +1,5 @@
 // What CI tools post. Their shells turn an unset variable into "", which counts as absent.
-import { z } from "zod";
+import * as z from "zod";
 import { buildStatuses, type BuildStatus } from "../../protocol/builds.js";
 
 const optional = <T>(schema: z.ZodType<T>): z.ZodType<T | undefined> =>

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError } from "../../support/errors.js";
 import { audit } from "../audit/audit.js";
 import { asCaller } from "../commands/requester.js";

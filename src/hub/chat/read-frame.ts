@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Address } from "../../protocol/chat/commands.js";
 import { ContentType, fileBody, slackMessage, type MessageFrame } from "../../protocol/chat/messages.js";
 import { jsonExcess } from "../../protocol/json-limits.js";

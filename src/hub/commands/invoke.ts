@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { mayRun } from "../../protocol/chat/commands.js";
 import { fromNamedValues, MAX_PARAMETERS } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from "fastify";
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError } from "../../support/errors.js";
 import { placeForKey } from "../chat/readable.js";
 import type { MessageRow } from "../chat/tables.js";

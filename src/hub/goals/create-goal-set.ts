@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { barredForFork } from "../../protocol/goals/forks.js";
 import { graphProblem } from "../../protocol/goals/goal-graph.js";
 import { hasEnded, settle, unstarted, type GoalStanding } from "../../protocol/goals/goal-states.js";

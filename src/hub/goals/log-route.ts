@@ -1,6 +1,6 @@
 import type { FastifyInstance } from "fastify";
 import { Readable } from "node:stream";
-import { z } from "zod";
+import * as z from "zod";
 import { hasEnded } from "../../protocol/goals/goal-states.js";
 import { SdmError } from "../../support/errors.js";
 import { parseInput } from "../http/answers.js";

@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { OperationTypeNode, type GraphQLError } from "graphql";
-import { z } from "zod";
+import * as z from "zod";
 import { RateLimitError, SdmError } from "../../support/errors.js";
 import { answerFor, parseInput } from "../http/answers.js";
 import type { Hub } from "../hub.js";

@@ -1,4 +1,5 @@
-import { z } from "zod";
+import type * as z from "zod";
+import { toDotPath } from "zod/v4/core";
 import { codeOf, messageOf, SdmError, type ErrorCode } from "../../support/errors.js";
 import type { Hub } from "../hub.js";
 import { logFailure } from "../worker.js";
@@ -51,6 +52,6 @@ export function parseInput<T>(schema: z.ZodType<T>, input: unknown, subject: str
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues
     .slice(0, 5)
-    .map(({ path, message }) => (path.length > 0 ? `${z.core.toDotPath(path)}: ${message}` : message));
+    .map(({ path, message }) => (path.length > 0 ? `${toDotPath(path)}: ${message}` : message));
   throw new SdmError("invalid", `${subject} is not valid. ${problems.join("; ")}.`);
 }

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError } from "../../support/errors.js";
 import { PART_SIZE } from "../blobs/blob-store.js";
 import { runningAttempt, type RunningAttempt } from "../goals/running-attempt.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { globTest } from "../../protocol/globs.js";
 import type { SecretScope } from "./tables.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError } from "../../support/errors.js";
 import { audit } from "../audit/audit.js";
 import { parseInput } from "../http/answers.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { checkParameters } from "../../protocol/chat/parameters.js";
 import {
   DEFAULT_CONFIGURATION,

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { labelOfConfiguration, skillName } from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
 import { audit } from "../audit/audit.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { checkParameters, type ParameterSpec } from "../../protocol/chat/parameters.js";
 import type { Configurable, Values } from "../../protocol/skills.js";
 

@@ -1,7 +1,7 @@
 import type { IncomingMessage, Server } from "node:http";
 import type { Duplex } from "node:stream";
 import { WebSocketServer, type WebSocket } from "ws";
-import { z } from "zod";
+import * as z from "zod";
 import { LIVE_PATH, MAX_LIVE_TOPICS } from "../../protocol/web.js";
 import { refuseUpgrade } from "../http/refuse-upgrade.js";
 import type { Hub } from "../hub.js";

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from "fastify";
 import { LRUCache } from "lru-cache";
-import { z } from "zod";
+import * as z from "zod";
 import { SESSION_PATH, type WebSession } from "../../protocol/web.js";
 import { codeOf, SdmError } from "../../support/errors.js";
 import { parseInput } from "../http/answers.js";

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { z } from "zod";
+import * as z from "zod";
 import { checkParameters, MAX_PARAMETERS, type ParameterSpec } from "../../protocol/chat/parameters.js";
 import { SdmError } from "../../support/errors.js";
 import { configurationValue, type ConfigurationValue } from "../config/configuration-value.js";

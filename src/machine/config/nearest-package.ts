@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { messageOf } from "../../support/errors.js";
 import { configError } from "./config-error.js";
 import { readText } from "./read-text.js";

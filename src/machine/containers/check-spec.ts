@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError } from "../../support/errors.js";
 import { fileDetailsShape } from "../outputs/file-details-schema.js";
 import { aFunction, parseSettings } from "../parse-settings.js";

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { messageOf } from "../../support/errors.js";
 import type { GoalScope } from "../execution/goal-scope.js";
 import type { Runtime } from "../runtime.js";

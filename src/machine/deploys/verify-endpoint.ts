@@ -1,6 +1,6 @@
 import { unescape } from "node:querystring";
 import { setTimeout as pause } from "node:timers/promises";
-import { z } from "zod";
+import * as z from "zod";
 import { messageOf } from "../../support/errors.js";
 import { goal, type GoalWithFulfillment } from "../goals/fulfilled-goal.js";
 import type { GoalDetails } from "../goals/goal-details.js";

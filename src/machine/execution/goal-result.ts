@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MAX_GOAL_DATA_LENGTH, resultStates, type AttemptEnd } from "../../protocol/frames.js";
 import { SdmError } from "../../support/errors.js";
 import type { ExecuteGoalResult, GoalProgress } from "../goals/goal-invocation.js";

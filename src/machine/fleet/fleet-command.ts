@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Mirrors } from "../../git/types.js";
 import { MAX_RESULT_LENGTH } from "../../protocol/chat/commands.js";
 import { SdmError } from "../../support/errors.js";

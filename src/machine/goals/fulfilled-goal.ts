@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError } from "../../support/errors.js";
 import { FinalFailure, scopeOf } from "../execution/goal-scope.js";
 import { executeWithReaders, type LogReaders } from "../execution/log-readers.js";

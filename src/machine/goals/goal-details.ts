@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { FileDetails } from "../outputs/file-details.js";
 import { fileDetailsShape } from "../outputs/file-details-schema.js";
 import { aFunction, parseSettings } from "../parse-settings.js";

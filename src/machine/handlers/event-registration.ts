@@ -1,5 +1,5 @@
 import { Kind, OperationTypeNode, parse, print, type DocumentNode } from "graphql";
-import { z } from "zod";
+import * as z from "zod";
 import type { EventHandler } from "../../client/event-handler.js";
 import { SdmError, messageOf } from "../../support/errors.js";
 import { configError } from "../config/config-error.js";

@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import type { EventHandler } from "../../client/event-handler.js";
 import { nextTurn, type Timing } from "../../protocol/schedules.js";
 import { SdmError, messageOf } from "../../support/errors.js";

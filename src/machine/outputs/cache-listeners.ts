@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { GitProject } from "../../project/git-project.js";
 import { messageOf } from "../../support/errors.js";
 import { hasFailed } from "../execution/goal-result.js";

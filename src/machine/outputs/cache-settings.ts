@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { GitProject } from "../../project/git-project.js";
 import type { GoalInvocation } from "../goals/goal-invocation.js";
 import { parseSettings } from "../parse-settings.js";

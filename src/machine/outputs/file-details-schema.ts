@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { insidePath } from "./archive/paths.js";
 
 const classifier = z

@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { z } from "zod";
+import * as z from "zod";
 import { codeOfStatus, hubRoute, unreachable } from "../../client/hub-http.js";
 import { SdmError, codeOf } from "../../support/errors.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { skillEvents, skillName, type Configurable, type RegisteredSkill } from "../../protocol/skills.js";
 import { SdmError } from "../../support/errors.js";
 import type { CommandHandlerRegistration } from "../commands/command.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isPattern, MAX_PARAMETERS, namedValues, parameterSpec } from "./parameters.js";
 
 export const MAX_COMMANDS = 500;

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { address } from "./commands.js";
 import { MAX_PARAMETERS, namedValues, parameterSpec } from "./parameters.js";
 

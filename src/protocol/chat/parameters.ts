@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { toParameterText, type ParameterText, type ParameterValue } from "./check-parameters.js";
 
 export * from "./check-parameters.js";

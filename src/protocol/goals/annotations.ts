@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MAX_GOAL_DATA_LENGTH } from "../frames.js";
 
 const annotation = z.object({

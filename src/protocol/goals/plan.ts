@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** Why a rule or a test was not evaluated, or why a rule whose tests passed set nothing. */
 export const ruleReasons = [

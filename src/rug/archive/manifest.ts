@@ -1,5 +1,5 @@
 import { parseDocument } from "yaml";
-import { z } from "zod";
+import * as z from "zod";
 import { type Project, SdmError } from "../../index.js";
 import { parseVersionRange, type VersionRange } from "./ranges.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError } from "../../index.js";
 
 const manifest = z.looseObject({

@@ -1,6 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { parseFile } from "./manifest.js";
 import type { Runner } from "./npm-runner.js";
 import type { Registry } from "./registry.js";

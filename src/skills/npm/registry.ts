@@ -1,5 +1,5 @@
 import { EnvHttpProxyAgent } from "undici";
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError } from "../../index.js";
 import type { RegistrySettings } from "./settings.js";
 import type { Tarball } from "./tarball.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { typedText } from "../block-kit/markup.js";
 
 const option = z.object({ value: z.string() });

@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { z } from "zod";
+import * as z from "zod";
 import { SdmError } from "../../../support/errors.js";
 import { settledWithin } from "../../../support/waiting.js";
 import type { GoalScope } from "../../execution/goal-scope.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { scopeOf } from "../../execution/goal-scope.js";
 import { doWithProject } from "../../goals/do-with-project.js";
 import { parseSettings } from "../../parse-settings.js";
