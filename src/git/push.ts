@@ -46,7 +46,14 @@ async function runPush(
   options: string[] = [],
 ): Promise<void> {
   const refspec = `${checkedObjectId(commit)}:${branchRef(branch)}`;
-  const args = ["push", "--porcelain", "--no-signed", "--recurse-submodules=no", ...options];
+  const args = [
+    "push",
+    "--porcelain",
+    "--no-signed",
+    "--no-follow-tags",
+    "--recurse-submodules=no",
+    ...options,
+  ];
   const result = await callRemote(remote, [...args, "--", remote.url, refspec], { gitDir, signal });
   if (result.code !== 0) throw refusal(remote, branch, result);
 }

@@ -77,14 +77,15 @@ test.each([
   ["only adds", (dir) => writeFileSync(join(dir, "new"), "x")],
   ["deletes", (dir) => rmSync(join(dir, "z"))],
   ["edits", (dir) => writeFileSync(join(dir, "z"), "9")],
+  ["swaps two folders", (dir) => sh(dir, "mv src tmp; mv doc src; mv tmp doc")],
   ["changes a mode", (dir) => chmodSync(join(dir, "z"), 0o600)],
   ["makes a file executable", (dir) => chmodSync(join(dir, "z"), 0o755)],
 ])("the next goal of the same commit gets nothing from one that at once %s", async (_, mischief) => {
-  const repo = gitRepo({ "src/a": "1", z: "2" });
+  const repo = gitRepo({ "src/a": "1", "doc/a": "3", z: "2" });
   const [mirror, sha] = [mirrorOf(repo), repo.head()];
   await using fresh = await mirror.checkOut(sha, { branch: "main" });
   // Often enough that some change falls within the clock's tick in which git wrote the file.
-  for (let turn = 0; turn < 6; turn++) {
+  for (let turn = 0; turn < 7; turn++) {
     await using used = await mirror.checkOut(sha, { branch: "other" });
     expect([readFileSync(join(used.dir, "z"), "utf8"), statSync(join(used.dir, "z")).mode]).toEqual([
       "2",

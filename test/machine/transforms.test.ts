@@ -14,6 +14,7 @@ import { editJson } from "../../src/project/edits/data-files.js";
 import { InMemoryProject } from "../../src/project/in-memory-project.js";
 import { projectUtils } from "../../src/project/project-utils.js";
 import { RateLimitError } from "../../src/support/errors.js";
+import { setEnvironment, sh } from "../git/fixtures.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { tempDir } from "../helpers/temp-dir.js";
 
@@ -40,6 +41,17 @@ const append = (line) => ({
     const file = await project.findFile("notes");
     await file.setContent(`${await file.getContent()}${line}\n`);
   },
+});
+
+test("a tag that was deleted does not come back with the branch, whatever the user's git settings", async () => {
+  const [source, remote] = [gitRepo({ notes: "" }), { dir: tempDir() }];
+  source.git("tag", "-a", "v1", "-m", "Withdrawn");
+  source.git("clone", "-q", "--bare", ".", remote.dir);
+  await apply(append("one"), remote, { "dry-run": "true" });
+  sh(remote.dir, "git tag -d v1");
+  setEnvironment({ GIT_CONFIG_COUNT: "1", GIT_CONFIG_KEY_0: "push.followTags", GIT_CONFIG_VALUE_0: "true" });
+  expect(await apply(append("one"), remote)).toMatchObject({ kind: "changed" });
+  expect(sh(remote.dir, "git tag")).toBe("");
 });
 
 test.each([false, true])("awkward files survive, with workingCopy %s", async (workingCopy) => {

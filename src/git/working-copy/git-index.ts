@@ -2,6 +2,7 @@ const HEADER_BYTES = 12;
 const BYTES_BEFORE_PATH = 62;
 const BYTES_BEFORE_ID = 40;
 const BYTES_BEFORE_MODE = 24;
+const BYTES_BEFORE_INODE = 20;
 
 /** Where each path's entry starts. Reads version 2 of git's index, which it writes without any settings. */
 export function trackedPaths(index: Buffer): Map<string, number> {
@@ -16,6 +17,9 @@ export function trackedPaths(index: Buffer): Map<string, number> {
   }
   return paths;
 }
+
+/** The low 32 bits, which is all that git keeps. */
+export const inodeAt = (index: Buffer, at: number): number => index.readUInt32BE(at + BYTES_BEFORE_INODE);
 
 export const entryAt = (index: Buffer, at: number): { mode: number; id: string } => ({
   mode: index.readUInt32BE(at + BYTES_BEFORE_MODE),

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { lstatSync, readdirSync, readFileSync, type Stats, unlinkSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { entryAt, trackedPaths } from "./git-index.js";
+import { entryAt, inodeAt, trackedPaths } from "./git-index.js";
 import type { Handover } from "./populate.js";
 
 const ENTRIES_PER_TURN = 250;
@@ -39,6 +39,8 @@ export async function sweep(
 
 function isUntouched(path: string, stats: Stats, at: number | undefined, handover: Handover): boolean {
   if (at === undefined || stats.ctimeMs > handover.timeMs) return false;
+  // A file keeps its times when a folder above it is renamed, and so may stand at the path of another.
+  if (stats.ino % 2 ** 32 !== inodeAt(handover.index, at)) return false;
   if (stats.ctimeMs < handover.timeMs) return true;
   // The clock ticks only every few milliseconds, so time says nothing of the files that git wrote last.
   const { mode, id } = entryAt(handover.index, at);
