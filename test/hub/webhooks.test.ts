@@ -181,8 +181,8 @@ describe("a burst", () => {
     const start = Date.now();
     const now = jest.spyOn(Date, "now").mockReturnValue(start);
     const hub = await testHub();
-    const intake = new Intake(hub.store);
-    const save = (body, delivery) => {
+    const first = new Intake(hub.store);
+    const save = (body, delivery, intake = first) => {
       const signed = signedWebhook({ event: "push", body, delivery, secret: SECRET });
       const webhook = hub.forges.get("github")!.readWebhook(signed, SECRET);
       return intake.save({ ...webhook, connectionId: "github", body: signed.body });
@@ -218,12 +218,28 @@ describe("a burst", () => {
     expect(await pushed(hub)).toHaveLength(41);
   });
 
-  test("is not overtaken by a webhook that comes just after it", async () => {
+  test.each(["the same", "another"])(
+    "is not overtaken by a webhook that %s hub gets just after it",
+    async (which) => {
+      const { hub, save, isOn } = await hubInBurst();
+      isOn.mockRestore();
+      await save(pushAt(41), "after", which === "another" ? new Intake(hub.store) : undefined);
+      await hub.correlated();
+      expect(await pushed(hub)).toEqual([...steps, 41].map(sha));
+    },
+  );
+
+  test("a commit that hangs holds up no later webhook", async () => {
     const { hub, save, isOn } = await hubInBurst();
     isOn.mockRestore();
-    await save(pushAt(41), "after");
+    let writes = 0;
+    const write = (work) => (writes++ === 0 ? new Promise(() => undefined) : hub.store.write(work));
+    const intake = new Intake({ write });
+    void save(pushAt(99), "hung", intake);
+    await eventually(() => expect(writes).toBe(1));
+    await save(pushAt(41), "after", intake);
     await hub.correlated();
-    expect(await pushed(hub)).toEqual([...steps, 41].map(sha));
+    expect((await pushed(hub)).at(-1)).toBe(sha(41));
   });
 });
 

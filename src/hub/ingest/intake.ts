@@ -7,13 +7,15 @@ import { prepared } from "../store/prepared.js";
 import type { Store, Transaction } from "../store/store.js";
 import { Burst } from "./burst.js";
 import { addToInbox, repoOf } from "./inbox.js";
-import { addToSpool, isSpoolEmpty } from "./spool.js";
+import { addToSpool, isSpooledByOthers, isSpoolEmpty } from "./spool.js";
 import type { StoredWebhook, WebhookBatchRow } from "./tables.js";
 
 const MAX_ID_LENGTH = 200;
 const MAX_WAITING_BYTES = 256 * 2 ** 20;
 /** A full batch is committed at once, so that the disk syncs it while the next is being read. */
 const FULL_BATCH = { count: 16, bytes: 2 ** 20 };
+/** How long a batch waits for the commit before it, whose connection may have hung. */
+const MAX_OPEN_MS = 100;
 /** So many of a repository's webhooks in one burst go straight to the inbox, where they have their turns. */
 const SHARE_OF_BURST = 4;
 const MAX_SHARES = 10_000;
@@ -33,6 +35,7 @@ interface Batch {
 /** Stores webhooks. Those that arrive together, or while the last commit is synced, share one commit. */
 export class Intake {
   readonly burst = new Burst();
+  readonly #id = newId();
   #batch: Batch | undefined;
   #lastCommit: Promise<unknown> = Promise.resolve();
   #waitingBytes = 0;
@@ -63,6 +66,7 @@ export class Intake {
       close: () => {
         if (this.#batch !== batch) return;
         this.#batch = undefined;
+        clearTimeout(timer);
         void this.burst.noteBatch(batch.arrivals.length, batch.stored);
         commit();
       },
@@ -70,6 +74,7 @@ export class Intake {
         .then(() => this.store.write((tx) => this.#insert(tx, batch.arrivals)))
         .finally(() => (this.#waitingBytes -= batch.bytes)),
     };
+    const timer = setTimeout(batch.close, MAX_OPEN_MS);
     void this.#lastCommit.then(() => setImmediate(batch.close));
     this.#lastCommit = batch.stored.catch(() => undefined);
     return batch;
@@ -77,14 +82,22 @@ export class Intake {
 
   async #insert(tx: Transaction, arrivals: Arrival[]): Promise<void> {
     const webhooks = await storeBodies(tx, arrivals);
-    if (!this.burst.isOn && (this.#sent.size === 0 || (await isSpoolEmpty(tx.db)))) {
+    if (!this.burst.isOn && (await isSpoolEmpty(tx.db))) {
       this.#sent.clear();
       return addToInbox(tx, webhooks);
     }
-    const [within, beyond]: [StoredWebhook[], StoredWebhook[]] = [[], []];
-    for (const webhook of webhooks) (this.#takeShare(repoOf(webhook)) ? within : beyond).push(webhook);
-    await addToInbox(tx, within);
-    await addToSpool(tx, beyond);
+    const within = new Set(webhooks.filter((webhook) => this.#takeShare(repoOf(webhook))));
+    // What another hub spooled, or this one before a restart, may be of the same repositories.
+    if (within.size > 0 && (await isSpooledByOthers(tx.db, this.#id))) {
+      for (const webhook of within) this.#sent.set(repoOf(webhook), SHARE_OF_BURST);
+      within.clear();
+    }
+    await addToInbox(tx, [...within]);
+    await addToSpool(
+      tx,
+      this.#id,
+      webhooks.filter((webhook) => !within.has(webhook)),
+    );
   }
 
   #takeShare(repo: string): boolean {

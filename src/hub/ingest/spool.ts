@@ -17,10 +17,10 @@ const MOVE = { rows: 100, characters: 500_000 };
 
 const insertRow = prepared((db, row: SpoolRow) => db.insertInto("spool").values(row));
 
-export async function addToSpool(tx: Transaction, all: StoredWebhook[]): Promise<void> {
+export async function addToSpool(tx: Transaction, writer: string, all: StoredWebhook[]): Promise<void> {
   if (all.length === 0) return;
   const webhooks = toJson(all);
-  await insertRow(tx.db, { id: newId(), count: all.length, size: webhooks.length, webhooks });
+  await insertRow(tx.db, { id: newId(), writer, count: all.length, size: webhooks.length, webhooks });
   tx.notify(Topic.spool);
 }
 
@@ -28,6 +28,9 @@ const oldest = (db: Db, limit: number): Promise<{ id: string; size: number }[]> 
   db.selectFrom("spool").select(["id", "size"]).orderBy("id").limit(limit).execute();
 
 export const isSpoolEmpty = async (db: Db): Promise<boolean> => (await oldest(db, 1)).length === 0;
+
+export const isSpooledByOthers = async (db: Db, writer: string): Promise<boolean> =>
+  (await db.selectFrom("spool").select("id").where("writer", "!=", writer).limit(1).execute()).length > 0;
 
 async function moveOldest(tx: Transaction): Promise<void> {
   await tx.lock("spool");

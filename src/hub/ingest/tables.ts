@@ -37,6 +37,8 @@ export interface StoredWebhook extends WebhookRow {
 /** Webhooks of a burst that have no rows of their own yet. */
 export interface SpoolRow {
   id: string;
+  /** The intake that stored it, which alone knows what repositories it holds. */
+  writer: string;
   count: number;
   /** The length of `webhooks`. */
   size: number;

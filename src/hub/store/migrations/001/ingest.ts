@@ -25,6 +25,7 @@ create index inbox_turns on inbox ("repoId", id);
 
 create table spool (
   id text primary key,
+  writer text not null,
   count integer not null,
   size integer not null,
   webhooks text not null
