@@ -12,9 +12,13 @@ import { listRepos } from "../../src/cli/repos/list.js";
 import { watch } from "../../src/cli/repos/watch.js";
 import { why } from "../../src/cli/why/why.js";
 import { pretendPullRequest } from "../../src/hub/pushes/pretend-push.js";
-import { anySatisfied, AnyPush, configure, isPullRequest, script } from "../../src/index.js";
+import { anySatisfied, AnyPush, configure, isBranch, isPullRequest, script } from "../../src/index.js";
 import { assembleMachine } from "../../src/machine/assemble.js";
-import { OpenPullRequestsDocument, PushRefDocument } from "../../src/protocol/generated/cli.js";
+import {
+  FindSetsDocument,
+  OpenPullRequestsDocument,
+  PushRefDocument,
+} from "../../src/protocol/generated/cli.js";
 import { startThrowaway } from "../../src/testing/throwaway.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { sdm as cli } from "../helpers/sdm-process.js";
@@ -31,9 +35,13 @@ beforeAll(async () => {
   const checks = ["lint", "unit", "e2e"].map((name) =>
     script(name, name === "lint" ? "echo tidy" : `echo ${name} ran; test -e '${mended}'`),
   );
+  const once = ["one", "two"].map((name) => script(name, "false", { retry: false }));
   const goals = [checks, script("deploy", "true", { preApproval: true })];
   const machine = await assembleMachine(
-    configure(() => ({ all: { test: anySatisfied(isPullRequest(), AnyPush), goals } })),
+    configure(() => ({
+      all: { test: anySatisfied(isPullRequest(), AnyPush), goals },
+      once: { test: isBranch(/^once$/), goals: [once] },
+    })),
   );
   sdm = await startThrowaway(machine, { slots: 4, local: { canPush: false } });
   Object.assign(process.env, { SDM_HUB_URL: sdm.address.hubUrl, SDM_API_KEY: sdm.address.apiKey });
@@ -130,4 +138,25 @@ test("status also waits for the plan of the branch's pull request, which the for
   };
   const sets = await setsAtRest({ ...sdm.graph, request }, target, {});
   expect(sets.map(({ triggerType }) => triggerType)).toEqual(["pull_request", "push"]);
+});
+
+test("status waits for this folder's branch, though its commit has had goals on another", async () => {
+  repo.git("switch", "-q", "main");
+  const target = { ...(await findTarget(sdm.graph, "shop@topic")), revision: repo.git("rev-parse", "topic") };
+  let looks = 0;
+  const request = (document, variables) => {
+    if (document === FindSetsDocument && ++looks === 2) repo.git("merge", "-q", "--ff-only", "topic");
+    return sdm.graph.request(document, variables);
+  };
+  const sets = await setsAtRest({ ...sdm.graph, request }, { ...target, branchHere: "main" }, {});
+  expect(sets.map(({ branch }) => branch)).toContain("main");
+});
+
+test("retry says which of several goals the hub refused, and fails", async () => {
+  repo.git("switch", "-qc", "once");
+  repo.commit({ a: "4" });
+  await waitHere();
+  const { code, stderr } = await cli(["retry", "shop@once"]);
+  expect(stderr).toMatch(/"one".*retry: false[^]*"two".*retry: false/);
+  expect(code).toBe(1);
 });

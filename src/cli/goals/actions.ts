@@ -8,10 +8,10 @@ import {
   type ShownSetFragment,
 } from "../../protocol/generated/cli.js";
 import { hasEnded, type GoalState } from "../../protocol/goals/goal-states.js";
-import { codeOf, SdmError } from "../../support/errors.js";
+import { codeOf, messageOf, SdmError } from "../../support/errors.js";
 import { goalCells, goalJson, slugOf, triggerJson, triggerOf } from "../print/goals.js";
 import { printJson } from "../print/json.js";
-import { plain, print, shellWord } from "../print/output.js";
+import { plain, print, remark, shellWord } from "../print/output.js";
 import { findHub } from "../remote/find-hub.js";
 import { findTarget } from "../remote/target.js";
 import {
@@ -51,12 +51,16 @@ async function change(
   found: FoundGoal[],
   { json }: TargetOptions,
   request: (id: string) => Promise<{ goal: ShownGoalFragment }>,
+  onRefusal = (error: unknown): void => {
+    remark(plain(messageOf(error)));
+    process.exitCode = 1;
+  },
 ): Promise<void> {
   const goals: object[] = [];
   for (const { set, goal: before } of found) {
     const answer = await request(before.id).catch((error: unknown) => {
-      // One of several may have moved on meanwhile, not least because what it waits for was just changed.
       if (found.length === 1 || codeOf(error) !== "conflict") throw error;
+      onRefusal(error);
     });
     if (!answer) continue;
     goals.push({ ...triggerJson(set), ...goalJson(answer.goal) });
@@ -126,5 +130,12 @@ export async function cancel(
       ? goalsOf(sets).filter(({ goal }) => isOpen(goal.state))
       : [soleGoal(sets, name, isOpen)];
   if (found.length === 0) print("Every goal of that commit has ended already.");
-  await change(found, options, (id) => graph.request(CancelGoalDocument, { id, reason: options.reason }));
+  const { reason } = options;
+  // One of several may have ended meanwhile, not least because what it waits for was just canceled.
+  await change(
+    found,
+    options,
+    (id) => graph.request(CancelGoalDocument, { id, reason }),
+    () => undefined,
+  );
 }

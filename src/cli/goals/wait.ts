@@ -2,7 +2,8 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { GraphClient } from "../../client/graph-client.js";
 import { OpenPullRequestsDocument, type ShownSetFragment } from "../../protocol/generated/cli.js";
 import type { GoalState } from "../../protocol/goals/goal-states.js";
-import { codeOf } from "../../support/errors.js";
+import { codeOf, SdmError } from "../../support/errors.js";
+import { plain } from "../print/output.js";
 import type { Target } from "../remote/target.js";
 import { currentSets, goalsOf, type TargetOptions } from "./find-goals.js";
 
@@ -26,6 +27,16 @@ export async function setsAtRest(
   for (let seenAt = Date.now(); ; await pause(POLL_MS)) {
     try {
       const sets = await currentSets(graph, target, options);
+      // The commit may have passed on another branch, long before the push that is waited for.
+      const branch = options.branch ?? target.branchHere;
+      if (branch !== undefined && !sets.some((set) => set.branch === branch)) {
+        throw new SdmError(
+          "not-found",
+          plain(
+            `No goals have been planned for this commit on ${branch}. Push it, or name another with --branch.`,
+          ),
+        );
+      }
       const isMoving = goalsOf(sets).some(({ goal }) => MOVING.includes(goal.state));
       if (!isMoving && !(await expectsAnotherPlan(graph, target, sets, options))) return sets;
       seenAt = Date.now();

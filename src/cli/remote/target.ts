@@ -15,6 +15,8 @@ export interface Target {
   /** A commit, perhaps shortened, a branch or a tag. */
   revision?: string;
   pullRequest?: number;
+  /** For `.`, the branch that is checked out. */
+  branchHere?: string;
 }
 
 /** `@REVISION` or `#NUMBER` may follow `OWNER/REPO`, a `REPO` that only one owner has, or `.` for this folder's HEAD. */
@@ -36,6 +38,7 @@ export async function findTarget(graph: GraphClient, text: string): Promise<Targ
     repos,
     repoIds: repos.map(({ id }) => id),
     ...(number ? { pullRequest: Number(number) } : { revision: revision ?? here?.head }),
+    branchHere: number || revision ? undefined : here?.branch,
   };
 }
 
@@ -66,7 +69,7 @@ async function findNamed(graph: GraphClient, owner: string | undefined, name: st
   );
 }
 
-async function findHere(graph: GraphClient): Promise<{ repos: Repo[]; head?: string }> {
+async function findHere(graph: GraphClient): Promise<{ repos: Repo[]; head?: string; branch?: string }> {
   const [{ inspectLocalRepository }, { nameOf }] = await Promise.all([
     import("../../git/local.js"),
     import("../local/local-push.js"),
@@ -77,5 +80,6 @@ async function findHere(graph: GraphClient): Promise<{ repos: Repo[]; head?: str
   const watched = (await allRepos(graph)).filter(
     ({ cloneUrl }) => cloneUrl === local.root || cloneUrl === local.originUrl,
   );
-  return { repos: watched.length > 0 ? watched : await findNamed(graph, owner, name), head: local.head };
+  const { head, branch } = local;
+  return { repos: watched.length > 0 ? watched : await findNamed(graph, owner, name), head, branch };
 }

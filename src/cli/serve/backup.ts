@@ -9,6 +9,7 @@ import { SdmError } from "../../support/errors.js";
 import { DEFAULT_DATA } from "../commands/options.js";
 import { printJson } from "../print/json.js";
 import { print, shellWord } from "../print/output.js";
+import { setting } from "../settings.js";
 import { claimHubFolder } from "./data-folder.js";
 import { hubPlace, STORE_FILE } from "./hub-place.js";
 import { hubIn, hubsOfThisUser, KEY_FILE } from "./local-hubs.js";
@@ -18,7 +19,9 @@ const folderPlace = (dir: string): HubPlace => ({ dir, store: { sqliteFile: join
 
 /** This folder's own, or else that of the one hub that runs on this host. */
 function usualData(): string {
-  const [only, ...others] = existsSync(join(DEFAULT_DATA, STORE_FILE)) ? [] : hubsOfThisUser();
+  // Another hub's files and keys must not be saved with the rows of the database that is named.
+  if (setting("SDM_DATABASE_URL") || existsSync(join(DEFAULT_DATA, STORE_FILE))) return DEFAULT_DATA;
+  const [only, ...others] = hubsOfThisUser();
   return only && others.length === 0 ? only.dir : DEFAULT_DATA;
 }
 
@@ -40,7 +43,7 @@ export async function backUp(
     const others = readdirSync(work).filter((name) => name !== STORE_FILE);
     for (const name of [...others, STORE_FILE]) renameSync(join(work, name), join(dir, name));
     if (options.json) return printJson({ dir, from: source.dir, rows, files, keys });
-    print(`Saved ${rows} rows and ${files} files in ${dir}.`);
+    print(`Saved ${rows} rows and ${files} files of the hub at ${source.dir} in ${dir}.`);
     if (keys.length > 0) print(`It holds the hub's ${keys.join(" and ")}, so keep it private.`);
   } finally {
     rmSync(work, { recursive: true, force: true });
