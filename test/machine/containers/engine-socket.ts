@@ -9,6 +9,8 @@ import { PlainProcess, canPull, entrypointOf, newVolume, onHost } from "./plain-
 
 const STREAM = "application/vnd.docker.multiplexed-stream";
 const DIRECTORY_BIT = 2 ** 31;
+// Tests narrow the PATH of the machine, which shares this process.
+const { PATH } = process.env;
 
 function frame({ stream, chunk }) {
   const header = Buffer.from([stream, 0, 0, 0, 0, 0, 0, 0]);
@@ -108,7 +110,7 @@ export async function serveEngine() {
       request.method === "PUT"
         ? ["-xpf", "-", "-C", path]
         : ["-cf", "-", "-C", dirname(path), basename(path)];
-    const tar = spawn("tar", args);
+    const tar = spawn("tar", args, { env: { PATH } });
     request.pipe(tar.stdin.on("error", () => {}));
     tar.stdout.pipe(response, { end: false });
     if ((await once(tar, "close"))[0] !== 0) throw refusal(500, "tar failed");
