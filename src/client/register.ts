@@ -1,7 +1,8 @@
+import { json } from "node:stream/consumers";
 import { errorAnswer, registrationAnswer, type RegistrationRequest } from "../protocol/registration.js";
 import { SdmError } from "../support/errors.js";
-import { fetchWithin } from "../support/time-limit.js";
-import { codeOfStatus, hubRoute, unreachable } from "./hub-http.js";
+import { codeOfStatus, unreachable } from "./hub-http.js";
+import { requestHub } from "./hub-request.js";
 
 const TIMEOUT_MS = 10_000;
 const finalStatuses = [400, 401, 403, 413];
@@ -12,21 +13,17 @@ export async function register(
   request: RegistrationRequest,
   signal: AbortSignal,
 ): Promise<string> {
-  const { url, headers } = hubRoute(hubUrl, "registration", apiKey);
-  const response = await fetchWithin(TIMEOUT_MS, url, {
-    method: "POST",
-    headers: { ...headers, "content-type": "application/json" },
-    body: JSON.stringify(request),
-    signal,
-  }).catch((error: unknown) => {
-    throw unreachable(hubUrl, error);
+  const call = { method: "POST", body: request, idleMs: TIMEOUT_MS, signal };
+  const answer = await requestHub({ hubUrl, key: apiKey }, "registration", call).catch((error: unknown) => {
+    throw error instanceof SdmError ? error : unreachable(hubUrl, error);
   });
-  const body: unknown = await response.json().catch(() => undefined);
+  const status = answer.statusCode;
+  const body = await json(answer).catch(() => undefined);
 
   const accepted = registrationAnswer.safeParse(body);
-  if (response.ok && accepted.success) return accepted.data.url;
+  if (status < 300 && accepted.success) return accepted.data.url;
 
-  const reason = errorAnswer.safeParse(body).data?.message ?? `It answered HTTP ${response.status}.`;
-  const code = finalStatuses.includes(response.status) ? codeOfStatus(response.status) : "unavailable";
+  const reason = errorAnswer.safeParse(body).data?.message ?? `It answered HTTP ${status}.`;
+  const code = finalStatuses.includes(status) ? codeOfStatus(status) : "unavailable";
   throw new SdmError(code, `The hub at ${hubUrl} did not register ${request.name}. ${reason}`);
 }

@@ -1,6 +1,8 @@
+import { json } from "node:stream/consumers";
 import { setTimeout as pause } from "node:timers/promises";
 import * as z from "zod";
-import { codeOfStatus, hubRoute, unreachable } from "../../client/hub-http.js";
+import { codeOfStatus, unreachable } from "../../client/hub-http.js";
+import { requestHub } from "../../client/hub-request.js";
 import { SdmError, codeOf } from "../../support/errors.js";
 
 export interface HubAccess {
@@ -15,6 +17,8 @@ export interface TransferOptions {
 }
 
 export type ArchiveName = { kind: "output"; name: string } | { kind: "cache"; name: string; key: string };
+
+const IDLE_MS = 300_000;
 
 const stored = z.object({ id: z.string(), size: z.number(), from: z.string(), key: z.string() });
 const found = z.object({ archives: z.array(stored) });
@@ -70,8 +74,7 @@ export class HubFiles {
     for (let offset = 0; offset < size;) {
       const start = offset;
       try {
-        const { body } = await this.#request("GET", `archives/${id}?offset=${offset}`);
-        for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+        for await (const chunk of await this.#request("GET", `archives/${id}?offset=${offset}`)) {
           offset += chunk.length;
           yield chunk;
         }
@@ -87,30 +90,23 @@ export class HubFiles {
     const waitAfter = this.#patience();
     for (;;) {
       try {
-        return await (await this.#request(method, path, body)).json();
+        return await json(await this.#request(method, path, body));
       } catch (error) {
         await waitAfter(error);
       }
     }
   }
 
-  async #request(method: string, path: string, body?: object): Promise<Response> {
-    const { url, headers } = hubRoute(this.access.hubUrl, `attempt/${path}`, this.access.token);
-    const isBytes = body instanceof Buffer;
-    if (body) headers["content-type"] = isBytes ? "application/octet-stream" : "application/json";
-    const response = await fetch(url, {
-      method,
-      headers,
-      body: isBytes ? body : JSON.stringify(body),
-      // Also spares fetch a copy of each body.
-      redirect: "error",
-      signal: this.options.signal,
-    });
-    if (response.ok) return response;
-    const said = refusal.safeParse(await response.json().catch(() => undefined)).data;
+  async #request(method: string, path: string, body?: object): Promise<AsyncIterable<Buffer>> {
+    const { hubUrl, token: key } = this.access;
+    const request = { method, body, idleMs: IDLE_MS, signal: this.options.signal };
+    const answer = await requestHub({ hubUrl, key }, `attempt/${path}`, request);
+    const status = answer.statusCode;
+    if (status < 300) return answer;
+    const said = refusal.safeParse(await json(answer).catch(() => undefined)).data;
     throw new SdmError(
-      said?.code === "disk-full" ? said.code : codeOfStatus(response.status),
-      said?.message ?? `The hub, or a proxy before it, answered with status ${response.status}.`,
+      said?.code === "disk-full" ? said.code : codeOfStatus(status),
+      said?.message ?? `The hub, or a proxy before it, answered with status ${status}.`,
     );
   }
 
