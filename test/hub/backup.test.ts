@@ -12,7 +12,7 @@ import { giveHistory, logOf } from "../helpers/busy-hub.js";
 import { testDatabaseUrl } from "../helpers/database.js";
 import { eventually } from "../helpers/eventually.js";
 import { everyTable } from "../helpers/every-table.js";
-import { sdm } from "../helpers/sdm-process.js";
+import { sdm, spawnSdm } from "../helpers/sdm-process.js";
 import { tempDir } from "../helpers/temp-dir.js";
 import { sha, testHub } from "../helpers/test-hub.js";
 import { pushBody } from "../helpers/webhooks.js";
@@ -78,6 +78,21 @@ test("a backup of a running hub comes back whole, and its unfinished goals do no
   expect((await restored.get(`/outputs/${SdmGoal[0].set.outputs[0].id}`)).status).toBe(200);
   expect(String(await logOf(restored, ids.build))).toBe("built\n");
 });
+
+(process.env.TEST_POSTGRES_URL ? test : test.skip)(
+  "a backup of a named database takes no keys from another hub of this host",
+  async () => {
+    const [place, env] = [await newPlace(), { XDG_STATE_HOME: tempDir() }];
+    await (await testHub(place)).stop();
+    const other = spawnSdm(["hub", "--port", "0", "--data", tempDir()], { env });
+    await other.printed(/export SDM_API_KEY=/);
+    const { stdout } = await sdm(["backup", "monday", "--no-files", "--json"], {
+      env: { ...env, SDM_DATABASE_URL: place.postgresUrl },
+    });
+    await other.stop();
+    expect(JSON.parse(stdout)).toMatchObject({ from: expect.stringMatching(/\.sdm$/), keys: [] });
+  },
+);
 
 test("neither a refused restore nor a start on the wrong store costs a hub its files", async () => {
   const old = await testHub({ postgresUrl: "" });

@@ -14,7 +14,7 @@ function backupCommands(program: Command): void {
     .description("copy the hub's state into a new folder, while it runs")
     .option(
       "--data <dir>",
-      `the hub's data folder (default: ${DEFAULT_DATA}, or that of the hub that runs on this host)`,
+      `the hub's data folder (default: ${DEFAULT_DATA}, or with no SDM_DATABASE_URL, that of the hub that runs on this host)`,
     )
     .option("--no-files", "leave out outputs, caches, and logs that are in a bucket")
     .option("--json", "print JSON")
