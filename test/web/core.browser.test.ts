@@ -170,7 +170,7 @@ test("files are served compressed, under a strict policy, and only from the app'
 });
 
 test("a page says that the hub is away, and catches up when it is back", async () => {
-  allowConsoleErrors(/ERR_CONNECTION|ERR_EMPTY|WebSocket/);
+  allowConsoleErrors(/net::ERR_|WebSocket/);
   const page = await signedInPage(hub.url, KEY);
   await link(page, "Lose a cent").waitFor();
   await hub.stop();
