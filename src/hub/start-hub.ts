@@ -177,7 +177,9 @@ export async function startHub(options: HubOptions): Promise<RunningHub> {
   const own = (part: { stop(): Promise<void> }): void => cleanup.defer(() => part.stop());
   await tidyBlobs(dir);
   await settleRestoredGoals(hub);
+  // These two take sockets. One that came before them would never be answered.
   own(await startDispatcher(hub, engine, app.server));
+  own(web.startLiveUpdates(app.server));
   const url = await listen(app, options.host, options.port);
   publicUrl ||= url;
   own(startExpiry(hub));

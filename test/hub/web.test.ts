@@ -1,6 +1,7 @@
-import { expect, test } from "@jest/globals";
+import { expect, jest, test } from "@jest/globals";
 import { once } from "node:events";
 import { WebSocket } from "ws";
+import { RefChecker } from "../../src/hub/pushes/ref-checker.js";
 import { parsePublicUrl } from "../../src/hub/web/links.js";
 import { WebTokens } from "../../src/hub/web/tokens.js";
 import { eventually } from "../helpers/eventually.js";
@@ -98,6 +99,17 @@ test("a tab gets hints for its topics, until its key is revoked", async () => {
   const closed = once(socket, "close");
   await hub.graphql('mutation { revokeApiKey(name: "reader") { id } }');
   expect((await closed)[0]).toBe(1008);
+});
+
+test("a tab that comes back while the hub is still starting gets an answer", async () => {
+  const start = jest.spyOn(RefChecker, "start").mockImplementation(async (hub) => {
+    start.mockRestore();
+    const socket = new WebSocket(`${hub.publicUrl}/live`, { handshakeTimeout: 10_000 });
+    await expect(once(socket, "open")).rejects.toThrow("401");
+    return RefChecker.start(hub);
+  });
+  await testHub();
+  expect.assertions(1);
 });
 
 test("activity follows every machine's latest plan, and can be filtered and paged", async () => {

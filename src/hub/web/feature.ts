@@ -1,4 +1,4 @@
-import type { FastifyInstance } from "fastify";
+import type { Server } from "node:http";
 import type { Feature } from "../feature.js";
 import type { Hub } from "../hub.js";
 import type { Caller } from "../keys/access.js";
@@ -11,19 +11,16 @@ import { WebTokens } from "./tokens.js";
 export interface WebFeature extends Feature {
   authenticate: Authenticate;
   signInLink(caller: Caller): Promise<string>;
+  startLiveUpdates(http: Server): { stop(): Promise<void> };
 }
 
 export function webFeature(hub: Hub, adminKey: string): WebFeature {
   const checkKey = keyChecker(hub.store.db, adminKey);
   const tokens = new WebTokens(hub, adminKey);
-  let server: FastifyInstance["server"];
   return {
     authenticate: authenticator(checkKey, tokens),
     signInLink: (caller) => tokens.newLink(caller),
-    routes(app) {
-      server = app.server;
-      sessionRoutes(app, hub, tokens, checkKey);
-    },
-    start: () => startLiveUpdates(hub, server, tokens),
+    routes: (app) => sessionRoutes(app, hub, tokens, checkKey),
+    startLiveUpdates: (http) => startLiveUpdates(hub, http, tokens),
   };
 }

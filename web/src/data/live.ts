@@ -5,6 +5,8 @@ import { loadSession } from "./session.js";
 
 const FIRST_RETRY_MS = 500;
 const MAX_RETRY_MS = 10_000;
+/** A browser would wait minutes for a hub that hangs. */
+const HANDSHAKE_MS = 15_000;
 
 export const isDisconnected = observable(false);
 
@@ -23,7 +25,8 @@ export function stayConnected(csrfToken: string): () => void {
   let failures = 0;
   let retry: number | undefined;
   const connect = (): void => {
-    socket = new WebSocket(location.origin.replace("http", "ws") + LIVE_PATH, csrfToken);
+    const opening = (socket = new WebSocket(location.origin.replace("http", "ws") + LIVE_PATH, csrfToken));
+    window.setTimeout(() => opening.readyState === WebSocket.CONNECTING && opening.close(), HANDSHAKE_MS);
     socket.onopen = () => {
       failures = 0;
       isDisconnected.set(false);
