@@ -10,9 +10,6 @@ const { kind, alsoKind, folders = ["."], usualFiles } = suites[process.env.TEST_
 // With this set, each Node process takes twice as long to start. Only these suites reach a registry.
 if (!["package", "toolchain"].includes(kind)) delete process.env.NODE_EXTRA_CA_CERTS;
 
-// Starting a process copies a worker's page tables. With huge pages, that costs less than half.
-process.env.GLIBC_TUNABLES ??= "glibc.malloc.hugetlb=1";
-
 const otherKinds = Object.values(suites).flatMap((suite) =>
   suite.kind && ![kind, alsoKind].includes(suite.kind) ? suite.kind : [],
 );

@@ -19,8 +19,6 @@ process.setSourceMapsEnabled(true);
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
-// It was meant for this worker, not for the programs under test.
-delete process.env.GLIBC_TUNABLES;
 
 const GROWTH_BYTES = 32 * 2 ** 20;
 let collectedAt = 0;
