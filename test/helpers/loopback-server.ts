@@ -13,6 +13,8 @@ export async function loopbackServer(
       () => response.destroy(),
     );
   });
+  // After a test has waited for git, the idle timer would close a connection on which a request has since come.
+  server.keepAliveTimeout = 0;
   server.on("connection", (socket) => socket.unref());
   await once(server.listen(0, "127.0.0.1").unref(), "listening");
   const close = async () => {
