@@ -3,6 +3,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SdmError } from "../support/errors.js";
+import { shellQuote } from "../support/shell-quote.js";
 import { BARE_REPOSITORY, borrowingFrom, writeGitDir } from "./git-dir.js";
 import { branchRef, checkedObjectId, withoutCredentials } from "./names.js";
 import { callRemote, localPathOf, remoteFailure } from "./remote.js";
@@ -112,6 +113,5 @@ function receiverForWorkingTree(scratch: string): string {
   for (const name of ["pre-receive", "update", "post-receive", "post-update"]) {
     writeFileSync(join(hooks, name), RUN_THEIR_HOOK, { mode: 0o700 });
   }
-  const quoted = `'${hooks.replaceAll("'", "'\\''")}'`;
-  return `git -c receive.denyCurrentBranch=updateInstead -c core.hooksPath=${quoted} receive-pack`;
+  return `git -c receive.denyCurrentBranch=updateInstead -c core.hooksPath=${shellQuote(hooks)} receive-pack`;
 }

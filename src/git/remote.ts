@@ -1,6 +1,7 @@
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SdmError } from "../support/errors.js";
+import { runFromShell } from "../support/process-shell.js";
 import { unlessAborted } from "../support/waiting.js";
 import { type GitSetting, userEnvironment, withSettings } from "./environment.js";
 import { withoutCredentials } from "./names.js";
@@ -46,7 +47,7 @@ export async function callRemote(remote: Remote, args: string[], call: RemoteCal
     const credentials = await unlessAborted(credentialSettings(remote), stop.signal);
     const settings = [...TRANSPORT_SETTINGS, ...(call.settings ?? []), ...credentials];
     const env = withSettings(userEnvironment(), settings);
-    return await tryGit(args, { gitDir: call.gitDir, env, signal: stop.signal });
+    return await tryGit(args, { gitDir: call.gitDir, env, signal: stop.signal, run: runFromShell });
   } finally {
     clearTimeout(timer);
     call.signal?.removeEventListener("abort", onAbort);

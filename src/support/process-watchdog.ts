@@ -28,8 +28,8 @@ export interface TreeGuard extends Disposable {
  * Until the guard is disposed of, the tree dies if this process does.
  * Call it before the program starts, so that there is no moment in which nobody would kill it.
  */
-export function guardTree(marker: string): TreeGuard {
-  running.set(marker, undefined);
+export function guardTree(marker: string, knownGroup?: number): TreeGuard {
+  running.set(marker, knownGroup);
   report();
   return {
     started(group) {

@@ -36,7 +36,7 @@ export interface ProcessResult {
 
 export type RunProcess = typeof runProcess;
 
-const DEFAULT_GRACE_MS = 5000;
+export const DEFAULT_GRACE_MS = 5000;
 /** Lets a background `tee` pass on its last lines. */
 const LAST_OUTPUT_MS = 100;
 const BACKGROUND_GRACE_MS = 500;

@@ -1,7 +1,9 @@
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { SdmError } from "../support/errors.js";
-import { cleanEnvironment, runProcess } from "../support/process.js";
+import { runFromShell } from "../support/process-shell.js";
+import { cleanEnvironment } from "../support/process.js";
+import { shellQuote } from "../support/shell-quote.js";
 
 /** Contents by path. Null deletes the file. A file that starts with `#!` is made executable. */
 export type Files = Record<string, string | Uint8Array | null>;
@@ -15,13 +17,11 @@ const ownSettings = {
   GIT_COMMITTER_EMAIL: "open-sdm@example.com",
 };
 
-const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
-
-/** Runs git commands until one fails. A shell starts them for far less than this large process can. */
+/** Runs git commands until one fails. */
 async function git(cwd: string, ...commands: string[][]): Promise<string> {
   let [stdout, stderr] = ["", ""];
-  const script = commands.map((args) => `git -c maintenance.auto=false ${args.map(quoted).join(" ")}`);
-  const { code } = await runProcess("/bin/sh", ["-c", script.join(" && ")], {
+  const script = commands.map((args) => `git -c maintenance.auto=false ${args.map(shellQuote).join(" ")}`);
+  const { code } = await runFromShell("/bin/sh", ["-c", script.join(" && ")], {
     cwd,
     env: { ...cleanEnvironment(), ...ownSettings },
     onStdout: (chunk) => void (stdout += chunk.toString()),

@@ -1,9 +1,11 @@
 import { describe, expect, test } from "@jest/globals";
 import { buildSync } from "esbuild";
+import fc from "fast-check";
 import { spawn, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { runFromShell } from "../../src/support/process-shell.js";
 import { cleanEnvironment, type ProcessOptions, runProcess } from "../../src/support/process.js";
 import { eventually } from "../helpers/eventually.js";
 import { tempDir } from "../helpers/temp-dir.js";
@@ -11,10 +13,10 @@ import { tempDir } from "../helpers/temp-dir.js";
 const env = cleanEnvironment();
 const onLinux = process.platform === "linux" ? test : test.skip;
 
-function shell(script: string, options: Partial<ProcessOptions> = {}) {
+function shell(script: string, options: Partial<ProcessOptions> = {}, run = runProcess) {
   const cwd = tempDir();
   const output = { stdout: "", stderr: "" };
-  const done = runProcess("sh", ["-c", script], {
+  const done = run("sh", ["-c", script], {
     cwd,
     env,
     onStdout: (chunk) => (output.stdout += chunk),
@@ -99,31 +101,74 @@ function withResolvers() {
   return { promise: new Promise<void>((done) => (resolve = done)), resolve };
 }
 
-describe("stopping a program", () => {
+describe("a program that a resident shell starts", () => {
+  const fromShell = (script, options = {}) => shell(script, options, runFromShell);
+  async function printed(script, options = {}) {
+    const run = fromShell(script, options);
+    await run.done;
+    return run.output.stdout;
+  }
+
+  test("gets any text as it is, in an argument and in a variable", async () => {
+    const piece = fc.constantFrom(..."'\"\\$`\n\r;()%!* ß\u0081\u0001🚀", "$(exit)", "%s");
+    const text = fc.array(piece, { maxLength: 12 }).map((pieces) => pieces.join(""));
+    const arrives = async (word: string, value: string) => {
+      const chunks: Buffer[] = [];
+      await runFromShell("sh", ["-c", 'printf "%s|%s" "$1" "$VALUE"', "sh", word], {
+        env: { ...env, "odd; name": "1", UID: "1", OPTIND: "1", VALUE: value },
+        onStdout: (chunk) => chunks.push(chunk),
+      });
+      expect(Buffer.concat(chunks).toString()).toBe(`${word}|${value}`);
+    };
+    await fc.assert(fc.asyncProperty(text, text, arrives), { seed: 1, numRuns: 100 });
+  });
+
+  test("gives all of its output and its exit code, also beside others", async () => {
+    const sizes = [0, 1, 35, 36, 65_500, 65_536, 3_000_000];
+    const runs = sizes.map((size) => fromShell(`head -c ${size} /dev/zero; printf ${size} >&2; exit 128`));
+    for (const [index, { done, output }] of runs.entries()) {
+      expect(await done).toEqual({ code: 128, signal: null });
+      expect([output.stdout.length, output.stderr]).toEqual([sizes[index], String(sizes[index])]);
+    }
+  });
+
+  test("shares the shell with the one before, but neither its variables nor the shell's input", async () => {
+    const first = await printed("echo $PPID", { env: { ...env, TOKEN: "made-up" } });
+    expect(Number(first)).not.toBe(process.pid);
+    expect(await printed('cat; echo "$PPID$TOKEN"')).toBe(first);
+    expect(await printed("cat", { input: "given" })).toBe("given");
+  });
+
+  test.each(["$$", "$PPID"])(
+    "leaves nothing behind when %s is killed, and the next one runs",
+    async (pid) => {
+      const run = fromShell(`sleep 300 & echo $! > pids; kill -9 ${pid}; wait`);
+      expect((await run.done).code).not.toBe(0);
+      expect(aliveIn(run.cwd)).toEqual([]);
+      expect(await printed("echo next")).toBe("next\n");
+    },
+  );
+});
+
+const runners = Object.entries({ runProcess, runFromShell });
+
+describe.each(runners)("stopping a program of %s", (name, runner) => {
+  const start = (script, options) => shell(script, options, runner);
+
   test("kills a child that ignores SIGTERM and keeps starting more, and only then rejects", async () => {
     const stop = new AbortController();
     const stubborn = "trap '' TERM; for i in $(seq 200); do sleep 300 & echo $! >> pids; sleep 0.02; done";
-    const run = shell(`(${stubborn}) & echo $! >> pids; wait`, { signal: stop.signal, graceMs: 100 });
+    const run = start(`(${stubborn}) & echo $! >> pids; wait`, { signal: stop.signal, graceMs: 100 });
     await untilStarted(run.cwd, 3);
     stop.abort("timed out");
     await expect(run.done).rejects.toBe("timed out");
     expect(aliveIn(run.cwd)).toEqual([]);
   });
 
-  test("lets it clean up, keeps its last output, and does not sit out the grace", async () => {
-    const stop = new AbortController();
-    const script = "trap 'echo cleaned up; exit' TERM; sleep 300 & echo $! > pids; wait";
-    const run = shell(script, { signal: stop.signal, graceMs: 600_000 });
-    await untilStarted(run.cwd, 1);
-    stop.abort("cancelled");
-    await expect(run.done).rejects.toBe("cancelled");
-    expect(run.output.stdout).toBe("cleaned up\n");
-  });
-
   onLinux("finds a child that left the group", async () => {
     const stop = new AbortController();
     const script = `setsid sh -c 'trap "" TERM; echo $$ > pids; exec sleep 300' & wait`;
-    const run = shell(script, { signal: stop.signal, graceMs: 50 });
+    const run = start(script, { signal: stop.signal, graceMs: 50 });
     await eventually(() => expect(aliveIn(run.cwd)).toHaveLength(1));
     stop.abort("cancelled");
     await expect(run.done).rejects.toBe("cancelled");
@@ -131,7 +176,7 @@ describe("stopping a program", () => {
   });
 
   test("happens when a listener throws", async () => {
-    const run = shell("echo $$ > pids; echo hello; exec sleep 300", {
+    const run = start("echo $$ > pids; echo hello; exec sleep 300", {
       onStdout: () => Promise.reject("full"),
     });
     await expect(run.done).rejects.toBe("full");
@@ -139,7 +184,7 @@ describe("stopping a program", () => {
   });
 
   test("starts nothing when it is cancelled already", async () => {
-    const run = shell("touch started", { signal: AbortSignal.abort("too late") });
+    const run = start("touch started", { signal: AbortSignal.abort("too late") });
     await expect(run.done).rejects.toBe("too late");
     expect(existsSync(join(run.cwd, "started"))).toBe(false);
   });
@@ -149,7 +194,8 @@ describe("stopping a program", () => {
     const escape = process.platform === "linux" ? "setsid" : "";
     const script = `trap '' TERM; sleep 300 & echo $! >> pids; ${escape} sleep 300 & echo $! >> pids; wait`;
     const contents = `import { runProcess } from "./src/support/process.ts";
-      runProcess("sh", ["-c", ${JSON.stringify(script)}], { env: process.env });`;
+      import { runFromShell } from "./src/support/process-shell.ts";
+      ${name}("sh", ["-c", ${JSON.stringify(script)}], { env: process.env });`;
     const outfile = join(dir, "parent.cjs");
     const stdin = { contents, resolveDir: process.cwd() };
     buildSync({ stdin, bundle: true, platform: "node", target: "node20", outfile });
@@ -160,14 +206,27 @@ describe("stopping a program", () => {
   });
 });
 
-test.each([
-  ["no-such-program", {}, "not-found", /no-such-program.*Install it/],
-  ["sh", { cwd: "/no/such/folder" }, "failed", /folder \/no\/such\/folder does not exist/],
-  ["sh", { env: { TOKEN: "made-up\0secret" } }, "invalid", /^(?!.*made-up).*NUL/],
-])("says why %s with %j cannot start", async (command, options, code, message) => {
-  await expect(runProcess(command, [], { env, ...options })).rejects.toMatchObject({
-    code,
-    message: expect.stringMatching(message),
+test("a program that is stopped may clean up, keeps its last output, and does not sit out the grace", async () => {
+  const stop = new AbortController();
+  const script = "trap 'echo cleaned up; exit' TERM; sleep 300 & echo $! > pids; wait";
+  const run = shell(script, { signal: stop.signal, graceMs: 600_000 });
+  await untilStarted(run.cwd, 1);
+  stop.abort("cancelled");
+  await expect(run.done).rejects.toBe("cancelled");
+  expect(run.output.stdout).toBe("cleaned up\n");
+});
+
+describe.each(runners)("%s", (_name, runner) => {
+  test.each([
+    ["no-such-program", {}, "not-found", /no-such-program.*Install it/],
+    ["/dev/null", {}, "forbidden", /permission denied/],
+    ["sh", { cwd: "/no/such/folder" }, "failed", /folder \/no\/such\/folder does not exist/],
+    ["sh", { env: { TOKEN: "made-up\0secret" } }, "invalid", /^(?!.*made-up).*NUL/],
+  ])("says why %s with %j cannot start", async (command, options, code, message) => {
+    await expect(runner(command, [], { env, ...options })).rejects.toMatchObject({
+      code,
+      message: expect.stringMatching(message),
+    });
   });
 });
 

@@ -1,5 +1,6 @@
 import { readFileSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
+import { runFromShell } from "../../support/process-shell.js";
 import { borrowingFrom, writeGitDir } from "../git-dir.js";
 import { branchRef, withoutCredentials } from "../names.js";
 import { git } from "../run-git.js";
@@ -56,7 +57,12 @@ export async function populate(
     const later = new Date(Date.now() + 2000);
     utimesSync(indexFile, later, later);
   }
-  await git(["read-tree", "--reset", "-u", commit], { cwd: dir, gitDir, signal: options.signal });
+  await git(["read-tree", "--reset", "-u", commit], {
+    cwd: dir,
+    gitDir,
+    signal: options.signal,
+    run: runFromShell,
+  });
   const index = readFileSync(indexFile);
   return {
     commit,
