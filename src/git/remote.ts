@@ -47,7 +47,9 @@ export async function callRemote(remote: Remote, args: string[], call: RemoteCal
     const credentials = await unlessAborted(credentialSettings(remote), stop.signal);
     const settings = [...TRANSPORT_SETTINGS, ...(call.settings ?? []), ...credentials];
     const env = withSettings(userEnvironment(), settings);
-    return await tryGit(args, { gitDir: call.gitDir, env, signal: stop.signal, run: runFromShell });
+    // Otherwise the user's ssh or credential helper runs, and may leave something in the background.
+    const run = localPathOf(remote) !== undefined || credentials.length > 0 ? runFromShell : undefined;
+    return await tryGit(args, { gitDir: call.gitDir, env, signal: stop.signal, run });
   } finally {
     clearTimeout(timer);
     call.signal?.removeEventListener("abort", onAbort);
@@ -89,7 +91,7 @@ const ACCESS_REFUSED =
 export function remoteFailure(action: string, remote: Remote, result: GitResult): SdmError {
   const what = `Cannot ${action} ${withoutCredentials(remote.url)}`;
   if (isDiskFull(result)) return gitFailure(what, result);
-  const said = `Git said: ${complaintOf(result)}`;
+  const said = `Git said: ${complaintOf(result) || `exit code ${result.code}`}`;
   if (ACCESS_REFUSED.test(result.stderr)) {
     return new SdmError("forbidden", `${what}: check that it exists and the credentials allow it. ${said}`);
   }

@@ -11,7 +11,7 @@ export interface GitOptions {
   env?: Environment;
   input?: string;
   signal?: AbortSignal;
-  /** Starts git in another way, such as in a sandbox. `runFromShell` suits only a config that we wrote. */
+  /** Starts git in another way, such as in a sandbox. */
   run?: RunProcess;
 }
 

@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import type { Socket } from "node:net";
+import { resolve as absolute } from "node:path";
 import type { Readable } from "node:stream";
 import type { OutputListener } from "./process-output.js";
 import { endTree, TREE_VARIABLE } from "./process-tree.js";
@@ -21,9 +22,10 @@ const MAX_OWN_CODE = 129;
 const idle: Shell[] = [];
 
 /**
- * As `runProcess`, for a short program that we trust and start often. Node copies its address space for each
- * start, and stands still meanwhile; a resident shell does it far more cheaply. But output is not held back
- * for a slow listener, and what a program leaves in the background lives on, and shares its output with the next.
+ * As `runProcess`, but from a resident shell. Node copies its address space for each start, and stands still
+ * meanwhile; a small shell does it for far less. It suits only short programs that leave nothing in the background,
+ * which would live on and write into the next one's output. A slow listener holds nothing back, and death by a
+ * signal is an exit code. A program that exits as if it had not started is run once more.
  */
 export async function runFromShell(
   command: string,
@@ -33,31 +35,33 @@ export async function runFromShell(
   const { signal, graceMs = DEFAULT_GRACE_MS } = options;
   signal?.throwIfAborted();
   const marker = randomUUID();
-  const script = scriptFor([command, ...args], options.cwd, { ...options.env, [TREE_VARIABLE]: marker });
-  const fits = (options.input ?? options.extraInput) === undefined && !script.includes("\0");
-  const shell = fits ? (idle.pop() ?? Shell.start()) : undefined;
+  const script = scriptFor([command, ...args], { ...options.env, [TREE_VARIABLE]: marker }, options.cwd);
+  const isPlain = (options.input ?? options.extraInput ?? options.supervises) === undefined;
+  const shell = isPlain && !script.includes("\0") ? (idle.pop() ?? Shell.start()) : undefined;
   if (!shell) return runProcess(command, args, options);
 
   const tree = { group: shell.pid, marker };
   using _guard = guardTree(marker, tree.group);
-  let result: ProcessResult | undefined;
-  try {
-    result = await unlessAborted(shell.run(script, options), signal);
-  } finally {
-    if ((result?.code ?? Infinity) <= MAX_OWN_CODE) shell.rest();
-    else await endTree(tree, graceMs);
-  }
-  // Started directly, it fails with the reason.
+  const result = await unlessAborted(shell.run(script, options), signal).catch(async (error: unknown) => {
+    await endTree(tree, graceMs);
+    throw error;
+  });
+  const endedByItself = result.code !== null && result.code <= MAX_OWN_CODE;
+  if (endedByItself) shell.rest();
+  else await endTree(tree, graceMs);
+  // Only a direct start can tell why a program does not start.
   return NOT_STARTED.includes(result.code ?? 0) ? runProcess(command, args, options) : result;
 }
 
-function scriptFor(words: string[], cwd = process.cwd(), env: ProcessOptions["env"]): string {
+/** The shell's own messages are dropped: when a program is killed, bash quotes this script, secrets and all. */
+export function scriptFor(words: string[], env: ProcessOptions["env"], cwd = "."): string {
   let exports = "";
   for (const [name, value] of Object.entries(env)) {
     // With `command`, a name that this shell keeps for itself, as bash does UID, stops nothing.
     if (value !== undefined && /^\w+$/.test(name)) exports += `command export ${name}=${shellQuote(value)};`;
   }
-  return `(cd ${shellQuote(cwd)} || exit 127; { ${exports} } 2>/dev/null; exec ${words.map(shellQuote).join(" ")})`;
+  const start = `exec ${words.map(shellQuote).join(" ")} </dev/null 2>&3 3>&-`;
+  return `{ (cd ${shellQuote(absolute(cwd))} || exit 127; ${exports} ${start}); } 3>&2 2>/dev/null`;
 }
 
 /** Runs one script at a time, in a process group of its own. It ends when its input closes, as at our death. */
@@ -87,10 +91,12 @@ class Shell {
   run(script: string, { onStdout, onStderr }: ProcessOptions): Promise<ProcessResult> {
     const { stdin, stdout, stderr } = this.child;
     const id = randomUUID();
-    const [end, report] = [`\0${id}`, `printf '\\000${id}%0${CODE_DIGITS}d' $code`];
+    // Each stream gets an end mark, since they are read apart.
+    const report = `printf '\\000${id}%0${CODE_DIGITS}d' $code`;
+    const end = `\0${id}`;
     this.#leavePool();
     this.child.ref();
-    stdin.write(`${script} </dev/null; code=$?; ${report} >&2; ${report}\n`);
+    stdin.write(`${script}; code=$?; ${report} >&2; ${report}\n`);
     return new Promise((resolve, reject) => {
       this.#onEnd = resolve;
       Promise.all([readUntil(end, stdout, onStdout), readUntil(end, stderr, onStderr)]).then(
@@ -121,17 +127,19 @@ class Shell {
 function readUntil(end: string, stream: Readable, listener: OutputListener | undefined): Promise<number> {
   return new Promise((resolve, reject) => {
     let held: Buffer = Buffer.alloc(0);
+    let delivered: Promise<unknown> = Promise.resolve();
     stream.on("data", function take(chunk: Buffer) {
       held = Buffer.concat([held, chunk]);
       const at = held.indexOf(end);
       // The last bytes may be the start of `end`.
-      const keptFrom = at === -1 ? held.indexOf(end.charAt(0), -end.length) : at;
+      const keptFrom = at === -1 ? held.indexOf("\0", -end.length) : at;
       const output = keptFrom === -1 ? held : held.subarray(0, keptFrom);
       held = held.subarray(output.length);
-      if (output.length > 0) (async () => listener?.(output))().catch(reject);
+      if (output.length > 0) (delivered = delivered.then(() => listener?.(output))).catch(reject);
       if (at === -1 || held.length < end.length + CODE_DIGITS) return;
       stream.off("data", take);
-      resolve(Number(held.toString("latin1", end.length, end.length + CODE_DIGITS)));
+      const code = Number(held.toString("latin1", end.length, end.length + CODE_DIGITS));
+      delivered.then(() => resolve(code), reject);
     });
   });
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { isRefName } from "../../src/git/names.js";
@@ -90,6 +90,17 @@ test("the user's ssh command is used", async () => {
   writeFileSync(ssh, '#!/bin/sh\nfor last; do :; done\nexec sh -c "$last"\n', { mode: 0o755 });
   setEnvironment({ GIT_SSH: ssh });
   expect((await listRefs(remoteAt(`git@127.0.0.1:${repo.dir}`))).refs.size).toBe(1);
+});
+
+test("what the user's ssh command leaves in the background ends with the call", async () => {
+  const [repo, dir] = [gitRepo({ a: "1" }), tempDir()];
+  const background = `(trap 'touch "${dir}/ended"; exit' TERM; touch "${dir}/up"; sleep 60 & wait) >/dev/null &`;
+  const waitForIt = `until [ -e "${dir}/up" ]; do :; done`;
+  const script = `#!/bin/sh\n${background}\n${waitForIt}\nfor last; do :; done\nexec sh -c "$last"\n`;
+  writeFileSync(join(dir, "ssh"), script, { mode: 0o755 });
+  setEnvironment({ GIT_SSH: join(dir, "ssh") });
+  await listRefs(remoteAt(`git@127.0.0.1:${repo.dir}`));
+  expect(existsSync(join(dir, "ended"))).toBe(true);
 });
 
 test.each(["ext::true", "--upload-pack=true", "ssh://-V/x", "shop", "http://bot:made-up@127.0.0.1/x"])(

@@ -5,7 +5,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { runFromShell } from "../../src/support/process-shell.js";
+import { runFromShell, scriptFor } from "../../src/support/process-shell.js";
 import { cleanEnvironment, type ProcessOptions, runProcess } from "../../src/support/process.js";
 import { eventually } from "../helpers/eventually.js";
 import { tempDir } from "../helpers/temp-dir.js";
@@ -137,6 +137,26 @@ describe("a program that a resident shell starts", () => {
     expect(Number(first)).not.toBe(process.pid);
     expect(await printed('cat; echo "$PPID$TOKEN"')).toBe(first);
     expect(await printed("cat", { input: "given" })).toBe("given");
+  });
+
+  test.each(["sh", "bash"])("has only its own words in its output when it is killed under %s", (name) => {
+    const input = scriptFor(["sh", "-c", "echo said >&2; kill -9 $$"], {
+      ...env,
+      UID: "1",
+      TOKEN: "made-up",
+    });
+    const { status, stderr } = spawnSync(name, {
+      input: `${input}; exit $?\n`,
+      argv0: "sh",
+      encoding: "utf8",
+    });
+    expect([status, stderr]).toEqual([137, "said\n"]);
+  });
+
+  test("runs in our folder unless it is told another, and fails if its last output is refused", async () => {
+    expect(await printed("pwd -P", { cwd: "src" })).toBe(`${join(process.cwd(), "src")}\n`);
+    const refused = fromShell("echo last", { onStdout: () => nextTurn().then(() => Promise.reject("full")) });
+    await expect(refused.done).rejects.toBe("full");
   });
 
   test.each(["$$", "$PPID"])(
