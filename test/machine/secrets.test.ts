@@ -8,7 +8,7 @@ import { startTestMachine } from "../../src/testing/index.js";
 import { eventually } from "../helpers/eventually.js";
 import { tempDir } from "../helpers/temp-dir.js";
 
-const TOKEN = "zq7-made-up-token-4f9a";
+const TOKEN = "zq7-made-up-token-4x9y";
 const KEY = "-----BEGIN KEY-----\nzq7FirstLineOfIt\nzq7SecondLineOfIt\n-----END KEY-----\n";
 const declares = { secrets: ["TOKEN", "KEY"] };
 
@@ -67,7 +67,7 @@ test("a goal gets the secrets it declares, and nothing that it reports gives the
   const logs = await Promise.all(run.goals.map(({ name }) => run.logOf(name)));
   const everything = inspect([logs, run.goals, heard], { depth: null, maxStringLength: null });
   expect(everything).toContain("sh exited with code 1");
-  expect(everything).not.toMatch(/zq7|4f9a/);
+  expect(everything).not.toMatch(/zq7|4x9y/);
 });
 
 test("a goal whose secret is refused fails once, with the reason, and its code does not run", async () => {
@@ -88,7 +88,7 @@ test("without bubblewrap, a goal that must be sandboxed fails and says what it n
       join(tools, tool),
     );
   }
-  await using sdm = await machineWith([script("build", "echo $((6 * 7))", { sandbox: false })], {
+  await using sdm = await machineWith([script("build", "echo ran $((6 * 7))", { sandbox: false })], {
     sandbox: true,
   });
   process.env.PATH = tools;
@@ -97,7 +97,7 @@ test("without bubblewrap, a goal that must be sandboxed fails and says what it n
     state: "failure",
     description: expect.stringContaining("bubblewrap"),
   });
-  expect(await run.logOf("build")).not.toContain("42");
+  expect(await run.logOf("build")).not.toContain("ran 42");
 });
 
 test("progressReporter and logInterpreter read the masked log, and other options are refused", async () => {
