@@ -10,6 +10,9 @@ const { kind, alsoKind, folders = ["."], usualFiles } = suites[process.env.TEST_
 // With this set, each Node process takes twice as long to start. Only these suites reach a registry.
 if (!["package", "toolchain"].includes(kind)) delete process.env.NODE_EXTRA_CA_CERTS;
 
+// Workers then give large blocks back to the system, and have less to copy when they start a process.
+process.env.MALLOC_MMAP_THRESHOLD_ = "131072";
+
 const otherKinds = Object.values(suites).flatMap((suite) =>
   suite.kind && ![kind, alsoKind].includes(suite.kind) ? suite.kind : [],
 );

@@ -19,6 +19,8 @@ process.setSourceMapsEnabled(true);
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
+// It was meant for this worker, not for the programs under test.
+delete process.env.MALLOC_MMAP_THRESHOLD_;
 
 const GROWTH_BYTES = 32 * 2 ** 20;
 let collectedAt = 0;
