@@ -1,4 +1,4 @@
-import { cleanEnvironment } from "../support/process.js";
+import { cleanEnvironment } from "../support/process/run.js";
 import type { GitPerson } from "./types.js";
 
 export type Environment = Record<string, string | undefined>;

@@ -1,7 +1,7 @@
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SdmError } from "../support/errors.js";
-import { runFromShell } from "../support/process-shell.js";
+import { runFromShell } from "../support/process/shell.js";
 import { unlessAborted } from "../support/waiting.js";
 import { type GitSetting, userEnvironment, withSettings } from "./environment.js";
 import { withoutCredentials } from "./names.js";

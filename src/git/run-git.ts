@@ -1,5 +1,5 @@
 import { codeOf, SdmError } from "../support/errors.js";
-import { runProcess, type RunProcess } from "../support/process.js";
+import { runProcess, type RunProcess } from "../support/process/run.js";
 import { type Environment, isolatedEnvironment } from "./environment.js";
 import { withoutCredentials } from "./names.js";
 

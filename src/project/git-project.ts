@@ -7,7 +7,7 @@ import { listRefs } from "../git/refs.js";
 import { git, gitLookup, type GitOptions, tryGit } from "../git/run-git.js";
 import type { GitPerson, Remote } from "../git/types.js";
 import { SdmError } from "../support/errors.js";
-import type { RunProcess } from "../support/process.js";
+import type { RunProcess } from "../support/process/run.js";
 import type { Project, RepoRef } from "./project.js";
 import { DiskStorage } from "./storage/disk-storage.js";
 import { StoredProject } from "./stored-project.js";

@@ -1,8 +1,8 @@
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { SdmError } from "../support/errors.js";
-import { runFromShell } from "../support/process-shell.js";
-import { cleanEnvironment } from "../support/process.js";
+import { runFromShell } from "../support/process/shell.js";
+import { cleanEnvironment } from "../support/process/run.js";
 import { shellQuote } from "../support/shell-quote.js";
 
 /** Contents by path. Null deletes the file. A file that starts with `#!` is made executable. */

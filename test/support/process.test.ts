@@ -5,8 +5,8 @@ import { spawn, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { runFromShell, scriptFor } from "../../src/support/process-shell.js";
-import { cleanEnvironment, type ProcessOptions, runProcess } from "../../src/support/process.js";
+import { runFromShell, scriptFor } from "../../src/support/process/shell.js";
+import { cleanEnvironment, type ProcessOptions, runProcess } from "../../src/support/process/run.js";
 import { eventually } from "../helpers/eventually.js";
 import { tempDir } from "../helpers/temp-dir.js";
 
@@ -213,8 +213,8 @@ describe.each(runners)("stopping a program of %s", (name, runner) => {
     const dir = tempDir();
     const escape = process.platform === "linux" ? "setsid" : "";
     const script = `trap '' TERM; sleep 300 & echo $! >> pids; ${escape} sleep 300 & echo $! >> pids; wait`;
-    const contents = `import { runProcess } from "./src/support/process.ts";
-      import { runFromShell } from "./src/support/process-shell.ts";
+    const contents = `import { runProcess } from "./src/support/process/run.ts";
+      import { runFromShell } from "./src/support/process/shell.ts";
       ${name}("sh", ["-c", ${JSON.stringify(script)}], { env: process.env });`;
     const outfile = join(dir, "parent.cjs");
     const stdin = { contents, resolveDir: process.cwd() };

@@ -1,6 +1,6 @@
 import { readFileSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { runFromShell } from "../../support/process-shell.js";
+import { runFromShell } from "../../support/process/shell.js";
 import { borrowingFrom, writeGitDir } from "../git-dir.js";
 import { branchRef, withoutCredentials } from "../names.js";
 import { git } from "../run-git.js";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { chmodSync, lstatSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { cleanEnvironment, runProcess } from "../../support/process.js";
+import { cleanEnvironment, runProcess } from "../../support/process/run.js";
 
 const DELAY_MS = 1000;
 const PATHS_PER_PROCESS = 200;

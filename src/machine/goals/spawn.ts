@@ -2,7 +2,7 @@ import { constants } from "node:os";
 import { resolve } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { SdmError } from "../../support/errors.js";
-import { cleanEnvironment, runProcess, type ProcessOptions } from "../../support/process.js";
+import { cleanEnvironment, runProcess, type ProcessOptions } from "../../support/process/run.js";
 import { describeDuration } from "../describe-value.js";
 import { scopeOfFolder, scopeOfLog, type GoalScope } from "../execution/goal-scope.js";
 import type { ProgressLog } from "./goal-invocation.js";

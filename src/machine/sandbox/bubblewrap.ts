@@ -1,5 +1,5 @@
 import { SdmError, codeOf } from "../../support/errors.js";
-import { runProcess, type ProcessOptions, type ProcessResult } from "../../support/process.js";
+import { runProcess, type ProcessOptions, type ProcessResult } from "../../support/process/run.js";
 import { mountArguments } from "./mounts.js";
 
 const PROBE_TIMEOUT_MS = 30_000;

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { borrowedFolders } from "../../git/git-dir.js";
 import type { Mirrors, WorkingCopy } from "../../git/types.js";
-import type { RunProcess } from "../../support/process.js";
+import type { RunProcess } from "../../support/process/run.js";
 import type { AssembledMachine } from "../assemble.js";
 import { FinalFailure } from "../execution/final-failure.js";
 import type { Goal } from "../goals/goal.js";

@@ -6,7 +6,7 @@ import { gitProject, type GitProject, type PullRequestDraft } from "../../projec
 import type { Project, RepoRef } from "../../project/project.js";
 import { GitCredentialsDocument, RaisePullRequestDocument } from "../../protocol/generated/machine.js";
 import { SdmError, codeOf } from "../../support/errors.js";
-import type { RunProcess } from "../../support/process.js";
+import type { RunProcess } from "../../support/process/run.js";
 import { outlastRateLimits, unlessAborted } from "../../support/waiting.js";
 import type { Repo, Trigger } from "./trigger.js";
 

@@ -1,7 +1,7 @@
 import { chmod, lstat, mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { SdmError } from "../../../support/errors.js";
-import type { RunProcess } from "../../../support/process.js";
+import type { RunProcess } from "../../../support/process/run.js";
 import type { ExecuteGoalResult, SdmGoalEvent } from "../../goals/goal-invocation.js";
 import { FOLDERS, GOAL_FILE, HOME_DIR, OUTPUT_DIR, ROOT_DIR, readResult, stopBorrowing } from "../layout.js";
 import type { Engine } from "./engine.js";

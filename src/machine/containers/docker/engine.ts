@@ -1,5 +1,5 @@
 import { SdmError, codeOf, messageOf } from "../../../support/errors.js";
-import { cleanEnvironment, runProcess, type ProcessOptions } from "../../../support/process.js";
+import { cleanEnvironment, runProcess, type ProcessOptions } from "../../../support/process/run.js";
 import { FinalFailure } from "../../execution/goal-scope.js";
 import { RUN_LABEL, STOP_GRACE_SECONDS } from "../scheduler.js";
 

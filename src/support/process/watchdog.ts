@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import type { Socket } from "node:net";
-import { TREE_VARIABLE } from "./process-tree.js";
+import { TREE_VARIABLE } from "./tree.js";
 
 /**
  * Nothing of ours runs after SIGKILL, so one small shell outlives us. Each line on its input lists the

@@ -3,12 +3,12 @@ import { randomUUID } from "node:crypto";
 import type { Socket } from "node:net";
 import { resolve as absolute } from "node:path";
 import type { Readable } from "node:stream";
-import type { OutputListener } from "./process-output.js";
-import { endTree, TREE_VARIABLE } from "./process-tree.js";
-import { guardTree } from "./process-watchdog.js";
-import { DEFAULT_GRACE_MS, type ProcessOptions, type ProcessResult, runProcess } from "./process.js";
-import { shellQuote } from "./shell-quote.js";
-import { unlessAborted } from "./waiting.js";
+import type { OutputListener } from "./output.js";
+import { endTree, TREE_VARIABLE } from "./tree.js";
+import { guardTree } from "./watchdog.js";
+import { DEFAULT_GRACE_MS, type ProcessOptions, type ProcessResult, runProcess } from "./run.js";
+import { shellQuote } from "../shell-quote.js";
+import { unlessAborted } from "../waiting.js";
 
 const MAX_IDLE_SHELLS = 16;
 const IDLE_MS = 60_000;

@@ -4,13 +4,13 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Writable } from "node:stream";
-import { codeOf, messageOf, SdmError } from "./errors.js";
-import { type OutputListener, relayOutput } from "./process-output.js";
-import { endGroup, endTree, TREE_VARIABLE } from "./process-tree.js";
-import { guardTree } from "./process-watchdog.js";
-import { settledWithin, unlessAborted } from "./waiting.js";
+import { codeOf, messageOf, SdmError } from "../errors.js";
+import { type OutputListener, relayOutput } from "./output.js";
+import { endGroup, endTree, TREE_VARIABLE } from "./tree.js";
+import { guardTree } from "./watchdog.js";
+import { settledWithin, unlessAborted } from "../waiting.js";
 
-export { cleanEnvironment } from "./process-environment.js";
+export { cleanEnvironment } from "./environment.js";
 
 export interface ProcessOptions {
   cwd?: string;
