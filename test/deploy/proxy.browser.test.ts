@@ -61,18 +61,17 @@ test("a machine works through it, while a browser and a followed log see that li
 
   const link = (await sdm(["sign-in"], { env })).stdout.trim();
   expect(link).toContain(`${url}/sign-in#`);
-  const page = await openPage(link, { ignoreHTTPSErrors: true });
+  // A page opens no socket until someone signs in, so none is missed.
+  const page = await openPage(url, { ignoreHTTPSErrors: true });
+  const hintsFrom: string[] = [];
+  page.on("websocket", (live) => live.on("framereceived", () => hintsFrom.push(live.url())));
+  await page.goto(link);
   await page.getByRole("button", { name: "Sign out" }).waitFor();
   expect(await page.context().cookies()).toMatchObject([
     { name: expect.stringMatching(/^__Host-/), secure: true, httpOnly: true, sameSite: "Lax" },
   ]);
-  const opening = page.waitForEvent("websocket");
-  await page.reload();
-  const live = await opening;
-  expect(live.url()).toBe(`${url.replace("https", "wss")}/live`);
-  const hinted = live.waitForEvent("framereceived");
+  await eventually(() => expect(hintsFrom).toContain(`${url.replace("https", "wss")}/live`));
   repo.commit({ a: "2" }, "Go through the proxy");
-  await hinted;
   await page.getByText("Go through the proxy").first().waitFor();
 
   const goal = (name: string, state: string) =>
