@@ -2,7 +2,6 @@ import { expect } from "@jest/globals";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { restoreFiles, saveFiles } from "../../src/machine/outputs/transfer.js";
-import { holdLeases } from "../hub/hold-leases.js";
 import { tempDir } from "./temp-dir.js";
 import { sha, type TestHub } from "./test-hub.js";
 import { wireMachine } from "./wire-machine.js";
@@ -17,7 +16,6 @@ export async function giveHistory(hub: TestHub, { log, output }: { log: Buffer; 
     { uniqueName: "deploy", name: "A NUL: \0", after: ["build"], preApprovalRequired: true },
   ]);
   const token = await machine.assigned("build");
-  await holdLeases(hub);
   for (let at = 0; at < log.length; at += 500_000)
     await machine.log(token, at, log.subarray(at, at + 500_000));
   const dir = tempDir();
@@ -37,7 +35,6 @@ export async function outputForDeploy(hub: TestHub, deployId: string) {
   await hub.graphql(`mutation { approveGoal(id: "${deployId}") { id } }`);
   const dir = tempDir();
   const token = await machine.assigned("deploy");
-  await holdLeases(hub);
   await restoreFiles({ hubUrl: hub.url, token, input: ["app"] }, dir);
   return readFileSync(join(dir, "app"));
 }

@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { gunzipSync } from "node:zlib";
 import { WebSocket } from "ws";
+import { hashOf } from "../../src/hub/keys/tokens.js";
 import { eventually } from "./eventually.js";
 import { KEY, sha, type TestHub } from "./test-hub.js";
 
@@ -48,6 +49,17 @@ export function register(hub: { url: string }, options: WireOptions = {}) {
   });
 }
 
+/** Keeps an attempt running, however slow the test is. A heartbeat gives the lease its usual term again. */
+export const holdLease = ({ store }: TestHub, token: string) =>
+  store.write(({ db }) =>
+    db
+      .updateTable("attempt")
+      .set({ leaseUntil: Date.now() + 3_600_000 })
+      .where("id", "=", hashOf(token))
+      .where("leaseUntil", "is not", null)
+      .execute(),
+  );
+
 /** A machine that is only the protocol, so that a test decides each frame. */
 export async function wireMachine(hub: TestHub, options: WireOptions = {}) {
   const { name = "sdm", version = "1.0.0", ack = true, slots } = options;
@@ -56,7 +68,8 @@ export async function wireMachine(hub: TestHub, options: WireOptions = {}) {
   const answer = await register(hub, { ...options, extra });
   expect(answer.status).toBe(200);
   const { url } = JSON.parse(await answer.text());
-  const socket = new WebSocket(url);
+  // A mask of zeros is skipped at both ends. Any other takes seconds for a few megabytes, as tests run unoptimised.
+  const socket = new WebSocket(url, { generateMask: (mask) => void mask.fill(0) });
   const frames: ReturnType<typeof JSON.parse>[] = [];
   const send = (frame: object) => socket.send(JSON.stringify(frame));
   const acknowledge = (event, code = 0, reason?: string) =>
@@ -102,14 +115,17 @@ export async function wireMachine(hub: TestHub, options: WireOptions = {}) {
     /** Waits until it has had exactly this many. */
     events: (length: number) => count("data", length),
     branches: () => all("data").map(({ data }) => data.Push[0].branch),
-    /** Waits for the assignment of this goal's attempt, and gives its token. */
-    assigned: (goal: string, attempt = 1): Promise<string> =>
-      eventually(
+    /** Waits for the assignment of this goal's attempt, and gives its token. Its lease needs no heartbeat. */
+    async assigned(goal: string, attempt = 1): Promise<string> {
+      const token = await eventually(
         () =>
           all("assign").findLast(
             ({ assign }) => assign.data.SdmGoal[0].uniqueName === goal && assign.attempt === attempt,
           ).assign.token,
-      ),
+      );
+      await holdLease(hub, token);
+      return token;
+    },
     finish: (token: string, state = "success", more = {}) =>
       call({ kind: "end", token, end: { kind: "finished", state, ...more } }),
     log: (token: string, offset: number, data: string | Buffer) =>

@@ -13,8 +13,7 @@ import { WebSocket } from "ws";
 import { machineFrames } from "../../src/protocol/frames.js";
 import { eventually } from "../helpers/eventually.js";
 import { KEY, SECRET, sha, testHub } from "../helpers/test-hub.js";
-import { wireMachine } from "../helpers/wire-machine.js";
-import { holdLeases } from "./hold-leases.js";
+import { holdLease, wireMachine } from "../helpers/wire-machine.js";
 import * as table from "./access-table.js";
 
 /** What the last hub to start serves. */
@@ -50,7 +49,6 @@ async function setUp() {
     { uniqueName: "waiting", after: ["running"] },
   ]);
   const token = await machine.assigned("running");
-  await holdLeases(hub);
 
   const callers: Record<string, Record<string, string>> = { nobody: {} };
   for (const [name, key] of Object.entries({ ...keys, goal: token, guesser: "guess" })) {
@@ -229,7 +227,7 @@ test("no frame changes what is another machine's", async () => {
   };
   for (const [kind, subject] of Object.entries(table.frames)) {
     const frame = kind.startsWith("call") ? { id: 1000, call: samples[kind] } : samples[kind];
-    await holdLeases(hub);
+    await holdLease(hub, token);
     const before = await looks[subject]();
     for (const key of [keys.stranger, keys.admin]) {
       const other = await wireMachine(hub, { key, name: "other", subscriptions: [] });

@@ -12,7 +12,6 @@ import { eventually } from "../helpers/eventually.js";
 import { KEY, sha, testHub, type TestHub } from "../helpers/test-hub.js";
 import { issueBody, pullRequestBody, pushBody, repositoryBody } from "../helpers/webhooks.js";
 import { ON_PUSH, wireMachine } from "../helpers/wire-machine.js";
-import { holdLeases } from "./hold-leases.js";
 
 // Each test breaks fields of sound input. The hub may take it or refuse it, but must not fail over it.
 // Set TEST_SEED and TEST_RUNS for a longer search.
@@ -193,7 +192,6 @@ test("every call gets a reply, no frame costs a machine its socket, and archives
   const machine = await wireMachine(hub, { slots: 1, extra: { ingesters: [INGESTER] } });
   await machine.plan([{ uniqueName: "build" }]);
   const token = await machine.assigned("build");
-  await holdLeases(hub);
   let id = 0;
   const call = async (body) => {
     const reply = new Promise<{ refused?: string }>((resolve) => {

@@ -13,7 +13,6 @@ import { fakeSlack } from "../helpers/fake-slack.js";
 import { KEY, SECRET, sha, testHub, type TestHub } from "../helpers/test-hub.js";
 import { issueBody, pullRequestBody, repositoryBody, signedWebhook } from "../helpers/webhooks.js";
 import { ON_PUSH, wireMachine } from "../helpers/wire-machine.js";
-import { holdLeases } from "./hold-leases.js";
 
 /** Nothing listens there. */
 const NOWHERE = "http://127.0.0.1:9";
@@ -189,7 +188,6 @@ export async function fullHub(options: Parameters<typeof testHub>[0] = {}) {
   await machine.plan(goals, { sha: sha("b") });
   await machine.finish(await machine.assigned("stage"));
   const token = await machine.assigned("migrate");
-  await holdLeases(hub);
   await addUncorrelatedWebhook(hub);
   return { hub, ids, token };
 }

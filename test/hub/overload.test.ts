@@ -160,7 +160,7 @@ describe("the hub holds only so much", () => {
     const { ids } = await machine.plan([{ uniqueName: "build" }]);
     const token = await machine.assigned("build");
     const [chunk, chunks] = [Buffer.alloc(MB / 2, "x"), 30];
-    await machine.log(token, 0, chunk);
+    expect(await machine.log(token, 0, chunk)).toBeUndefined();
 
     const paused = jest.spyOn(WebSocket.prototype, "pause");
     let replies;
@@ -172,7 +172,8 @@ describe("the hub holds only so much", () => {
     });
     expect(await Promise.all(replies)).toEqual(Array(chunks).fill(undefined));
 
-    for (let index = 1; index < chunks; index++) await machine.log(token, index * chunk.length, chunk);
+    for (let index = 1; index < chunks; index++)
+      expect(await machine.log(token, index * chunk.length, chunk)).toBeUndefined();
     const written = jest.spyOn(ServerResponse.prototype, "write");
     const headers = { authorization: `Bearer ${KEY}` };
     const [follower] = await once(
@@ -181,7 +182,7 @@ describe("the hub holds only so much", () => {
     );
     const hubsEnd = written.mock.contexts[0] as ServerResponse;
     await eventually(() => expect(hubsEnd.writableNeedDrain).toBe(true));
-    await machine.finish(token);
+    expect(await machine.finish(token)).toBeUndefined();
     expect(hubsEnd.writableLength).toBeLessThan(2 * MB);
     expect((await buffer(follower)).length).toBe(chunks * chunk.length);
   });

@@ -11,7 +11,6 @@ import { fakeGitHub } from "../helpers/fake-github.js";
 import { gitRepo } from "../helpers/git-repo.js";
 import { KEY, sha, testHub, type TestHub } from "../helpers/test-hub.js";
 import { wireMachine, type WireOptions } from "../helpers/wire-machine.js";
-import { holdLeases } from "../hub/hold-leases.js";
 
 async function twoHubs(env = {}) {
   const postgresUrl = await testDatabaseUrl();
@@ -101,7 +100,6 @@ test("every hub opens every secret at each step of a key's rotation, and the las
   await pushTo(atOne, "a");
   await machine.plan([{ uniqueName: "deploy", secrets: ["A", "B", "C"] }]);
   const token = await machine.assigned("deploy");
-  await holdLeases(atOne);
   const valuesFrom = async (hub: TestHub) =>
     (await (await hub.get("/attempt/secrets", token)).text())
       .match(/value-\d/g)
