@@ -306,16 +306,14 @@ test("outside builds steer the waves, through a halt and a rate limit, with one 
     const [, , c, d] = (await campaign()).parts;
     expect([c.checks, d.state, d.checks]).toEqual(["timeout", "pull_request", "none"]);
   });
-  await eventually(async () => expect((await campaign()).state).toBe("halted"));
+  await until("halted", "issue failed", "merged passed", "issue timeout", "pull_request none");
   expect(await hub.graphql(`mutation { mergeCampaign(id: "${id}") { count } }`)).toEqual({
     mergeCampaign: { count: 0 },
   });
   expect(github.repo("acme/d").pulls).toMatchObject([{ state: "open" }]);
-  await eventually(() =>
-    expect(github.repo("acme/c").issues).toMatchObject([
-      { body: expect.stringContaining("Timed out: CI: started") },
-    ]),
-  );
+  expect(github.repo("acme/c").issues).toMatchObject([
+    { body: expect.stringContaining("Timed out: CI: started") },
+  ]);
   const writes = github.requests.filter(({ method, path }) => method !== "GET" && /pulls|issues/.test(path));
   expect(writes.map(({ path }) => path.replace("/repos/acme/", "")).sort()).toEqual([
     "a/issues",
